@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a Unicode character can become on a character display. */
+#ifndef WINSTAR_CHARSET_H
+#define WINSTAR_CHARSET_H
+
+#include <linux/types.h>
+
+#define TEXT_GLYPH_ROWS		8
+#define TEXT_FOLD_MAX		2
+
+struct text_rom;
+
+/* "a00", "a02", "0b", "0d" or "cyrillic"; NULL for any other name. */
+const struct text_rom *text_rom_find(const char *name);
+
+/* The code, 0x10 or above, that shows @ch or its double; else -ENOENT. */
+int text_rom_code(const struct text_rom *rom, u32 ch);
+
+/* The character at @code, or 0 if there is none. */
+u32 text_rom_char(const struct text_rom *rom, u8 code);
+
+/* The code of the nearest plain letter, or of '?'. */
+u8 text_rom_stand_in(const struct text_rom *rom, u32 ch);
+
+/* Our drawing of @ch, top row first, or NULL. Doubles share one pointer. */
+const u8 *text_glyph(u32 ch);
+
+/* Whether @ch is an accent that belongs to the character before it. */
+bool text_is_mark(u32 ch);
+
+/* @base with the accent @mark, or @base if there is no such letter. */
+u32 text_compose(u32 base, u32 mark);
+
+/* Put the plain form of @ch in @cells, and return how many it fills. */
+unsigned int text_fold(u32 ch, u32 cells[TEXT_FOLD_MAX]);
+
+#endif

@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest kernels, built from Debian's sources and cached."""
+
+import re
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import debian
+from .host import (CACHE, JOBS, TESTING, Command, Failure, digest, locked,
+                   run, run_with_progress, say)
+
+BUILD_PACKAGES = ["make", "gcc", "libc6-dev", "flex", "bison", "bc", "perl",
+                  "xz-utils", "kmod", "libssl-dev", "libelf-dev",
+                  "debian-archive-keyring"]
+
+
+@dataclass(frozen=True)
+class Arch:
+    kernel: str
+    debian: str
+    triplet: str
+    image: str
+    qemu: str
+
+    @property
+    def packages(self) -> list[str]:
+        return [f"gcc-{self.triplet}", f"libc6-dev-{self.debian}-cross"]
+
+
+ARM64 = Arch("arm64", "arm64", "aarch64-linux-gnu", "Image",
+             "qemu-system-aarch64")
+ARM32 = Arch("arm", "armhf", "arm-linux-gnueabihf", "zImage",
+             "qemu-system-arm")
+
+
+def _newest_source(archive: debian.Archive) -> str:
+    names = re.findall(r"^linux-source-(\d+)\.(\d+)$",
+                       archive.apt("apt-cache", "pkgnames", "linux-source-"),
+                       re.M)
+    return "linux-source-%d.%d" % max((int(a), int(b)) for a, b in names)
+
+
+def source(series: str) -> Path:
+    """The unpacked source of a series: "6.12", say, or "newest"."""
+    tree = CACHE / f"linux-{series}"
+    with locked(tree):
+        if tree.exists():
+            return tree
+        if series == "newest":
+            archive = debian.Archive("arm64", "trixie-backports")
+            package = _newest_source(archive)
+        else:
+            archive = debian.Archive("arm64")
+            package = f"linux-source-{series}"
+        say(f"Fetching {package} into {CACHE}")
+        with tempfile.TemporaryDirectory(dir=CACHE) as name:
+            scratch = Path(name)
+            run(["dpkg-deb", "-x", *archive.download([package], scratch),
+                 scratch])
+            run(["tar", "-xf", f"usr/src/{package}.tar.xz"], scratch)
+            (scratch / package).rename(tree)
+    return tree
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    series: str
+    arch: Arch
+    cpu: str
+
+    @property
+    def fragments(self) -> list[Path]:
+        return [TESTING / f"kernels/{name}.config"
+                for name in ("base", self.name)]
+
+    @property
+    def directory(self) -> Path:
+        key = digest(self.series, *(f.read_text() for f in self.fragments))
+        return CACHE / f"kernel-{self.name}-{key}"
+
+    @property
+    def image(self) -> Path:
+        return (self.directory / "arch" / self.arch.kernel / "boot"
+                / self.arch.image)
+
+    @property
+    def toolchain(self) -> list[str]:
+        return [f"ARCH={self.arch.kernel}",
+                f"CROSS_COMPILE={self.arch.triplet}-"]
+
+    def make(self, *targets: str) -> Command:
+        return ["make", "-C", source(self.series), f"O={self.directory}",
+                JOBS, *self.toolchain, *targets]
+
+    def build(self) -> None:
+        done = self.directory / "built"
+        debian.install(BUILD_PACKAGES + self.arch.packages)
+        with locked(self.directory):
+            if done.exists():
+                return
+            if re.search(r"[\s:]", str(CACHE)):
+                raise Failure(f"Linux cannot be built under '{CACHE}'; set "
+                              "WINSTAR_CACHE to a path with a plain name.")
+            run(self.make("tinyconfig"))
+            say(f"Building the '{self.name}' guest kernel, once; it takes "
+                "some minutes")
+            run([source(self.series) / "scripts/kconfig/merge_config.sh",
+                 "-m", ".config", *self.fragments], self.directory)
+            run(self.make("olddefconfig"))
+            run_with_progress(f"kernel '{self.name}'",
+                              self.make(self.arch.image, "modules"),
+                              self.directory / "build.log")
+            done.touch()
+
+
+KERNELS = {kernel.name: kernel for kernel in (
+    Kernel("debug", "6.12", ARM64, "cortex-a53"),
+    Kernel("plain", "6.12", ARM64, "cortex-a53"),
+    Kernel("arm32", "6.1", ARM32, "cortex-a15"),
+    Kernel("pi5", "newest", ARM64, "cortex-a76"),
+)}
