@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The data behind charset.c. */
+#ifndef WINSTAR_CHARSET_TABLES_H
+#define WINSTAR_CHARSET_TABLES_H
+
+#include <linux/types.h>
+
+#include "charset.h"
+
+#define TEXT_ROM_CODES		256
+#define TEXT_ROM_COUNT		5
+
+struct text_pair {
+	u32 key;
+	u32 value;
+};
+
+/* Sorted by key. */
+struct text_map {
+	const struct text_pair *pairs;
+	size_t count;
+};
+
+struct text_rom {
+	const char *name;
+	const u32 *chart;	/* code to character */
+	struct text_map codes;	/* character, or a double of it, to code */
+};
+
+/* roms.c */
+extern const u32 text_chart_a00[TEXT_ROM_CODES];
+extern const u32 text_chart_a02[TEXT_ROM_CODES];
+extern const u32 text_chart_0b[TEXT_ROM_CODES];
+extern const u32 text_chart_0d[TEXT_ROM_CODES];
+extern const u32 text_chart_cyrillic[TEXT_ROM_CODES];
+
+/* charset-tables.c */
+extern const struct text_rom text_roms[TEXT_ROM_COUNT];
+extern const u8 text_drawings[][TEXT_GLYPH_ROWS];
+
+/* Character to index in text_drawings. */
+extern const struct text_map text_glyphs;
+
+/* Character to a plainer one. Following it always comes to an end. */
+extern const struct text_map text_stand_ins;
+
+/* base << 16 | mark to character. */
+extern const struct text_map text_compositions;
+
+/* Character to second cell << 16 | first cell. */
+extern const struct text_map text_folds;
+
+#endif

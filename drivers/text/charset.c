@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Look-ups in constant tables, so all of this is safe in any context. */
+
+#include <linux/bsearch.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "charset.h"
+#include "charset-tables.h"
+
+#define ASCII_END	0x80
+
+struct text_range {
+	u32 first;
+	u32 last;
+};
+
+static const struct text_range marks[] = {
+	{ 0x0300, 0x036f },	/* accents */
+	{ 0x0483, 0x0489 },	/* Cyrillic */
+	{ 0x1ab0, 0x1aff },	/* accents, extended */
+	{ 0x1dc0, 0x1dff },	/* accents, supplement */
+	{ 0x20d0, 0x20ff },	/* for symbols */
+	{ 0xfe20, 0xfe2f },	/* half marks */
+};
+
+static const struct text_range invisibles[] = {
+	{ 0x00ad, 0x00ad },	/* soft hyphen */
+	{ 0x034f, 0x034f },	/* grapheme joiner */
+	{ 0x061c, 0x061c },	/* Arabic letter mark */
+	{ 0x180b, 0x180f },	/* Mongolian selectors and separator */
+	{ 0x200b, 0x200f },	/* zero-width space, joiners, direction marks */
+	{ 0x202a, 0x202e },	/* direction overrides */
+	{ 0x2060, 0x206f },	/* word joiner, invisible operators, isolates */
+	{ 0xfe00, 0xfe0f },	/* variation selectors */
+	{ 0xfeff, 0xfeff },	/* byte-order mark */
+	{ 0xe0000, 0xe007f },	/* tags */
+	{ 0xe0100, 0xe01ef },	/* variation selectors, supplement */
+};
+
+static int compare_range(const void *key, const void *element)
+{
+	const struct text_range *range = element;
+	u32 ch = *(const u32 *)key;
+
+	return ch < range->first ? -1 : ch > range->last;
+}
+
+static bool in_ranges(const struct text_range *ranges, size_t count, u32 ch)
+{
+	return bsearch(&ch, ranges, count, sizeof(*ranges), compare_range);
+}
+
+static int compare_pair(const void *key, const void *element)
+{
+	const struct text_pair *pair = element;
+	u32 wanted = *(const u32 *)key;
+
+	return wanted < pair->key ? -1 : wanted > pair->key;
+}
+
+static const struct text_pair *look_up(const struct text_map *map, u32 key)
+{
+	return bsearch(&key, map->pairs, map->count, sizeof(*map->pairs),
+		       compare_pair);
+}
+
+/* Every ROM has these at their ASCII codes, so the tables leave them out. */
+static bool in_every_rom(u32 ch)
+{
+	return ch >= ' ' && ch <= 'z' && ch != '\\';
+}
+
+const struct text_rom *text_rom_find(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(text_roms); i++)
+		if (!strcmp(text_roms[i].name, name))
+			return &text_roms[i];
+
+	return NULL;
+}
+
+int text_rom_code(const struct text_rom *rom, u32 ch)
+{
+	const struct text_pair *pair;
+
+	if (in_every_rom(ch))
+		return ch;
+
+	pair = look_up(&rom->codes, ch);
+	if (!pair)
+		return -ENOENT;
+
+	return pair->value;
+}
+
+u32 text_rom_char(const struct text_rom *rom, u8 code)
+{
+	return in_every_rom(code) ? code : rom->chart[code];
+}
+
+u8 text_rom_stand_in(const struct text_rom *rom, u32 ch)
+{
+	for (;;) {
+		const struct text_pair *plainer;
+		int code = text_rom_code(rom, ch);
+
+		if (code >= 0)
+			return code;
+
+		plainer = look_up(&text_stand_ins, ch);
+		if (!plainer)
+			return '?';
+
+		ch = plainer->value;
+	}
+}
+
+const u8 *text_glyph(u32 ch)
+{
+	const struct text_pair *pair = look_up(&text_glyphs, ch);
+
+	return pair ? text_drawings[pair->value] : NULL;
+}
+
+bool text_is_mark(u32 ch)
+{
+	return ch >= ASCII_END && in_ranges(marks, ARRAY_SIZE(marks), ch);
+}
+
+u32 text_compose(u32 base, u32 mark)
+{
+	const struct text_pair *pair;
+
+	if (base > U16_MAX || mark > U16_MAX)
+		return base;
+
+	pair = look_up(&text_compositions, base << 16 | mark);
+
+	return pair ? pair->value : base;
+}
+
+unsigned int text_fold(u32 ch, u32 cells[TEXT_FOLD_MAX])
+{
+	const struct text_pair *pair;
+
+	cells[0] = ch;
+	if (ch < ASCII_END)
+		return 1;
+
+	if (in_ranges(invisibles, ARRAY_SIZE(invisibles), ch))
+		return 0;
+
+	pair = look_up(&text_folds, ch);
+	if (!pair)
+		return 1;
+
+	cells[0] = lower_16_bits(pair->value);
+	cells[1] = upper_16_bits(pair->value);
+
+	return cells[1] ? 2 : 1;
+}

@@ -1,0 +1,205 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""Print drivers/text/charset-tables.c, from fonts/5x8.txt and roms.c."""
+
+import argparse
+import re
+import sys
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+
+import art
+
+ROOT = Path(__file__).resolve().parents[2]
+ART = ROOT / "fonts/5x8.txt"
+CHARTS = ROOT / "drivers/text/roms.c"
+
+
+def span(first: int, last: int) -> str:
+    return "".join(map(chr, range(first, last + 1)))
+
+
+# in_every_rom() of charset.c.
+IN_EVERY_ROM = span(0x20, 0x7A).replace("\\", "")
+
+# Latin, Greek and Cyrillic. Unicode has filled these blocks, so the output
+# does not depend on Python's version.
+LETTERS = span(0xC0, 0x24F) + span(0x370, 0x4FF) + span(0x1E00, 0x1EFF)
+
+# In the tables below, each word is a character and what replaces it.
+
+# Not doubles, but close enough in this ROM to save a slot.
+LOOKALIKES = {"a00": "°ﾟ ßβ £Ⱡ", "0b": "ßβ", "cyrillic": "Ьb"}
+
+# Only what neither a decomposition nor a double gives. A stand-in that the
+# ROM lacks gives way to its own stand-in.
+STAND_INS = r"""
+    \/ ~- {( }) |! ¡! ¢c £L ¤* ¥Y ¦| §S ¨" ©C ªa «< ¬- ®R ¯- °o ±+ ²2 ³3 ´'
+    µu ¶P ·. ¸, ¹1 ºo »> ×x ÷/
+    ÆA ÐD ØO ÞP ßs æa ðd øo þp đd ĦH ħh ıi ĲJ ĳj ĸk ĿL ŀl ŁL łl ŉn ŊN ŋn
+    ŒO œo ŦT ŧt ſs ƒf ẞS ƏE əe
+    ΓG ΔD ΘO ΛL ΞX ΠP ΣS ΦF ΨY ΩO
+    αa βb γg δd εe ζz ηn θo ιi λl νv ξx πp ρp ςs σs τt υu φf χx ψy ωw
+    БB ДD ЖZ ЗZ ИI ЛL УY ЦC ЧC ШS ЩS Ъb ЫY Ьb ЭE ЮU ЯA
+    бb вv гg дd жz зz иi лl мm нn пp тt фf цc чc шs щs ъb ыy ьb эe юu яa
+    ЂD ЄE ЉL ЊN ЋC ЏD ҐГ ђd єe љl њn ћc џd ґг
+    €E ₧P ⱠL №N ℃C ™T …. •· †+ ‖| ˣx ˙' ˜~ ‘' “" ”"
+    ←< ↑^ →> ↓v ↔- ↕| ↖\ ↗/ ↘\ ↙/ ↲← ↤← ⇥→ ▲↑ ▼↓ ▶→ ◀← ⏫▲ ⏬▼
+    ◆* ●* ○o ■█ □o ✓v √v ♥* ♪* ♬♪ ≤< ≥> ≠# ≈~ ≡= ∩n
+    ▀" ▁_ ▂_ ▃_ ▄= ▅█ ▆█ ▇█ █# ▊█ ▌█ ▍| ▎| ▐█ ░: ▒# ▓█ ▕|
+    │| ┌+ ┐+ └+ ┘+ ├+ ┤+ ┬+ ┴+ ┼+
+    ｡. ､, ｢[ ｣] ｰ- ﾞ" ﾟ°
+"""
+
+# The last row is kana and signs that have no half-width form of their own.
+FOLDS = """
+    ‘' ’' ‚' ‛' ′' ʼ' “" ”" „" ‟" ″" ‹< ›>
+    ‐- ‑- ‒- –- —- ―- −-
+    ￠¢ ￡£ ￢¬ ￣¯ ￤¦ ￥¥
+    ヮﾜ ヰｲ ヱｴ ヵｶ ヶｹ ゛ﾞ ゜ﾟ 『｢ 』｣ 〜~
+"""
+SPACES = "\u00a0\u202f\u205f\u3000" + span(0x2000, 0x200A)
+
+
+def pairs(text: str) -> dict[str, str]:
+    return {word[0]: word[1] for word in text.split()}
+
+
+def decomposition(char: str) -> str:
+    """One step of canonical decomposition, or nothing."""
+    words = unicodedata.decomposition(char)
+    if words.startswith("<"):
+        return ""
+    return "".join(chr(int(word, 16)) for word in words.split())
+
+
+def read_charts() -> dict[str, dict[int, str]]:
+    charts = {}
+    source = CHARTS.read_text(encoding="utf-8")
+    for name, body in re.findall(r"text_chart_(\w+)\[[^{]*{([^}]*)}", source):
+        chart = {ord(char): char for char in IN_EVERY_ROM}
+        for first, row in re.findall(r"\[(\w+)\] =([^[]*)", body):
+            for code, word in enumerate(re.findall(r"\w+", row),
+                                        int(first, 0)):
+                if int(word, 0):
+                    chart[code] = chr(int(word, 0))
+        charts[name] = chart
+    return charts
+
+
+def rom_codes(
+    font: art.Font, chart: dict[int, str], lookalikes: str
+) -> dict[int, int]:
+    codes: dict[str, int] = {}
+    for code, char in sorted(chart.items()):
+        codes.setdefault(char, code)
+    for char, other in pairs(lookalikes).items():
+        codes[char] = codes[other]
+    for char, code in list(codes.items()):
+        for double in font.sharing(font.doubles.get(char, char)):
+            codes.setdefault(double, code)
+    return {ord(c): code for c, code in codes.items() if c not in IN_EVERY_ROM}
+
+
+def stand_ins(font: art.Font) -> dict[int, int]:
+    plainer = font.doubles | {
+        char: parts[0] for char in LETTERS if (parts := decomposition(char))
+    } | pairs(STAND_INS)
+    # The driver follows these chains without counting its steps.
+    for char in plainer:
+        chain = char
+        while chain[-1] in plainer:
+            chain += plainer[chain[-1]]
+            if chain[-1] in chain[:-1]:
+                raise ValueError(f"stand-ins go round in a circle: {chain}")
+    return {ord(char): ord(other) for char, other in plainer.items()}
+
+
+def compositions() -> dict[int, int]:
+    table = {}
+    for char in LETTERS:
+        parts = decomposition(char)
+        if len(parts) == 2 and unicodedata.normalize("NFC", parts) == char:
+            table[ord(parts[0]) << 16 | ord(parts[1])] = ord(char)
+    return table
+
+
+def folds() -> dict[int, int]:
+    plain = pairs(FOLDS) | dict.fromkeys(SPACES, " ")
+    for wide in span(0xFF01, 0xFF5E):
+        plain[wide] = unicodedata.normalize("NFKC", wide)
+    for narrow in span(0xFF61, 0xFF9F):
+        plain[unicodedata.normalize("NFKC", narrow)] = narrow
+    for kana in span(0x30A1, 0x30FA):
+        if parts := decomposition(kana):
+            plain[kana] = plain[parts[0]] + plain[parts[1]]
+    return {
+        ord(char): sum(ord(cell) << 16 * i for i, cell in enumerate(cells))
+        for char, cells in plain.items()
+    }
+
+
+def c_pairs(name: str, table: dict[int, int]) -> Iterator[str]:
+    items = [f"{{ 0x{k:04x}, 0x{v:04x} }}," for k, v in sorted(table.items())]
+    yield f"static const struct text_pair {name}[] = {{"
+    for i in range(0, len(items), 3):
+        yield "\t" + " ".join(items[i:i + 3])
+    yield "};"
+    yield ""
+
+
+def c_source(font: art.Font) -> Iterator[str]:
+    yield "// SPDX-License-Identifier: GPL-2.0-only"
+    yield "/* Generated by tools/fonts/mktables.py; do not edit. */"
+    yield ""
+    yield "#include <linux/kernel.h>"
+    yield ""
+    yield '#include "charset-tables.h"'
+    yield ""
+
+    glyphs: dict[int, int] = {}
+    yield "const u8 text_drawings[][TEXT_GLYPH_ROWS] = {"
+    for index, char in enumerate(sorted(font.drawings)):
+        rows = ", ".join(f"0x{row:02x}" for row in font.drawings[char])
+        yield f"\t{{ {rows} }},\t/* U+{ord(char):04X} */"
+        glyphs |= {ord(user): index for user in font.sharing(char)}
+    yield "};"
+    yield ""
+
+    for name, table in (
+        ("glyphs", glyphs),
+        ("stand_ins", stand_ins(font)),
+        ("compositions", compositions()),
+        ("folds", folds()),
+    ):
+        yield from c_pairs(name, table)
+        yield f"const struct text_map text_{name} = {{"
+        yield f"\t{name}, ARRAY_SIZE({name})"
+        yield "};"
+        yield ""
+
+    charts = read_charts()
+    for name, chart in charts.items():
+        codes = rom_codes(font, chart, LOOKALIKES.get(name, ""))
+        yield from c_pairs(f"codes_{name}", codes)
+    yield "const struct text_rom text_roms[] = {"
+    for name in charts:
+        by_char = f"{{ codes_{name}, ARRAY_SIZE(codes_{name}) }}"
+        yield f'\t{{ "{name}", text_chart_{name}, {by_char} }},'
+    yield "};"
+
+
+def main() -> None:
+    argparse.ArgumentParser(description=__doc__).parse_args()
+    try:
+        font = art.parse(ART)
+        if (font.width, font.height) != (5, 8):
+            raise ValueError(f"{ART}: the size must be 5x8")
+        print("\n".join(c_source(font)))
+    except (OSError, ValueError) as error:
+        sys.exit(str(error))
+
+
+if __name__ == "__main__":
+    main()
