@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+BUILD ?= build
+DISPLAY_MODULE ?= wh1602a
+
+# Debian's own Python, which sees the packages that the simulator installs.
+LAB := PYTHONPATH=tools/testing /usr/bin/python3 -m lab
+KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
+
+.PHONY: all modules modules_install load unload clean headers python \
+	demo shell check check-all lint bench help
+
+all: modules overlays
+
+help:
+	@echo 'make                 modules and overlays, for the running kernel or KDIR'
+	@echo 'make load | unload   insert the modules just built, or remove them'
+	@echo 'make install         DKMS, overlays, fonts, udev rules and the command'
+	@echo 'make uninstall       remove exactly that'
+	@echo 'make deb             Debian packages that do the same'
+	@echo 'make demo            five simulated displays under a real ARM kernel'
+	@echo 'make shell           a prompt beside one of them (DISPLAY_MODULE=wg12864a)'
+	@echo 'make check           linters, KUnit and system tests; check-all adds slow lanes'
+	@echo 'make bench           speed, beside the stock drivers'
+
+headers:
+	@test -f '$(KDIR)/Makefile' || { \
+		echo 'There are no kernel headers in $(KDIR):' \
+		     'install linux-headers-$(shell uname -r), or set KDIR.' >&2; exit 1; }
+	@! grep -qs '^# CONFIG_MODULES is not set' '$(KDIR)/.config' || { \
+		echo 'This kernel lacks CONFIG_MODULES: use a kernel that has it enabled.' >&2; \
+		exit 1; }
+
+modules modules_install: headers
+	+$(KBUILD) $@
+
+load: modules
+	tools/load-modules load drivers
+
+unload:
+	tools/load-modules unload
+
+clean:
+	+if [ -f '$(KDIR)/Makefile' ]; then $(KBUILD) clean; fi
+	rm -rf build
+
+python:
+	@test -x /usr/bin/python3 || { echo 'Installing with apt-get: python3'; \
+		sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
+		$$sudo apt-get update && $$sudo apt-get install -y python3; }
+
+demo check check-all lint bench: python
+	@$(LAB) $@
+
+shell: export DISPLAY_MODULE := $(DISPLAY_MODULE)
+shell: python
+	@$(LAB) shell "$$DISPLAY_MODULE"
+
+# DKMS keeps only what the modules need.
+-include dts/overlays.mk tools/packaging/install.mk

@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The 6800 bus on GPIO lines. It has no lock: only a display's worker uses it. */
+#ifndef WINSTAR_BUS_H
+#define WINSTAR_BUS_H
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#define WINSTAR_MAX_CHIPS	3
+#define WINSTAR_MAX_ENABLES	2
+
+enum winstar_line {
+	WINSTAR_LINE_DATA,
+	WINSTAR_LINE_RS = WINSTAR_LINE_DATA + 8,
+	WINSTAR_LINE_RW,
+	WINSTAR_LINE_CS,
+	WINSTAR_LINE_E = WINSTAR_LINE_CS + WINSTAR_MAX_CHIPS,
+	WINSTAR_LINES = WINSTAR_LINE_E + WINSTAR_MAX_ENABLES
+};
+
+/**
+ * struct winstar_bus_spec - what a controller family asks of its bus
+ * @setup_ns: from RS, R/W and CS to E rising
+ * @hold_ns: from E falling to any other change
+ * @high_ns: E high; covers the data's setup time and the read delay
+ * @low_ns: E low
+ * @cycle_ns: from E rising to E rising
+ * @busy_ns: from E falling until the chip has done an ordinary write
+ * @settle_ns: from the busy flag clearing until the next access
+ * @min_enables: fewest E lines, one a chip
+ * @max_enables: most E lines
+ * @nibbles: four data lines will do
+ * @selects: the chips share E and have CS lines
+ */
+struct winstar_bus_spec {
+	u32 setup_ns;
+	u32 hold_ns;
+	u32 high_ns;
+	u32 low_ns;
+	u32 cycle_ns;
+	u32 busy_ns;
+	u32 settle_ns;
+	u8 min_enables;
+	u8 max_enables;
+	bool nibbles;
+	bool selects;
+};
+
+/**
+ * struct winstar_bus - one module's wires
+ * @dev: the module
+ * @spec: the family's, with the device tree's busy time
+ * @lines: by enum winstar_line; NULL where not wired
+ * @wired: mask of the @lines that exist
+ * @levels: what @lines were last set to
+ * @stale: mask of the @levels that cannot be relied on
+ * @select: for each chip, the CS and E levels that address it
+ * @ready_at: for each chip, when it has done its last write
+ * @rise_at: for each E line, when it may rise again
+ * @hold_until: when the other lines may change again
+ * @width: data lines, 4 or 8
+ * @chips: controllers on the module
+ * @polled: mask of the chips that are paced by their busy flag
+ * @silent: mask of the chips that were reported as not answering
+ * @broadcast: several chips can be written at once
+ * @read_back: the wiring allows reads
+ * @reading: the data lines are inputs
+ * @posted: writes reach the pins some time after they return
+ */
+struct winstar_bus {
+	struct device *dev;
+	struct winstar_bus_spec spec;
+	struct gpio_desc *lines[WINSTAR_LINES];
+	unsigned long wired;
+	unsigned long levels;
+	unsigned long stale;
+	unsigned long select[WINSTAR_MAX_CHIPS];
+	ktime_t ready_at[WINSTAR_MAX_CHIPS];
+	ktime_t rise_at[WINSTAR_MAX_ENABLES];
+	ktime_t hold_until;
+	u8 width;
+	u8 chips;
+	u8 polled;
+	u8 silent;
+	bool broadcast;
+	bool read_back;
+	bool reading;
+	bool posted;
+};
+
+static inline unsigned int winstar_bus_all(const struct winstar_bus *bus)
+{
+	return BIT(bus->chips) - 1;
+}
+
+struct winstar_bus *devm_winstar_bus_get(struct device *dev,
+					 const struct winstar_bus_spec *spec);
+
+/* @chips is a mask, and @chip an index. */
+int winstar_bus_restart(struct winstar_bus *bus);
+void winstar_bus_park(struct winstar_bus *bus);
+int winstar_bus_strobe(struct winstar_bus *bus, unsigned int chips, u8 value, u32 busy_ns);
+int winstar_bus_write(struct winstar_bus *bus, unsigned int chips, bool rs, u8 byte);
+void winstar_bus_busy_for(struct winstar_bus *bus, unsigned int chips, u32 busy_ns);
+
+void winstar_bus_start_polling(struct winstar_bus *bus);
+int winstar_bus_read(struct winstar_bus *bus, unsigned int chip, bool rs);
+void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers);
+
+#endif

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Waits are made on the clock and not with ndelay(), which 32-bit ARM rounds
+ * up to a microsecond, nor in jiffies, which may be 10 ms long.
+ */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/hrtimer.h>
+#include <linux/property.h>
+#include <linux/sched.h>
+
+#include "clock.h"
+
+/* A shorter wait is not worth two context switches. */
+#define SLEEP_MIN_NS		(25 * NSEC_PER_USEC)
+#define BUSY_TIME_MAX_US	10000
+#define TICK_SAMPLES		16
+
+static u32 tick_ns __read_mostly;
+
+/* The smallest step seen is never less than the clock's resolution. */
+void winstar_clock_init(void)
+{
+	s64 least = U32_MAX - 1;
+
+	for (int i = 0; i < TICK_SAMPLES; i++) {
+		ktime_t start = ktime_get(), now;
+
+		do
+			now = ktime_get();
+		while (now == start);
+		least = min(least, now - start);
+	}
+	tick_ns = least + 1;
+}
+
+/**
+ * winstar_stamp() - the time to count a wait from
+ *
+ * The clock lags by up to one tick, a whole microsecond on a Pi Zero.
+ *
+ * Return: a time that is not earlier than anything done so far.
+ */
+ktime_t winstar_stamp(void)
+{
+	return ktime_get() + tick_ns;
+}
+EXPORT_SYMBOL_GPL(winstar_stamp);
+
+/* Interrupts and preemption stay on, and no signal cuts the wait short. */
+void winstar_wait_until(ktime_t deadline)
+{
+	s64 left;
+
+	while ((left = deadline - ktime_get()) > 0) {
+		if (left < SLEEP_MIN_NS) {
+			cpu_relax();
+		} else {
+			set_current_state(TASK_UNINTERRUPTIBLE);
+			schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
+		}
+	}
+}
+EXPORT_SYMBOL_GPL(winstar_wait_until);
+
+/* Replace the worst case in @busy_ns if the device tree knows better. */
+int winstar_get_busy_time(struct device *dev, u32 *busy_ns)
+{
+	u32 us;
+
+	if (!device_property_present(dev, "winstar,busy-time-us"))
+		return 0;
+
+	if (device_property_read_u32(dev, "winstar,busy-time-us", &us) ||
+	    !us || us > BUSY_TIME_MAX_US)
+		return dev_err_probe(dev, -EINVAL, "winstar,busy-time-us must be 1 to %d\n",
+				     BUSY_TIME_MAX_US);
+
+	*busy_ns = us * NSEC_PER_USEC;
+	return 0;
+}
+EXPORT_SYMBOL_GPL(winstar_get_busy_time);

@@ -1,0 +1,169 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What every display has. Programs change the wanted picture in memory and
+ * say so; one worker sends the difference from what is shown.
+ */
+#ifndef WINSTAR_LCD_H
+#define WINSTAR_LCD_H
+
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+/* How long a frame waits for more of the same burst of drawing */
+#define WINSTAR_GATHER_NS	(100 * NSEC_PER_USEC)
+
+struct winstar_bus;
+struct winstar_lcd;
+
+enum winstar_level {
+	WINSTAR_ON,
+	WINSTAR_DARK,		/* display and backlight off */
+	WINSTAR_OFF,		/* the supply too */
+};
+
+enum winstar_trust {
+	WINSTAR_TRUSTED,	/* the controller holds what it was sent */
+	WINSTAR_DOUBTED,	/* it may not: send everything, but unseen */
+	WINSTAR_COLD,		/* it may just have got power */
+};
+
+/**
+ * struct winstar_ops - the text or mono layer, as the core sees it
+ * @refresh: make the glass show the wanted picture, or nothing if @dark
+ * @release: optional; the last reference has gone
+ */
+struct winstar_ops {
+	int (*refresh)(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark);
+	void (*release)(struct winstar_lcd *lcd);
+};
+
+/**
+ * struct winstar_module - a module's supply and wires
+ * @bus: NULL on I2C
+ * @vdd: from devm_winstar_vdd_get(); NULL if the supply is not described
+ * @power_up_ms: from power or reset to the first instruction
+ */
+struct winstar_module {
+	struct winstar_bus *bus;
+	struct regulator *vdd;
+	unsigned int power_up_ms;
+};
+
+/**
+ * struct winstar_power - supply, reset and backlight
+ * @reset: optional
+ * @light_gpio: optional
+ * @light_device: optional
+ * @on: the supply is on; the worker's
+ * @lit: what @light_device was last told, or -1; the worker's
+ * @wants_light: /dev/lcd's switch
+ * @dimmed: the backlight class's switch for @light_gpio
+ */
+struct winstar_power {
+	struct gpio_desc *reset;
+	struct gpio_desc *light_gpio;
+	struct backlight_device *light_device;
+	bool on;
+	int lit;
+	bool wants_light;
+	bool dimmed;
+};
+
+/**
+ * struct winstar_worker - when the next refresh is due
+ * @lock: guards the members from @wanted to @paused; taken in any context
+ * @timer: queues @work
+ * @work: one refresh
+ * @shown_wait: woken when @shown or @paused changes
+ * @wanted: counts changes
+ * @taken: value of @wanted when the last refresh began
+ * @shown: value of @taken when the last refresh ended
+ * @earliest: the rate cap, or the oldest change that is not taken
+ * @quiet_at: when the writer will seem to have finished
+ * @repair_at: the next repair
+ * @revisit_at: a refresh that a layer asked for
+ * @repair_interval_ms: 0 for never
+ * @max_fps: the rate cap
+ * @paused: the worker does not run, and whoever paused it owns the bus
+ * @failing: the last refresh failed; the worker's
+ */
+struct winstar_worker {
+	spinlock_t lock;	/* see above */
+	struct hrtimer timer;
+	struct work_struct work;
+	wait_queue_head_t shown_wait;
+	u64 wanted;
+	u64 taken;
+	u64 shown;
+	ktime_t earliest;
+	ktime_t quiet_at;
+	ktime_t repair_at;
+	ktime_t revisit_at;
+	unsigned int repair_interval_ms;
+	unsigned int max_fps;
+	bool paused;
+	bool failing;
+};
+
+/* Written by the worker alone, and read through debugfs. */
+struct winstar_counters {
+	unsigned long writes;
+	unsigned long frames;
+	unsigned long repairs;
+	unsigned long bus_errors;
+	unsigned long mismatches;
+};
+
+/**
+ * struct winstar_lcd - a display; the first member of its layer's structure
+ * @dev: the class device. An open file holds a reference to it, so the wanted
+ *	picture outlives the hardware, and drawing after removal goes nowhere.
+ * @ops: the layer
+ * @module: valid until the worker has stopped
+ * @power: likewise
+ * @worker: the schedule
+ * @counters: for debugfs
+ * @debugfs: their directory
+ * @level: what programs have asked for
+ * @node: the display's name in /dev, or ""
+ */
+struct winstar_lcd {
+	struct device dev;
+	const struct winstar_ops *ops;
+	struct winstar_module module;
+	struct winstar_power power;
+	struct winstar_worker worker;
+	struct winstar_counters counters;
+	struct dentry *debugfs;
+	enum winstar_level level;
+	char node[8];
+};
+
+static inline struct winstar_lcd *to_winstar_lcd(struct device *dev)
+{
+	return container_of(dev, struct winstar_lcd, dev);
+}
+
+/* A probe takes these steps in this order. */
+struct regulator *devm_winstar_vdd_get(struct device *dev);
+void *devm_winstar_alloc(struct device *dev, size_t size, const struct winstar_ops *ops,
+			 const struct winstar_module *module);
+int devm_winstar_start(struct winstar_lcd *lcd);
+int devm_winstar_publish(struct winstar_lcd *lcd);
+
+/* These never sleep, and are safe after removal. */
+void winstar_changed(struct winstar_lcd *lcd, u32 gather_ns);
+void winstar_repair_now(struct winstar_lcd *lcd);
+void winstar_revisit(struct winstar_lcd *lcd, ktime_t when);
+
+void winstar_wait_shown(struct winstar_lcd *lcd, const bool *give_up);
+
+int winstar_parse_uint(const char *buf, unsigned int least, unsigned int most,
+		       unsigned int *value);
+int winstar_property_u32(struct device *dev, const char *name, u32 least, u32 most,
+			 u32 *value);
+
+#endif

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A module's supply, reset line and backlight. */
+
+#include <linux/backlight.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "bus.h"
+#include "clock.h"
+#include "core.h"
+
+/* tRS of the KS0108 is 1 us, tL of the ST7032 100 us, tR of the SED1520 1 ms. */
+#define RESET_PULSE_NS	NSEC_PER_MSEC
+
+/* Returns NULL if there is no vdd-supply. */
+struct regulator *devm_winstar_vdd_get(struct device *dev)
+{
+	struct regulator *vdd;
+
+	if (!device_property_present(dev, "vdd-supply"))
+		return NULL;
+
+	vdd = devm_regulator_get(dev, "vdd");
+	if (IS_ERR(vdd))
+		dev_err_probe(dev, PTR_ERR(vdd), "cannot get vdd-supply\n");
+
+	return vdd;
+}
+EXPORT_SYMBOL_GPL(devm_winstar_vdd_get);
+
+/* props.state is ignored, because any framebuffer's blanking sets it. */
+static int power_update_backlight(struct backlight_device *backlight)
+{
+	struct winstar_lcd *lcd = bl_get_data(backlight);
+
+	WRITE_ONCE(lcd->power.dimmed, !backlight->props.brightness || backlight->props.power);
+	winstar_changed(lcd, 0);
+
+	return 0;
+}
+
+static const struct backlight_ops power_backlight_ops = {
+	.update_status = power_update_backlight,
+};
+
+static int power_get_backlight(struct winstar_lcd *lcd)
+{
+	static const struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW,
+		.brightness = 1,
+		.max_brightness = 1,
+	};
+	struct winstar_power *power = &lcd->power;
+	struct device *dev = lcd->dev.parent;
+	struct backlight_device *own;
+
+	power->light_device = devm_of_find_backlight(dev);
+	if (IS_ERR(power->light_device))
+		return dev_err_probe(dev, PTR_ERR(power->light_device), "cannot get backlight\n");
+
+	power->light_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(power->light_gpio))
+		return dev_err_probe(dev, PTR_ERR(power->light_gpio),
+				     "cannot get backlight-gpios\n");
+	if (!power->light_gpio)
+		return 0;
+
+	own = devm_backlight_device_register(dev, dev_name(&lcd->dev), dev, lcd,
+					     &power_backlight_ops, &properties);
+	return PTR_ERR_OR_ZERO(own);
+}
+
+int winstar_power_get(struct winstar_lcd *lcd)
+{
+	struct device *dev = lcd->dev.parent;
+
+	lcd->power.lit = -1;
+	lcd->power.wants_light = true;
+
+	lcd->power.reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(lcd->power.reset))
+		return dev_err_probe(dev, PTR_ERR(lcd->power.reset), "cannot get reset-gpios\n");
+
+	return power_get_backlight(lcd);
+}
+
+/* The wait is made even with no supply to switch: it may only just have risen. */
+int winstar_power_on(struct winstar_lcd *lcd)
+{
+	struct winstar_power *power = &lcd->power;
+
+	if (lcd->module.vdd) {
+		int ret = regulator_enable(lcd->module.vdd);
+
+		if (ret)
+			return ret;
+	}
+
+	if (power->reset) {
+		gpiod_set_value_cansleep(power->reset, 1);
+		winstar_wait_until(winstar_stamp() + RESET_PULSE_NS);
+		gpiod_set_value_cansleep(power->reset, 0);
+	}
+
+	winstar_wait_until(ktime_add_ms(winstar_stamp(), lcd->module.power_up_ms));
+	power->on = true;
+
+	return 0;
+}
+
+void winstar_power_off(struct winstar_lcd *lcd)
+{
+	struct regulator *vdd = lcd->module.vdd;
+
+	if (!lcd->power.on)
+		return;
+
+	lcd->power.on = false;
+	if (!vdd || regulator_disable(vdd) || regulator_is_enabled(vdd))
+		return;
+
+	gpiod_set_value_cansleep(lcd->power.reset, 1);
+	if (lcd->module.bus)
+		winstar_bus_park(lcd->module.bus);
+}
+
+void winstar_power_light(struct winstar_lcd *lcd, bool allowed)
+{
+	struct winstar_power *power = &lcd->power;
+	int lit = allowed && READ_ONCE(power->wants_light) && !READ_ONCE(power->dimmed);
+
+	/* Changes only, so that a user's own bl_power is not undone by each frame. */
+	if (lit == power->lit)
+		return;
+
+	power->lit = lit;
+	gpiod_set_value_cansleep(power->light_gpio, lit);
+	if (lit)
+		backlight_enable(power->light_device);
+	else
+		backlight_disable(power->light_device);
+}

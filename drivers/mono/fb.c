@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The framebuffer device. Drawing touches memory only, so any context may draw. */
+
+#include <linux/module.h>
+
+#include "mono.h"
+
+#define PALETTE_BLACK	MONO_COLOURS
+#define PALETTE_WHITE	(MONO_COLOURS + 1)
+
+struct mono_mode {
+	u8 bpp;
+	u32 visual;
+	struct fb_bitfield red, green, blue;
+};
+
+/* fbcon makes its text colour from the lengths, so they are 1 at 1 bpp. */
+static const struct mono_mode mono_modes[] = {
+	{ 1, FB_VISUAL_MONO10, { 0, 1 }, { 0, 1 }, { 0, 1 } },
+	{ 16, FB_VISUAL_TRUECOLOR, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ 32, FB_VISUAL_TRUECOLOR, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+};
+
+/* The first mode that is at least as deep, or NULL */
+static const struct mono_mode *mono_find_mode(unsigned int bpp)
+{
+	for (int i = 0; i < ARRAY_SIZE(mono_modes); i++)
+		if (mono_modes[i].bpp >= bpp)
+			return &mono_modes[i];
+
+	return NULL;
+}
+
+static int mono_set_default_bpp(const char *text, const struct kernel_param *param)
+{
+	unsigned int value;
+
+	if (winstar_parse_uint(text, 1, MONO_MAX_BPP, &value) ||
+	    mono_find_mode(value)->bpp != value)
+		return -EINVAL;
+
+	WRITE_ONCE(*(unsigned int *)param->arg, value);
+	return 0;
+}
+
+static const struct kernel_param_ops mono_bpp_ops = {
+	.set = mono_set_default_bpp,
+	.get = param_get_uint,
+};
+
+static unsigned int default_bpp = 16;
+module_param_cb(bpp, &mono_bpp_ops, &default_bpp, 0644);
+MODULE_PARM_DESC(bpp, "Bits per pixel of a new framebuffer: 1, 16 (default) or 32");
+
+/* What can be rounded up to the one size and a depth of ours is; the rest is refused. */
+static int mono_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	const struct mono_mode *mode = mono_find_mode(var->bits_per_pixel ?:
+						      info->var.bits_per_pixel);
+	struct winstar_mono *mono = info->par;
+	u32 width = mono_width(&mono->panel), height = mono->panel.height;
+
+	if (!mode || var->xres > width || var->yres > height)
+		return -EINVAL;
+
+	*var = (struct fb_var_screeninfo) {
+		.xres = width,
+		.yres = height,
+		.xres_virtual = width,
+		.yres_virtual = height,
+		.bits_per_pixel = mode->bpp,
+		.red = mode->red,
+		.green = mode->green,
+		.blue = mode->blue,
+		.activate = var->activate,
+		.width = mono->model.width_mm,
+		.height = mono->model.height_mm,
+	};
+
+	return 0;
+}
+
+static void mono_fb_set_white(struct fb_info *info, unsigned int colour, bool white)
+{
+	struct winstar_mono *mono = info->par;
+
+	mono->palette[colour] = white ? (info->var.bits_per_pixel == 32 ? 0xffffff : 0xffff) : 0;
+}
+
+/* smem_len never changes, so a mapping made at one depth is good at any other. */
+static int mono_fb_set_par(struct fb_info *info)
+{
+	const struct mono_mode *mode = mono_find_mode(info->var.bits_per_pixel);
+	struct winstar_mono *mono = info->par;
+
+	info->fix.visual = mode->visual;
+	info->fix.line_length = mono_pitch(&mono->panel, mode->bpp);
+	info->screen_size = info->fix.line_length * mono->panel.height;
+
+	mono_fb_set_white(info, PALETTE_WHITE, true);
+	for (int colour = 0; colour < MONO_COLOURS; colour++)
+		mono_fb_set_white(info, colour, mono->palette[colour]);
+
+	if (mono->format.bpp != mode->bpp) {
+		memset(mono->pixels, 0, info->fix.smem_len);
+		WRITE_ONCE(mono->format.bpp, mode->bpp);
+		mono_sync_damage(info);
+	}
+
+	return 0;
+}
+
+/* Pure black and white, so that dithering leaves the console alone. */
+static int mono_fb_setcolreg(unsigned int colour, unsigned int red, unsigned int green,
+			     unsigned int blue, unsigned int transp, struct fb_info *info)
+{
+	if (colour < MONO_COLOURS)
+		mono_fb_set_white(info, colour,
+				  mono_luma(red >> 8, green >> 8, blue >> 8) >= MONO_THRESHOLD);
+
+	return 0;
+}
+
+static int mono_fb_blank(int blank, struct fb_info *info)
+{
+	struct winstar_mono *mono = info->par;
+	enum winstar_level level = WINSTAR_DARK;
+
+	if (blank == FB_BLANK_UNBLANK)
+		level = WINSTAR_ON;
+	else if (blank == FB_BLANK_POWERDOWN && mono->lcd.module.vdd)
+		level = WINSTAR_OFF;
+
+	WRITE_ONCE(mono->lcd.level, level);
+	mono_sync_damage(info);
+
+	return 0;
+}
+
+/* fbdev has checked that the offset is 0. Programs that flip pages expect success. */
+static int mono_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	return 0;
+}
+
+static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+			     loff_t *ppos)
+{
+	ssize_t ret;
+
+	/* fb_sys_write() would cut the offset to 32 bits on ARM. */
+	if (*ppos > info->fix.smem_len)
+		return -EFBIG;
+
+	ret = fb_sys_write(info, buf, count, ppos);
+	mono_sync_damage(info);
+
+	return ret;
+}
+
+static void mono_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	sys_fillrect(info, rect);
+	mono_sync_damage(info);
+}
+
+static void mono_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	sys_copyarea(info, area);
+	mono_sync_damage(info);
+}
+
+/* Whatever its colour, text is drawn as the opposite of its background. */
+static void mono_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct winstar_mono *mono = info->par;
+	struct fb_image legible = *image;
+
+	if (image->depth == 1 && info->fix.visual == FB_VISUAL_TRUECOLOR &&
+	    image->fg_color != image->bg_color && image->bg_color < MONO_COLOURS)
+		legible.fg_color = mono->palette[image->bg_color] ? PALETTE_BLACK : PALETTE_WHITE;
+
+	sys_imageblit(info, &legible);
+	mono_sync_damage(info);
+}
+
+/* Called after the last close, which may be long after the device has gone. */
+static void mono_fb_destroy(struct fb_info *info)
+{
+	struct winstar_mono *mono = info->par;
+
+	fb_deferred_io_cleanup(info);
+	fb_dealloc_cmap(&info->cmap);
+	framebuffer_release(info);
+	put_device(&mono->lcd.dev);
+}
+
+static const struct fb_ops mono_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_open = mono_sync_open,
+	.fb_release = mono_sync_release,
+	.fb_read = fb_sys_read,
+	.fb_write = mono_fb_write,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_check_var = mono_fb_check_var,
+	.fb_set_par = mono_fb_set_par,
+	.fb_setcolreg = mono_fb_setcolreg,
+	.fb_blank = mono_fb_blank,
+	.fb_pan_display = mono_fb_pan_display,
+	.fb_fillrect = mono_fb_fillrect,
+	.fb_copyarea = mono_fb_copyarea,
+	.fb_imageblit = mono_fb_imageblit,
+	.fb_destroy = mono_fb_destroy,
+};
+
+static void mono_fb_unregister(void *data)
+{
+	struct winstar_mono *mono = data;
+
+	unregister_framebuffer(mono->info);
+	WRITE_ONCE(mono->lcd.level, WINSTAR_OFF);
+}
+
+int devm_mono_fb_register(struct winstar_mono *mono)
+{
+	struct device *dev = mono->lcd.dev.parent;
+	struct fb_info *info;
+	int ret;
+
+	info = framebuffer_alloc(0, dev);
+	if (!info)
+		return -ENOMEM;
+
+	info->par = mono;
+	info->fbops = &mono_fb_ops;
+	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
+	info->screen_buffer = mono->pixels;
+	info->pseudo_palette = mono->palette;
+	info->skip_vt_switch = true;
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.smem_len = mono_memory_size(&mono->panel);
+	strscpy(info->fix.id, mono->controller->name, sizeof(info->fix.id));
+
+	ret = mono_sync_init(info);
+	if (ret) {
+		framebuffer_release(info);
+		return ret;
+	}
+
+	/* From here on, mono_fb_destroy() undoes everything. */
+	get_device(&mono->lcd.dev);
+	mono->info = info;
+	info->var.bits_per_pixel = READ_ONCE(default_bpp);
+
+	ret = mono_fb_check_var(&info->var, info) ?:
+	      mono_fb_set_par(info) ?:
+	      fb_alloc_cmap(&info->cmap, MONO_COLOURS, 0) ?:
+	      register_framebuffer(info);
+	if (ret) {
+		/* A console that cannot take the framebuffer leaves it registered. */
+		if (refcount_read(&info->count))
+			unregister_framebuffer(info);
+		else
+			mono_fb_destroy(info);
+		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
+	}
+
+	snprintf(mono->lcd.node, sizeof(mono->lcd.node), "fb%d", info->node);
+	return devm_add_action_or_reset(dev, mono_fb_unregister, mono);
+}

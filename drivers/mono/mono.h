@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Private to winstar-mono. */
+#ifndef WINSTAR_MONO_H
+#define WINSTAR_MONO_H
+
+#include <linux/fb.h>
+
+#include "controller.h"
+#include "plan.h"
+
+#define MONO_MAX_BPP	32
+#define MONO_COLOURS	16
+
+/**
+ * struct mono_sync - how fbdev learns that the glass is up to date
+ * @defio: tracks writes through a mapping
+ * @track_pages: fbdev's own function for its deferred work
+ * @users: open files; guarded by the fb_info's lock
+ * @closing: the last of them is being closed
+ */
+struct mono_sync {
+	struct fb_deferred_io defio;
+	work_func_t track_pages;
+	unsigned int users;
+	bool closing;
+};
+
+/**
+ * struct winstar_mono - a graphic display
+ * @lcd: must be first
+ * @controller: its family
+ * @panel: its facts
+ * @model: its size
+ * @info: its framebuffer, while the attributes exist
+ * @pixels: the wanted picture, with room for the deepest mode. It has no lock:
+ *	whoever draws says so afterwards, and a frame that was torn is redone.
+ * @format: each member is read once a frame
+ * @palette: the console's colours as black or white, then black, then white
+ * @sync: see there
+ * @picture: this and the rest are the worker's
+ * @shown: in the controllers
+ * @dark: whether they were last turned off, or MONO_UNKNOWN
+ */
+struct winstar_mono {
+	struct winstar_lcd lcd;
+	const struct mono_controller *controller;
+	struct mono_panel panel;
+	struct mono_model model;
+	struct fb_info *info;
+	void *pixels;
+	struct mono_format format;
+	u32 palette[MONO_COLOURS + 2];
+	struct mono_sync sync;
+
+	struct mono_picture picture;
+	struct mono_shown shown;
+	int dark;
+};
+
+static inline size_t mono_memory_size(const struct mono_panel *panel)
+{
+	return PAGE_ALIGN(mono_pitch(panel, MONO_MAX_BPP) * panel->height);
+}
+
+int devm_mono_fb_register(struct winstar_mono *mono);
+
+int mono_sync_init(struct fb_info *info);
+void mono_sync_damage(struct fb_info *info);
+int mono_sync_open(struct fb_info *info, int user);
+int mono_sync_release(struct fb_info *info, int user);
+
+#endif

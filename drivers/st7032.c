@@ -1,0 +1,442 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ST7032i character LCDs on I2C. */
+
+#include <linux/i2c.h>
+#include <linux/math64.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "core/clock.h"
+#include "core/compat.h"
+#include "text/controller.h"
+
+/* Execution times with fOSC at its lowest, 350 kHz */
+#define ST7032_WRITE_NS		(30 * NSEC_PER_USEC)
+#define ST7032_HOME_WRITES	41	/* 410 clocks against 10 */
+/* "Initializing by Instruction": after VDD is stable, and after Follower Control */
+#define ST7032_POWER_UP_MS	50
+#define ST7032_FOLLOWER_MS	200
+
+/* The control byte */
+#define ST7032_CO		BIT(7)	/* one payload byte follows, not all the rest */
+#define ST7032_RS		BIT(6)
+
+/* Function Set's IS, and the instructions that it selects */
+#define ST7032_EXTENDED		BIT(0)
+#define ST7032_BIAS_OSC		0x14	/* 1/5 bias; the fOSC that the times hold for */
+#define ST7032_SET_ICON		0x40
+#define ST7032_POWER		0x50
+#define  ST7032_POWER_ICONS	BIT(3)
+#define  ST7032_POWER_BOOSTER	BIT(2)
+#define ST7032_FOLLOWER_ON	0x68
+#define ST7032_CONTRAST_LOW	0x70
+
+#define ST7032_ICON_ROWS	16
+#define ST7032_CONTRAST_MAX	63
+/* V0 = gain * VDD * (contrast + 36) / 100 */
+#define ST7032_CONTRAST_BASE	36
+
+#define ST7032_VDD_MIN_MV	2700
+#define ST7032_VDD_DEFAULT_MV	3300
+#define ST7032_VDD_MAX_MV	5500
+#define ST7032_BOOSTER_MAX_MV	3500
+#define ST7032_HEADROOM_MV	500	/* V0 below VOUT */
+#define ST7032_GLASS_MV		4500
+
+#define I2C_BYTE_CLOCKS		9
+/* Enough for a whole 16x2 frame in pairs */
+#define ST7032_TRANSFER_MAX	80
+
+static const unsigned int st7032_gain_percent[] = { 100, 125, 150, 180, 200, 250, 300, 375 };
+
+/* How payload bytes are kept a write time apart */
+enum st7032_framing {
+	ST7032_STREAM,		/* the bus is slow enough by itself */
+	ST7032_PAIRS,		/* by a control byte before each */
+	ST7032_SINGLES,		/* by a wait between transfers */
+};
+
+struct st7032_settings {
+	u8 contrast;
+	u8 icons[ST7032_ICON_ROWS];
+};
+
+struct st7032 {
+	struct i2c_client *client;
+	enum st7032_framing framing;
+	u32 busy_ns;
+	u16 flags;
+	u8 gain;
+	bool booster;
+
+	struct mutex lock;	/* guards wanted */
+	struct st7032_settings wanted;
+
+	/* The worker's */
+	struct st7032_settings shown;
+	ktime_t ready_at;
+	bool has_answered;
+	u8 buffer[ST7032_TRANSFER_MAX];
+};
+
+/* Fill the buffer with one transfer. Returns how many of the writes it holds. */
+static unsigned int st7032_pack(struct st7032 *st, const struct text_write *writes,
+				unsigned int count, u16 *length)
+{
+	unsigned int taken = 0, n = 0;
+	bool streaming = false;
+
+	if (st->framing == ST7032_SINGLES)
+		count = 1;
+
+	for (; taken < count && n + 2 <= sizeof(st->buffer); taken++) {
+		const struct text_write *write = &writes[taken];
+		bool last = taken + 1 == count;
+
+		/* Only a STOP ends a stream. */
+		if (streaming && write->rs != write[-1].rs)
+			break;
+
+		if (!streaming) {
+			streaming = last || (st->framing == ST7032_STREAM && write->rs == write[1].rs);
+			st->buffer[n++] = (streaming ? 0 : ST7032_CO) | (write->rs ? ST7032_RS : 0);
+		}
+		st->buffer[n++] = write->byte;
+	}
+
+	*length = n;
+	return taken;
+}
+
+static int st7032_send(void *data, const struct text_write *writes, unsigned int count)
+{
+	struct st7032 *st = data;
+	struct i2c_msg msg = { .addr = st->client->addr, .flags = st->flags, .buf = st->buffer };
+
+	while (count) {
+		unsigned int taken = st7032_pack(st, writes, count, &msg.len);
+		int ret;
+
+		winstar_wait_until(st->ready_at);
+		ret = i2c_transfer(st->client->adapter, &msg, 1);
+		st->ready_at = winstar_stamp() + st->busy_ns;
+		if (ret != 1)
+			return ret < 0 ? ret : -EIO;
+
+		st->has_answered = true;
+		writes += taken;
+		count -= taken;
+	}
+
+	return 0;
+}
+
+static struct text_write st7032_instruction(u8 byte)
+{
+	return (struct text_write) { .byte = byte };
+}
+
+static bool st7032_has_icons(const struct st7032_settings *settings)
+{
+	return memchr_inv(settings->icons, 0, sizeof(settings->icons));
+}
+
+/*
+ * The only place that selects the extended instructions, and it deselects
+ * them: there, a glyph address would switch the booster on. After an error the
+ * next thing sent is this again.
+ */
+static int st7032_send_settings(struct st7032 *st, u8 function)
+{
+	const struct st7032_settings *settings = &st->shown;
+	struct text_write writes[ST7032_ICON_ROWS + 8], *write = writes;
+	bool icons = st7032_has_icons(settings);
+
+	*write++ = st7032_instruction(function | ST7032_EXTENDED);
+	if (icons) {
+		*write++ = st7032_instruction(ST7032_SET_ICON);
+		for (int i = 0; i < ST7032_ICON_ROWS; i++)
+			*write++ = (struct text_write) { .rs = true, .byte = settings->icons[i] };
+	}
+	*write++ = st7032_instruction(ST7032_BIAS_OSC);
+	*write++ = st7032_instruction(ST7032_CONTRAST_LOW | (settings->contrast & 0xf));
+	*write++ = st7032_instruction(ST7032_POWER | settings->contrast >> 4 |
+				      (icons ? ST7032_POWER_ICONS : 0) |
+				      (st->booster ? ST7032_POWER_BOOSTER : 0));
+	*write++ = st7032_instruction(ST7032_FOLLOWER_ON | st->gain);
+	*write++ = st7032_instruction(function);
+
+	return st7032_send(st, writes, write - writes);
+}
+
+/* Returns whether the wanted settings were new. */
+static bool st7032_take_settings(struct st7032 *st)
+{
+	bool changed;
+
+	mutex_lock(&st->lock);
+	changed = memcmp(&st->shown, &st->wanted, sizeof(st->shown));
+	st->shown = st->wanted;
+	mutex_unlock(&st->lock);
+
+	return changed;
+}
+
+static int st7032_update(void *st, u8 function)
+{
+	return st7032_take_settings(st) ? st7032_send_settings(st, function) ?: 1 : 0;
+}
+
+static int st7032_restore(void *data, u8 function)
+{
+	const struct text_write first = st7032_instruction(function);
+	const struct text_write last[] = {
+		st7032_instruction(TEXT_ENTRY_INCREMENT),
+		st7032_instruction(TEXT_HOME),
+	};
+	struct st7032 *st = data;
+	int ret;
+
+	ret = st7032_send(st, &first, 1);
+	if (ret && !st->has_answered)
+		dev_err(&st->client->dev,
+			"no acknowledge: check the wiring. The ST7032 is too weak for a Pi's 1.8k pull-ups; use a repeater, or i2c-gpio with winstar,ignore-nak\n");
+	if (ret)
+		return ret;
+
+	st7032_take_settings(st);
+	ret = st7032_send_settings(st, function) ?: st7032_send(st, last, ARRAY_SIZE(last));
+	st->ready_at += (u64)st->busy_ns * ST7032_HOME_WRITES;
+
+	return ret;
+}
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7032 *st = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(st->wanted.contrast));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct st7032 *st = dev_get_drvdata(dev);
+	unsigned int contrast;
+
+	if (winstar_parse_uint(buf, 0, ST7032_CONTRAST_MAX, &contrast))
+		return -EINVAL;
+
+	mutex_lock(&st->lock);
+	WRITE_ONCE(st->wanted.contrast, contrast);
+	mutex_unlock(&st->lock);
+
+	winstar_changed(to_winstar_lcd(dev), 0);
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static ssize_t icons_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7032 *st = dev_get_drvdata(dev);
+	ssize_t length;
+
+	mutex_lock(&st->lock);
+	length = sysfs_emit(buf, "%*phN\n", ST7032_ICON_ROWS, st->wanted.icons);
+	mutex_unlock(&st->lock);
+
+	return length;
+}
+
+static ssize_t icons_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct st7032 *st = dev_get_drvdata(dev);
+	u8 icons[ST7032_ICON_ROWS];
+
+	if (hex2bin(icons, buf, sizeof(icons)) || *skip_spaces(buf + 2 * sizeof(icons)))
+		return -EINVAL;
+
+	for (int i = 0; i < ST7032_ICON_ROWS; i++)
+		if (icons[i] & ~TEXT_GLYPH_DOTS)
+			return -EINVAL;
+
+	mutex_lock(&st->lock);
+	memcpy(st->wanted.icons, icons, sizeof(icons));
+	mutex_unlock(&st->lock);
+
+	winstar_changed(to_winstar_lcd(dev), 0);
+	return count;
+}
+static DEVICE_ATTR_RW(icons);
+
+static struct attribute *st7032_attrs[] = {
+	&dev_attr_contrast.attr,
+	&dev_attr_icons.attr,
+	NULL
+};
+
+static const struct attribute_group st7032_group = {
+	.attrs = st7032_attrs,
+};
+
+static const struct text_controller st7032_controller = {
+	.restore = st7032_restore,
+	.send = st7032_send,
+	.update = st7032_update,
+	.settle_ms = ST7032_FOLLOWER_MS,
+	.group = &st7032_group,
+};
+
+/* Take the gain that leaves the contrast nearest the middle of its range. */
+static int st7032_choose_drive(struct st7032 *st, struct regulator *vdd)
+{
+	int uv = vdd ? regulator_get_voltage(vdd) : ST7032_VDD_DEFAULT_MV * 1000;
+	int mv = DIV_ROUND_UP(uv, 1000), least = INT_MAX, glass_mv;
+	struct device *dev = &st->client->dev;
+
+	if (uv < 0)
+		return dev_err_probe(dev, uv, "vdd-supply does not tell its voltage\n");
+	if (mv < ST7032_VDD_MIN_MV || mv > ST7032_VDD_MAX_MV)
+		return dev_err_probe(dev, -EINVAL, "vdd-supply is %d mV, must be %d to %d\n",
+				     mv, ST7032_VDD_MIN_MV, ST7032_VDD_MAX_MV);
+
+	st->booster = mv <= ST7032_BOOSTER_MAX_MV;
+	glass_mv = min((st->booster ? 2 * mv : mv) - ST7032_HEADROOM_MV, ST7032_GLASS_MV);
+	if (glass_mv < ST7032_GLASS_MV)
+		dev_warn(dev, "a vdd-supply of %d mV gives the glass %d mV of its %d\n",
+			 mv, glass_mv, ST7032_GLASS_MV);
+
+	for (int i = 0; i < ARRAY_SIZE(st7032_gain_percent); i++) {
+		int contrast = glass_mv * 100 * 100 / (mv * st7032_gain_percent[i]) -
+			       ST7032_CONTRAST_BASE;
+		int off_middle = abs(2 * contrast - ST7032_CONTRAST_MAX);
+
+		if (off_middle < least) {
+			least = off_middle;
+			st->gain = i;
+			st->wanted.contrast = contrast;
+		}
+	}
+
+	return 0;
+}
+
+/* The chip never stretches the clock: a byte that comes too soon is lost. */
+static enum st7032_framing st7032_choose_framing(struct st7032 *st)
+{
+	u32 hz = 0;
+	u64 byte_ns;
+
+	/* A bus that does not tell its speed may be as fast as the chip allows. */
+	device_property_read_u32(&st->client->adapter->dev, "clock-frequency", &hz);
+	byte_ns = div_u64((u64)I2C_BYTE_CLOCKS * NSEC_PER_SEC, hz ?: I2C_MAX_FAST_MODE_FREQ);
+
+	if (byte_ns >= st->busy_ns)
+		return ST7032_STREAM;
+
+	return 2 * byte_ns >= st->busy_ns ? ST7032_PAIRS : ST7032_SINGLES;
+}
+
+static int st7032_read_panel(struct st7032 *st, struct text_panel *panel)
+{
+	struct device *dev = &st->client->dev;
+	const struct text_model *model = device_get_match_data(dev);
+	u32 slots = TEXT_SLOTS;
+	int ret;
+
+	if (!model)
+		return dev_err_probe(dev, -ENODEV, "needs a device-tree node\n");
+
+	device_property_read_u32(dev, "winstar,glyph-slots", &slots);
+	if (slots != 0 && slots != 6 && slots != 8)
+		return dev_err_probe(dev, -EINVAL, "winstar,glyph-slots must be 0, 6 or 8\n");
+
+	*panel = (struct text_panel) {
+		.chips = 1,
+		.slots = slots,
+		/* Leaving a stream costs the slave address, a pair and a control byte. */
+		.max_gap = st->framing == ST7032_STREAM ? 4 : 1,
+		.function = TEXT_FUNCTION_8BIT,
+		.double_height = true,
+	};
+
+	ret = winstar_text_read_panel(dev, model, panel);
+	if (!ret && panel->rows > 2)
+		return dev_err_probe(dev, -EINVAL, "display-height-chars must be 1 or 2\n");
+
+	return ret;
+}
+
+static int st7032_probe(struct i2c_client *client)
+{
+	struct winstar_module module = { .power_up_ms = ST7032_POWER_UP_MS };
+	struct device *dev = &client->dev;
+	struct text_panel panel;
+	struct st7032 *st;
+	int ret;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter has no plain I2C transfers\n");
+
+	st = devm_kzalloc(dev, sizeof(*st), GFP_KERNEL);
+	if (!st)
+		return -ENOMEM;
+
+	st->client = client;
+	st->busy_ns = ST7032_WRITE_NS;
+	mutex_init(&st->lock);
+
+	if (device_property_read_bool(dev, "winstar,ignore-nak")) {
+		if (!i2c_check_functionality(client->adapter, I2C_FUNC_PROTOCOL_MANGLING))
+			return dev_err_probe(dev, -EOPNOTSUPP,
+					     "this adapter cannot do winstar,ignore-nak; use i2c-gpio\n");
+		st->flags = I2C_M_IGNORE_NAK;
+	}
+
+	module.vdd = devm_winstar_vdd_get(dev);
+	if (IS_ERR(module.vdd))
+		return PTR_ERR(module.vdd);
+
+	ret = st7032_choose_drive(st, module.vdd) ?: winstar_get_busy_time(dev, &st->busy_ns);
+	if (ret)
+		return ret;
+
+	st->framing = st7032_choose_framing(st);
+
+	return st7032_read_panel(st, &panel) ?:
+	       devm_winstar_text_register(dev, &st7032_controller, st, &panel, &module);
+}
+
+static const struct text_model st7032_16x2 = { .rom = "0d", .columns = 16, .rows = 2 };
+
+static const struct of_device_id st7032_of_match[] = {
+	{ .compatible = "winstar,wo1602g", .data = &st7032_16x2 },
+	{ .compatible = "sitronix,st7032", .data = &st7032_16x2 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7032_of_match);
+
+/* Raspberry Pi kernels announce an I2C device by these names. */
+static const struct i2c_device_id st7032_ids[] = {
+	{ .name = "wo1602g" },
+	{ .name = "st7032" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, st7032_ids);
+
+static struct i2c_driver st7032_driver = {
+	.driver = {
+		.name = "winstar-st7032",
+		.of_match_table = st7032_of_match,
+	},
+	.compat_i2c_probe = st7032_probe,
+	.id_table = st7032_ids,
+};
+module_i2c_driver(st7032_driver);
+
+MODULE_DESCRIPTION("Winstar WO1602G and other ST7032i character LCDs");
+MODULE_LICENSE("GPL");

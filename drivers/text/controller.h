@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The whole contract between winstar-text and a character controller. */
+#ifndef WINSTAR_TEXT_CONTROLLER_H
+#define WINSTAR_TEXT_CONTROLLER_H
+
+#include "../core/lcd.h"
+#include "plan.h"
+
+/**
+ * struct text_controller - a family; only the worker calls these
+ * @restore: from any state, reach @function, left-to-right entry and no shift,
+ *	with no change to RAM or to what a healthy display shows
+ * @send: do the writes
+ * @read: optional; read @count bytes from the address that @instruction sets,
+ *	or return -ENODATA if that cannot be done
+ * @update: optional; send settings of the controller's own. Returns 1 if the
+ *	address counter has moved.
+ * @settle_ms: from @restore until a cold display may be turned on
+ * @group: optional; further attributes, which find @chip as their drvdata
+ */
+struct text_controller {
+	int (*restore)(void *chip, u8 function);
+	int (*send)(void *chip, const struct text_write *writes, unsigned int count);
+	int (*read)(void *chip, unsigned int index, u8 instruction, u8 *bytes,
+		    unsigned int count);
+	int (*update)(void *chip, u8 function);
+	unsigned int settle_ms;
+	const struct attribute_group *group;
+};
+
+/* What a compatible implies; a size of 0 must come from the device tree. */
+struct text_model {
+	const char *rom;
+	u8 columns;
+	u8 rows;
+};
+
+int winstar_text_read_panel(struct device *dev, const struct text_model *model,
+			    struct text_panel *panel);
+int devm_winstar_text_register(struct device *dev, const struct text_controller *controller,
+			       void *chip, const struct text_panel *panel,
+			       const struct winstar_module *module);
+
+#endif

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Bytes to cells, along one line. */
+#ifndef WINSTAR_PEN_H
+#define WINSTAR_PEN_H
+
+#include <linux/types.h>
+
+#define TEXT_UTF8_MAX	4
+
+/**
+ * struct text_pen - a position in a line; the rest starts as zero
+ * @cells: the line
+ * @width: its length; what does not fit is dropped
+ * @x: the next cell
+ * @start: @x where the open UTF-8 sequence began
+ * @covered: the cells there before its bytes were shown
+ * @ch: its bits so far
+ * @length: its bytes in all, or 0 if none is open
+ * @seen: its bytes so far
+ * @after_letter: the cell before @x, or before @start, can take an accent
+ */
+struct text_pen {
+	u32 *cells;
+	unsigned int width;
+	unsigned int x;
+	unsigned int start;
+	u32 covered[TEXT_UTF8_MAX - 1];
+	u32 ch;
+	u8 length;
+	u8 seen;
+	bool after_letter;
+};
+
+void text_pen_code(struct text_pen *pen, u8 code);
+void text_pen_utf8(struct text_pen *pen, u8 byte);
+unsigned int text_encode_utf8(u32 ch, char *out);
+
+#endif

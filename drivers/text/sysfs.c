@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A character display's attributes. */
+
+#include <linux/devm-helpers.h>
+#include <linux/fs.h>
+#include <linux/jiffies.h>
+#include <linux/slab.h>
+
+#include "../core/compat.h"
+#include "text.h"
+
+#define DEFAULT_SCROLL_STEP_MS	500
+#define SCROLL_STEP_MAX_MS	60000
+#define NEXT_LINE_MS		100
+
+static const char * const encodings[] = { "utf-8", "rom" };
+
+static struct winstar_text *text_of(struct device *dev)
+{
+	return to_winstar_text(to_winstar_lcd(dev));
+}
+
+static void text_show_message(struct winstar_text *text, u32 gather_ns)
+{
+	lockdep_assert_held(&text->lock);
+
+	if (text_message_draw(&text->message, &text->panel, &text->screen) &&
+	    text->scroll_step_ms)
+		mod_delayed_work(system_freezable_power_efficient_wq, &text->scroll_work,
+				 msecs_to_jiffies(text->scroll_step_ms));
+	else
+		cancel_delayed_work(&text->scroll_work);
+
+	winstar_changed(&text->lcd, gather_ns);
+}
+
+static void text_scroll(struct work_struct *work)
+{
+	struct winstar_text *text = container_of(work, struct winstar_text, scroll_work.work);
+
+	mutex_lock(&text->lock);
+	if (text->message.lines && text->scroll_step_ms) {
+		text->message.step++;
+		text_show_message(text, 0);
+	}
+	mutex_unlock(&text->lock);
+}
+
+int devm_text_scroll_init(struct winstar_text *text)
+{
+	text->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
+
+	return devm_delayed_work_autocancel(text->lcd.dev.parent, &text->scroll_work, text_scroll);
+}
+
+static ssize_t message_read(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
+			    char *buf, loff_t offset, size_t count)
+{
+	struct winstar_text *text = text_of(kobj_to_dev(kobj));
+	ssize_t size;
+	char *whole;
+
+	whole = kmalloc(TEXT_MESSAGE_READ_MAX, GFP_KERNEL);
+	if (!whole)
+		return -ENOMEM;
+
+	mutex_lock(&text->lock);
+	size = text_message_format(&text->message, &text->panel, &text->screen, whole);
+	mutex_unlock(&text->lock);
+
+	size = memory_read_from_buffer(buf, count, &offset, whole, size);
+	kfree(whole);
+
+	return size;
+}
+
+/*
+ * bash hands over what echo and printf print one line at a time. So a write
+ * that comes straight after a whole line, on the same file, goes to the next
+ * free row. This is why the attribute is binary: only those learn the offset.
+ */
+static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
+			     char *buf, loff_t offset, size_t count)
+{
+	struct winstar_text *text = text_of(kobj_to_dev(kobj));
+	struct text_message *message = &text->message;
+	struct text_writer *last = &text->writer;
+	bool append, more;
+	int ret;
+
+	if (!count)
+		return 0;
+
+	mutex_lock(&text->lock);
+	append = file == last->file && offset == last->offset &&
+		 time_before(jiffies, last->expires) && message->lines;
+
+	ret = text_message_parse(message, &text->panel, buf, count, append);
+	if (!ret) {
+		more = buf[count - 1] == '\n' && message->lines < text->panel.rows;
+		last->file = more ? file : NULL;
+		last->offset = offset + count;
+		last->expires = jiffies + msecs_to_jiffies(NEXT_LINE_MS);
+
+		text->screen.shift = 0;
+		text_terminal_interrupt(&text->terminal);
+		text_show_message(text, more ? TEXT_CLEAR_GATHER_NS : 0);
+	}
+	mutex_unlock(&text->lock);
+
+	return ret ?: count;
+}
+static BIN_ATTR_RW(message, 0);
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(text_of(dev)->scroll_step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct winstar_text *text = text_of(dev);
+	unsigned int ms;
+
+	if (winstar_parse_uint(buf, 0, SCROLL_STEP_MAX_MS, &ms))
+		return -EINVAL;
+
+	mutex_lock(&text->lock);
+	WRITE_ONCE(text->scroll_step_ms, ms);
+	if (!ms)
+		text->message.step = 0;
+	if (text->message.lines)
+		text_show_message(text, 0);
+	mutex_unlock(&text->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", encodings[READ_ONCE(text_of(dev)->terminal.raw)]);
+}
+
+static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct winstar_text *text = text_of(dev);
+	int raw = sysfs_match_string(encodings, buf);
+
+	if (raw < 0)
+		return raw;
+
+	mutex_lock(&text->lock);
+	WRITE_ONCE(text->terminal.raw, raw);
+	text_terminal_interrupt(&text->terminal);
+	mutex_unlock(&text->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(encoding);
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", text_of(dev)->panel.columns);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", text_of(dev)->panel.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+static struct attribute *text_attrs[] = {
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_encoding.attr,
+	NULL
+};
+
+static struct bin_attribute *text_bin_attrs[] = {
+	&bin_attr_message,
+	NULL
+};
+
+const struct attribute_group text_group = {
+	.attrs = text_attrs,
+	.bin_attrs = compat_bin_attrs(text_bin_attrs),
+};
