@@ -13,7 +13,7 @@ overlays: $(OVERLAYS)
 
 # No -@: exported labels would clash between two displays, and the kernel
 # refuses an overlay that exports a label from a dormant fragment.
-$(BUILD)/overlays/%.dtbo: dts/%.dts $(wildcard dts/*/*.dtsi dts/*/*.h) dts/overlays.mk
+$(BUILD)/overlays/%.dtbo: dts/%.dts $(wildcard dts/*/*.dtsi) dts/overlays.mk
 	@command -v $(DTC) >/dev/null || { echo "There is no dtc: install device-tree-compiler." >&2; exit 1; }
 	@echo "  DTC     $@"
 	@mkdir -p $(@D)
