@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "catalog.h"
+#include "util.h"
+
+static const struct module modules[] = {
+	{ "wh1602a", HD44780, "auxdisplay" },
+	{ "wd-c1602q", HD44780, "auxdisplay" },
+	{ "wo1602g", ST7032, "wo1602g" },
+	{ "wg12864a", KS0108, "wg12864a" },
+	{ "wg12232d", SED1520, "wg12232d" },
+	{ "wo1602g-i2c-gpio", ST7032_GPIO, "wo1602g" },
+	{ "pcf8574-lcd", BACKPACK, "auxdisplay" },
+};
+
+#define PLAIN(name, families, kind, help)	{ name, families, kind, help, 0, 0, NULL }
+#define RANGE(name, families, min, max, help)	{ name, families, NUMBER, help, min, max, NULL }
+#define ONE_OF(name, families, choices, help)	{ name, families, CHOICE, help, 0, 0, choices }
+
+const struct parameter parameters[PARAMETERS] = {
+	[PIN_D0] = PLAIN("pin_d0", PARALLEL, PIN, "DB0"),
+	[PIN_D1] = PLAIN("pin_d1", PARALLEL, PIN, "DB1"),
+	[PIN_D2] = PLAIN("pin_d2", PARALLEL, PIN, "DB2"),
+	[PIN_D3] = PLAIN("pin_d3", PARALLEL, PIN, "DB3"),
+	[PIN_D4] = PLAIN("pin_d4", PARALLEL | BACKPACK, PIN, "DB4"),
+	[PIN_D5] = PLAIN("pin_d5", PARALLEL | BACKPACK, PIN, "DB5"),
+	[PIN_D6] = PLAIN("pin_d6", PARALLEL | BACKPACK, PIN, "DB6"),
+	[PIN_D7] = PLAIN("pin_d7", PARALLEL | BACKPACK, PIN, "DB7"),
+	[PIN_RS] = PLAIN("pin_rs", PARALLEL | BACKPACK, PIN, "RS"),
+	[PIN_RW] = PLAIN("pin_rw", PARALLEL | BACKPACK, PIN, "R/W"),
+	[PIN_EN] = PLAIN("pin_en", PARALLEL | BACKPACK, PIN, "E"),
+	[PIN_EN2] = PLAIN("pin_en2", HD44780 | SED1520, PIN, "E2"),
+	[PIN_CS1] = PLAIN("pin_cs1", KS0108, PIN, "CS1"),
+	[PIN_CS2] = PLAIN("pin_cs2", KS0108, PIN, "CS2"),
+	[PIN_CS3] = PLAIN("pin_cs3", KS0108, PIN, "CS3"),
+	[PIN_SDA] = PLAIN("pin_sda", ST7032_GPIO, PIN, "SDA"),
+	[PIN_SCL] = PLAIN("pin_scl", ST7032_GPIO, PIN, "SCL"),
+	[PIN_RESET] = PLAIN("pin_reset", ANY_ST7032 | GRAPHIC, PIN, "Reset"),
+	[PIN_BL] = PLAIN("pin_bl", ANY, PIN, "Backlight"),
+	[PIN_PWM] = PLAIN("pin_pwm", PARALLEL | ANY_ST7032, PIN, "Dimmer"),
+	[EIGHT_BIT] = PLAIN("8bit", HD44780, FLAG, "Use all eight data lines"),
+	[BL_ACTIVE_LOW] = PLAIN("bl_active_low", ANY, FLAG, "Low lights the backlight"),
+	[READ_BACK] = PLAIN("read_back", PARALLEL, FLAG, "Allow reads; needs a level shifter"),
+	[BUSY_US] = RANGE("busy_us", ANY, 1, 10000, "Microseconds for a write"),
+	[DISPLAY_WIDTH] = RANGE("display_width", CHARACTER, 8, 40, "Columns"),
+	[DISPLAY_HEIGHT] = RANGE("display_height", CHARACTER, 1, 4, "Rows"),
+	[ROM] = ONE_OF("rom", CHARACTER, " a00 a02 0b 0d cyrillic ", "Character ROM"),
+	[BUFFER_WIDTH] = RANGE("buffer_width", ANY_HD44780, 1, 64, "Cells of RAM in a row"),
+	[SPLIT_ROW] = PLAIN("split_row", ANY_HD44780, FLAG, "A 16x1 that is wired as 8x2"),
+	[ADDR] = PLAIN("addr", BACKPACK | ANY_ST7032, ADDRESS, "I2C address"),
+	[I2C_BUS] = RANGE("i2c_bus", SHARED_BUS, 0, 6, "I2C bus"),
+	[I2C_PATH] = PLAIN("i2c-path", SHARED_BUS, PATH, "I2C bus, on a Raspberry Pi"),
+	[VDD_UV] = RANGE("vdd_uv", ANY_ST7032, 2700000, 5500000, "Supply in microvolts"),
+	[GLYPH_SLOTS] = ONE_OF("glyph_slots", ANY_ST7032, " 0 6 8 ", "Custom glyphs"),
+	[IGNORE_NAK] = PLAIN("ignore_nak", ANY_ST7032, FLAG, "Do without the acknowledge"),
+	[ROTATE] = ONE_OF("rotate", GRAPHIC, " 0 180 ", "Rotation"),
+	[WIDTH_MM] = RANGE("width_mm", GRAPHIC, 1, 1000, "Width of the picture"),
+	[HEIGHT_MM] = RANGE("height_mm", GRAPHIC, 1, 1000, "Height of the picture"),
+	[ONE_CHIP] = PLAIN("one_chip", KS0108, FLAG, "A 64x64 panel"),
+	[CS_ACTIVE_LOW] = PLAIN("cs_active_low", KS0108, FLAG, "Low selects a chip"),
+	[CS_CODE1] = RANGE("cs_code1", KS0108, 0, 3, "CS levels of the left chip"),
+	[CS_CODE2] = RANGE("cs_code2", KS0108, 0, 3, "CS levels of the middle chip"),
+	[CS_CODE3] = RANGE("cs_code3", KS0108, 0, 3, "CS levels of the right chip"),
+	[MIRROR_LEFT] = PLAIN("mirror_left", SED1520, FLAG, "Mirror the left half"),
+	[MIRROR_RIGHT] = PLAIN("mirror_right", SED1520, FLAG, "Mirror the right half"),
+	[INSTANCE] = RANGE("instance", ANY, 2, 4, "Number of a further display"),
+};
+
+const struct module *find_module(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		if (!strcasecmp(name, modules[i].name))
+			return &modules[i];
+	return NULL;
+}
+
+const char *module_names(void)
+{
+	const char *names = modules[0].name;
+
+	for (size_t i = 1; i < ARRAY_SIZE(modules); i++)
+		names = format("%s %s", names, modules[i].name);
+	return names;
+}
+
+const struct module *require_module(const char *name)
+{
+	if (!name)
+		errx(EXIT_USAGE, "name a module: %s", module_names());
+	if (!find_module(name))
+		errx(EXIT_USAGE, "unknown module '%s'; there are: %s", name, module_names());
+	return find_module(name);
+}
+
+/* Negative if the module has no such parameter. */
+int find_parameter(const struct module *module, const char *name)
+{
+	for (int id = 0; id < PARAMETERS; id++)
+		if (parameters[id].families & module->family && same(name, parameters[id].name))
+			return id;
+	return -1;
+}
+
+const char *describe_values(const struct parameter *parameter)
+{
+	switch (parameter->kind) {
+	case PIN:
+		return "a pin";
+	case FLAG:
+		return "on or off";
+	case NUMBER:
+		return format("%ld to %ld", parameter->min, parameter->max);
+	case ADDRESS:
+		return "0x08 to 0x77";
+	case CHOICE:
+		return format("one of%.*s", (int)strlen(parameter->choices) - 1,
+			      parameter->choices);
+	default:
+		return "a node's path of at most 80 characters";
+	}
+}
+
+void describe_parameters(const struct module *module)
+{
+	printf("Usage: winstar-lcd enable %s [NAME=VALUE...]\n\n", module->name);
+	for (int id = 0; id < PARAMETERS; id++)
+		if (parameters[id].families & module->family)
+			printf("  %-15s %s: %s\n", parameters[id].name, parameters[id].help,
+			       describe_values(&parameters[id]));
+	puts(module->family == BACKPACK ?
+	     "\nA pin is a bit of the expander, 0 to 7." :
+	     "\nA pin is a GPIO number on a Raspberry Pi, a name like P8_07 on a BeagleBone.");
+}

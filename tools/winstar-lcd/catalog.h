@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The overlays and their parameters. */
+
+#ifndef WINSTAR_CATALOG_H
+#define WINSTAR_CATALOG_H
+
+#include <stdbool.h>
+
+enum family {
+	HD44780		= 0x01,
+	BACKPACK	= 0x02,
+	ST7032		= 0x04,
+	ST7032_GPIO	= 0x08,
+	KS0108		= 0x10,
+	SED1520		= 0x20,
+
+	GRAPHIC		= KS0108 | SED1520,
+	PARALLEL	= HD44780 | GRAPHIC,
+	ANY_HD44780	= HD44780 | BACKPACK,
+	ANY_ST7032	= ST7032 | ST7032_GPIO,
+	CHARACTER	= ANY_HD44780 | ANY_ST7032,
+	SHARED_BUS	= BACKPACK | ST7032,
+	ANY		= CHARACTER | GRAPHIC,
+};
+
+/* Pins come first. */
+enum parameter_id {
+	PIN_D0, PIN_D1, PIN_D2, PIN_D3, PIN_D4, PIN_D5, PIN_D6, PIN_D7,
+	PIN_RS, PIN_RW, PIN_EN, PIN_EN2, PIN_CS1, PIN_CS2, PIN_CS3,
+	PIN_SDA, PIN_SCL, PIN_RESET, PIN_BL, PIN_PWM,
+	PINS,
+	EIGHT_BIT = PINS, BL_ACTIVE_LOW, READ_BACK, BUSY_US,
+	DISPLAY_WIDTH, DISPLAY_HEIGHT, ROM, BUFFER_WIDTH, SPLIT_ROW,
+	ADDR, I2C_BUS, I2C_PATH, VDD_UV, GLYPH_SLOTS, IGNORE_NAK,
+	ROTATE, WIDTH_MM, HEIGHT_MM, ONE_CHIP, CS_ACTIVE_LOW,
+	CS_CODE1, CS_CODE2, CS_CODE3, MIRROR_LEFT, MIRROR_RIGHT, INSTANCE,
+	PARAMETERS
+};
+
+enum kind { PIN, FLAG, NUMBER, ADDRESS, CHOICE, PATH };
+
+struct parameter {
+	const char *name;
+	enum family families;
+	enum kind kind;
+	const char *help;
+	long min, max;
+	const char *choices;	/* each between two spaces */
+};
+
+struct module {
+	const char *name;
+	enum family family;
+	const char *node;	/* two displays need different nodes */
+};
+
+extern const struct parameter parameters[PARAMETERS];
+
+const struct module *find_module(const char *name);
+const struct module *require_module(const char *name);
+const char *module_names(void);
+int find_parameter(const struct module *module, const char *name);
+const char *describe_values(const struct parameter *parameter);
+void describe_parameters(const struct module *module);
+
+#endif

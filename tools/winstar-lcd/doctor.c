@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The doctor command: follow the way from the boot file to the glass. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "board.h"
+#include "commands.h"
+#include "display.h"
+#include "tree.h"
+#include "util.h"
+
+#define POTENTIOMETER	"Turn the potentiometer from end to end: "
+
+static const struct controller {
+	const char *compatible;
+	const char *driver;	/* after "winstar-" */
+	const char *contrast;
+} controllers[] = {
+	{ "sitronix,st7066u", "hd44780",
+	  POTENTIOMETER "VDD must be 5 V, and VO 0.5 to 1.2 V." },
+	{ "sitronix,st7032", "st7032",
+	  "Check both capacitors, that vdd_uv is the real supply, and 'contrast' in sysfs." },
+	{ "samsung,ks0108", "ks0108",
+	  POTENTIOMETER "VO must be near -4 V, taken from pin 18." },
+	{ "epson,sed1520", "sed1520",
+	  POTENTIOMETER "VDD (pin 3) must be 5 V, and VO near 0.3 V." },
+};
+
+static int faults;
+
+static void fault(const char *finding, const char *remedy)
+{
+	printf("FAULT  %s\n       %s\n", finding, remedy);
+	faults++;
+}
+
+static void note(const char *finding)
+{
+	printf("NOTE   %s\n", finding);
+}
+
+/* The last line of the kernel's log that holds @words, or NULL. */
+static const char *last_logged(const char *words)
+{
+	int fd = open(format("%s/dev/kmsg", root), O_RDONLY | O_NONBLOCK);
+	const char *found = NULL;
+	char record[8192];
+
+	while (fd >= 0) {
+		ssize_t got = read(fd, record, sizeof(record) - 1);
+		const char *text;
+
+		/* EPIPE: old records were overwritten while we were reading. */
+		if (got < 0 && errno == EPIPE)
+			continue;
+		if (got <= 0) {
+			close(fd);
+			break;
+		}
+		record[got] = '\0';
+		record[strcspn(record, "\n")] = '\0';
+		text = strchr(record, ';');
+		/* The driver core follows every failure with a line that only has its number. */
+		if (text && strstr(text, words) && !strstr(text, "failed with error"))
+			found = format("%s", text + 1);
+	}
+	return found;
+}
+
+static void check_boot_file(bool any_node)
+{
+	const char *path;
+	const struct board *board = find_board(&path);
+	struct entry *entry = board ? board->entries(bootfile_read(path)) : NULL;
+
+	if (!any_node && !entry)
+		fault("No overlay for a display is loaded, and none is enabled.",
+		      "Run 'sudo winstar-lcd enable MODULE' and reboot.");
+
+	for (; entry; entry = entry->next) {
+		const char *where = format("%s (line %d of %s)", entry->name, entry->line->number,
+					   path);
+
+		if (!same(entry->name, entry->settings.module->name))
+			fault(format("%s loads the kernel's own driver, not ours.", where),
+			      format("Change that word to %s and reboot.",
+				     entry->settings.module->name));
+		else if (entry->overlay && !exists(entry->overlay))
+			fault(format("%s needs %s, which is missing.", where, entry->overlay),
+			      "Run 'sudo winstar-lcd enable' for it again, and reboot.");
+		else if (!any_node)
+			fault(format("The overlay %s is enabled but not loaded.", where),
+			      entry->section ?
+			      format("Reboot, and check that %s is true of this board.",
+				     entry->section) :
+			      "Reboot. If this stays, the boot loader's messages say why.");
+	}
+}
+
+static bool check_module(const char *name, const struct controller *controller)
+{
+	const char *module = format("winstar-%s", controller->driver), *modules, *index;
+	struct utsname system;
+
+	if (exists(format("%s/sys/module/winstar_%s", root, controller->driver)))
+		return true;
+
+	uname(&system);
+	modules = format("%s/lib/modules/%s", root, system.release);
+	index = read_file(format("%s/modules.dep", modules), NULL);
+	if (index && strstr(index, format("/%s.ko", module)))
+		fault(format("%s: %s is installed but not loaded.", name, module),
+		      format("Run 'sudo modprobe %s', and read what it says.", module));
+	else
+		fault(format("%s: %s is missing for kernel %s.", name, module, system.release),
+		      exists(format("%s/build", modules)) ? "Run 'sudo dkms autoinstall'." :
+		      format("Install linux-headers-%s; DKMS then builds it.", system.release));
+	return false;
+}
+
+static void check_probe(const char *name, const char *node)
+{
+	const char *device = node_device(node), *parent = dirname(format("%s", node));
+	/* Without a device, it may be a bit-banged bus that lacks a line. */
+	const char *taken = node_taken_line(device ? node : parent);
+	const char *id = device ? strrchr(device, '/') + 1 : name;
+	const char *logged = last_logged(format(" %s: ", id));
+	const char *muxed = last_logged(format("cannot claim for %s", id));
+
+	if (taken || muxed)
+		fault(format("%s: %s.", name, taken ?: muxed),
+		      "Free the pin, or enable the display with another.");
+	else if (!device)
+		fault(format("%s: its bus, %s, is not running.", name, strrchr(parent, '/') + 1),
+		      "Enable that I2C bus, or choose another with i2c_bus.");
+	else if (logged && strstr(logged, "no acknowledge"))
+		fault(format("%s: no acknowledge on I2C (%s).", name, logged),
+		      "Check VDD, RST, SDA and SCL. Pull-ups under 10k? Use wo1602g-i2c-gpio.");
+	else if (logged)
+		fault(format("%s: the driver did not start it.", name), logged);
+	else
+		fault(format("%s: the driver waits for something, such as a backpack.", name),
+		      "/sys/kernel/debug/devices_deferred says for what.");
+}
+
+static void check_running(const struct display *display)
+{
+	const char *errors = read_value(format("%s/sys/kernel/debug/winstar/%s", root, display->id),
+					"bus_errors");
+
+	printf("OK     %s is running as %s%s%s.\n", display->name, display->id,
+	       *display->node ? " and /dev/" : "", display->node);
+	if (!*display->node)
+		note(format("/dev/lcd is taken, or the kernel lacks charlcd: write to %s/message.",
+			    display->directory));
+	if (errors && !same(errors, "0"))
+		fault(format("%s: %s transfers have failed.", display->name, errors),
+		      "Look for a loose wire.");
+}
+
+/* True if the display runs. */
+static bool check_node(const char *node, const struct controller *controller)
+{
+	const char *name = read_value(node, "label") ?: strrchr(node, '/') + 1;
+
+	for (struct display *display = find_displays(); display; display = display->next) {
+		if (node_belongs_to(node, format("%s/device", display->directory))) {
+			check_running(display);
+			return true;
+		}
+	}
+	if (check_module(name, controller))
+		check_probe(name, node);
+	return false;
+}
+
+static void check_dev_lcd(void)
+{
+	const char *path = format("%s/dev/lcd", root);
+	struct stat lcd, held;
+
+	if (stat(path, &lcd))
+		return;
+	if (!S_ISCHR(lcd.st_mode)) {
+		fault("/dev/lcd is an ordinary file: it was written before the driver loaded.",
+		      "Run 'sudo rm /dev/lcd', start that program later, and reboot.");
+		return;
+	}
+
+	for (char **fd = find_paths(root, "proc/[0-9]*/fd/*"); *fd; fd++) {
+		const char *process;
+
+		if (stat(*fd, &held) || !S_ISCHR(held.st_mode) || held.st_rdev != lcd.st_rdev)
+			continue;
+		process = dirname(dirname(*fd));
+		fault(format("/dev/lcd is held by %s (process %s), and allows one writer.",
+			     read_value(process, "comm") ?: "?", strrchr(process, '/') + 1),
+		      "Stop that program, or use 'winstar-lcd print'.");
+		return;
+	}
+}
+
+int command_doctor(const struct options *options, char **words)
+{
+	bool running[ARRAY_SIZE(controllers)] = { }, any_node = false;
+
+	(void)options;
+	(void)words;
+	for (char **node = tree_nodes(); *node; node++) {
+		for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
+			if (!node_is(*node, controllers[i].compatible) || !node_enabled(*node))
+				continue;
+			any_node = true;
+			running[i] |= check_node(*node, &controllers[i]);
+		}
+	}
+	check_boot_file(any_node);
+	check_dev_lcd();
+	if (geteuid())
+		note("Without sudo, other users' programs and the kernel's log may be hidden.");
+	if (faults)
+		return EXIT_FAILURE;
+
+	puts("\nThe software is in order. If 'winstar-lcd test' leaves the glass blank or black,\n"
+	     "it is the contrast voltage, which software cannot see:");
+	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++)
+		if (running[i])
+			printf("  %s: %s\n", controllers[i].driver, controllers[i].contrast);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command line. */
+
+#include <getopt.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "catalog.h"
+#include "commands.h"
+#include "util.h"
+
+static const struct command {
+	const char *name;
+	int (*run)(const struct options *options, char **words);
+	const char *options;
+	int most_words;
+} commands[] = {
+	{ "enable", command_enable, "rn", INT_MAX },
+	{ "disable", command_disable, "rn", 2 },
+	{ "list", command_list, "r", 0 },
+	{ "test", command_test, "rd", 0 },
+	{ "print", command_print, "rdeft", 1 },
+	{ "doctor", command_doctor, "r", 0 },
+};
+
+static const struct option long_options[] = {
+	{ "delay", required_argument, NULL, 't' },
+	{ "display", required_argument, NULL, 'd' },
+	{ "dry-run", no_argument, NULL, 'n' },
+	{ "encoding", required_argument, NULL, 'e' },
+	{ "font", required_argument, NULL, 'f' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "root", required_argument, NULL, 'r' },
+	{ "version", no_argument, NULL, 'V' },
+	{ }
+};
+
+static const char usage[] =
+	"Usage: winstar-lcd COMMAND [OPTION...]\n"
+	"\n"
+	"  enable MODULE [NAME=VALUE...]  load a display at boot and print its wiring\n"
+	"  disable [MODULE [instance=N]]  undo that, for one display or for all\n"
+	"  list                           show the displays that are running\n"
+	"  test                           show a pattern that exposes wiring faults\n"
+	"  print [FILE]                   show a text file or standard input\n"
+	"  doctor                         find out why nothing is showing\n"
+	"\n"
+	"  -n, --dry-run        enable, disable: show the change without making it\n"
+	"  -d, --display NAME   test, print: a display, by any name that list shows\n"
+	"  -e, --encoding NAME  print: the text's encoding, such as cp1252 or latin2\n"
+	"  -f, --font FILE      print: a PSF2 font for a graphic display\n"
+	"  -t, --delay MS       print: time for each page of a long text (3000)\n"
+	"  -r, --root DIR       work on the system mounted at DIR\n"
+	"  -h, --help           this; after 'enable MODULE', the module's parameters\n"
+	"  -V, --version\n"
+	"\n"
+	"Exit status: 0 done, 1 failed or doctor found a fault, 2 bad usage.\n";
+
+static int help(char **words)
+{
+	if (same(words[0], "enable") && words[1])
+		describe_parameters(require_module(words[1]));
+	else
+		printf("%s\nModules: %s\n", usage, module_names());
+	return EXIT_SUCCESS;
+}
+
+static int dispatch(const struct options *options, const bool *seen, int count, char **words)
+{
+	const struct command *command = NULL;
+
+	if (!count) {
+		fputs(usage, stderr);
+		return EXIT_USAGE;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (same(words[0], commands[i].name))
+			command = &commands[i];
+	if (!command)
+		errx(EXIT_USAGE, "unknown command '%s'; try --help", words[0]);
+
+	for (const struct option *option = long_options; option->name; option++)
+		if (seen[option->val] && !strchr(command->options, option->val))
+			errx(EXIT_USAGE, "%s does not take --%s", command->name, option->name);
+	if (count - 1 > command->most_words)
+		errx(EXIT_USAGE, "%s: unexpected '%s'", command->name,
+		     words[1 + command->most_words]);
+	return command->run(options, words + 1);
+}
+
+int main(int argc, char **argv)
+{
+	struct options options = { .delay_ms = 3000 };
+	bool seen[UCHAR_MAX + 1] = { };
+	int letter, status = EXIT_SUCCESS;
+
+	/* A file size limit should fail the write, so that we can clean up. */
+	signal(SIGXFSZ, SIG_IGN);
+
+	while ((letter = getopt_long(argc, argv, "d:e:f:hnr:t:V", long_options, NULL)) >= 0) {
+		seen[letter] = true;
+		switch (letter) {
+		case 'd':
+			options.display = optarg;
+			break;
+		case 'e':
+			options.encoding = optarg;
+			break;
+		case 'f':
+			options.font = optarg;
+			break;
+		case 'n':
+			options.dry_run = true;
+			break;
+		case 'r':
+			root = optarg;
+			if (!exists(root))
+				err(EXIT_USAGE, "--root %s", root);
+			break;
+		case 't':
+			if (!parse_number(optarg, 10, &options.delay_ms))
+				errx(EXIT_USAGE, "--delay takes milliseconds, not '%s'", optarg);
+			break;
+		case '?':
+			errx(EXIT_USAGE, "try --help");
+		}
+	}
+
+	if (seen['h'])
+		status = help(argv + optind);
+	else if (seen['V'])
+		puts("winstar-lcd " VERSION);
+	else
+		status = dispatch(&options, seen, argc - optind, argv + optind);
+
+	if (fflush(stdout) || ferror(stdout))
+		errx(EXIT_FAILURE, "cannot write to standard output");
+	return status;
+}

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From the bytes of a file to rows that fit a display. */
+
+#ifndef WINSTAR_TEXT_H
+#define WINSTAR_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <wchar.h>
+
+struct row {
+	const wchar_t *text;
+	size_t length;
+};
+
+wchar_t *decode(const char *name, const char *data, size_t size, const char *encoding);
+size_t utf8_next(const char *data, size_t size, wchar_t *letter);
+char *utf8_append(char *end, wchar_t letter);
+
+int cells_of(wchar_t letter);
+struct row *wrap(const wchar_t *text, int columns, size_t *count);
+
+#endif

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <libgen.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "util.h"
+
+const char *root = "";
+
+void *allocate(size_t size)
+{
+	void *memory = calloc(1, size);
+
+	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+	return memory;
+}
+
+void *resize(void *memory, size_t size)
+{
+	memory = realloc(memory, size);
+	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+	return memory;
+}
+
+char *format(const char *fmt, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, fmt);
+	if (vasprintf(&text, fmt, args) < 0)
+		errx(EXIT_FAILURE, "out of memory");
+	va_end(args);
+	return text;
+}
+
+/* NULL equals nothing, not even NULL. */
+bool same(const char *a, const char *b)
+{
+	return a && b && !strcmp(a, b);
+}
+
+/* What follows the prefix, or NULL if the text does not start with it. */
+const char *skip_prefix(const char *text, const char *prefix)
+{
+	size_t length = strlen(prefix);
+
+	return text && !strncmp(text, prefix, length) ? text + length : NULL;
+}
+
+bool parse_number(const char *text, int base, long *number)
+{
+	char *end;
+
+	errno = 0;
+	*number = strtol(text, &end, skip_prefix(text, "0x") ? 16 : base);
+	return isxdigit((unsigned char)*text) && !*end && !errno;
+}
+
+bool exists(const char *path)
+{
+	return !access(path, F_OK);
+}
+
+/* Sorted and ended by NULL. Only the pattern's wildcards are wild. */
+char **find_paths(const char *directory, const char *pattern)
+{
+	char *quoted = allocate(2 * strlen(directory) + 1), *end = quoted;
+	glob_t found;
+
+	for (; *directory; directory++) {
+		if (strchr("*?[\\", *directory))
+			*end++ = '\\';
+		*end++ = *directory;
+	}
+	if (glob(format("%s/%s", quoted, pattern), 0, NULL, &found))
+		return allocate(sizeof(char *));
+	return found.gl_pathv;
+}
+
+/* Everything up to the end, and a NUL. On failure NULL, with errno set. */
+char *read_fd(int fd, size_t *size)
+{
+	size_t length = 0, room = 0;
+	char *data = NULL;
+	ssize_t got;
+
+	do {
+		if (length == room) {
+			room = 2 * room + 256;
+			data = resize(data, room);
+		}
+		got = read(fd, data + length, room - length);
+		if (got < 0)
+			return NULL;
+		length += got;
+		if (length > FILE_LIMIT) {
+			errno = EFBIG;
+			return NULL;
+		}
+	} while (got);
+
+	data[length] = '\0';
+	if (size)
+		*size = length;
+	return data;
+}
+
+char *read_file(const char *path, size_t *size)
+{
+	int fd = open(path, O_RDONLY);
+	char *data;
+
+	if (fd < 0)
+		return NULL;
+	data = read_fd(fd, size);
+	close(fd);
+	return data;
+}
+
+/* The first line of an attribute, or NULL. */
+char *read_value(const char *directory, const char *name)
+{
+	char *value = read_file(format("%s/%s", directory, name), NULL);
+
+	if (value)
+		value[strcspn(value, "\n")] = '\0';
+	return value;
+}
+
+bool write_all(int fd, const void *data, size_t size)
+{
+	const char *next = data;
+
+	while (size) {
+		ssize_t put = write(fd, next, size);
+
+		if (put <= 0)
+			return false;
+		next += put;
+		size -= put;
+	}
+	return true;
+}
+
+bool file_holds(const char *path, const void *data, size_t size)
+{
+	size_t held;
+	char *content = read_file(path, &held);
+
+	return content && held == size && !memcmp(content, data, size);
+}
+
+void cannot_write(const char *path)
+{
+	const char *advice = "";
+
+	if (errno == EROFS)
+		advice = "; remount it with 'mount -o remount,rw' first";
+	else if (errno == EACCES || errno == EPERM)
+		advice = "; run this with sudo";
+	errx(EXIT_FAILURE, "cannot write %s: %s%s", path, strerror(errno), advice);
+}
+
+/* A power cut leaves the old file or the new one, never a part of either. */
+void replace_file(const char *path, const void *data, size_t size)
+{
+	char *temporary = format("%s.XXXXXX", path);
+	struct stat old = { .st_mode = 0644, .st_uid = -1, .st_gid = -1 };
+	int fd = mkstemp(temporary);
+
+	if (fd < 0)
+		cannot_write(path);
+
+	/* FAT has neither owners nor modes, and may refuse both. */
+	stat(path, &old);
+	if ((fchown(fd, old.st_uid, old.st_gid) && errno != EPERM) ||
+	    (fchmod(fd, old.st_mode & 0777) && errno != EPERM) ||
+	    !write_all(fd, data, size) || fsync(fd) || close(fd) ||
+	    rename(temporary, path)) {
+		int cause = errno;
+
+		unlink(temporary);
+		errno = cause;
+		cannot_write(path);
+	}
+
+	fd = open(dirname(temporary), O_RDONLY);
+	if (fd < 0 || fsync(fd))
+		cannot_write(path);
+	close(fd);
+}

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Strings and files. The command is short-lived and frees little. */
+
+#ifndef WINSTAR_UTIL_H
+#define WINSTAR_UTIL_H
+
+#include <err.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdnoreturn.h>
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+
+#define EXIT_USAGE		2
+#define FILE_LIMIT		(4 << 20)
+
+/* Prefix of every system path: empty, or the argument of --root. */
+extern const char *root;
+
+void *allocate(size_t size);
+void *resize(void *memory, size_t size);
+[[gnu::format(printf, 1, 2)]] char *format(const char *fmt, ...);
+bool same(const char *a, const char *b);
+const char *skip_prefix(const char *text, const char *prefix);
+bool parse_number(const char *text, int base, long *number);
+
+bool exists(const char *path);
+char **find_paths(const char *directory, const char *pattern);
+char *read_fd(int fd, size_t *size);
+char *read_file(const char *path, size_t *size);
+char *read_value(const char *directory, const char *name);
+bool write_all(int fd, const void *data, size_t size);
+bool file_holds(const char *path, const void *data, size_t size);
+void replace_file(const char *path, const void *data, size_t size);
+noreturn void cannot_write(const char *path);
+
+#endif
