@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The command, the fonts, and their installation. With DESTDIR, "install" only
+# lays out the files there.
+
+BUILD ?= build
+PREFIX ?= /usr/local
+UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+# setfont looks nowhere else.
+FONTDIR ?= /usr/share/consolefonts
+DATADIR := $(PREFIX)/share/winstar-lcd
+HELPERDIR := $(PREFIX)/libexec/winstar-lcd
+RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+SOURCEDIR := /usr/src/winstar-lcd-$(RELEASE)
+
+COMMAND_CC ?= $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(CC))
+COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
+COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
+
+.PHONY: command fonts install install-files uninstall deb always
+
+command: $(BUILD)/winstar-lcd
+fonts: $(FONTS)
+
+# The paths are compiled in, so another PREFIX must rebuild the command.
+$(BUILD)/winstar-lcd.flags: always
+	@mkdir -p $(@D)
+	@printf '%s\n' $(COMMAND_BUILD) | cmp -s - $@ || printf '%s\n' $(COMMAND_BUILD) >$@
+
+$(BUILD)/winstar-lcd: $(wildcard tools/winstar-lcd/*.[ch]) $(BUILD)/winstar-lcd.flags
+	@echo "  CC      $@"
+	@$(COMMAND_BUILD) -o $@ $(filter %.c,$^)
+
+$(BUILD)/fonts/winstar-%.psf: fonts/%.txt $(wildcard tools/fonts/*.py)
+	@echo "  PSF     $@"
+	@mkdir -p $(@D)
+	@python3 -B tools/fonts/mkpsf.py $< $@
+
+# $(call put,MODE,DIRECTORY,FILES)
+put = install -D -m $(1) -t "$(DESTDIR)$(2)" $(3)
+
+install-files: command fonts overlays
+	@$(call put,755,$(PREFIX)/bin,$(BUILD)/winstar-lcd)
+	@$(call put,644,$(PREFIX)/share/man/man1,tools/winstar-lcd/winstar-lcd.1)
+	@$(call put,644,$(FONTDIR),$(FONTS))
+	@$(call put,755,$(HELPERDIR),tools/packaging/boot-files tools/packaging/hotplug)
+	@$(call put,644,$(UDEVDIR),tools/packaging/60-winstar-lcd.rules)
+	@sed -i 's|@HELPERDIR@|$(HELPERDIR)|' "$(DESTDIR)$(UDEVDIR)/60-winstar-lcd.rules"
+	@$(call put,644,$(DATADIR)/overlays/raspberrypi,$(filter $(BUILD)/overlays/raspberrypi/%,$(OVERLAYS)) dts/raspberrypi/README)
+	@$(call put,644,$(DATADIR)/overlays/beaglebone,$(filter $(BUILD)/overlays/beaglebone/%,$(OVERLAYS)))
+	@$(call put,644,$(DATADIR)/dts/beaglebone,dts/beaglebone/*)
+	@$(call put,644,$(SOURCEDIR),dkms.conf Kbuild)
+	@find drivers -type f \( -name '*.[ch]' -o -name 'K*' -o -name Makefile \) ! -name '*.mod.c' ! -name '.*' \
+		-exec sh -c 'for file; do install -D -m 644 "$$file" "$$0/$$file" || exit; done' \
+		"$(DESTDIR)$(SOURCEDIR)" {} +
+
+ifdef DESTDIR
+install: install-files
+else
+install:
+	@tools/packaging/setup check $(PREFIX) $(RELEASE)
+	@rm -rf $(BUILD)/stage
+	@$(MAKE) --no-print-directory install-files DESTDIR=$(BUILD)/stage
+	@tools/packaging/setup install $(PREFIX) $(RELEASE) $(BUILD)/stage
+	@rm -rf $(BUILD)/stage
+endif
+
+uninstall:
+	@test -z "$(DESTDIR)" || { echo "uninstall works on the running system only, not on DESTDIR." >&2; exit 1; }
+	@tools/packaging/setup uninstall $(PREFIX) $(RELEASE)
+
+# DEB_ARCH=arm64 or armhf cross-builds.
+deb:
+	@tools/packaging/build-deb $(BUILD)/deb $(DEB_ARCH)
