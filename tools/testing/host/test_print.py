@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What winstar-lcd print writes to a 16x4 display's message attribute."""
+
+import pytest
+
+from lab import product
+
+TEXT = "Grüße 20°C\n5 € à la carte\n"
+
+
+@pytest.fixture
+def root(tmp_path):
+    root = product.Root(tmp_path)
+    for name, value in {"columns": 16, "rows": 4, "node": "lcd",
+                        "message": "before"}.items():
+        root.write(f"sys/class/winstar/lcd0/{name}", f"{value}\n")
+    return root
+
+
+def shown(root):
+    return (root.path / "sys/class/winstar/lcd0/message").read_bytes().decode()
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\x85", "\u2028"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be",
+                                      "utf-32-le", "utf-32-be"])
+def test_a_marked_file_needs_no_option(root, encoding, end):
+    saved = ("\ufeff" + TEXT.replace("\n", end)).encode(encoding)
+    root.run("print", root.write("saved.txt", saved))
+    assert shown(root) == TEXT
+
+
+@pytest.mark.parametrize("encoding, complaint", [
+    ("cp1252", "line 1 is not UTF-8 (byte 0xfc)"),
+    ("iso-8859-15", "line 1 is not UTF-8"),
+    ("utf-16le", "NUL bytes"),
+])
+def test_an_unmarked_file_is_not_guessed(root, encoding, complaint):
+    said = root.run("print", stdin=TEXT.encode(encoding), status=1)
+    assert complaint in said and "--encoding" in said
+    assert shown(root) == "before\n"
+    root.run("print", "--encoding", encoding, stdin=TEXT.encode(encoding))
+    assert shown(root) == TEXT
+
+
+@pytest.mark.parametrize("text, rows", [
+    ("", [""]),
+    ("no newline", ["no newline"]),
+    ("the quick brown fox jumps over",
+     ["the quick brown", "fox jumps over"]),
+    ("0123456789abcdef\nnext", ["0123456789abcdef", "next"]),
+    ("0123456789abcdef   \nnext", ["0123456789abcdef", "next"]),
+    ("012345678 abcdef next", ["012345678 abcdef", "next"]),
+    ("x" * 20, ["x" * 16, "xxxx"]),
+    ("ä" * 17, ["ä" * 16, "ä"]),
+    ("a\u0308" * 17, ["a\u0308" * 16, "a\u0308"]),
+    ("a" + "\u0308" * 999, ["a\u0308"]),
+    ("ガ" * 9, ["ガ" * 8, "ガ"]),
+    ("a\tb\tc\n\td", ["a   b   c", "    d"]),
+    ("a\n\n  b\n\n\n\n\n", ["a", "", "  b"]),
+    ("\x1b[L-\x1b[2J\b\x7f", ["^[[L-^[[2J^H^?"]),
+    ("%s%n\\n😀", ["%s%n\\n😀"]),
+    ("dos\r\n\x1a", ["dos"]),
+    ("1\n2\n3\n4\n5\n6\n", ["5", "6"]),
+], ids=lambda value: ascii(value)[:24] if isinstance(value, str) else "")
+def test_layout(root, text, rows):
+    root.run("print", "--delay", "0", stdin=text.encode())
+    assert shown(root).split("\n") == [*rows, ""]
+
+
+@pytest.mark.parametrize("words, stdin, status, message", [
+    ("print /nowhere", b"", 1, "cannot read /nowhere"),
+    ("print /", b"", 1, "Is a directory"),
+    ("print /dev/zero", b"", 1, "longer than 4 MiB"),
+    ("print a b", b"", 2, "unexpected 'b'"),
+    ("print -e klingon", b"x", 2, "unknown encoding 'klingon'"),
+    ("print -t soon", b"x", 2, "milliseconds"),
+    ("print -d lcd7", b"x", 1, "no display is called 'lcd7'"),
+    ("print -f font.psf", b"x", 2, "graphic displays"),
+    ("print", b"one\r\ntwo\r\n\xc3", 1, "line 3 is not UTF-8"),
+    ("print", b"\xff\xfea\0b", 1, "is not UTF-16LE"),
+    ("print -e latin1", b"a\0b\0", 1, "holds a NUL"),
+])
+def test_bad_input_leaves_the_screen(root, words, stdin, status, message):
+    assert message in root.run(*words.split(), stdin=stdin, status=status)
+    assert shown(root) == "before\n"
+
+
+def test_with_two_displays_one_must_be_named(root):
+    root.write("sys/class/winstar/lcd1/node", "fb1\n")
+    root.write("sys/class/graphics/fb1/virtual_size", "128,64\n")
+    assert "--display" in root.run("print", stdin=b"x", status=2)
+    root.run("print", "-d", "/dev/lcd", stdin=b"x")
+    assert shown(root) == "x\n"
+
+    font = (root.path / "usr/share/consolefonts/winstar-6x8.psf").read_bytes()
+    for broken in (b"", font[:20], font[:900], b"\0" + font):
+        assert "not an uncompressed PSF2" in root.run(
+            "print", "-d", "fb1", "-f", root.write("font", broken), status=1)

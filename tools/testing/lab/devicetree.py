@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Real board trees from the kernel's source, and dt-schema."""
+
+import functools
+import shutil
+import tempfile
+from pathlib import Path
+
+from . import debian, kernels
+from .host import CACHE, ROOT, digest, locked, run
+
+BINDINGS = ROOT / "Documentation/devicetree/bindings"
+
+# The kernel's bindings of the other nodes that our overlays add.
+NEIGHBOURS = ["gpio/nxp,pcf8575.yaml", "i2c/i2c-gpio.yaml",
+              "leds/backlight/common.yaml",
+              "leds/backlight/pwm-backlight.yaml",
+              "regulator/fixed-regulator.yaml", "regulator/regulator.yaml"]
+
+
+def compile_tree(text: str, output: Path) -> Path:
+    """Compile a source that may include the kernel's files."""
+    source = kernels.source("6.12")
+    written = output.with_suffix(".dts")
+    expanded = output.with_suffix(".pre")
+    written.write_text(text)
+    run(["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
+         "-I", source / "include", "-I", source / "arch/arm/boot/dts",
+         "-o", expanded, written])
+    run(["dtc", "-q", "-@", "-i", source / "arch/arm/boot/dts/ti/omap",
+         "-o", output, expanded])
+    return output
+
+
+@functools.cache
+def schema() -> Path:
+    debian.install(["dt-schema"])
+    theirs = kernels.source("6.12") / "Documentation/devicetree/bindings"
+    files = {name: theirs / name for name in NEIGHBOURS} | {
+        str(path.relative_to(BINDINGS)): path
+        for path in sorted(BINDINGS.rglob("*.yaml"))}
+    key = digest(*(path.read_text() for path in files.values()))
+    processed = CACHE / f"schemas/{key}.json"
+    with locked(processed):
+        if not processed.exists():
+            with tempfile.TemporaryDirectory(dir=processed.parent) as scratch:
+                for name, path in files.items():
+                    copy = Path(scratch, name)
+                    copy.parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copy(path, copy)
+                run(["dt-mk-schema", "-j", "-o", f"{scratch}/all", scratch])
+                Path(scratch, "all").rename(processed)
+    return processed
+
+
+def complaints(trees: list[Path]) -> dict[Path, set[str]]:
+    """What dt-validate says of each tree; it always exits with 0."""
+    lines = run(["dt-validate", "-s", schema(), *trees]).splitlines()
+    return {tree: {line.removeprefix(str(tree)) for line in lines
+                   if line.startswith(f"{tree}:")} for tree in trees}

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command and its data, built for the host, on scratch roots."""
+
+import functools
+import subprocess
+from pathlib import Path
+
+from .host import BUILD, ROOT, environment, locked, run
+
+BOARDS = {"raspberrypi": "boot/firmware/config.txt",
+          "beaglebone": "boot/uEnv.txt"}
+MODULES = sorted(path.stem for path in ROOT.glob("dts/raspberrypi/*.dts"))
+SANITIZERS = "-O0 -Werror -fsanitize=address,undefined -fno-sanitize-recover"
+
+
+@functools.cache
+def staged() -> Path:
+    """What "make install" lays out, with PREFIX=/usr."""
+    build = BUILD / "host-install"
+    with locked(build):
+        name = build.relative_to(ROOT)
+        run(["make", "command", "fonts", "overlays", f"BUILD={name}",
+             "PREFIX=/usr", f"CFLAGS={SANITIZERS}"], ROOT)
+        # Another worker may be running what is there.
+        stamp = build / "staged"
+        inputs = [*build.glob("winstar-lcd"), *build.glob("*/*/*.dtbo"),
+                  *build.glob("fonts/*")]
+        if not stamp.exists() or any(
+                path.stat().st_mtime > stamp.stat().st_mtime
+                for path in inputs):
+            run(["make", "install", f"BUILD={name}", "PREFIX=/usr",
+                 f"CFLAGS={SANITIZERS}", f"DESTDIR={name}/root"], ROOT)
+            stamp.touch()
+    return build / "root"
+
+
+def overlay(board: str, module: str) -> Path:
+    return staged() / f"usr/share/winstar-lcd/overlays/{board}/{module}.dtbo"
+
+
+class Root:
+    """A system with winstar-lcd installed, as far as the command looks."""
+
+    def __init__(self, path: Path, board: str = "raspberrypi",
+                 text: bytes = b"") -> None:
+        self.path = path
+        self.config = path / BOARDS[board]
+        self.config.parent.mkdir(parents=True)
+        self.config.write_bytes(text)
+        (path / "usr").symlink_to(staged() / "usr")
+
+    def command(self, *words: str | Path) -> list[str | Path]:
+        return [self.path / "usr/bin/winstar-lcd", "--root", self.path, *words]
+
+    @property
+    def environment(self) -> dict[str, str]:
+        # The command leaves its memory to exit().
+        return environment() | {"ASAN_OPTIONS": "detect_leaks=0:exitcode=99",
+                                "UBSAN_OPTIONS": "exitcode=99"}
+
+    def run(self, *words: str | Path, status: int = 0,
+            stdin: bytes = b"") -> str:
+        """Everything that it printed; fails on any other exit status."""
+        done = subprocess.run(self.command(*words), input=stdin, timeout=60,
+                              env=self.environment, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT)
+        output = done.stdout.decode(errors="replace")
+        assert done.returncode == status, (done.returncode, output)
+        return output
+
+    def write(self, name: str, content: str | bytes) -> Path:
+        path = self.path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str)
+                         else content)
+        return path
+
+    def boot_files(self) -> dict[str, bytes]:
+        return {str(path.relative_to(self.path)): path.read_bytes()
+                for path in (self.path / "boot").rglob("*") if path.is_file()}
