@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Guests for the tests. Any kernel warning or violation fails the test."""
+
+import re
+
+import pytest
+
+from lab.guest import Guest, Machine
+from lab.kernels import KERNELS
+from lab.rig import Rig
+
+WARNING = 4
+# Said of any module from outside the tree, and of any overlay
+HARMLESS = re.compile("taints kernel|from the staging directory|"
+                      "memory leak will occur if overlay removed")
+IDLE_GUESTS = 3
+
+
+def pytest_addoption(parser):
+    parser.addoption("--kernel", choices=KERNELS, default="debug")
+    parser.addoption("--board", default="raspberrypi")
+    parser.addoption("--long", action="store_true",
+                     help="run campaigns and fuzzers at full length")
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_call(item):
+    """Checked here, and not at teardown, so as to count as one failure."""
+    body = item.obj
+
+    def checked(**arguments):
+        body(**arguments)
+        if "rig" in item.funcargs:
+            item.funcargs["rig"].finish()
+
+    item.obj = checked
+    yield
+    item.obj = body
+
+
+class CheckedRig(Rig):
+    def __init__(self, guest):
+        super().__init__(guest)
+        self.expected = []
+        self.seen = []
+        self.clean = False
+
+    def log(self, pattern=""):
+        """This test's kernel messages that match, which are then expected."""
+        self.seen += self.guest.new_log()
+        if pattern:
+            self.expected.append(pattern)
+        return [line for _, line in self.seen if re.search(pattern, line)]
+
+    def remove(self, display):
+        state = super().remove(display)
+        assert display.faults(state) == {}
+        return state
+
+    def finish(self):
+        if self.guest.process.poll() is None:
+            self.guest.close_all()
+            for display in reversed(self.displays.copy()):
+                self.remove(display)
+            # Long enough for an abandoned /dev/lcd to be released
+            self.guest.sleep(0 if self.guest.machine.shift is None else 2)
+        self.log()
+        warnings = [line for level, line in self.seen
+                    if level <= WARNING and not HARMLESS.search(line)
+                    and not any(re.search(p, line) for p in self.expected)]
+        assert not warnings, "\n".join(warnings)
+        self.clean = True
+
+
+@pytest.fixture(scope="session")
+def idle_guests():
+    guests = {}
+    yield guests
+    for guest in guests.values():
+        guest.stop()
+
+
+@pytest.fixture
+def machine(request):
+    """Parametrize this indirectly, or use the marker, with its fields."""
+    fields = dict(kernel=request.config.option.kernel,
+                  board=request.config.option.board)
+    for marker in reversed(list(request.node.iter_markers("machine"))):
+        fields |= marker.kwargs
+    fields |= getattr(request, "param", {})
+    return Machine(**fields | dict(kernel=KERNELS[fields["kernel"]]))
+
+
+@pytest.fixture
+def rig(request, machine, idle_guests):
+    guest = idle_guests.pop(machine, None)
+    booted = not guest
+    guest = guest or Guest(machine)
+    rig = CheckedRig(guest)
+    if booted:
+        # Of the boot's own grumbles, only a splat concerns us.
+        assert "Call trace" not in guest.console()
+        guest.new_log()
+    yield rig
+
+    print("\n".join(rig.log()[-150:]))
+    if rig.clean and not request.node.get_closest_marker("fresh"):
+        idle_guests[machine] = guest
+    else:
+        guest.stop()
+    if len(idle_guests) > IDLE_GUESTS:
+        idle_guests.pop(next(iter(idle_guests))).stop()
+
+
+@pytest.fixture
+def guest(rig):
+    return rig.guest
+
+
+@pytest.fixture
+def rounds(request):
+    """rounds(quick, long) is the count for this lane."""
+    return lambda quick, long: long if request.config.option.long else quick

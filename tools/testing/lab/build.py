@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a guest boots with: our modules, the overlays, a small userland."""
+
+import functools
+import shutil
+import subprocess
+from pathlib import Path
+
+from . import debian
+from .host import BUILD, JOBS, ROOT, TESTING, Failure, locked, run
+from .kernels import Kernel
+
+PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp"]
+SOURCE_NAMES = ("*.c", "*.h", "Kbuild")
+
+
+def _mirror(source: Path, copy: Path) -> None:
+    """Link the sources elsewhere, so that each kernel has its own objects."""
+    for old in copy.rglob("*"):
+        if old.is_symlink() and not old.exists():
+            old.unlink()
+    for pattern in SOURCE_NAMES:
+        for file in source.rglob(pattern):
+            link = copy / file.relative_to(source)
+            if not file.name.endswith(".mod.c") and not link.is_symlink():
+                link.parent.mkdir(parents=True, exist_ok=True)
+                link.symlink_to(file)
+
+
+def project_copy(directory: Path) -> Path:
+    """A tree in which `make modules` works, apart from the checkout's."""
+    _mirror(ROOT / "drivers", directory / "drivers")
+    for name in ("Makefile", "Kbuild"):
+        if not (directory / name).is_symlink():
+            (directory / name).symlink_to(ROOT / name)
+    return directory
+
+
+def make_without_warnings(*words: str | Path) -> None:
+    output = run(["make", "-s", JOBS, "W=1", *words])
+    if output.strip():
+        raise Failure("The build is not silent:\n" + output)
+
+
+def _modules(kernel: Kernel, out: Path) -> list[Path]:
+    make_without_warnings("-C", project_copy(out / "project"), "modules",
+                          f"KDIR={kernel.directory}", *kernel.toolchain,
+                          "CONFIG_WINSTAR_KUNIT_TEST=m")
+    _mirror(TESTING / "sim", out / "sim")
+    make_without_warnings("-C", kernel.directory, f"M={out / 'sim'}",
+                          "modules", *kernel.toolchain)
+    return [*out.glob("project/drivers/*.ko"), *out.glob("sim/*.ko"),
+            *kernel.directory.rglob("*.ko")]
+
+
+def cross_compile(kernel: Kernel, program: Path, *sources: Path) -> None:
+    run([f"{kernel.arch.triplet}-gcc", "-static", "-s", "-O2", "-Wall",
+         "-Werror", "-o", program, *sources])
+
+
+def _userland(kernel: Kernel, root: Path) -> None:
+    for name in ("bin", "dev", "etc", "host", "proc", "sys", "tmp"):
+        (root / name).mkdir(parents=True)
+    tree = debian.Archive(kernel.arch.debian).unpack(["busybox-static"])
+    shutil.copy(tree / "bin/busybox", root / "bin")
+    (root / "bin/sh").symlink_to("busybox")
+    shutil.copy(TESTING / "guest/init", root)
+    for source in TESTING.glob("guest/*.c"):
+        cross_compile(kernel, root / "bin" / source.stem, source)
+
+
+@functools.cache
+def overlays() -> Path:
+    debian.install(PACKAGES)
+    with locked(BUILD / "overlays"):
+        run(["make", "-C", ROOT, "overlays"])
+    return BUILD / "overlays"
+
+
+@functools.cache
+def initramfs(kernel: Kernel) -> Path:
+    debian.install(PACKAGES)
+    kernel.build()
+    out = BUILD / kernel.directory.name
+    root = out / "root"
+    with locked(out):
+        modules = _modules(kernel, out)
+        shutil.rmtree(root, ignore_errors=True)
+        _userland(kernel, root)
+
+        release = (kernel.directory / "include/config/kernel.release"
+                   ).read_text().strip()
+        (root / "lib/modules" / release).mkdir(parents=True)
+        for module in modules:
+            shutil.copy(module, root / "lib/modules" / release)
+        run(["depmod", "-b", root, release])
+
+        names = "\n".join(str(p.relative_to(root)) for p in root.rglob("*"))
+        subprocess.run(["cpio", "--quiet", "-o", "-Hnewc", "-R0:0", "-O",
+                        out / "new.cpio"], input=names.encode(), cwd=root,
+                       check=True)
+        return (out / "new.cpio").replace(out / "initramfs.cpio")

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Overlays made to order, for wiring that no shipped one has by default."""
+
+import subprocess
+
+from .host import Failure
+from .panels import EXPANDER, Panel, Pins
+
+GPIO_PROPERTIES = {
+    "data": [f"d{i}" for i in range(8)], "rs": ["rs"], "rw": ["rw"],
+    "enable": ["e1", "e2"], "cs": ["cs1", "cs2", "cs3"], "reset": ["res"],
+    "backlight": ["light"],
+}
+
+
+def compile_source(body: str) -> bytes:
+    done = subprocess.run(["dtc", "-q", "-Odtb"], capture_output=True,
+                          input=f"/dts-v1/; /plugin/;\n{body}".encode())
+    if done.returncode:
+        raise Failure(done.stderr.decode() + body)
+    return done.stdout
+
+
+def gpio(board: str, line: int, active_low: bool = False) -> str:
+    if line >= EXPANDER:
+        bank = "expander"
+    else:
+        bank = f"gpio{line // 32}" if board == "beaglebone" else "gpio"
+    return f"<&{bank} {line % 32} {int(active_low)}>"
+
+
+def gpio_properties(board: str, pins: Pins) -> str:
+    text = ""
+    for name, signals in GPIO_PROPERTIES.items():
+        lines = [gpio(board, pins[signal], signal == "res")
+                 for signal in signals if signal in pins]
+        if lines:
+            text += f"{name}-gpios = {', '.join(lines)};\n"
+    return text
+
+
+def make(board: str, node: str, panel: Panel, pins: Pins, properties: str,
+         nodes: str, millivolts: int | None, hertz: int) -> bytes:
+    """`properties` override the display's own; `nodes` stand beside it."""
+    own = f'compatible = "{panel.compatible}";\n'
+    own += gpio_properties(board, pins)
+    if panel.rom and (panel.width, panel.height) != (16, 2):
+        own += (f"display-width-chars = <{panel.width}>;\n"
+                f"display-height-chars = <{panel.height}>;\n")
+    if panel.split:
+        own += "winstar,split-row;\n"
+    if millivolts or "vdd" in pins:
+        microvolts = (millivolts or 3300) * 1000
+        switch = (f"gpio = {gpio(board, pins['vdd'])}; enable-active-high;"
+                  if "vdd" in pins else "")
+        own += "vdd-supply = <&vdd>;\n"
+        nodes += f"""vdd: {node}-vdd {{
+            compatible = "regulator-fixed"; regulator-name = "{node}-vdd";
+            regulator-min-microvolt = <{microvolts}>;
+            regulator-max-microvolt = <{microvolts}>; {switch} }};"""
+
+    on_bus = ""
+    if panel.model == "st7032":
+        on_bus = f"lcd: {node}@3e {{ reg = <0x3e>; {own} }};"
+    else:
+        nodes += f"lcd: {node} {{ {own} }};"
+        if "address" in pins:
+            on_bus = f"""expander: gpio@27 {{ compatible = "nxp,pcf8574";
+                reg = <{pins["address"]}>; gpio-controller;
+                #gpio-cells = <2>; }};"""
+
+    source = f'/ {{ fragment@0 {{ target-path = "/"; __overlay__ {{ {nodes}'
+    source += "}; };"
+    if on_bus:
+        source += f"""fragment@1 {{ target = <&i2c{pins["bus"]}>;
+            __overlay__ {{ clock-frequency = <{hertz}>; {on_bus} }}; }};"""
+    return compile_source(f"{source} }};\n&lcd {{ {properties} }};")

@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The modules that can be simulated, and how the manual has them wired."""
+
+from dataclasses import dataclass, replace
+
+# The simulator's number for bit 0 of a PCF8574
+EXPANDER = 128
+Pins = dict[str, int]
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The size is in cells for characters, and in dots for graphics."""
+
+    name: str
+    model: str
+    compatible: str
+    width: int
+    height: int
+    chips: int = 1
+    rom: str = ""
+    split: bool = False
+
+    def sized(self, width: int, height: int, chips: int = 1,
+              split: bool = False) -> "Panel":
+        return replace(self, width=width, height=height, chips=chips,
+                       split=split)
+
+
+WH1602A = Panel("wh1602a", "hd44780", "winstar,wh1602a", 16, 2, rom="a00")
+WD_C1602Q = Panel("wd-c1602q", "hd44780", "wintek,wd-c1602q", 16, 2, rom="a00")
+WO1602G = Panel("wo1602g", "st7032", "winstar,wo1602g", 16, 2, rom="0d")
+WG12864A = Panel("wg12864a", "ks0108", "winstar,wg12864a", 128, 64, chips=2)
+WG12232D = Panel("wg12232d", "sed1520", "winstar,wg12232d", 122, 32, chips=2)
+MODULES = [WH1602A, WD_C1602Q, WO1602G, WG12864A, WG12232D]
+
+# By the name of the overlay
+PANELS = {panel.name: panel for panel in MODULES} | {
+    "pcf8574-lcd": replace(WH1602A, name="pcf8574-lcd"),
+    "wo1602g-i2c-gpio": replace(WO1602G, name="wo1602g-i2c-gpio"),
+}
+
+BACKPACK = {name: EXPANDER + bit for bit, name in enumerate(
+    ["rs", "rw", "e1", "light", "d4", "d5", "d6", "d7"])}
+
+
+def _wiring(data: list[int], rs: int, e1: int, e2: int, cs: list[int],
+            bus: int, sda: int, scl: int) -> dict[str, Pins]:
+    wide = {f"d{i}": line for i, line in enumerate(data)} | dict(rs=rs, e1=e1)
+    narrow = {pin: line for pin, line in wide.items() if pin >= "d4"}
+    return {
+        "wh1602a": narrow,
+        "wd-c1602q": wide,
+        "wo1602g": dict(bus=bus, address=0x3e),
+        "wg12864a": wide | dict(cs1=cs[0], cs2=cs[1]),
+        "wg12232d": wide | dict(e2=e2),
+        "pcf8574-lcd": BACKPACK | dict(bus=bus, address=0x27),
+        "wo1602g-i2c-gpio": dict(sda=sda, scl=scl, address=0x3e),
+    }
+
+
+def _bone(bank: int, line: int) -> int:
+    return 32 * bank + line
+
+
+WIRING = {
+    "raspberrypi": _wiring([17, 27, 22, 5, 6, 13, 19, 26], rs=20, e1=21,
+                           e2=16, cs=[23, 24], bus=1, sda=23, scl=24),
+    "beaglebone": _wiring([_bone(1, line) for line in range(12, 20)],
+                          rs=_bone(2, 2), e1=_bone(2, 3), e2=_bone(2, 5),
+                          cs=[_bone(2, 5), _bone(2, 4)], bus=2,
+                          sda=_bone(0, 30), scl=_bone(0, 31)),
+}
+WIRING["raspberrypi"]["wd-c1602q"] = WIRING["raspberrypi"]["wh1602a"]

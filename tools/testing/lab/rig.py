@@ -1,0 +1,188 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A simulated board on which displays are wired, loaded and looked at."""
+
+from collections.abc import Iterable
+
+from . import build, glass, overlay
+from .guest import Guest
+from .panels import BACKPACK, PANELS, WIRING, Panel, Pins
+
+SIM = "/sys/kernel/debug/winstar-sim"
+CLASS = "/sys/class/winstar"
+# Longer than the rate cap, a frame and the ST7032's follower together
+SETTLE = 0.4
+
+
+class Display:
+    """A simulated module, and the driver's view of it once it has one."""
+
+    def __init__(self, guest: Guest, name: str, panel: Panel,
+                 pins: Pins) -> None:
+        self.guest = guest
+        self.name = name
+        self.panel = panel
+        self.pins = pins
+        self.overlay_id: int | None = None
+        self.lcd = ""
+        # Rules that the test breaks on purpose
+        self.excused: set[str] = set()
+
+    def inject(self, *words: object) -> None:
+        """Give the model a command; sim/commands.c lists them."""
+        self.guest.put(f"{SIM}/{self.name}", " ".join(map(str, words)))
+
+    def state(self) -> glass.State:
+        """As it is this instant."""
+        return glass.State(self.guest.get(f"{SIM}/{self.name}"))
+
+    def settled(self) -> glass.State:
+        self.guest.sleep(SETTLE)
+        return self.state()
+
+    def faults(self, state: glass.State) -> dict[str, int]:
+        return {rule: count for rule, count in state.violations.items()
+                if rule not in self.excused}
+
+    def zero(self) -> None:
+        """Let the display settle, and start its counts afresh."""
+        faults = self.faults(self.settled())
+        if faults:
+            raise AssertionError(f"{self.name} saw violations: {faults}")
+        self.inject("zero")
+
+    def cells(self) -> list[list[glass.Cell]]:
+        return glass.cells(self.panel, self.settled())
+
+    def text(self) -> list[str]:
+        return ["".join(cell.letter for cell in row).rstrip()
+                for row in self.cells()]
+
+    def codes(self) -> list[bytes]:
+        return [bytes(cell.code for cell in row).rstrip(b" ")
+                for row in self.cells()]
+
+    def dots(self) -> glass.Dots:
+        return glass.dots(self.panel, self.settled())
+
+    def path(self, attribute: str) -> str:
+        return f"{CLASS}/{self.lcd}/{attribute}"
+
+    def get(self, attribute: str) -> str:
+        return self.guest.get(self.path(attribute)).removesuffix("\n")
+
+    def set(self, attribute: str, value: bytes | str | int) -> None:
+        self.guest.put(self.path(attribute),
+                       str(value) if isinstance(value, int) else value)
+
+    def counter(self, name: str) -> int:
+        return int(self.guest.get(
+            f"/sys/kernel/debug/winstar/{self.lcd}/{name}"))
+
+    @property
+    def node(self) -> str:
+        return "/dev/" + self.get("node")
+
+    def write(self, data: bytes | str) -> None:
+        self.guest.put(self.node, data)
+
+    def binding(self) -> tuple[str, str]:
+        """The directory of its driver, and its name there."""
+        driver, device = self.guest.sh(
+            f"cd {self.path('device')}; realpath driver .").split()
+        return driver, device.rpartition("/")[2]
+
+
+class Rig:
+    """Displays start with repair off, so that counts are of the test alone."""
+
+    def __init__(self, guest: Guest) -> None:
+        self.guest = guest
+        self.board = guest.machine.board.removesuffix("5")
+        self.displays: list[Display] = []
+
+    def board_state(self) -> glass.Fields:
+        return glass.Fields(self.guest.get(f"{SIM}/board"))
+
+    def plug(self, panel: Panel, pins: Pins, **settings: int) -> Display:
+        """Wire a module and power it, without telling the kernel."""
+        names = {display.name for display in self.displays}
+        name = next(f"module{i}" for i in range(9)
+                    if f"module{i}" not in names)
+        selects = {f"{key}{chip}": 1 << chip for chip in range(panel.chips)
+                   for key in ("mask", "level")}
+        words = pins | selects | dict(chips=panel.chips) | settings
+        self.guest.put(f"{SIM}/control", f"plug {name} {panel.model} " +
+                       " ".join(f"{k} {v}" for k, v in words.items()))
+        self.displays.append(Display(self.guest, name, panel, pins))
+        return self.displays[-1]
+
+    def load(self, display: Display, blob: bytes, *drivers: str,
+             repair: bool = False) -> Display:
+        """Apply an overlay; `lcd` stays empty if no driver of ours binds."""
+        before = self.guest.sh(" ".join(f"modprobe {name};"
+                                        for name in drivers) + f"ls {CLASS}")
+        self.guest.put(f"{SIM}/overlay", blob)
+        display.overlay_id = int(self.guest.get(f"{SIM}/overlay_id"))
+        # Long enough for a deferred probe
+        self.guest.sleep(1 if self.guest.machine.shift is not None else 0.5)
+        new = set(self.guest.sh(f"ls {CLASS}").split()) - set(before.split())
+        display.lcd = new.pop() if new else ""
+        if display.lcd and not repair:
+            display.set("repair_interval_ms", 0)
+        return display
+
+    def shipped(self, name: str, repair: bool = False,
+                **settings: int) -> Display:
+        """A display wired as the manual says, with the shipped overlay."""
+        display = self.plug(PANELS[name], WIRING[self.board][name], **settings)
+        blob = (build.overlays() / self.board / f"{name}.dtbo").read_bytes()
+        return self.load(display, blob, "gpio-pcf857x", "i2c-gpio",
+                         repair=repair)
+
+    def free_pins(self, panel: Panel, bits: int = 4,
+                  extra: Iterable[str] = ()) -> Pins:
+        """Wiring on lines that no other display has; bits=0 is a backpack."""
+        bus = 2 if self.board == "beaglebone" else 1
+        if not bits:
+            return BACKPACK | dict(bus=bus, address=0x27)
+        pins, signals = {}, list(extra)
+        if panel.model == "st7032":
+            pins = dict(bus=bus, address=0x3e)
+        else:
+            signals += [f"d{i}" for i in range(8 - bits if panel.rom else 0, 8)]
+            signals += ["rs", "e1"]
+            if panel.model == "ks0108":
+                signals += [f"cs{i + 1}" for i in range(panel.chips)]
+            elif panel.chips > 1:
+                signals += ["e2"]
+        used = {line for display in self.displays
+                for pin, line in display.pins.items()
+                if pin not in ("bus", "address")}
+        free = [line for line in range(32) if line not in used]
+        return pins | {signal: free[i] for i, signal in enumerate(signals)}
+
+    def custom(self, panel: Panel, properties: str = "", *, bits: int = 4,
+               extra: Iterable[str] = (), pins: Pins | None = None,
+               nodes: str = "", millivolts: int | None = None,
+               hertz: int = 100000, repair: bool = False,
+               **settings: int) -> Display:
+        """Any panel with any properties; `extra` names optional pins."""
+        pins = pins or self.free_pins(panel, bits, extra)
+        display = self.plug(panel, pins, millivolts=millivolts or 3300,
+                            **settings)
+        blob = overlay.make(self.board, display.name, panel, pins, properties,
+                            nodes, millivolts, hertz)
+        return self.load(display, blob, "gpio-pcf857x", repair=repair)
+
+    def unload(self, display: Display) -> None:
+        if display.overlay_id is not None:
+            self.guest.put(f"{SIM}/control", f"remove {display.overlay_id}")
+            display.overlay_id = None
+
+    def remove(self, display: Display) -> glass.State:
+        """Take a display away, and return the last that was seen of it."""
+        self.unload(display)
+        state = display.state()
+        self.guest.put(f"{SIM}/control", f"unplug {display.name}")
+        self.displays.remove(display)
+        return state

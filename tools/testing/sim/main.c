@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The simulator's files, in debugfs under winstar-sim:
+ *
+ *   control	write "plug NAME MODEL [KEY NUMBER]...", "unplug NAME" or "remove ID"
+ *   overlay	write a .dtbo to apply it; overlay_id then tells its ID
+ *   board	read the time, the idle time and the PWM's duty cycle
+ *   NAME	read a module's state; write it a command
+ */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/tick.h>
+#include <linux/uaccess.h>
+
+#include "compat.h"
+#include "sim.h"
+
+DEFINE_SPINLOCK(sim_lock);
+struct sim_module sim_modules[SIM_MODULES];
+
+static struct dentry *directory;
+static u32 overlay_id;
+
+static ssize_t run_words(const char __user *text, size_t size, struct sim_module *m,
+			 int (*run)(struct sim_module *m, char **words))
+{
+	char *line = memdup_user_nul(text, size), **words;
+	int ret = -ENOMEM;
+
+	if (IS_ERR(line))
+		return PTR_ERR(line);
+
+	words = argv_split(GFP_KERNEL, line, NULL);
+	if (words) {
+		ret = run(m, words);
+		argv_free(words);
+	}
+	kfree(line);
+
+	return ret ?: size;
+}
+
+static int state_show(struct seq_file *out, void *unused)
+{
+	spin_lock_irq(&sim_lock);
+	sim_show(out->private, out);
+	spin_unlock_irq(&sim_lock);
+
+	return 0;
+}
+
+static int state_open(struct inode *inode, struct file *file)
+{
+	return single_open(file, state_show, inode->i_private);
+}
+
+static int state_command(struct sim_module *m, char **words)
+{
+	int ret;
+
+	spin_lock_irq(&sim_lock);
+	ret = sim_command(m, words);
+	spin_unlock_irq(&sim_lock);
+
+	return ret;
+}
+
+static ssize_t state_write(struct file *file, const char __user *text, size_t size, loff_t *at)
+{
+	return run_words(text, size, file_inode(file)->i_private, state_command);
+}
+
+static const struct file_operations state_fops = {
+	.owner = THIS_MODULE,
+	.open = state_open,
+	.read = seq_read,
+	.write = state_write,
+	.release = single_release,
+};
+
+/* At halt there is no program left to ask, so the console gets the state. */
+void sim_log_modules(void)
+{
+	static char text[2 * PAGE_SIZE];
+
+	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++) {
+		struct seq_file out = { .buf = text, .size = sizeof(text), .private = m };
+
+		if (!m->model)
+			continue;
+
+		state_show(&out, NULL);
+		strreplace(text, '\n', '|');
+		for (size_t at = 0; at < out.count; at += 512)
+			pr_info("sim %pd [%.*s]\n", m->file, (int)min_t(size_t, 512, out.count - at),
+				text + at);
+	}
+}
+
+static void forget_module(struct sim_module *m)
+{
+	sim_unwire(m);
+	memset(m, 0, sizeof(*m));
+}
+
+static int plug(const char *name, char **words)
+{
+	struct sim_module *m = sim_modules;
+	int ret;
+
+	while (m->model)
+		if (++m == sim_modules + SIM_MODULES)
+			return -ENOSPC;
+
+	spin_lock_irq(&sim_lock);
+	ret = sim_configure(m, words);
+	if (ret)
+		forget_module(m);
+	spin_unlock_irq(&sim_lock);
+
+	if (!ret)
+		m->file = debugfs_create_file(name, 0600, directory, m, &state_fops);
+
+	return ret;
+}
+
+static int unplug(const char *name)
+{
+	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++) {
+		if (IS_ERR_OR_NULL(m->file) || strcmp(m->file->d_name.name, name))
+			continue;
+
+		debugfs_remove(m->file);
+		spin_lock_irq(&sim_lock);
+		forget_module(m);
+		spin_unlock_irq(&sim_lock);
+		return 0;
+	}
+
+	return -ENOENT;
+}
+
+static int control(struct sim_module *unused, char **words)
+{
+	int id;
+
+	if (!words[0] || !words[1])
+		return -EINVAL;
+	if (!strcmp(words[0], "plug"))
+		return plug(words[1], words + 2);
+	if (!strcmp(words[0], "unplug"))
+		return unplug(words[1]);
+	if (!strcmp(words[0], "remove"))
+		return kstrtoint(words[1], 0, &id) ?: of_overlay_remove(&id);
+
+	return -EINVAL;
+}
+
+static ssize_t control_write(struct file *file, const char __user *text, size_t size, loff_t *at)
+{
+	return run_words(text, size, NULL, control);
+}
+
+static const struct file_operations control_fops = {
+	.owner = THIS_MODULE,
+	.write = control_write,
+};
+
+static ssize_t overlay_write(struct file *file, const char __user *data, size_t size, loff_t *at)
+{
+	void *blob = memdup_user(data, size);
+	int id = 0, ret;
+
+	if (IS_ERR(blob))
+		return PTR_ERR(blob);
+
+	ret = compat_overlay_apply(blob, size, &id);
+	if (ret)
+		of_overlay_remove(&id);
+	overlay_id = id;
+	kfree(blob);
+
+	return ret ?: size;
+}
+
+static const struct file_operations overlay_fops = {
+	.owner = THIS_MODULE,
+	.write = overlay_write,
+};
+
+static int board_show(struct seq_file *out, void *unused)
+{
+	seq_printf(out, "now=%llu idle=%llu pwm_percent=%u\n", ktime_get_ns(),
+		   get_cpu_idle_time_us(0, NULL) * US, sim_pwm_percent());
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(board);
+
+static struct platform_driver * const drivers[] = {
+	&sim_bank_driver, &sim_i2c_driver, &sim_pwm_driver,
+};
+
+/* There is no exit: a board does not lose its pins. */
+static int __init sim_init(void)
+{
+	directory = debugfs_create_dir("winstar-sim", NULL);
+	debugfs_create_file("control", 0200, directory, NULL, &control_fops);
+	debugfs_create_file("overlay", 0200, directory, NULL, &overlay_fops);
+	debugfs_create_u32("overlay_id", 0400, directory, &overlay_id);
+	debugfs_create_file("board", 0400, directory, NULL, &board_fops);
+
+	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_init(sim_init);
+
+MODULE_DESCRIPTION("Simulated LCD modules and the board that they are wired to");
+MODULE_LICENSE("GPL");

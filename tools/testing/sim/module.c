@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is common to every simulated module: power, reset, and the counts. */
+
+#include <linux/math64.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+static const char * const rule_names[SIM_RULES] = {
+	[RULE_NOT_READY] = "not_ready",
+	[RULE_BUSY] = "busy",
+	[RULE_ADDRESS_SETUP] = "address_setup",
+	[RULE_ADDRESS_HOLD] = "address_hold",
+	[RULE_DATA_SETUP] = "data_setup",
+	[RULE_DATA_HOLD] = "data_hold",
+	[RULE_ENABLE_HIGH] = "enable_high",
+	[RULE_ENABLE_LOW] = "enable_low",
+	[RULE_CYCLE] = "cycle",
+	[RULE_READ_DELAY] = "read_delay",
+	[RULE_CONTENTION] = "contention",
+	[RULE_RESET_PULSE] = "reset_pulse",
+	[RULE_BAD_ADDRESS] = "bad_address",
+	[RULE_BAD_INSTRUCTION] = "bad_instruction",
+	[RULE_BOOSTER] = "booster",
+	[RULE_FOLLOWER] = "follower",
+	[RULE_I2C_CLOCK] = "i2c_clock",
+};
+
+void sim_violate(struct sim_module *m, enum sim_rule rule)
+{
+	m->counts.violations[rule]++;
+}
+
+/* Set something that can be seen. */
+void sim_change(struct sim_chip *chip, u8 *field, u8 value)
+{
+	if (*field == value)
+		return;
+
+	*field = value;
+	chip->module->counts.changes++;
+	chip->module->counts.last_change = chip->module->now;
+}
+
+/* @time is for the slowest legal clock; a module may have been given another. */
+void sim_busy(struct sim_chip *chip, s64 time)
+{
+	struct sim_module *m = chip->module;
+
+	if (m->busy != m->model->timing.busy && m->model->timing.busy)
+		time = div_s64(time * m->busy, m->model->timing.busy);
+	chip->busy_until = m->now + time;
+	chip->flag_lead = 0;
+}
+
+void sim_scribble(struct sim_module *m)
+{
+	for (struct sim_chip *chip = m->chip; chip < m->chip + m->chips; chip++) {
+		prandom_bytes_state(&m->random, chip->ram, sizeof(chip->ram));
+		prandom_bytes_state(&m->random, chip->glyphs, sizeof(chip->glyphs));
+		prandom_bytes_state(&m->random, chip->icons, sizeof(chip->icons));
+	}
+}
+
+void sim_reset(struct sim_module *m, bool power)
+{
+	const struct sim_timing *timing = &m->model->timing;
+
+	if (power) {
+		memset(m->chip, 0, sizeof(m->chip));
+		sim_scribble(m);
+		m->i2c.expander_latch = 0xff;
+	}
+
+	for (struct sim_chip *chip = m->chip; chip < m->chip + m->chips; chip++) {
+		chip->module = m;
+		m->model->reset(chip, power);
+	}
+	m->ready_at = max(m->ready_at, m->now + (power ? timing->power_up : timing->after_reset));
+}
+
+static void sim_update_power(struct sim_module *m)
+{
+	bool powered = m->supplied && m->pins & BIT(PIN_VDD);
+
+	if (powered == m->powered)
+		return;
+
+	m->powered = powered;
+	m->port.outputting = false;
+	sim_reset(m, true);
+}
+
+void sim_supply(struct sim_module *m, bool on)
+{
+	m->supplied = on;
+	sim_update_power(m);
+}
+
+/* From now on the host drives the pins in @driven, to @levels. */
+void sim_drive(struct sim_module *m, u32 levels, u32 driven)
+{
+	u32 old = m->pins, changed;
+
+	m->driven = driven;
+	m->pins = (levels & driven) | (m->rest & ~driven);
+	changed = old ^ m->pins;
+
+	m->counts.rw_high += !!(m->pins & driven & BIT(PIN_RW));
+
+	if (changed & BIT(PIN_VDD))
+		sim_update_power(m);
+
+	if (changed & BIT(PIN_RES)) {
+		if (old & BIT(PIN_RES))
+			m->reset_at = m->now;
+		else if (m->now - m->reset_at < m->model->timing.reset_pulse)
+			sim_violate(m, RULE_RESET_PULSE);
+		sim_reset(m, false);
+	}
+
+	if (m->model->read)
+		sim_port_change(m, old);
+	else
+		sim_i2c_pins_change(m, old);
+}
+
+/* The levels that the host finds on the pins */
+u32 sim_sense(struct sim_module *m)
+{
+	if (!m->model->read)
+		return m->pins & ~(m->i2c.acknowledging ? BIT(PIN_SDA) : 0);
+
+	return (m->pins & ~DATA_PINS) | sim_port_sense(m);
+}
+
+/* Counts down, and is true once. */
+static bool sim_fault_is_due(u32 *countdown)
+{
+	return *countdown && !--*countdown;
+}
+
+/* A write reaches the mask @chips. One that comes too soon is lost. */
+void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus)
+{
+	int times = 1 - sim_fault_is_due(&m->faults.lose) + sim_fault_is_due(&m->faults.repeat);
+	bool half = m->model == &sim_hd44780 && chips;
+
+	if (half) {
+		struct sim_chip *first = &m->chip[__ffs(chips)];
+
+		half = !first->wide && !first->second_nibble;
+	}
+
+	if (!m->counts.strobes++)
+		m->counts.first_strobe = m->now;
+	m->counts.last_strobe = m->now;
+	m->counts.writes += !half;
+	m->counts.data_writes += !half && rs;
+
+	if (!m->powered || !(m->pins & BIT(PIN_RES)) || m->now < m->ready_at) {
+		sim_violate(m, RULE_NOT_READY);
+		return;
+	}
+
+	for (int i = 0; i < m->chips; i++) {
+		if (!(chips & ~m->faults.missing & BIT(i)))
+			continue;
+
+		if (m->chip[i].busy_at_rise)
+			sim_violate(m, RULE_BUSY);
+		else
+			for (int n = 0; n < times; n++)
+				m->model->write(&m->chip[i], rs, bus);
+	}
+}
+
+/* A line for the module, one for its violations, and one for each chip */
+void sim_show(struct sim_module *m, struct seq_file *out)
+{
+	const struct sim_counts *c = &m->counts;
+
+	seq_printf(out, "powered=%d light=%d high_pins=%u writes=%u data_writes=%u reads=%u",
+		   m->powered, !!(m->pins & BIT(PIN_LIGHT)), m->pins & m->driven,
+		   c->writes, c->data_writes, c->reads);
+	seq_printf(out, " strobes=%u transfers=%u changes=%u rw_high=%u",
+		   c->strobes, c->transfers, c->changes, c->rw_high);
+	seq_printf(out, " bus_time=%lld last_change=%lld mode_change_time=%lld\n",
+		   c->last_strobe - c->first_strobe, c->last_change,
+		   c->last_mode_change - c->first_mode_change);
+
+	for (int rule = 0; rule < SIM_RULES; rule++)
+		seq_printf(out, "%s=%u ", rule_names[rule], c->violations[rule]);
+	seq_putc(out, '\n');
+
+	for (int i = 0; i < m->chips; i++) {
+		m->model->show(&m->chip[i], out);
+		seq_putc(out, '\n');
+	}
+}
+
+void sim_show_bytes(struct seq_file *out, const char *name, const u8 *bytes, size_t count)
+{
+	seq_printf(out, " %s:", name);
+	for (size_t at = 0; at < count; at += 64)
+		seq_printf(out, "%*phN", (int)min_t(size_t, 64, count - at), bytes + at);
+}

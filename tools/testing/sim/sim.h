@@ -1,0 +1,217 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Models of the four controllers. They see pin edges and I2C bytes and nothing
+ * else, and share no code or constant with the drivers. Times are nanoseconds.
+ */
+#ifndef SIM_H
+#define SIM_H
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+#include <linux/platform_device.h>
+#include <linux/prandom.h>
+#include <linux/seq_file.h>
+#include <linux/spinlock.h>
+
+#define SIM_MODULES	6
+#define SIM_CHIPS	3
+#define SIM_BANKS	4
+#define SIM_BANK_LINES	32
+
+#define US	1000LL
+#define MS	1000000LL
+
+enum sim_pin {
+	PIN_D0, PIN_RS = 8, PIN_RW, PIN_E1, PIN_E2, PIN_CS1, PIN_CS2, PIN_CS3,
+	PIN_RES, PIN_VDD, PIN_LIGHT, PIN_SDA, PIN_SCL, SIM_PINS
+};
+
+#define DATA_PINS	0xffU
+
+enum sim_rule {
+	RULE_NOT_READY,		/* a write too soon after power or reset, or without power */
+	RULE_BUSY,
+	RULE_ADDRESS_SETUP,
+	RULE_ADDRESS_HOLD,
+	RULE_DATA_SETUP,
+	RULE_DATA_HOLD,
+	RULE_ENABLE_HIGH,
+	RULE_ENABLE_LOW,
+	RULE_CYCLE,
+	RULE_READ_DELAY,
+	RULE_CONTENTION,	/* two sides drive the data lines */
+	RULE_RESET_PULSE,
+	RULE_BAD_ADDRESS,
+	RULE_BAD_INSTRUCTION,
+	RULE_BOOSTER,		/* on above 3.5 V */
+	RULE_FOLLOWER,		/* display on before the glass's supply has settled */
+	RULE_I2C_CLOCK,
+	SIM_RULES
+};
+
+enum sim_ram { RAM_DISPLAY, RAM_GLYPHS, RAM_ICONS };
+
+/* The registers of any of the four; each model uses its own. */
+struct sim_chip {
+	struct sim_module *module;
+	s64 busy_until;
+	/* How much earlier than that the busy flag clears */
+	s64 flag_lead;
+	bool busy_at_rise;
+	u8 ram[8 * 80];
+	u8 on;
+
+	/* Character controllers */
+	u8 glyphs[64], icons[16];
+	enum sim_ram target;
+	u8 address, shift, cursor, blink, increment, entry_shift, lines, large;
+	/* HD44780 */
+	u8 wide, second_nibble, held, wakes;
+	/* ST7032 */
+	u8 extended, bias, contrast, booster, icons_on, follower, gain;
+	s64 follower_at;
+
+	/* Graphic controllers */
+	u8 page, column, start, latch;
+	/* SED1520 */
+	u8 reversed, static_drive, duty_32, modifying, saved_column;
+};
+
+/* Minimums, except for the read delay and the release, which the chip may take. */
+struct sim_timing {
+	s64 address_setup, address_hold, data_setup, data_hold;
+	s64 enable_high, enable_low, cycle, read_delay, release;
+	s64 power_up, reset_pulse, after_reset;
+	/* An ordinary write on the slowest legal clock */
+	s64 busy;
+};
+
+struct sim_model {
+	const char *name;
+	struct sim_timing timing;
+	/* The chips share E1, and are told apart by their selects. */
+	bool selects;
+	void (*reset)(struct sim_chip *chip, bool power);
+	/* One strobe, or one I2C payload byte */
+	void (*write)(struct sim_chip *chip, bool rs, u8 bus);
+	/* One whole instruction, as noise might make */
+	void (*instruct)(struct sim_chip *chip, u8 byte);
+	u8 (*read)(struct sim_chip *chip, bool rs);
+	void (*show)(struct sim_chip *chip, struct seq_file *out);
+};
+
+struct sim_counts {
+	u32 violations[SIM_RULES];
+	/* Bytes on the bus, whichever chips they reached; strobes count halves too. */
+	u32 writes, data_writes, reads, strobes, transfers;
+	/* Anything that can be seen, but for the modes of Function Set */
+	u32 changes;
+	u32 rw_high;
+	s64 first_strobe, last_strobe, last_change, first_mode_change, last_mode_change;
+};
+
+struct sim_port {
+	s64 address_at, data_at, rose_at[2], fell_at[2], last_fall, released_at;
+	bool wrote, outputting;
+	u8 output;
+};
+
+struct sim_i2c {
+	int bus;
+	u8 address;
+	/* The module is behind a PCF8574, whose bits are these pins. */
+	bool expander;
+	u32 expander_pins[8];
+	u8 expander_latch;
+	/* The ST7032's control byte */
+	bool wants_control, more_control, rs;
+	/* Reception on SDA and SCL */
+	bool addressed, receiving, acknowledging;
+	u8 bits, byte;
+};
+
+struct sim_faults {
+	/* The strobe that is this many ahead is lost, or seen twice. */
+	u32 lose, repeat;
+	/* I2C transfers to come that are refused, or that hang */
+	u32 nak, timeout;
+	u32 weak_ack;
+	/* Masks: chips that are not there, and data lines that read high */
+	u32 missing, stuck;
+	u32 cut_in_suspend;
+};
+
+struct sim_module {
+	const struct sim_model *model;
+	struct dentry *file;
+	u32 chips;
+	/* For each chip, the selects that it looks at and the levels that it wants */
+	u32 select_mask[SIM_CHIPS], select_level[SIM_CHIPS];
+	u32 busy, millivolts, floats_to;
+	struct rnd_state random;
+
+	/* Masks of pins; @rest is their level while nobody drives them. */
+	u32 wired, rest, pins, driven;
+	bool supplied, powered;
+	/* The moment being simulated */
+	s64 now;
+	s64 ready_at, reset_at;
+
+	struct sim_port port;
+	struct sim_i2c i2c;
+	struct sim_faults faults;
+	struct sim_counts counts;
+	struct sim_chip chip[SIM_CHIPS];
+};
+
+/* Guards every module, bank and wire. */
+extern spinlock_t sim_lock;
+extern struct sim_module sim_modules[SIM_MODULES];
+extern const struct sim_model sim_hd44780, sim_st7032, sim_ks0108, sim_sed1520;
+extern struct platform_driver sim_bank_driver, sim_i2c_driver, sim_pwm_driver;
+
+/* module.c */
+void sim_violate(struct sim_module *m, enum sim_rule rule);
+void sim_change(struct sim_chip *chip, u8 *field, u8 value);
+void sim_busy(struct sim_chip *chip, s64 time);
+void sim_scribble(struct sim_module *m);
+void sim_supply(struct sim_module *m, bool on);
+void sim_reset(struct sim_module *m, bool power);
+void sim_drive(struct sim_module *m, u32 levels, u32 driven);
+u32 sim_sense(struct sim_module *m);
+void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus);
+void sim_show(struct sim_module *m, struct seq_file *out);
+void sim_show_bytes(struct seq_file *out, const char *name, const u8 *bytes, size_t count);
+
+/* port.c */
+void sim_port_change(struct sim_module *m, u32 old);
+u8 sim_port_sense(struct sim_module *m);
+
+/* characters.c */
+void sim_characters_reset(struct sim_chip *chip);
+void sim_characters_instruct(struct sim_chip *chip, u8 byte);
+void sim_characters_function(struct sim_chip *chip, u8 byte);
+void sim_characters_write(struct sim_chip *chip, u8 byte, bool short_line);
+u8 sim_characters_read(struct sim_chip *chip);
+void sim_characters_show(struct sim_chip *chip, struct seq_file *out);
+
+/* i2c.c */
+void sim_i2c_begin(struct sim_module *m);
+void sim_i2c_byte(struct sim_module *m, u8 byte);
+void sim_i2c_pins_change(struct sim_module *m, u32 old);
+
+/* bank.c */
+int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line);
+void sim_unwire(struct sim_module *m);
+
+/* commands.c */
+int sim_configure(struct sim_module *m, char **words);
+int sim_command(struct sim_module *m, char **words);
+
+/* pwm.c */
+unsigned int sim_pwm_percent(void);
+
+/* main.c */
+void sim_log_modules(void);
+
+#endif
