@@ -20,17 +20,17 @@
 #define POTENTIOMETER	"Turn the potentiometer from end to end: "
 
 static const struct controller {
-	const char *compatible;
+	const char *compatibles[4];
 	const char *driver;	/* after "winstar-" */
 	const char *contrast;
 } controllers[] = {
-	{ "sitronix,st7066u", "hd44780",
+	{ { "sitronix,st7066u", "winstar,wh1602a", "wintek,wd-c1602q" }, "hd44780",
 	  POTENTIOMETER "VDD must be 5 V, and VO 0.5 to 1.2 V." },
-	{ "sitronix,st7032", "st7032",
+	{ { "sitronix,st7032", "winstar,wo1602g" }, "st7032",
 	  "Check both capacitors, that vdd_uv is the real supply, and 'contrast' in sysfs." },
-	{ "samsung,ks0108", "ks0108",
+	{ { "samsung,ks0108", "winstar,wg12864a" }, "ks0108",
 	  POTENTIOMETER "VO must be near -4 V, taken from pin 18." },
-	{ "epson,sed1520", "sed1520",
+	{ { "epson,sed1520", "winstar,wg12232d" }, "sed1520",
 	  POTENTIOMETER "VDD (pin 3) must be 5 V, and VO near 0.3 V." },
 };
 
@@ -47,8 +47,8 @@ static void note(const char *finding)
 	printf("NOTE   %s\n", finding);
 }
 
-/* The last line of the kernel's log that holds @words, or NULL. */
-static const char *last_logged(const char *words)
+/* The last line of the kernel's log that holds both phrases, or NULL. */
+static const char *last_logged(const char *subject, const char *words)
 {
 	int fd = open(format("%s/dev/kmsg", root), O_RDONLY | O_NONBLOCK);
 	const char *found = NULL;
@@ -69,7 +69,8 @@ static const char *last_logged(const char *words)
 		record[strcspn(record, "\n")] = '\0';
 		text = strchr(record, ';');
 		/* The driver core follows every failure with a line that only has its number. */
-		if (text && strstr(text, words) && !strstr(text, "failed with error"))
+		if (text && strstr(text, subject) && strstr(text, words) &&
+		    !strstr(text, "failed with error"))
 			found = format("%s", text + 1);
 	}
 	return found;
@@ -116,7 +117,7 @@ static bool check_module(const char *name, const struct controller *controller)
 	uname(&system);
 	modules = format("%s/lib/modules/%s", root, system.release);
 	index = read_file(format("%s/modules.dep", modules), NULL);
-	if (index && strstr(index, format("/%s.ko", module)))
+	if (index && strstr(index, format("%s.ko", module)))
 		fault(format("%s: %s is installed but not loaded.", name, module),
 		      format("Run 'sudo modprobe %s', and read what it says.", module));
 	else
@@ -132,8 +133,8 @@ static void check_probe(const char *name, const char *node)
 	/* Without a device, it may be a bit-banged bus that lacks a line. */
 	const char *taken = node_taken_line(device ? node : parent);
 	const char *id = device ? strrchr(device, '/') + 1 : name;
-	const char *logged = last_logged(format(" %s: ", id));
-	const char *muxed = last_logged(format("cannot claim for %s", id));
+	const char *logged = last_logged(format(" %s: ", id), "");
+	const char *muxed = last_logged(format("cannot claim for %s", id), "");
 
 	if (taken || muxed)
 		fault(format("%s: %s.", name, taken ?: muxed),
@@ -141,8 +142,8 @@ static void check_probe(const char *name, const char *node)
 	else if (!device)
 		fault(format("%s: its bus, %s, is not running.", name, strrchr(parent, '/') + 1),
 		      "Enable that I2C bus, or choose another with i2c_bus.");
-	else if (logged && strstr(logged, "no acknowledge"))
-		fault(format("%s: no acknowledge on I2C (%s).", name, logged),
+	else if (last_logged(format(" %s: ", id), "no acknowledge"))
+		fault(format("%s: no acknowledge at I2C device %s.", name, id),
 		      "Check VDD, RST, SDA and SCL. Pull-ups under 10k? Use wo1602g-i2c-gpio.");
 	else if (logged)
 		fault(format("%s: the driver did not start it.", name), logged);
@@ -216,7 +217,7 @@ int command_doctor(const struct options *options, char **words)
 	(void)words;
 	for (char **node = tree_nodes(); *node; node++) {
 		for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
-			if (!node_is(*node, controllers[i].compatible) || !node_enabled(*node))
+			if (!node_is(*node, controllers[i].compatibles) || !node_enabled(*node))
 				continue;
 			any_node = true;
 			running[i] |= check_node(*node, &controllers[i]);

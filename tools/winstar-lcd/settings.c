@@ -7,7 +7,7 @@
 
 #define PATH_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@._-"
 #define PATH_LIMIT	80	/* so that it fits a line of config.txt */
-#define CELLS_PER_CHIP	80
+#define LINE_CELLS	40
 
 static bool among(const char *word, const char *choices)
 {
@@ -144,17 +144,20 @@ static const char *check_size(const struct settings *settings)
 {
 	int columns = atoi(settings->value[DISPLAY_WIDTH] ?: "16");
 	int rows = atoi(settings->value[DISPLAY_HEIGHT] ?: "2");
-	int chips = settings->value[PIN_EN2] ? 2 : 1;
+	int buffer = atoi(settings->value[BUFFER_WIDTH] ?: "0");
 
 	if (settings->module->family & ANY_ST7032 && rows > 2)
 		return "an ST7032 has 1 or 2 rows";
-	if (columns * rows > chips * CELLS_PER_CHIP)
-		return format("%dx%d is more than a controller's %d cells; a 40x4 needs pin_en2",
-			      columns, rows, CELLS_PER_CHIP);
-	if (chips == 2 && rows != 4)
-		return "pin_en2 needs display_height=4";
-	if (settings_on(settings, SPLIT_ROW) && rows != 1)
-		return "split_row needs display_height=1";
+	if (settings_on(settings, SPLIT_ROW) && (rows != 1 || columns % 2))
+		return "split_row needs display_height=1 and an even display_width";
+	if (settings->value[PIN_EN2])
+		return rows == 4 ? NULL : "pin_en2 needs display_height=4";
+
+	/* The lower rows share the controller's two lines with the upper ones. */
+	if (rows > 2 && 2 * columns > LINE_CELLS)
+		return format("%dx%d takes two controllers, and so needs pin_en2", columns, rows);
+	if (rows > 2 && buffer && (buffer < columns || buffer > LINE_CELLS - columns))
+		return format("buffer_width must be %d to %d", columns, LINE_CELLS - columns);
 	return NULL;
 }
 

@@ -36,14 +36,16 @@ char **tree_nodes(void)
 	return nodes ?: allocate(sizeof(*nodes));
 }
 
-bool node_is(const char *node, const char *compatible)
+/* Whether it has any of @compatibles, which NULL ends. */
+bool node_is(const char *node, const char *const *compatibles)
 {
 	size_t size;
 	const char *list = read_file(format("%s/compatible", node), &size);
 
 	for (const char *item = list; list && item < list + size; item += strlen(item) + 1)
-		if (same(item, compatible))
-			return true;
+		for (const char *const *wanted = compatibles; *wanted; wanted++)
+			if (same(item, *wanted))
+				return true;
 	return false;
 }
 

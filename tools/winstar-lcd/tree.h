@@ -7,7 +7,7 @@
 #include <stdbool.h>
 
 char **tree_nodes(void);
-bool node_is(const char *node, const char *compatible);
+bool node_is(const char *node, const char *const *compatibles);
 bool node_enabled(const char *node);
 bool node_belongs_to(const char *node, const char *device);
 const char *node_device(const char *node);

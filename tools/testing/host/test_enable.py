@@ -191,6 +191,7 @@ def test_dry_run_shows_the_change_and_makes_none(tmp_path, board):
     ("enable wh1602a rom=a01", "one of a00"),
     ("enable wh1602a display_width=41", "8 to 40"),
     ("enable wh1602a display_width=40 display_height=4", "needs pin_en2"),
+    ("enable wh1602a display_height=4 buffer_width=30", "16 to 24"),
     ("enable wh1602a split_row", "display_height=1"),
     ("enable wo1602g display_height=4", "1 or 2 rows"),
     ("enable wo1602g pin_reset=2", "pin 2 is used twice"),

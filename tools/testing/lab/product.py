@@ -2,6 +2,7 @@
 """The command and its data, built for the host, on scratch roots."""
 
 import functools
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -13,24 +14,24 @@ MODULES = sorted(path.stem for path in ROOT.glob("dts/raspberrypi/*.dts"))
 SANITIZERS = "-O0 -Werror -fsanitize=address,undefined -fno-sanitize-recover"
 
 
+def _contents(tree: Path) -> dict[Path, bytes]:
+    return {path.relative_to(tree): path.read_bytes()
+            for path in tree.rglob("*") if path.is_file()}
+
+
 @functools.cache
 def staged() -> Path:
     """What "make install" lays out, with PREFIX=/usr."""
     build = BUILD / "host-install"
     with locked(build):
         name = build.relative_to(ROOT)
-        run(["make", "command", "fonts", "overlays", f"BUILD={name}",
-             "PREFIX=/usr", f"CFLAGS={SANITIZERS}"], ROOT)
-        # Another worker may be running what is there.
-        stamp = build / "staged"
-        inputs = [*build.glob("winstar-lcd"), *build.glob("*/*/*.dtbo"),
-                  *build.glob("fonts/*")]
-        if not stamp.exists() or any(
-                path.stat().st_mtime > stamp.stat().st_mtime
-                for path in inputs):
-            run(["make", "install", f"BUILD={name}", "PREFIX=/usr",
-                 f"CFLAGS={SANITIZERS}", f"DESTDIR={name}/root"], ROOT)
-            stamp.touch()
+        shutil.rmtree(build / "new", ignore_errors=True)
+        run(["make", "install", f"BUILD={name}", "PREFIX=/usr",
+             f"CFLAGS={SANITIZERS}", f"DESTDIR={name}/new"], ROOT)
+        # Another worker may be using the tree, so leave it if it is right.
+        if _contents(build / "new") != _contents(build / "root"):
+            shutil.rmtree(build / "root", ignore_errors=True)
+            (build / "new").rename(build / "root")
     return build / "root"
 
 
@@ -76,5 +77,5 @@ class Root:
         return path
 
     def boot_files(self) -> dict[str, bytes]:
-        return {str(path.relative_to(self.path)): path.read_bytes()
-                for path in (self.path / "boot").rglob("*") if path.is_file()}
+        return {f"boot/{name}": content for name, content
+                in _contents(self.path / "boot").items()}
