@@ -47,7 +47,8 @@ install-files: command fonts overlays
 	@$(call put,755,$(HELPERDIR),tools/packaging/boot-files tools/packaging/hotplug)
 	@$(call put,644,$(UDEVDIR),tools/packaging/60-winstar-lcd.rules)
 	@sed -i 's|@HELPERDIR@|$(HELPERDIR)|' "$(DESTDIR)$(UDEVDIR)/60-winstar-lcd.rules"
-	@$(call put,644,$(DATADIR)/overlays/raspberrypi,$(filter $(BUILD)/overlays/raspberrypi/%,$(OVERLAYS)) dts/raspberrypi/README)
+	@$(call put,644,$(DATADIR)/overlays/raspberrypi,$(filter $(BUILD)/overlays/raspberrypi/%,$(OVERLAYS)))
+	@install -D -m 644 dts/raspberrypi/README "$(DESTDIR)$(PREFIX)/share/doc/winstar-lcd/README.raspberrypi"
 	@$(call put,644,$(DATADIR)/overlays/beaglebone,$(filter $(BUILD)/overlays/beaglebone/%,$(OVERLAYS)))
 	@$(call put,644,$(DATADIR)/dts/beaglebone,dts/beaglebone/*)
 	@$(call put,644,$(SOURCEDIR),dkms.conf Kbuild)
