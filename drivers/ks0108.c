@@ -23,6 +23,7 @@ static const struct mono_controller ks0108_controller = {
 		.busy_ns = 20 * NSEC_PER_USEC,
 		.min_enables = 1,
 		.max_enables = 1,
+		.latches_late = true,
 		.selects = true,
 	},
 	/* No datasheet gives a time for leaving reset. */

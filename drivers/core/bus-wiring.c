@@ -5,13 +5,15 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/property.h>
 
 #include "bus.h"
 #include "clock.h"
 
-#define CS_CODES "winstar,cs-codes"
+#define CS_CODES		"winstar,cs-codes"
+#define I2C_ADDRESS_CLOCKS	8
 
 /* Take the lines of @name-gpios, all inactive, and return how many there are. */
 static int bus_get_lines(struct winstar_bus *bus, const char *name,
@@ -37,6 +39,7 @@ static int bus_get_lines(struct winstar_bus *bus, const char *name,
 
 		bus->lines[first + i] = line;
 		bus->wired |= BIT(first + i);
+		bus->may_fail |= gpiod_cansleep(line);
 	}
 
 	return count;
@@ -86,14 +89,42 @@ static int bus_get_selects(struct winstar_bus *bus)
 	return 0;
 }
 
-/* A Pi 5 has its GPIO behind PCIe, where queued writes arrive back to back. */
-static bool bus_is_posted(struct device *dev)
+/* A PCF8574 does nothing until its address has been clocked out. */
+static u32 bus_expander_lead_ns(struct device_node *bank)
 {
-	struct device_node *bank = of_parse_phandle(dev_of_node(dev), "enable-gpios", 0);
-	bool posted = of_device_is_compatible(bank, "raspberrypi,rp1-gpio");
+	struct device_node *i2c = of_get_parent(bank);
+	u32 hz = 0;
 
+	if (of_device_is_compatible(bank, "nxp,pcf8574") ||
+	    of_device_is_compatible(bank, "nxp,pcf8574a"))
+		of_property_read_u32(i2c, "clock-frequency", &hz);
+	of_node_put(i2c);
+
+	return hz >= I2C_ADDRESS_CLOCKS ? (u32)NSEC_PER_SEC / hz * I2C_ADDRESS_CLOCKS : 0;
+}
+
+/* A line that is quicker than the expander would have no lead. */
+static bool bus_is_all_on_expander(struct winstar_bus *bus)
+{
+	for (int i = 0; i < WINSTAR_LINES; i++)
+		if (bus->lines[i] && !gpiod_cansleep(bus->lines[i]))
+			return false;
+
+	return true;
+}
+
+/* The kind of GPIO controller decides how lines are set and edges timed. */
+static void bus_identify_bank(struct winstar_bus *bus)
+{
+	struct device_node *bank = of_parse_phandle(dev_of_node(bus->dev), "enable-gpios", 0);
+
+	/* A Pi 5 has its GPIO behind PCIe, where queued writes arrive back to back. */
+	bus->posted = of_device_is_compatible(bank, "raspberrypi,rp1-gpio");
+	if (bus_is_all_on_expander(bus))
+		bus->lead_ns = bus_expander_lead_ns(bank);
 	of_node_put(bank);
-	return posted;
+
+	bus->set_multiple = gpiod_to_chip(bus->lines[WINSTAR_LINE_DATA])->set_multiple;
 }
 
 struct winstar_bus *devm_winstar_bus_get(struct device *dev,
@@ -123,7 +154,6 @@ struct winstar_bus *devm_winstar_bus_get(struct device *dev,
 	bus->chips = ret;
 	for (int i = 0; i < bus->chips; i++)
 		bus->select[i] = BIT(WINSTAR_LINE_E + i);
-	bus->posted = bus_is_posted(dev);
 
 	ret = bus_get_lines(bus, "rw", WINSTAR_LINE_RW, bus->read_back, 1);
 	if (ret >= 0)
@@ -132,7 +162,10 @@ struct winstar_bus *devm_winstar_bus_get(struct device *dev,
 		ret = bus_get_data(bus);
 	if (ret >= 0 && spec->selects)
 		ret = bus_get_selects(bus);
+	if (ret < 0)
+		return ERR_PTR(ret);
 
-	return ret < 0 ? ERR_PTR(ret) : bus;
+	bus_identify_bank(bus);
+	return bus;
 }
 EXPORT_SYMBOL_GPL(devm_winstar_bus_get);

@@ -18,47 +18,69 @@
 /* How long past its due time a busy flag is believed */
 #define POLL_GRACE_NS	(10 * NSEC_PER_MSEC)
 
+/* Wait until the next access cannot reach the pins before @deadline. */
+static void bus_wait(struct winstar_bus *bus, ktime_t deadline)
+{
+	winstar_wait_until(deadline - bus->lead_ns);
+}
+
 static unsigned long bus_changes(struct winstar_bus *bus, unsigned long mask,
 				 unsigned long levels)
 {
 	return mask & bus->wired & ((levels ^ bus->levels) | bus->stale);
 }
 
-/* Set those lines of @mask that differ, in one call: on an expander, one transfer. */
-static int bus_drive(struct winstar_bus *bus, unsigned long mask, unsigned long levels)
+static int bus_set_together(struct winstar_bus *bus, unsigned long mask, unsigned long levels)
 {
-	unsigned long changes = bus_changes(bus, mask, levels), values = 0;
 	struct gpio_desc *lines[WINSTAR_LINES];
+	unsigned long values = 0;
 	unsigned int count = 0;
-	int ret;
 
-	if (!changes)
-		return 0;
-
-	for (unsigned long left = changes; left; left &= left - 1) {
-		unsigned int line = __ffs(left);
+	for (; mask; mask &= mask - 1) {
+		unsigned int line = __ffs(mask);
 
 		values |= (levels >> line & 1) << count;
 		lines[count++] = bus->lines[line];
 	}
 
-	ret = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
-	if (ret)
-		return ret;
+	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+}
+
+/* Set those lines of @mask that differ. On an expander that is one transfer. */
+static int bus_drive(struct winstar_bus *bus, unsigned long mask, unsigned long levels)
+{
+	unsigned long changes = bus_changes(bus, mask, levels);
+
+	if (!changes)
+		return 0;
+
+	/* The array form has a cost of its own, but only it reports errors on every kernel. */
+	if (bus->may_fail || (bus->set_multiple && changes & (changes - 1))) {
+		int ret = bus_set_together(bus, changes, levels);
+
+		if (ret)
+			return ret;
+	} else {
+		for (unsigned long left = changes; left; left &= left - 1) {
+			unsigned int line = __ffs(left);
+
+			gpiod_set_value_cansleep(bus->lines[line], levels >> line & 1);
+		}
+	}
 
 	bus->levels = (bus->levels & ~changes) | (levels & changes);
 	bus->stale &= ~changes;
 
 	/* A read cannot overtake the write, so the pin has changed when it returns. */
 	if (bus->posted)
-		gpiod_get_value_cansleep(lines[0]);
+		gpiod_get_value_cansleep(bus->lines[__ffs(changes)]);
 
 	return 0;
 }
 
 static int bus_turn_round(struct winstar_bus *bus, bool reading)
 {
-	winstar_wait_until(bus->hold_until);
+	bus_wait(bus, bus->hold_until);
 
 	for (int i = 0; i < bus->width; i++) {
 		struct gpio_desc *line = bus->lines[WINSTAR_LINE_DATA + i];
@@ -84,20 +106,18 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 {
 	bool read = levels & BIT(WINSTAR_LINE_RW);
 	unsigned long data = read ? 0 : DATA_LINES, value = 0;
+	u32 early = bus->spec.latches_late && !read ? bus->spec.high_ns : 0;
 	ktime_t start = bus->hold_until, rose, fell;
 	int ret;
 
-	for (int chip = 0; chip < bus->chips; chip++) {
-		if (chips & BIT(chip)) {
-			levels |= bus->select[chip];
-			/* The status may be read while the chip is busy. */
-			if (!read || levels & BIT(WINSTAR_LINE_RS))
-				start = max(start, bus->ready_at[chip]);
-		}
+	for (; chips; chips &= chips - 1) {
+		levels |= bus->select[__ffs(chips)];
+		/* The status may be read while the chip is busy. */
+		if (!read || levels & BIT(WINSTAR_LINE_RS))
+			start = max(start, bus->ready_at[__ffs(chips)] - early);
 	}
-	for (int e = 0; e < WINSTAR_MAX_ENABLES; e++)
-		if (levels & BIT(WINSTAR_LINE_E + e))
-			start = max(start, bus->rise_at[e]);
+	for (unsigned int e = levels >> WINSTAR_LINE_E; e; e &= e - 1)
+		start = max(start, bus->rise_at[__ffs(e)]);
 
 	if (bus->reading != read) {
 		ret = bus_turn_round(bus, read);
@@ -106,20 +126,20 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 	}
 
 	if (bus_changes(bus, ADDRESS_LINES, levels)) {
-		winstar_wait_until(bus->hold_until);
+		bus_wait(bus, bus->hold_until);
 		ret = bus_drive(bus, ADDRESS_LINES | data, levels);
 		if (ret)
 			return ret;
 		start = max(start, winstar_stamp() + bus->spec.setup_ns);
 	}
 
-	winstar_wait_until(start);
+	bus_wait(bus, start);
 	ret = bus_drive(bus, ENABLE_LINES | data, levels);
 	if (ret)
 		return ret;
 
 	rose = winstar_stamp();
-	winstar_wait_until(rose + bus->spec.high_ns);
+	bus_wait(bus, rose + bus->spec.high_ns);
 	if (read)
 		ret = gpiod_get_array_value_cansleep(bus->width, &bus->lines[WINSTAR_LINE_DATA],
 						     NULL, &value);
@@ -127,30 +147,26 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 
 	fell = winstar_stamp();
 	bus->hold_until = fell + bus->spec.hold_ns;
-	for (int e = 0; e < WINSTAR_MAX_ENABLES; e++)
-		if (levels & BIT(WINSTAR_LINE_E + e))
-			bus->rise_at[e] = max(rose + bus->spec.cycle_ns, fell + bus->spec.low_ns);
+	for (unsigned int e = levels >> WINSTAR_LINE_E; e; e &= e - 1)
+		bus->rise_at[__ffs(e)] = max(rose + bus->spec.cycle_ns, fell + bus->spec.low_ns);
 
 	return ret ?: value;
 }
 
-/* One byte either way, high nibble first; R/W is low again afterwards. */
-static int bus_transfer(struct winstar_bus *bus, unsigned int chips,
-			unsigned long address, u8 byte)
+/* Read a byte, high nibble first, and put R/W low again. */
+static int bus_fetch(struct winstar_bus *bus, unsigned int chip, bool rs)
 {
-	int ret = 0, result = 0;
+	unsigned long address = BIT(WINSTAR_LINE_RW) | (rs ? BIT(WINSTAR_LINE_RS) : 0);
+	int byte = bus_cycle(bus, BIT(chip), address);
 
-	for (int shift = 8 - bus->width; shift >= 0 && ret >= 0; shift -= bus->width) {
-		ret = bus_cycle(bus, chips, address | (byte >> shift & (BIT(bus->width) - 1)));
-		result |= (ret & 0xff) << shift;
+	if (byte >= 0 && bus->width == 4) {
+		int low = bus_cycle(bus, BIT(chip), address);
+
+		byte = low < 0 ? low : byte << 4 | low;
 	}
 
-	if (address & BIT(WINSTAR_LINE_RW)) {
-		winstar_wait_until(bus->hold_until);
-		ret = bus_drive(bus, BIT(WINSTAR_LINE_RW), 0) ?: ret;
-	}
-
-	return ret < 0 ? ret : result;
+	bus_wait(bus, bus->hold_until);
+	return bus_drive(bus, BIT(WINSTAR_LINE_RW), 0) ?: byte;
 }
 
 /* Wait on the busy flag of those @chips that have one worth reading. */
@@ -163,7 +179,7 @@ static int bus_poll(struct winstar_bus *bus, unsigned int chips)
 
 		for (;;) {
 			ktime_t now = ktime_get();
-			int status = bus_transfer(bus, BIT(chip), BIT(WINSTAR_LINE_RW), 0);
+			int status = bus_fetch(bus, chip, false);
 
 			if (status < 0)
 				return status;
@@ -188,9 +204,8 @@ void winstar_bus_busy_for(struct winstar_bus *bus, unsigned int chips, u32 busy_
 {
 	ktime_t fell = bus->hold_until - bus->spec.hold_ns;
 
-	for (int chip = 0; chip < bus->chips; chip++)
-		if (chips & BIT(chip))
-			bus->ready_at[chip] = fell + busy_ns;
+	for (; chips; chips &= chips - 1)
+		bus->ready_at[__ffs(chips)] = fell + busy_ns;
 }
 EXPORT_SYMBOL_GPL(winstar_bus_busy_for);
 
@@ -206,14 +221,18 @@ EXPORT_SYMBOL_GPL(winstar_bus_strobe);
 
 int winstar_bus_write(struct winstar_bus *bus, unsigned int chips, bool rs, u8 byte)
 {
+	unsigned long address = rs ? BIT(WINSTAR_LINE_RS) : 0;
 	int ret;
 
 	/* Encoded selects reach one chip at a time. */
 	while (chips) {
 		unsigned int batch = bus->broadcast ? chips : BIT(__ffs(chips));
 
-		ret = bus_poll(bus, batch) ?:
-		      bus_transfer(bus, batch, rs ? BIT(WINSTAR_LINE_RS) : 0, byte);
+		ret = bus->polled ? bus_poll(bus, batch) : 0;
+		if (!ret && bus->width == 4)
+			ret = bus_cycle(bus, batch, address | byte >> 4);
+		if (!ret)
+			ret = bus_cycle(bus, batch, address | (byte & (BIT(bus->width) - 1)));
 		if (ret)
 			return ret;
 
@@ -242,9 +261,8 @@ int winstar_bus_read(struct winstar_bus *bus, unsigned int chip, bool rs)
 	if (!(bus->polled & BIT(chip)))
 		return -ENODATA;
 
-	winstar_wait_until(bus->ready_at[chip]);
-	ret = bus_transfer(bus, BIT(chip),
-			   BIT(WINSTAR_LINE_RW) | (rs ? BIT(WINSTAR_LINE_RS) : 0), 0);
+	bus_wait(bus, bus->ready_at[chip]);
+	ret = bus_fetch(bus, chip, rs);
 	if (rs)
 		winstar_bus_busy_for(bus, BIT(chip), bus->spec.busy_ns);
 
@@ -295,7 +313,7 @@ EXPORT_SYMBOL_GPL(winstar_bus_restart);
 /* A high line would feed an unpowered module through its protection diodes. */
 void winstar_bus_park(struct winstar_bus *bus)
 {
-	winstar_wait_until(bus->hold_until);
+	bus_wait(bus, bus->hold_until);
 
 	for (int i = bus->reading ? WINSTAR_LINE_RS : 0; i < WINSTAR_LINE_E; i++)
 		if (i != WINSTAR_LINE_RW)

@@ -30,6 +30,7 @@ enum winstar_line {
  * @settle_ns: from the busy flag clearing until the next access
  * @min_enables: fewest E lines, one a chip
  * @max_enables: most E lines
+ * @latches_late: a write needs the chip ready only by the time E falls
  * @nibbles: four data lines will do
  * @selects: the chips share E and have CS lines
  */
@@ -43,6 +44,7 @@ struct winstar_bus_spec {
 	u32 settle_ns;
 	u8 min_enables;
 	u8 max_enables;
+	bool latches_late;
 	bool nibbles;
 	bool selects;
 };
@@ -59,6 +61,7 @@ struct winstar_bus_spec {
  * @ready_at: for each chip, when it has done its last write
  * @rise_at: for each E line, when it may rise again
  * @hold_until: when the other lines may change again
+ * @lead_ns: the least time that an access takes to reach the pins
  * @width: data lines, 4 or 8
  * @chips: controllers on the module
  * @polled: mask of the chips that are paced by their busy flag
@@ -66,6 +69,8 @@ struct winstar_bus_spec {
  * @broadcast: several chips can be written at once
  * @read_back: the wiring allows reads
  * @reading: the data lines are inputs
+ * @may_fail: a line is on an expander
+ * @set_multiple: the data lines' bank can set several at once
  * @posted: writes reach the pins some time after they return
  */
 struct winstar_bus {
@@ -79,6 +84,7 @@ struct winstar_bus {
 	ktime_t ready_at[WINSTAR_MAX_CHIPS];
 	ktime_t rise_at[WINSTAR_MAX_ENABLES];
 	ktime_t hold_until;
+	u32 lead_ns;
 	u8 width;
 	u8 chips;
 	u8 polled;
@@ -86,6 +92,8 @@ struct winstar_bus {
 	bool broadcast;
 	bool read_back;
 	bool reading;
+	bool may_fail;
+	bool set_multiple;
 	bool posted;
 };
 

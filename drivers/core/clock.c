@@ -15,24 +15,13 @@
 /* A shorter wait is not worth two context switches. */
 #define SLEEP_MIN_NS		(25 * NSEC_PER_USEC)
 #define BUSY_TIME_MAX_US	10000
-#define TICK_SAMPLES		16
 
 static u32 tick_ns __read_mostly;
 
-/* The smallest step seen is never less than the clock's resolution. */
 void winstar_clock_init(void)
 {
-	s64 least = U32_MAX - 1;
-
-	for (int i = 0; i < TICK_SAMPLES; i++) {
-		ktime_t start = ktime_get(), now;
-
-		do
-			now = ktime_get();
-		while (now == start);
-		least = min(least, now - start);
-	}
-	tick_ns = least + 1;
+	/* It is rounded down. */
+	tick_ns = ktime_get_resolution_ns() + 1;
 }
 
 /**

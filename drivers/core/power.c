@@ -4,6 +4,7 @@
 #include <linux/backlight.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "bus.h"

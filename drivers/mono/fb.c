@@ -236,6 +236,14 @@ int devm_mono_fb_register(struct winstar_mono *mono)
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
 	info->screen_buffer = mono->pixels;
 	info->pseudo_palette = mono->palette;
+	info->pixmap = (struct fb_pixmap) {
+		.addr = mono->pixmap,
+		.size = sizeof(mono->pixmap),
+		.buf_align = 1,
+		.scan_align = 1,
+		.access_align = 32,
+		.flags = FB_PIXMAP_SYSTEM,
+	};
 	info->skip_vt_switch = true;
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 	info->fix.smem_len = mono_memory_size(&mono->panel);

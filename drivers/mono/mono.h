@@ -10,6 +10,8 @@
 
 #define MONO_MAX_BPP	32
 #define MONO_COLOURS	16
+/* Two of the largest glyphs that a console can have; fbdev would take 8 KiB. */
+#define MONO_PIXMAP_SIZE	2048
 
 /**
  * struct mono_sync - how fbdev learns that the glass is up to date
@@ -36,6 +38,7 @@ struct mono_sync {
  *	whoever draws says so afterwards, and a frame that was torn is redone.
  * @format: each member is read once a frame
  * @palette: the console's colours as black or white, then black, then white
+ * @pixmap: where fbcon assembles glyphs
  * @sync: see there
  * @picture: this and the rest are the worker's
  * @shown: in the controllers
@@ -50,6 +53,7 @@ struct winstar_mono {
 	void *pixels;
 	struct mono_format format;
 	u32 palette[MONO_COLOURS + 2];
+	u8 pixmap[MONO_PIXMAP_SIZE];
 	struct mono_sync sync;
 
 	struct mono_picture picture;
