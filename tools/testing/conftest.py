@@ -13,7 +13,7 @@ WARNING = 4
 # Said of any module from outside the tree, and of any overlay
 HARMLESS = re.compile("taints kernel|from the staging directory|"
                       "memory leak will occur if overlay removed")
-IDLE_GUESTS = 3
+IDLE_GUESTS = 5
 
 
 def pytest_addoption(parser):
@@ -21,6 +21,14 @@ def pytest_addoption(parser):
     parser.addoption("--board", default="raspberrypi")
     parser.addoption("--long", action="store_true",
                      help="run campaigns and fuzzers at full length")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if not any({"kernel", "board"} & set(marker.kwargs)
+                   for marker in item.iter_markers("machine")):
+            item.add_marker("any_kernel")
 
 
 @pytest.hookimpl(hookwrapper=True)

@@ -14,7 +14,7 @@ PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp"]
 SOURCE_NAMES = ("*.c", "*.h", "Kbuild")
 
 
-def _mirror(source: Path, copy: Path) -> None:
+def mirror(source: Path, copy: Path) -> Path:
     """Link the sources elsewhere, so that each kernel has its own objects."""
     for old in copy.rglob("*"):
         if old.is_symlink() and not old.exists():
@@ -25,11 +25,12 @@ def _mirror(source: Path, copy: Path) -> None:
             if not file.name.endswith(".mod.c") and not link.is_symlink():
                 link.parent.mkdir(parents=True, exist_ok=True)
                 link.symlink_to(file)
+    return copy
 
 
 def project_copy(directory: Path) -> Path:
     """A tree in which `make modules` works, apart from the checkout's."""
-    _mirror(ROOT / "drivers", directory / "drivers")
+    mirror(ROOT / "drivers", directory / "drivers")
     for name in ("Makefile", "Kbuild"):
         if not (directory / name).is_symlink():
             (directory / name).symlink_to(ROOT / name)
@@ -46,7 +47,7 @@ def _modules(kernel: Kernel, out: Path) -> list[Path]:
     make_without_warnings("-C", project_copy(out / "project"), "modules",
                           f"KDIR={kernel.directory}", *kernel.toolchain,
                           "CONFIG_WINSTAR_KUNIT_TEST=m")
-    _mirror(TESTING / "sim", out / "sim")
+    mirror(TESTING / "sim", out / "sim")
     make_without_warnings("-C", kernel.directory, f"M={out / 'sim'}",
                           "modules", *kernel.toolchain)
     return [*out.glob("project/drivers/*.ko"), *out.glob("sim/*.ko"),
@@ -59,10 +60,14 @@ def cross_compile(kernel: Kernel, program: Path, *sources: Path) -> None:
 
 
 def _userland(kernel: Kernel, root: Path) -> None:
-    for name in ("bin", "dev", "etc", "host", "proc", "sys", "tmp"):
+    for name in ("bin", "dev", "etc", "host", "lib", "proc", "sys", "tmp"):
         (root / name).mkdir(parents=True)
-    tree = debian.Archive(kernel.arch.debian).unpack(["busybox-static"])
-    shutil.copy(tree / "bin/busybox", root / "bin")
+    tree = debian.Archive(kernel.arch.debian).unpack(
+        ["busybox-static", "kbd", "libc6"])
+    for name in ("busybox", "setfont"):
+        shutil.copy(tree / "bin" / name, root / "bin")
+    for pattern in ("ld-linux*", "libc.so.6"):
+        shutil.copy(next(tree.glob(f"lib/*/{pattern}")), root / "lib")
     (root / "bin/sh").symlink_to("busybox")
     shutil.copy(TESTING / "guest/init", root)
     for source in TESTING.glob("guest/*.c"):

@@ -178,6 +178,11 @@ class Rig:
         if display.overlay_id is not None:
             self.guest.put(f"{SIM}/control", f"remove {display.overlay_id}")
             display.overlay_id = None
+            if self.board == "beaglebone" and len(self.displays) == 1:
+                # pinctrl-single keeps pointers into a removed overlay.
+                self.guest.sh("cd /sys/bus/platform/drivers/pinctrl-single;"
+                              "pads=$(echo *.pinmux);"
+                              "echo $pads > unbind; echo $pads > bind")
 
     def remove(self, display: Display) -> glass.State:
         """Take a display away, and return the last that was seen of it."""

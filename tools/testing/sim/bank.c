@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/spinlock.h>
 
 #include "compat.h"
 #include "sim.h"
@@ -16,6 +17,8 @@
 #define LINK_IDLE	(10 * US)
 #define LINK_WAKE	(5 * US)
 #define LINK_REPLAY	50
+
+#define EVENTS		32768
 
 struct sim_wire {
 	struct sim_module *module;
@@ -30,7 +33,19 @@ struct sim_bank {
 	s64 last_arrival;
 };
 
+/* A change of the lines in @mask; @output is their new direction, or -1. */
+struct sim_event {
+	s64 time;
+	struct sim_bank *bank;
+	u32 mask, levels;
+	int output;
+};
+
+/* Guards every module, bank and wire, and the events. */
+static DEFINE_SPINLOCK(sim_lock);
 static struct sim_bank banks[SIM_BANKS];
+static struct sim_event events[EVENTS];
+static unsigned int event_count;
 
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line)
 {
@@ -73,17 +88,14 @@ static s64 bank_arrival(struct sim_bank *bank)
 	return bank->last_arrival;
 }
 
-static void bank_update(struct gpio_chip *chip, u32 mask, u32 levels, int output)
+static void bank_play(const struct sim_event *event)
 {
-	struct sim_bank *bank = container_of(chip, struct sim_bank, chip);
-	unsigned long flags;
-	s64 now;
+	struct sim_bank *bank = event->bank;
+	u32 mask = event->mask;
 
-	spin_lock_irqsave(&sim_lock, flags);
-	now = bank_arrival(bank);
-	bank->levels = (bank->levels & ~mask) | (levels & mask);
-	if (output >= 0)
-		bank->outputs = (bank->outputs & ~mask) | (output ? mask : 0);
+	bank->levels = (bank->levels & ~mask) | (event->levels & mask);
+	if (event->output >= 0)
+		bank->outputs = (bank->outputs & ~mask) | (event->output ? mask : 0);
 
 	/* Each module sees all of its lines change at once. */
 	while (mask) {
@@ -92,21 +104,60 @@ static void bank_update(struct gpio_chip *chip, u32 mask, u32 levels, int output
 
 		for (u32 left = mask; left; left &= left - 1) {
 			unsigned int line = __ffs(left);
-			struct sim_wire *wire = &bank->wires[line];
+			u32 pin = bank->wires[line].pin;
 
-			if (wire->module != m)
+			if (bank->wires[line].module != m)
 				continue;
 
-			pins = bank->levels & BIT(line) ? pins | wire->pin : pins & ~wire->pin;
-			driven = bank->outputs & BIT(line) ? driven | wire->pin : driven & ~wire->pin;
+			pins = bank->levels & BIT(line) ? pins | pin : pins & ~pin;
+			driven = bank->outputs & BIT(line) ? driven | pin : driven & ~pin;
 			mask &= ~BIT(line);
 		}
 
 		if (m) {
-			m->now = now;
+			m->now = event->time;
 			sim_drive(m, pins, driven);
 		}
 	}
+}
+
+static void bank_play_all(void)
+{
+	for (unsigned int i = 0; i < event_count; i++)
+		bank_play(&events[i]);
+	event_count = 0;
+}
+
+/* Take the lock, and bring the models up to the present. */
+unsigned long sim_enter(void)
+	__acquires(&sim_lock)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&sim_lock, flags);
+	bank_play_all();
+
+	return flags;
+}
+
+void sim_leave(unsigned long flags)
+	__releases(&sim_lock)
+{
+	spin_unlock_irqrestore(&sim_lock, flags);
+}
+
+/* Only recorded, so that the models' work does not slow the pins and hide a fault. */
+static void bank_update(struct gpio_chip *chip, u32 mask, u32 levels, int output)
+{
+	struct sim_bank *bank = container_of(chip, struct sim_bank, chip);
+	unsigned long flags;
+
+	spin_lock_irqsave(&sim_lock, flags);
+	events[event_count++] = (struct sim_event) {
+		bank_arrival(bank), bank, mask, levels, output
+	};
+	if (event_count == EVENTS)
+		bank_play_all();
 	spin_unlock_irqrestore(&sim_lock, flags);
 }
 
@@ -138,8 +189,11 @@ static int bank_direction_input(struct gpio_chip *chip, unsigned int line)
 static int bank_get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	struct sim_bank *bank = container_of(chip, struct sim_bank, chip);
+	unsigned long flags = sim_enter();
+	bool output = bank->outputs & BIT(line);
 
-	return bank->outputs & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+	sim_leave(flags);
+	return output ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static int bank_get(struct gpio_chip *chip, unsigned int line)
@@ -150,8 +204,10 @@ static int bank_get(struct gpio_chip *chip, unsigned int line)
 	bool level;
 	s64 now;
 
+	/* Stamped first, or catching up would pass for the read delay. */
 	spin_lock_irqsave(&sim_lock, flags);
 	now = bank_arrival(bank);
+	bank_play_all();
 	level = (bank->levels | ~bank->outputs) & BIT(line);
 	if (wire->module && !(bank->outputs & BIT(line))) {
 		wire->module->now = now;
@@ -198,14 +254,15 @@ static int bank_probe(struct platform_device *pdev)
 /* A bank is suspended, and shut down, after the displays on it. */
 static int bank_suspend(struct device *dev)
 {
-	spin_lock_irq(&sim_lock);
+	unsigned long flags = sim_enter();
+
 	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++) {
 		if (m->model && m->faults.cut_in_suspend) {
 			m->now = ktime_get_ns();
 			sim_reset(m, true);
 		}
 	}
-	spin_unlock_irq(&sim_lock);
+	sim_leave(flags);
 
 	return 0;
 }

@@ -3,6 +3,7 @@
 #ifndef SIM_COMPAT_H
 #define SIM_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/of.h>
 #include <linux/pwm.h>
 

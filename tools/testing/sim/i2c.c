@@ -66,7 +66,7 @@ void sim_i2c_byte(struct sim_module *m, u8 byte)
 		i2c->rs = byte & 0x40;
 		i2c->wants_control = false;
 	} else {
-		m->chip[0].busy_at_rise = m->now < m->chip[0].busy_until;
+		m->chip[0].was_busy = m->now < m->chip[0].busy_until;
 		sim_strobe(m, BIT(0), i2c->rs, byte);
 		i2c->wants_control = i2c->more_control;
 	}
@@ -170,6 +170,7 @@ static int adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 {
 	struct sim_adapter *sim = container_of(adapter, struct sim_adapter, adapter);
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	unsigned long flags;
 	int ret = 0;
 
 	/* Read each time, since an overlay may have set it. */
@@ -181,9 +182,9 @@ static int adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 
 		adapter_sleep_until(start + clocks * ((u32)NSEC_PER_SEC / hz));
 
-		spin_lock_irq(&sim_lock);
+		flags = sim_enter();
 		ret = adapter_deliver(sim->bus, &msgs[i], start, hz);
-		spin_unlock_irq(&sim_lock);
+		sim_leave(flags);
 	}
 
 	if (ret == -ETIMEDOUT)

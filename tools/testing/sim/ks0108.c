@@ -61,7 +61,7 @@ static u8 ks0108_read(struct sim_chip *chip, bool rs)
 	u8 stale = chip->latch;
 
 	if (!rs)
-		return (chip->busy_at_rise || resetting) << 7 | !chip->on << 5 | resetting << 4;
+		return (chip->was_busy || resetting) << 7 | !chip->on << 5 | resetting << 4;
 
 	chip->latch = *ks0108_next_byte(chip);
 	return stale;
@@ -91,6 +91,7 @@ const struct sim_model sim_ks0108 = {
 		.busy = BUSY_TIME,
 	},
 	.selects = true,
+	.latches_at_fall = true,
 	.reset = ks0108_reset,
 	.write = ks0108_write,
 	.instruct = ks0108_instruct,

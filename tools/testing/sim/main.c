@@ -18,7 +18,6 @@
 #include "compat.h"
 #include "sim.h"
 
-DEFINE_SPINLOCK(sim_lock);
 struct sim_module sim_modules[SIM_MODULES];
 
 static struct dentry *directory;
@@ -45,9 +44,10 @@ static ssize_t run_words(const char __user *text, size_t size, struct sim_module
 
 static int state_show(struct seq_file *out, void *unused)
 {
-	spin_lock_irq(&sim_lock);
+	unsigned long flags = sim_enter();
+
 	sim_show(out->private, out);
-	spin_unlock_irq(&sim_lock);
+	sim_leave(flags);
 
 	return 0;
 }
@@ -59,12 +59,10 @@ static int state_open(struct inode *inode, struct file *file)
 
 static int state_command(struct sim_module *m, char **words)
 {
-	int ret;
+	unsigned long flags = sim_enter();
+	int ret = sim_command(m, words);
 
-	spin_lock_irq(&sim_lock);
-	ret = sim_command(m, words);
-	spin_unlock_irq(&sim_lock);
-
+	sim_leave(flags);
 	return ret;
 }
 
@@ -109,17 +107,18 @@ static void forget_module(struct sim_module *m)
 static int plug(const char *name, char **words)
 {
 	struct sim_module *m = sim_modules;
+	unsigned long flags;
 	int ret;
 
 	while (m->model)
 		if (++m == sim_modules + SIM_MODULES)
 			return -ENOSPC;
 
-	spin_lock_irq(&sim_lock);
+	flags = sim_enter();
 	ret = sim_configure(m, words);
 	if (ret)
 		forget_module(m);
-	spin_unlock_irq(&sim_lock);
+	sim_leave(flags);
 
 	if (!ret)
 		m->file = debugfs_create_file(name, 0600, directory, m, &state_fops);
@@ -129,14 +128,16 @@ static int plug(const char *name, char **words)
 
 static int unplug(const char *name)
 {
+	unsigned long flags;
+
 	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++) {
 		if (IS_ERR_OR_NULL(m->file) || strcmp(m->file->d_name.name, name))
 			continue;
 
 		debugfs_remove(m->file);
-		spin_lock_irq(&sim_lock);
+		flags = sim_enter();
 		forget_module(m);
-		spin_unlock_irq(&sim_lock);
+		sim_leave(flags);
 		return 0;
 	}
 

@@ -167,7 +167,7 @@ void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus)
 		if (!(chips & ~m->faults.missing & BIT(i)))
 			continue;
 
-		if (m->chip[i].busy_at_rise)
+		if (m->chip[i].was_busy)
 			sim_violate(m, RULE_BUSY);
 		else
 			for (int n = 0; n < times; n++)

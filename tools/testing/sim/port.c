@@ -32,7 +32,7 @@ static void port_begin_read(struct sim_module *m, struct sim_chip *chip)
 
 	if (m->port.outputting)
 		sim_violate(m, RULE_CONTENTION);
-	if (rs && chip->busy_at_rise)
+	if (rs && chip->was_busy)
 		sim_violate(m, RULE_BUSY);
 
 	m->port.output = m->model->read(chip, rs);
@@ -58,7 +58,7 @@ static void port_rise(struct sim_module *m, u32 enables)
 
 	m->counts.reads += read;
 	for (int i = 0; i < m->chips; i++) {
-		m->chip[i].busy_at_rise = m->now < m->chip[i].busy_until;
+		m->chip[i].was_busy = m->now < m->chip[i].busy_until;
 		if (read && m->powered && chips & BIT(i))
 			port_begin_read(m, &m->chip[i]);
 	}
@@ -82,6 +82,8 @@ static void port_fall(struct sim_module *m, u32 enables)
 	m->port.outputting = false;
 
 	if (m->port.wrote) {
+		for (int i = 0; m->model->latches_at_fall && i < m->chips; i++)
+			m->chip[i].was_busy = m->now < m->chip[i].busy_until;
 		port_require(m, m->port.data_at, timing->data_setup, RULE_DATA_SETUP);
 		sim_strobe(m, port_addressed(m, enables), m->pins & BIT(PIN_RS), m->pins);
 	}

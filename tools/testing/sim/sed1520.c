@@ -100,7 +100,7 @@ static u8 sed1520_read(struct sim_chip *chip, bool rs)
 	u8 stale = chip->latch, *source;
 
 	if (!rs)
-		return (chip->busy_at_rise || resetting) << 7 | !chip->reversed << 6 |
+		return (chip->was_busy || resetting) << 7 | !chip->reversed << 6 |
 		       !chip->on << 5 | resetting << 4;
 
 	source = sed1520_addressed_byte(chip);

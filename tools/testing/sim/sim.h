@@ -11,7 +11,6 @@
 #include <linux/platform_device.h>
 #include <linux/prandom.h>
 #include <linux/seq_file.h>
-#include <linux/spinlock.h>
 
 #define SIM_MODULES	6
 #define SIM_CHIPS	3
@@ -57,7 +56,7 @@ struct sim_chip {
 	s64 busy_until;
 	/* How much earlier than that the busy flag clears */
 	s64 flag_lead;
-	bool busy_at_rise;
+	bool was_busy;
 	u8 ram[8 * 80];
 	u8 on;
 
@@ -91,6 +90,8 @@ struct sim_model {
 	struct sim_timing timing;
 	/* The chips share E1, and are told apart by their selects. */
 	bool selects;
+	/* Its datasheet has a write begin as E falls. Others must be ready as E rises. */
+	bool latches_at_fall;
 	void (*reset)(struct sim_chip *chip, bool power);
 	/* One strobe, or one I2C payload byte */
 	void (*write)(struct sim_chip *chip, bool rs, u8 bus);
@@ -164,8 +165,7 @@ struct sim_module {
 	struct sim_chip chip[SIM_CHIPS];
 };
 
-/* Guards every module, bank and wire. */
-extern spinlock_t sim_lock;
+/* Touched only between sim_enter() and sim_leave() */
 extern struct sim_module sim_modules[SIM_MODULES];
 extern const struct sim_model sim_hd44780, sim_st7032, sim_ks0108, sim_sed1520;
 extern struct platform_driver sim_bank_driver, sim_i2c_driver, sim_pwm_driver;
@@ -201,6 +201,8 @@ void sim_i2c_byte(struct sim_module *m, u8 byte);
 void sim_i2c_pins_change(struct sim_module *m, u32 old);
 
 /* bank.c */
+unsigned long sim_enter(void);
+void sim_leave(unsigned long flags);
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line);
 void sim_unwire(struct sim_module *m);
 

@@ -35,21 +35,21 @@ def test_what_is_written_is_on_the_glass(rig, name):
     assert display.state().violations == {}
 
 
-@pytest.mark.fresh
 @pytest.mark.machine(board="beaglebone")
 @pytest.mark.parametrize("name", ["wh1602a", "wd-c1602q", "wg12864a",
                                   "wg12232d", "wo1602g-i2c-gpio"])
 def test_beaglebone_pads_are_muxed(rig, name):
     display = rig.shipped(name)
-    pads = rig.guest.sh("cat /sys/kernel/debug/pinctrl/*/pins")
-    muxed = {int(address, 16) % 0x800 for address, value in
-             re.findall(r"(5ff00\w{3}) (\w{8})", pads)
-             if int(value, 16) & 7 == GPIO_MODE}
-    assert muxed == {PADS[divmod(line, 32)] for pin, line in
-                     display.pins.items() if pin != "address"}
+    pads = "/sys/kernel/debug/pinctrl/*pinmux*"
+    owned = re.findall(r"pin (\d+) .* function",
+                       rig.guest.sh(f"cat {pads}/pinmux-pins"))
+    values = dict(re.findall(r"pin (\d+) .* 5ff00\w+ (\w+)",
+                             rig.guest.sh(f"cat {pads}/pins")))
+    assert {4 * int(pad): int(values[pad], 16) & 7 for pad in owned} == {
+        PADS[divmod(line, 32)]: GPIO_MODE
+        for pin, line in display.pins.items() if pin != "address"}
 
 
-@pytest.mark.fresh
 @pytest.mark.parametrize("panel", MODULES, ids=lambda panel: panel.name)
 def test_modules_load_by_modalias(rig, guest, panel):
     guest.sh(f"rmmod winstar_{panel.model}")

@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`make bench`: our drivers beside the kernel's, in guest time."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from . import framebuffer as fb
+from . import stock
+from .glass import Dots
+from .guest import Guest, Machine
+from .host import Failure
+from .kernels import KERNELS
+from .panels import WG12232D, WG12864A, WH1602A, WO1602G, Panel
+from .rig import Display, Rig
+
+MS = 1e6
+FIRST = "\x1b[H0123456789abcdef\nghijklmnopqrstuv"
+SECOND = "\x1b[HABCDEFGHIJKLMNOP\nQRSTUVWXYZ!#$%&*"
+READING = "\fTemp: 21.{} C\nHumidity: 48%"
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Times in milliseconds"""
+
+    bus: float
+    right: float
+    cpu: float
+    writes: float
+    changes: int
+    lost: int
+
+
+class Bench:
+    def __init__(self, guest: Guest) -> None:
+        self.guest = guest
+        self.rig = Rig(guest)
+        self.misses = 0
+        self.overhead = 0.0
+        guest.sleep(30)  # until the boot's last chores are done
+        self.overhead = self.spend(lambda: None, 0.2)[1]
+
+    def spend(self, work: Callable[[], object],
+              seconds: float) -> tuple[int, float, float]:
+        """When the work began, and the CPU and elapsed time since, in ms."""
+        before = self.rig.board_state()
+        work()
+        self.guest.sleep(seconds)
+        after = self.rig.board_state()
+        elapsed = (after.now - before.now) / MS
+        idle = (after.idle - before.idle) / MS
+        return before.now, elapsed - idle - self.overhead, elapsed
+
+    def cost(self, display: Display, old: bytes | str,
+             new: bytes | str) -> Cost:
+        text = bool(display.panel.rom)
+        with self.guest.opened("/dev/lcd" if text else "/dev/fb0") as fd:
+            self.guest.write(fd, old, -1 if text else 0)
+            self.guest.sleep(5)  # until charlcd's backlight flash is over
+            display.inject("zero")
+            start, cpu, _ = self.spend(
+                lambda: self.guest.write(fd, new, -1 if text else 0), 0.2)
+        state = display.state()
+        if display.lcd and state.violations:
+            raise Failure(f"{display.panel.name} saw {state.violations}")
+        return Cost(state.bus_time / MS, max(0, state.last_change - start) / MS,
+                    cpu, state.writes, state.changes, state.rules["busy"])
+
+    def costs(self, display: Display,
+              *pairs: tuple[bytes | str, bytes | str]) -> list[Cost]:
+        costs = [self.cost(display, old, new) for old, new in pairs]
+        self.rig.remove(display)
+        return costs
+
+    def line(self, what: str, ours: float, theirs: float | None = None,
+             limit: float | None = None, goal: float | None = None) -> None:
+        def figure(value: float | None) -> str:
+            return f"{'-' if value is None else f'{value:.4g}':>9}"
+
+        met = goal is None or ours <= goal
+        self.misses += not met
+        print(f"  {what:24}{figure(ours)}{figure(theirs)}"
+              f"{figure(round(ours / theirs, 2) if theirs else None)}"
+              f"{figure(limit)}"
+              f"{figure(round(ours / limit, 2) if limit else None)}"
+              f"{figure(goal)}{'' if met else '  MISSED'}")
+
+    def report(self, title: str, ours: Cost, theirs: Cost | None = None,
+               **targets: tuple[float | None, float]) -> None:
+        """Each target is the chip's limit and our goal."""
+        print(title + (f" (stock loses {theirs.lost} bytes)"
+                       if theirs and theirs.lost else ""))
+        for name, what in dict(bus="bus time, ms", right="right after, ms",
+                               cpu="CPU time, ms", writes="bus writes").items():
+            self.line(what, round(getattr(ours, name), 3),
+                      round(getattr(theirs, name), 3) if theirs else None,
+                      *targets.get(name, ()))
+
+    def characters(self) -> None:
+        work = ((FIRST, SECOND), (READING.format(5), READING.format(6)),
+                (FIRST, FIRST))
+        theirs = self.costs(stock.hd44780(self.rig, WH1602A), *work)
+        ours = self.costs(self.rig.custom(WH1602A), *work)
+        self.report("16x2, 4-bit, every cell changes", ours[0], theirs[0],
+                    bus=(2.1, 2.5), cpu=(None, theirs[0].cpu / 6))
+        self.report("16x2, form feed and one new digit", ours[1], theirs[1],
+                    writes=(2, 2), right=(None, 2.5))
+        self.line("cells that flicker", ours[1].changes - 1,
+                  theirs[1].changes - 1, 0, 0)
+        self.report("16x2, the same frame again", ours[2], theirs[2],
+                    writes=(0, 0))
+
+        theirs = self.costs(stock.hd44780(self.rig, WH1602A, bits=0), work[0])
+        ours = self.costs(self.rig.custom(WH1602A, bits=0), work[0])
+        self.report("16x2 on a PCF8574 at 100 kHz, every cell changes",
+                    ours[0], theirs[0], bus=(None, 0.6 * theirs[0].bus))
+
+        for hertz, target in ((100000, (3.6, 3.9)), (400000, (1.6, 1.8))):
+            ours = self.costs(self.rig.custom(WO1602G, hertz=hertz), work[0])
+            self.report(f"WO1602G at {hertz // 1000} kHz, every cell changes",
+                        ours[0], bus=target)
+
+    def graphics(self) -> None:
+        work = _pictures(WG12864A)
+        theirs = self.costs(stock.agm1264k(self.rig, 20000), *work)
+        ours = self.costs(self.rig.custom(WG12864A), *work)
+        self.report("WG12864A, busy for 20 us, every byte changes", ours[0],
+                    theirs[0], bus=(10.6, 11.5))
+        self.report("WG12864A, scroll by 8 rows", ours[1], theirs[1],
+                    writes=(134, 160))
+        self.report("WG12864A, the same frame again", ours[2], theirs[2],
+                    writes=(0, 0))
+
+        theirs = self.costs(stock.agm1264k(self.rig, 5000), work[0])
+        ours = self.costs(self.rig.custom(
+            WG12864A, "winstar,busy-time-us = <10>;", busy=10000), work[0])
+        self.report("WG12864A, set to 10 us, every byte changes", ours[0],
+                    theirs[0], bus=(5.3, 6))
+
+        ours = self.costs(self.rig.custom(WG12232D), *_pictures(WG12232D))
+        self.report("WG12232D, every byte changes", ours[0], bus=(0.5, 1.6))
+        self.report("WG12232D, scroll by 8 rows", ours[1], writes=(128, 150))
+        self.report("WG12232D, the same frame again", ours[2], writes=(0, 0))
+
+    def idle(self) -> None:
+        print("Idle with the default repair, % of a CPU")
+        for panel in (WH1602A, WO1602G, WG12864A, WG12232D):
+            display = self.rig.custom(panel, repair=True)
+            self.guest.sleep(5)
+            _, cpu, elapsed = self.spend(lambda: None, 100)
+            self.line(panel.name.upper(), round(100 * cpu / elapsed, 3),
+                      goal=0.3)
+            self.rig.remove(display)
+
+    def growth(self) -> None:
+        print("Ten times the writes, times the CPU time")
+        for panel, flood in (
+                (WH1602A, "yes 21.5 | head -n {}0 > /dev/lcd"),
+                (WG12864A, "stress flood /dev/fb0 1 {}0")):
+            display = self.rig.custom(panel)
+            few, many = (self.spend(lambda: self.guest.sh(flood.format(n)),
+                                    0.2)[1] for n in (100, 1000))
+            self.line(panel.name.upper(), round(many / few, 2), goal=10)
+            self.rig.remove(display)
+
+
+def _pictures(panel: Panel) -> list[tuple[bytes, bytes]]:
+    """From noise to other noise in every byte, scrolled, and the same."""
+    old, other = fb.noise(panel, 1), fb.noise(panel, 2)
+    flipped = fb.inverse(old)
+    new: Dots = [other[y] if y % 8 else flipped[y]
+                 for y in range(panel.height)]
+    return [(fb.pack(old), fb.pack(dots))
+            for dots in (new, old[8:] + other[:8], old)]
+
+
+def main(kernel: str = "plain", board: str = "raspberrypi") -> None:
+    with Guest(Machine(KERNELS[kernel], board)) as guest:
+        print(f"Simulated: {guest.sh('uname -srm').strip()}, {board}, "
+              "one instruction a nanosecond")
+        print(" " * 26 + "".join(f"{title:>9}" for title in (
+            "ours", "stock", "ratio", "limit", "ratio", "goal")))
+        bench = Bench(guest)
+        bench.characters()
+        bench.graphics()
+        bench.idle()
+        bench.growth()
+    print(f"{bench.misses} goals missed")
+    if bench.misses:
+        raise SystemExit(1)

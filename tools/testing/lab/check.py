@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`make check` and `make check-all`: pytest, once for each lane."""
+
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+
+from . import build, debian, lint
+from .host import JOBS, TESTING, environment, say
+from .kernels import KERNELS
+
+PACKAGES = ["python3-pytest", "python3-pytest-xdist", "python3-pil",
+            "dt-schema", *lint.PACKAGES]
+
+
+@dataclass(frozen=True)
+class Lane:
+    title: str
+    kernel: str
+    arguments: str
+
+
+LINT = [Lane("linters", "plain", "host/test_lint.py")]
+QUICK = [Lane("linters, KUnit and system tests on 6.12 with KASAN and lockdep",
+              "debug", "host system")]
+SLOW = [
+    Lane("long fault campaigns", "plain", "system --long -m campaign"),
+    Lane("long fuzzing and stress, with the checkers", "debug",
+         "system --long -m fuzz"),
+    Lane("32-bit ARM 6.1 as a BeagleBone", "arm32",
+         "system --board beaglebone -m any_kernel"),
+    Lane("the newest kernel as a Pi 5", "pi5",
+         "system --board raspberrypi5 -m any_kernel"),
+    Lane("real programs, packages and DKMS", "plain", "slow"),
+]
+
+
+def _run_lane(lane: Lane) -> Counter[str]:
+    say(f"== {lane.title}")
+    build.initramfs(KERNELS[lane.kernel])
+    tally: Counter[str] = Counter()
+    with tempfile.TemporaryDirectory() as scratch:
+        report = Path(scratch, "report.xml")
+        status = subprocess.run(
+            [sys.executable, "-m", "pytest", "-q", f"-n{min(int(JOBS[2:]), 6)}",
+             f"--junitxml={report}", "--kernel", lane.kernel,
+             *lane.arguments.split()], cwd=TESTING, env=environment()
+        ).returncode
+        if report.exists():
+            for case in ElementTree.parse(report).iter("testcase"):
+                tags = {child.tag for child in case}
+                tally["failed" if tags & {"failure", "error"} else
+                      "skipped" if "skipped" in tags else "passed"] += 1
+    if status and not tally["failed"]:
+        tally["failed"] = 1
+    return tally
+
+
+def main(lanes: list[Lane]) -> None:
+    debian.install(PACKAGES)
+    build.initramfs(KERNELS["plain"])
+    tally = sum(map(_run_lane, lanes), Counter[str]())
+    print(f"{tally['passed']} passed, {tally['failed']} failed"
+          + (f", {tally['skipped']} skipped" if tally["skipped"] else ""))
+    if tally["failed"]:
+        raise SystemExit(1)

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The linters. Each raises Failure with what it found."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from . import build, kernels
+from .host import BUILD, CACHE, ROOT, TESTING, Failure, locked, run
+
+PACKAGES = ["git", "sparse", "shellcheck", "flake8", "mypy",
+            "python3-docutils"]
+
+
+def _files(*patterns: str) -> list[Path]:
+    names = run(["git", "-c", f"safe.directory={ROOT}", "ls-files", "-coz",
+                 "--exclude-standard", *patterns], ROOT).split("\0")
+    return [Path(name) for name in names if (ROOT / name).is_file()]
+
+
+def checkpatch() -> None:
+    """Not the compatibles' check, which looks for bindings in Linux itself."""
+    linux = kernels.source("6.12")
+    run([linux / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
+         "--terse", "--show-types", "--ignore=UNDOCUMENTED_DT_STRING", "--file",
+         *_files("*.c", "*.h", "*Kconfig")], ROOT)
+
+
+def sparse() -> None:
+    kernel = kernels.KERNELS["plain"]
+    kernel.build()
+    with locked(BUILD / "sparse"):
+        for project in (build.project_copy(BUILD / "sparse/project"),
+                        build.mirror(TESTING / "sim", BUILD / "sparse/sim")):
+            build.make_without_warnings(
+                "-C", kernel.directory, f"M={project}", "modules", "C=2",
+                *kernel.toolchain)
+
+
+def shellcheck() -> None:
+    run(["shellcheck", *(
+        name for name in _files() if (ROOT / name).read_bytes().startswith(
+            (b"#!/bin/sh", b"#!/bin/bash", b"#!/usr/bin/env bash")))], ROOT)
+
+
+def flake8() -> None:
+    run(["flake8", *_files("*.py")], ROOT)
+
+
+def mypy() -> None:
+    run(["mypy", "--strict", f"--cache-dir={CACHE / 'mypy'}",
+         "--config-file", TESTING / "mypy.ini", "-p", "lab", "-p", "fonts"],
+        ROOT)
+
+
+def manual() -> None:
+    for page in _files("*.rst"):
+        run(["rst2html", "--strict", page, "/dev/null"], ROOT)
+
+
+def licences() -> None:
+    unmarked = [str(name) for name in _files(
+        ":!COPYING", ":!*.png", ":!*.md", ":!debian", ":!Documentation/ABI")
+        if "SPDX-License-Identifier:" not in (ROOT / name).read_text()[:200]]
+    if unmarked:
+        raise Failure("No SPDX line in: " + " ".join(unmarked))
+
+
+LINTERS: list[Callable[[], None]] = [
+    checkpatch, sparse, shellcheck, flake8, mypy, manual, licences]

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`make shell`: a prompt in the guest, beside one display."""
+
+from pathlib import Path
+
+from . import console, glass, picture
+from .guest import Guest, GuestStopped, Machine, Op
+from .host import BUILD, Failure
+from .kernels import KERNELS
+from .panels import MODULES, PANELS
+from .rig import SIM, Rig
+
+WELCOME = """
+A simulated {name} is {node}.
+  {example}
+  glass    shows the display, and saves it as build/glass.png
+  /host    is {share};
+           build programs for it with aarch64-linux-gnu-gcc -static
+  exit     leaves
+"""
+
+
+def main(name: str) -> None:
+    if PANELS.get(name) not in MODULES:
+        raise Failure(f"There is no module '{name}'. DISPLAY_MODULE is one of "
+                      + ", ".join(panel.name for panel in MODULES) + ".")
+    machine = Machine(KERNELS["plain"], shift=None, share=Path.cwd(),
+                      arguments="vt.global_cursor_default=0")
+    with Guest(machine, interactive=True) as guest:
+        display = Rig(guest).shipped(name, repair=True)
+        guest.sh("mount -t 9p -o trans=virtio host /host")
+        guest.upload("/bin/glass", "#!/bin/sh\nsleep 0.3\n"
+                     f"agent ask < {SIM}/{display.name}\n".encode())
+        for font in ("6x8", "4x6"):
+            console.upload_psf(guest, font, f"/etc/winstar-{font}.psf")
+        guest.upload("/etc/motd", WELCOME.format(
+            name=name.upper(), node=display.node, share=machine.share,
+            example='echo "21.5°C" > /dev/lcd' if display.panel.rom else
+            "echo hello > /dev/tty1; head -c 8000 /dev/urandom > /dev/fb0"
+        ).encode())
+
+        guest.patience = float("inf")
+        guest.send(Op.HAND_OVER,
+                   data=b"cat /etc/motd; setsid cttyhack sh; poweroff -f")
+        try:
+            while True:
+                state = glass.State(guest.receive()[1].decode())
+                picture.save([[(display.panel, state)]], BUILD / "glass.png")
+                text = picture.for_terminal(display.panel, state) + "\n"
+                if state.violations:
+                    text += f"violations: {state.violations}\n"
+                guest.send(0, data=text.encode())
+        except GuestStopped:
+            pass
