@@ -76,19 +76,22 @@ static const char *last_logged(const char *subject, const char *words)
 	return found;
 }
 
-static void check_boot_file(bool any_node)
+/* @loaded holds the name of each display in the tree, between spaces. */
+static void check_boot_file(const char *loaded)
 {
 	const char *path;
 	const struct board *board = find_board(&path);
 	struct entry *entry = board ? board->entries(bootfile_read(path)) : NULL;
 
-	if (!any_node && !entry)
+	if (!*loaded && !entry)
 		fault("No overlay for a display is loaded, and none is enabled.",
 		      "Run 'sudo winstar-lcd enable MODULE' and reboot.");
 
 	for (; entry; entry = entry->next) {
 		const char *where = format("%s (line %d of %s)", entry->name, entry->line->number,
 					   path);
+		/* With another display loaded, one under a filter may be for another board. */
+		bool expected = !entry->section || !*loaded;
 
 		if (!same(entry->name, entry->settings.module->name))
 			fault(format("%s loads the kernel's own driver, not ours.", where),
@@ -97,7 +100,8 @@ static void check_boot_file(bool any_node)
 		else if (entry->overlay && !exists(entry->overlay))
 			fault(format("%s needs %s, which is missing.", where, entry->overlay),
 			      "Run 'sudo winstar-lcd enable' for it again, and reboot.");
-		else if (!any_node)
+		else if (expected &&
+			 !strstr(loaded, format(" %s ", settings_node(&entry->settings))))
 			fault(format("The overlay %s is enabled but not loaded.", where),
 			      entry->section ?
 			      format("Reboot, and check that %s is true of this board.",
@@ -168,10 +172,8 @@ static void check_running(const struct display *display)
 }
 
 /* True if the display runs. */
-static bool check_node(const char *node, const struct controller *controller)
+static bool check_node(const char *node, const char *name, const struct controller *controller)
 {
-	const char *name = read_value(node, "label") ?: strrchr(node, '/') + 1;
-
 	for (struct display *display = find_displays(); display; display = display->next) {
 		if (node_belongs_to(node, format("%s/device", display->directory))) {
 			check_running(display);
@@ -211,7 +213,8 @@ static void check_dev_lcd(void)
 
 int command_doctor(const struct options *options, char **words)
 {
-	bool running[ARRAY_SIZE(controllers)] = { }, any_node = false;
+	bool running[ARRAY_SIZE(controllers)] = { };
+	const char *loaded = "", *name;
 
 	(void)options;
 	(void)words;
@@ -219,11 +222,12 @@ int command_doctor(const struct options *options, char **words)
 		for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
 			if (!node_is(*node, controllers[i].compatibles) || !node_enabled(*node))
 				continue;
-			any_node = true;
-			running[i] |= check_node(*node, &controllers[i]);
+			name = read_value(*node, "label") ?: strrchr(*node, '/') + 1;
+			loaded = format("%s %s ", loaded, name);
+			running[i] |= check_node(*node, name, &controllers[i]);
 		}
 	}
-	check_boot_file(any_node);
+	check_boot_file(loaded);
 	check_dev_lcd();
 	if (geteuid())
 		note("Without sudo, other users' programs and the kernel's log may be hidden.");

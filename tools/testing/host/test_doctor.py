@@ -36,6 +36,16 @@ def test_each_fault_is_the_only_finding(tmp_path, files, finding):
     assert finding in said and said.count("FAULT") == 1
 
 
+def test_one_loaded_display_does_not_hide_another(tmp_path):
+    root = product.Root(tmp_path)
+    root.run("enable", "wh1602a")
+    root.run("enable", "wo1602g")
+    for name, content in LOADED.items():
+        root.write(name, content)
+    said = root.run("doctor", status=1)
+    assert said.count("not loaded") == 1 and "overlay wo1602g (line 2" in said
+
+
 def test_without_a_display_the_others_point_to_doctor(tmp_path):
     root = product.Root(tmp_path)
     for command in ("list", "test", "print"):
