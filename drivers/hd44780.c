@@ -137,6 +137,9 @@ static const struct text_controller hd44780_controller = {
 	.read = hd44780_read,
 };
 
+static const struct text_model hd44780_16x2 = { .rom = "a00", .columns = 16, .rows = 2 };
+static const struct text_model hd44780_any = { .rom = "a00" };
+
 static int hd44780_probe(struct platform_device *pdev)
 {
 	struct winstar_module module = { .power_up_ms = HD44780_POWER_UP_MS };
@@ -156,15 +159,13 @@ static int hd44780_probe(struct platform_device *pdev)
 	panel.function = module.bus->width == 8 ? TEXT_FUNCTION_8BIT : 0;
 	panel.split = device_property_read_bool(dev, "winstar,split-row");
 
-	ret = winstar_text_read_panel(dev, device_get_match_data(dev), &panel);
+	/* There is no match data after a driver_override. */
+	ret = winstar_text_read_panel(dev, device_get_match_data(dev) ?: &hd44780_any, &panel);
 	if (ret)
 		return ret;
 
 	return devm_winstar_text_register(dev, &hd44780_controller, module.bus, &panel, &module);
 }
-
-static const struct text_model hd44780_16x2 = { .rom = "a00", .columns = 16, .rows = 2 };
-static const struct text_model hd44780_any = { .rom = "a00" };
 
 static const struct of_device_id hd44780_of_match[] = {
 	{ .compatible = "winstar,wh1602a", .data = &hd44780_16x2 },

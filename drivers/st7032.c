@@ -101,7 +101,8 @@ static unsigned int st7032_pack(struct st7032 *st, const struct text_write *writ
 			break;
 
 		if (!streaming) {
-			streaming = last || (st->framing == ST7032_STREAM && write->rs == write[1].rs);
+			streaming = last ||
+				    (st->framing == ST7032_STREAM && write->rs == write[1].rs);
 			st->buffer[n++] = (streaming ? 0 : ST7032_CO) | (write->rs ? ST7032_RS : 0);
 		}
 		st->buffer[n++] = write->byte;

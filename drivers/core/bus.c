@@ -46,7 +46,7 @@ static int bus_set_together(struct winstar_bus *bus, unsigned long mask, unsigne
 	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
 }
 
-/* Set those lines of @mask that differ. On an expander that is one transfer. */
+/* Set those lines of @mask that differ, at once where the bank can. */
 static int bus_drive(struct winstar_bus *bus, unsigned long mask, unsigned long levels)
 {
 	unsigned long changes = bus_changes(bus, mask, levels);
@@ -54,7 +54,7 @@ static int bus_drive(struct winstar_bus *bus, unsigned long mask, unsigned long 
 	if (!changes)
 		return 0;
 
-	/* The array form has a cost of its own, but only it reports errors on every kernel. */
+	/* The array form has a cost of its own, but only it has a result on every kernel. */
 	if (bus->may_fail || (bus->set_multiple && changes & (changes - 1))) {
 		int ret = bus_set_together(bus, changes, levels);
 
@@ -81,6 +81,7 @@ static int bus_drive(struct winstar_bus *bus, unsigned long mask, unsigned long 
 static int bus_turn_round(struct winstar_bus *bus, bool reading)
 {
 	bus_wait(bus, bus->hold_until);
+	bus->direction = WINSTAR_BUS_MIXED;
 
 	for (int i = 0; i < bus->width; i++) {
 		struct gpio_desc *line = bus->lines[WINSTAR_LINE_DATA + i];
@@ -92,7 +93,7 @@ static int bus_turn_round(struct winstar_bus *bus, bool reading)
 	}
 
 	bus->levels &= ~DATA_LINES;
-	bus->reading = reading;
+	bus->direction = reading ? WINSTAR_BUS_IN : WINSTAR_BUS_OUT;
 	return 0;
 }
 
@@ -119,7 +120,7 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 	for (unsigned int e = levels >> WINSTAR_LINE_E; e; e &= e - 1)
 		start = max(start, bus->rise_at[__ffs(e)]);
 
-	if (bus->reading != read) {
+	if (bus->direction != (read ? WINSTAR_BUS_IN : WINSTAR_BUS_OUT)) {
 		ret = bus_turn_round(bus, read);
 		if (ret)
 			return ret;
@@ -313,9 +314,11 @@ EXPORT_SYMBOL_GPL(winstar_bus_restart);
 /* A high line would feed an unpowered module through its protection diodes. */
 void winstar_bus_park(struct winstar_bus *bus)
 {
+	int first = bus->direction == WINSTAR_BUS_OUT ? WINSTAR_LINE_DATA : WINSTAR_LINE_RS;
+
 	bus_wait(bus, bus->hold_until);
 
-	for (int i = bus->reading ? WINSTAR_LINE_RS : 0; i < WINSTAR_LINE_E; i++)
+	for (int i = first; i < WINSTAR_LINE_E; i++)
 		if (i != WINSTAR_LINE_RW)
 			gpiod_set_raw_value_cansleep(bus->lines[i], 0);
 }

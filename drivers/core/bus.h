@@ -19,6 +19,12 @@ enum winstar_line {
 	WINSTAR_LINES = WINSTAR_LINE_E + WINSTAR_MAX_ENABLES
 };
 
+enum winstar_bus_direction {
+	WINSTAR_BUS_OUT,
+	WINSTAR_BUS_IN,
+	WINSTAR_BUS_MIXED,	/* an error came half way through a change */
+};
+
 /**
  * struct winstar_bus_spec - what a controller family asks of its bus
  * @setup_ns: from RS, R/W and CS to E rising
@@ -62,13 +68,13 @@ struct winstar_bus_spec {
  * @rise_at: for each E line, when it may rise again
  * @hold_until: when the other lines may change again
  * @lead_ns: the least time that an access takes to reach the pins
+ * @direction: of the data lines
  * @width: data lines, 4 or 8
  * @chips: controllers on the module
  * @polled: mask of the chips that are paced by their busy flag
  * @silent: mask of the chips that were reported as not answering
  * @broadcast: several chips can be written at once
  * @read_back: the wiring allows reads
- * @reading: the data lines are inputs
  * @may_fail: a line is on an expander
  * @set_multiple: the data lines' bank can set several at once
  * @posted: writes reach the pins some time after they return
@@ -85,13 +91,13 @@ struct winstar_bus {
 	ktime_t rise_at[WINSTAR_MAX_ENABLES];
 	ktime_t hold_until;
 	u32 lead_ns;
+	enum winstar_bus_direction direction;
 	u8 width;
 	u8 chips;
 	u8 polled;
 	u8 silent;
 	bool broadcast;
 	bool read_back;
-	bool reading;
 	bool may_fail;
 	bool set_multiple;
 	bool posted;

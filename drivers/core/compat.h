@@ -8,6 +8,7 @@
 
 #include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/mm.h>
 #include <linux/sysfs.h>
 
 /* hex_to_bin() */
@@ -26,6 +27,15 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 	timer->function = function;
 }
 #endif
+
+/* Some kernels' deferred I/O leaves its mark on pages that were mapped but never written. */
+static inline void compat_unmark_fb_pages(void *buffer, size_t size)
+{
+#ifndef HAVE_WRPROTECT_RANGE
+	for (size_t at = 0; buffer && at < size; at += PAGE_SIZE)
+		vmalloc_to_page(buffer + at)->mapping = NULL;
+#endif
+}
 
 /* The member of struct i2c_driver whose callback takes the client alone */
 #ifdef HAVE_I2C_PROBE_NEW

@@ -148,14 +148,18 @@ static void worker_run(struct work_struct *work)
 void winstar_changed(struct winstar_lcd *lcd, u32 gather_ns)
 {
 	struct winstar_worker *worker = &lcd->worker;
-	ktime_t now = ktime_get();
 	unsigned long flags;
 
 	spin_lock_irqsave(&worker->lock, flags);
-	worker->quiet_at = max(worker->quiet_at, now + gather_ns);
-	if (worker->wanted++ == worker->taken) {
-		worker->earliest = max(worker->earliest, now);
-		worker_arm(worker);
+	/* Resuming sends a frame anyway, and a console may draw while the clock is suspended. */
+	if (!worker->paused) {
+		ktime_t now = ktime_get();
+
+		worker->quiet_at = max(worker->quiet_at, now + gather_ns);
+		if (worker->wanted++ == worker->taken) {
+			worker->earliest = max(worker->earliest, now);
+			worker_arm(worker);
+		}
 	}
 	spin_unlock_irqrestore(&worker->lock, flags);
 }

@@ -193,6 +193,8 @@ static void mono_fb_destroy(struct fb_info *info)
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
 	put_device(&mono->lcd.dev);
+	/* fbdev has dropped its own reference before it calls this. */
+	module_put(THIS_MODULE);
 }
 
 static const struct fb_ops mono_fb_ops = {
@@ -257,6 +259,7 @@ int devm_mono_fb_register(struct winstar_mono *mono)
 
 	/* From here on, mono_fb_destroy() undoes everything. */
 	get_device(&mono->lcd.dev);
+	__module_get(THIS_MODULE);
 	mono->info = info;
 	info->var.bits_per_pixel = READ_ONCE(default_bpp);
 

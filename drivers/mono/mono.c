@@ -6,6 +6,7 @@
 #include <linux/sched.h>
 #include <linux/vmalloc.h>
 
+#include "../core/compat.h"
 #include "mono.h"
 
 #define STATUS_OFF	BIT(5)
@@ -54,10 +55,10 @@ static int mono_check_presence(struct winstar_mono *mono, bool off)
 	for (int chip = 0; chip < bus->chips; chip++) {
 		bool may_be_on = !off && (on || !(bus->silent & BIT(chip)));
 		int status = winstar_bus_read(bus, chip, false);
+		bool plausible = status == (on | STATUS_OFF) || (status == on && may_be_on);
 
 		if (status >= 0)
-			winstar_bus_report(bus, chip,
-					   status == (on | STATUS_OFF) || (status == on && may_be_on));
+			winstar_bus_report(bus, chip, plausible);
 		else if (status != -ENODATA)
 			return status;
 	}
@@ -159,7 +160,10 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 
 static void mono_release(struct winstar_lcd *lcd)
 {
-	vfree(to_winstar_mono(lcd)->pixels);
+	struct winstar_mono *mono = to_winstar_mono(lcd);
+
+	compat_unmark_fb_pages(mono->pixels, mono_memory_size(&mono->panel));
+	vfree(mono->pixels);
 }
 
 static const struct winstar_ops mono_ops = {

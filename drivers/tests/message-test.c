@@ -26,7 +26,7 @@ static const struct message_case message_cases[] = {
 	{ "CR LF", "one\r\ntwo\r\n", "one\ntwo\n" },
 	{ "CR", "one\rtwo", "one\ntwo\n" },
 	{ "empty first row", "\ntwo", "\ntwo\n" },
-	{ "blank lines after", "one \ntwo\t\n\n \n", "one\ntwo\n" },
+	{ "blank lines after", "one\t\ntwo\t\n\n\t\n ", "one\ntwo\n" },
 	{ "byte-order mark", "\xef\xbb\xbfone", "one\n\n" },
 	{ "long line", "a line that is too long", "a line that is too long\n\n" },
 	{ "ROM code", "\xf4", "\xce\xa9\n\n" },

@@ -22,9 +22,11 @@ struct mono_plan_case {
 	struct mono_panel panel;
 };
 
+#define KS0108(n) { .chips = n, .chip_width = 64, .height = 64, .set_column = 0x40, .wraps = true }
+
 static const struct mono_plan_case mono_plan_cases[] = {
-	{ "128x64", { .chips = 2, .chip_width = 64, .height = 64, .set_column = 0x40, .wraps = 1 } },
-	{ "192x64", { .chips = 3, .chip_width = 64, .height = 64, .set_column = 0x40, .wraps = 1 } },
+	{ "128x64", KS0108(2) },
+	{ "192x64", KS0108(3) },
 	{ "122x32", { .chips = 2, .chip_width = 61, .height = 32 } },
 };
 
@@ -79,8 +81,9 @@ static unsigned int mono_rig_play(struct kunit *test, struct mono_rig *rig)
 
 		for (int y = 0; y < panel->height; y++) {
 			int line = (y + chip->start) % panel->height;
+			u64 byte = chip->ram[line / 8][x % panel->chip_width];
 
-			dots |= (u64)(chip->ram[line / 8][x % panel->chip_width] >> line % 8 & 1) << y;
+			dots |= (byte >> line % 8 & 1) << y;
 		}
 		KUNIT_ASSERT_EQ_MSG(test, dots, rig->wanted.columns[x], "column %d", x);
 	}
@@ -91,10 +94,12 @@ static unsigned int mono_rig_play(struct kunit *test, struct mono_rig *rig)
 /* Move the picture up, and fill what is freed with noise. */
 static void mono_rig_scroll(struct mono_rig *rig, unsigned int rows, struct rnd_state *dice)
 {
+	u64 bottom = BIT_ULL(rig->panel->height - 1);
+
 	for (int x = 0; x < mono_width(rig->panel); x++)
 		for (int i = 0; i < rows; i++)
 			rig->wanted.columns[x] = rig->wanted.columns[x] >> 1 |
-						 (u64)dice_below(dice, 2) << (rig->panel->height - 1);
+						 dice_below(dice, 2) * bottom;
 }
 
 static struct mono_rig *mono_rig_new(struct kunit *test, struct rnd_state *dice)

@@ -124,7 +124,8 @@ static void picture_test_places(struct kunit *test)
 	mono_convert(&panel, (struct mono_format) { c->bpp }, rig->pixels, &rig->picture);
 
 	for (int x = 0; x < WIDTH; x++)
-		KUNIT_EXPECT_EQ(test, rig->picture.columns[x], x == c->column ? BIT_ULL(c->row) : 0);
+		KUNIT_EXPECT_EQ(test, rig->picture.columns[x],
+				x == c->column ? BIT_ULL(c->row) : 0);
 }
 
 static struct kunit_case picture_tests[] = {

@@ -27,7 +27,7 @@ struct text_plan_case {
 };
 
 #define PANEL(c, r, n, gap, halves) \
-	{ .columns = c, .rows = r, .chips = n, .line_width = c, .max_gap = gap, .split = halves }
+	{ .columns = c, .rows = r, .chips = n, .line_width = 20, .max_gap = gap, .split = halves }
 
 static const struct text_plan_case text_plan_cases[] = {
 	{ "16x2", PANEL(16, 2, 1, 1, false), { 0x80, 0xc0 }, { 0x8f, 0xcf } },
@@ -46,9 +46,12 @@ static void text_plan_case_name(const struct text_plan_case *c, char *name)
 
 KUNIT_ARRAY_PARAM(text_plan, text_plan_cases, text_plan_case_name);
 
-static void played_write(struct kunit *test, struct played_chip *chip, bool rs, u8 byte)
+static void played_write(struct kunit *test, struct played_chip *chip,
+			 const struct text_write *write)
 {
-	if (rs) {
+	u8 byte = write->byte;
+
+	if (write->rs) {
 		chip->ram[chip->address++] = byte;
 		if (chip->address == 0x80)
 			chip->address = 0x40;
@@ -139,7 +142,7 @@ static void text_plan_test_gives_the_frame(struct kunit *test)
 
 			for (int chip = 0; chip < TEXT_MAX_CHIPS; chip++)
 				if (write->chips & BIT(chip))
-					played_write(test, &rig->chips[chip], write->rs, write->byte);
+					played_write(test, &rig->chips[chip], write);
 		}
 		plan_rig_check(test, rig, c);
 

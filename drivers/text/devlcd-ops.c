@@ -11,6 +11,7 @@
  *   tells a carriage return from a move to the start of the same row.
  */
 
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "devlcd.h"
@@ -18,7 +19,10 @@
 /* Never printed, since charlcd acts on it */
 #define TYPED_SPACE	'\n'
 /* A multiple of every height, because a line feed takes the row modulo that */
-#define ROW_KEPT	(12UL << 24)
+#define ANY_HEIGHT	12UL
+#define ROW_KEPT	(ANY_HEIGHT << 24)
+/* Positions stop here: "kill line" takes them for an int, and would count up from INT_MIN. */
+#define FAR_AWAY	(ANY_HEIGHT << 8)
 /* What charlcd's buffer holds after "ESC [ L" */
 #define ESCAPE_MAX	22
 
@@ -86,7 +90,12 @@ static int devlcd_print(struct charlcd *lcd, int byte)
 static int devlcd_gotoxy(struct charlcd *lcd, unsigned int column, unsigned int row)
 {
 	struct winstar_text *text = devlcd_begin(lcd);
-	unsigned long x = lcd->addr.x, y = lcd->addr.y;
+	unsigned long x = min(lcd->addr.x, FAR_AWAY), y = lcd->addr.y;
+
+	if (y > FAR_AWAY && !devlcd_row_is_kept(y))
+		y = FAR_AWAY + y % ANY_HEIGHT;
+	lcd->addr.x = x;
+	lcd->addr.y = y;
 
 	if (!x && devlcd_row_is_kept(y))
 		text_terminal_return(&text->terminal);

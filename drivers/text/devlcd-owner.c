@@ -24,14 +24,22 @@ static struct charlcd *charlcd;
 static bool orphaned;
 static const struct class *misc_class;
 
+static int devlcd_refuse_open(struct inode *inode, struct file *file)
+{
+	return -ENODEV;
+}
+
 /* A second charlcd_register() would corrupt the list of misc devices. */
 static int devlcd_check_free(void)
 {
-	static const struct file_operations no_fops;
+	static const struct file_operations fops = {
+		.owner = THIS_MODULE,
+		.open = devlcd_refuse_open,
+	};
 	static struct miscdevice trial = {
 		.minor = LCD_MINOR,
 		.name = "winstar-trial",
-		.fops = &no_fops,
+		.fops = &fops,
 	};
 	int ret;
 

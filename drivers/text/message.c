@@ -103,6 +103,7 @@ bool text_message_draw(const struct text_message *message, const struct text_pan
 
 	for (unsigned int row = 0; row < panel->rows; row++) {
 		unsigned int length = message_length(message, row), at = 0;
+		const u32 *cells = message->cells + (length ? message_start(message, row) : 0);
 
 		if (length > panel->columns) {
 			at = message->step % (length + SCROLL_GAP);
@@ -110,8 +111,7 @@ bool text_message_draw(const struct text_message *message, const struct text_pan
 		}
 
 		for (int column = 0; column < panel->columns; column++) {
-			screen->cells[row][column] =
-				at < length ? message->cells[message_start(message, row) + at] : ' ';
+			screen->cells[row][column] = at < length ? cells[at] : ' ';
 			if (++at == length + SCROLL_GAP && length > panel->columns)
 				at = 0;
 		}

@@ -96,9 +96,13 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN
 		 time_before(jiffies, last->expires) && message->lines;
 
 	ret = text_message_parse(message, &text->panel, buf, count, append);
+	/* With no row free, it is the next screenful of a program that keeps the file. */
+	if (ret && append && message->lines == text->panel.rows)
+		ret = text_message_parse(message, &text->panel, buf, count, false);
+
 	if (!ret) {
-		more = buf[count - 1] == '\n' && message->lines < text->panel.rows;
-		last->file = more ? file : NULL;
+		last->file = buf[count - 1] == '\n' ? file : NULL;
+		more = last->file && message->lines < text->panel.rows;
 		last->offset = offset + count;
 		last->expires = jiffies + msecs_to_jiffies(NEXT_LINE_MS);
 

@@ -78,7 +78,7 @@ static inline struct winstar_text *to_winstar_text(struct winstar_lcd *lcd)
 extern const struct attribute_group text_group;
 int devm_text_scroll_init(struct winstar_text *text);
 
-#if IS_ENABLED(CONFIG_CHARLCD)
+#ifdef HAVE_CHARLCD
 int devm_text_devlcd_attach(struct winstar_text *text);
 void text_devlcd_exit(void);
 #else
