@@ -7,6 +7,7 @@ import pytest
 
 from lab.guest import Guest, Machine
 from lab.kernels import KERNELS
+from lab.panels import Panel
 from lab.rig import Rig
 
 WARNING = 4
@@ -66,7 +67,7 @@ class CheckedRig(Rig):
         return state
 
     def finish(self):
-        if self.guest.process.poll() is None:
+        if not self.guest.stopped:
             self.guest.close_all()
             for display in reversed(self.displays.copy()):
                 self.remove(display)
@@ -129,3 +130,7 @@ def guest(rig):
 def rounds(request):
     """rounds(quick, long) is the count for this lane."""
     return lambda quick, long: long if request.config.option.long else quick
+
+
+def pytest_make_parametrize_id(val):
+    return val.name if isinstance(val, Panel) else None

@@ -28,9 +28,11 @@
 #define MODE_WRITE	5
 
 #define NS_PER_S	1000000000
-#define DATA_MAX	(1 << 20)
+#define DATA_MAX	0x100000
 
-enum operation { OPEN, CLOSE, READ, WRITE, IOCTL, MMAP, MUNMAP, POKE, FSYNC, SLEEP, RUN, HAND_OVER };
+enum operation {
+	OPEN, CLOSE, READ, WRITE, IOCTL, MMAP, MUNMAP, POKE, PEEK, FSYNC, SLEEP, RUN, HAND_OVER
+};
 
 /* Both ways: the header, then @size bytes. A reply has its result in arg[0]. */
 struct header {
@@ -78,7 +80,7 @@ static void transfer(long call, long handle, void *bytes, size_t size)
 
 static long open_on_host(const char *name, int mode)
 {
-	strcpy(data, name);
+	memcpy(data, name, strlen(name) + 1);
 	return semihost(HOST_OPEN, (long)data, mode, strlen(name));
 }
 
@@ -130,12 +132,17 @@ static long long serve(struct header *request)
 		request->size = size;
 		return ioctl(arg[0], arg[1], size ? (long)data : (long)arg[2]);
 	case MMAP:
-		result = (uintptr_t)mmap(NULL, arg[1], PROT_READ | PROT_WRITE, MAP_SHARED, arg[0], 0);
+		result = (uintptr_t)mmap(NULL, arg[1], PROT_READ | PROT_WRITE, MAP_SHARED,
+					 arg[0], 0);
 		return result == (uintptr_t)MAP_FAILED ? -1 : result;
 	case MUNMAP:
 		return munmap((void *)(uintptr_t)arg[0], arg[1]);
 	case POKE:
 		memcpy((void *)(uintptr_t)arg[0], data, size);
+		return 0;
+	case PEEK:
+		request->size = arg[1];
+		memcpy(data, (void *)(uintptr_t)arg[0], arg[1]);
 		return 0;
 	case FSYNC:
 		return fsync(arg[0]);

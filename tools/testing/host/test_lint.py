@@ -4,12 +4,8 @@
 import pytest
 
 from lab import lint
-from lab.host import Failure
 
 
 @pytest.mark.parametrize("linter", lint.LINTERS, ids=lambda f: f.__name__)
 def test_linter_finds_nothing(linter):
-    try:
-        linter()
-    except Failure as findings:
-        pytest.fail(str(findings), pytrace=False)
+    linter()

@@ -14,6 +14,8 @@ from .panels import WG12232D, WG12864A, WH1602A, WO1602G, Panel
 from .rig import Display, Rig
 
 MS = 1e6
+FIGURES = dict(bus="bus time, ms", right="right after, ms",
+               cpu="CPU time, ms", writes="bus writes")
 FIRST = "\x1b[H0123456789abcdef\nghijklmnopqrstuv"
 SECOND = "\x1b[HABCDEFGHIJKLMNOP\nQRSTUVWXYZ!#$%&*"
 READING = "\fTemp: 21.{} C\nHumidity: 48%"
@@ -63,8 +65,9 @@ class Bench:
         state = display.state()
         if display.lcd and state.violations:
             raise Failure(f"{display.panel.name} saw {state.violations}")
-        return Cost(state.bus_time / MS, max(0, state.last_change - start) / MS,
-                    cpu, state.writes, state.changes, state.rules["busy"])
+        right = max(0, state.last_change - start)
+        return Cost(state.bus_time / MS, right / MS, cpu,
+                    state.writes, state.changes, state.rules["busy"])
 
     def costs(self, display: Display,
               *pairs: tuple[bytes | str, bytes | str]) -> list[Cost]:
@@ -90,8 +93,7 @@ class Bench:
         """Each target is the chip's limit and our goal."""
         print(title + (f" (stock loses {theirs.lost} bytes)"
                        if theirs and theirs.lost else ""))
-        for name, what in dict(bus="bus time, ms", right="right after, ms",
-                               cpu="CPU time, ms", writes="bus writes").items():
+        for name, what in FIGURES.items():
             self.line(what, round(getattr(ours, name), 3),
                       round(getattr(theirs, name), 3) if theirs else None,
                       *targets.get(name, ()))

@@ -10,7 +10,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from . import build, debian, lint
-from .host import JOBS, TESTING, environment, say
+from .host import CPUS, TESTING, environment, say
 from .kernels import KERNELS
 
 PACKAGES = ["python3-pytest", "python3-pytest-xdist", "python3-pil",
@@ -46,7 +46,7 @@ def _run_lane(lane: Lane) -> Counter[str]:
     with tempfile.TemporaryDirectory() as scratch:
         report = Path(scratch, "report.xml")
         status = subprocess.run(
-            [sys.executable, "-m", "pytest", "-q", f"-n{min(int(JOBS[2:]), 6)}",
+            [sys.executable, "-m", "pytest", "-q", f"-n{min(CPUS, 6)}",
              f"--junitxml={report}", "--kernel", lane.kernel,
              *lane.arguments.split()], cwd=TESTING, env=environment()
         ).returncode

@@ -48,8 +48,8 @@ def _scroll(display: Display) -> None:
 
 def main() -> None:
     seen = []
-    with Guest(Machine(KERNELS["plain"], arguments="vt.global_cursor_default=0")
-               ) as guest:
+    machine = Machine(KERNELS["plain"], arguments="vt.global_cursor_default=0")
+    with Guest(machine) as guest:
         rig = Rig(guest)
         print("Simulated displays, driven by " + guest.sh("uname -srm"))
         for panel in MODULES:

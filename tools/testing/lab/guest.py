@@ -19,8 +19,8 @@ from .host import TESTING, Failure, run
 from .kernels import Kernel
 
 HEADER = struct.Struct("<II3q")
-Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE IOCTL MMAP MUNMAP POKE FSYNC "
-                  "SLEEP RUN HAND_OVER", start=0)
+Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE IOCTL MMAP MUNMAP POKE PEEK "
+                  "FSYNC SLEEP RUN HAND_OVER", start=0)
 CHUNK = 1 << 16
 
 
@@ -62,6 +62,8 @@ class Machine:
 
     def command(self, scratch: Path, interactive: bool) -> list[str]:
         arguments = "console=ttyAMA0 panic=-1 " + self.arguments
+        if self.kernel.name == "debug":
+            arguments += " init_on_alloc=1"  # which checks each freed page
         arguments += (" quiet" if interactive
                       else " console_msg_format=syslog loglevel=7")
         if self.board == "beaglebone":
@@ -92,6 +94,7 @@ class Guest:
     def __init__(self, machine: Machine, interactive: bool = False) -> None:
         self.machine = machine
         self.patience = 300.0
+        self.stopped = False
         self.open_files: set[int] = set()
         self.mappings: dict[int, int] = {}
         self._log_position = 0
@@ -140,6 +143,7 @@ class Guest:
         deadline = time.monotonic() + self.patience
         while not any(select.select(readable, writable, [], 0.2)):
             if self.process.poll() is not None or time.monotonic() > deadline:
+                self.stopped = True
                 raise GuestStopped("The guest stopped answering:\n"
                                    + self.console()[-6000:])
 
@@ -209,6 +213,9 @@ class Guest:
 
     def poke(self, address: int, data: bytes) -> None:
         self._call(Op.POKE, address, data=data)
+
+    def peek(self, address: int, size: int) -> bytes:
+        return self._call(Op.PEEK, address, size)[1]
 
     def fsync(self, fd: int) -> None:
         self._call(Op.FSYNC, fd)

@@ -21,7 +21,7 @@ def checkpatch() -> None:
     """Not the compatibles' check, which looks for bindings in Linux itself."""
     linux = kernels.source("6.12")
     run([linux / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
-         "--terse", "--show-types", "--ignore=UNDOCUMENTED_DT_STRING", "--file",
+         "--terse", "--no-summary", "--ignore=UNDOCUMENTED_DT_STRING", "-f",
          *_files("*.c", "*.h", "*Kconfig")], ROOT)
 
 
@@ -47,9 +47,9 @@ def flake8() -> None:
 
 
 def mypy() -> None:
-    run(["mypy", "--strict", f"--cache-dir={CACHE / 'mypy'}",
-         "--config-file", TESTING / "mypy.ini", "-p", "lab", "-p", "fonts"],
-        ROOT)
+    command = ["mypy", "--strict", f"--cache-dir={CACHE / 'mypy'}"]
+    run([*command, "--config-file", "mypy.ini", "-p", "lab"], TESTING)
+    run([*command, "--cache-dir=/dev/null", "."], ROOT / "tools/fonts")
 
 
 def manual() -> None:
@@ -59,7 +59,8 @@ def manual() -> None:
 
 def licences() -> None:
     unmarked = [str(name) for name in _files(
-        ":!COPYING", ":!*.png", ":!*.md", ":!debian", ":!Documentation/ABI")
+        ":!COPYING", ":!*.png", ":!*.md", ":!*/changelog",
+        ":!Documentation/ABI")
         if "SPDX-License-Identifier:" not in (ROOT / name).read_text()[:200]]
     if unmarked:
         raise Failure("No SPDX line in: " + " ".join(unmarked))

@@ -23,6 +23,7 @@ class Display:
         self.panel = panel
         self.pins = pins
         self.overlay_id: int | None = None
+        self.blob = b""
         self.lcd = ""
         # Rules that the test breaks on purpose
         self.excused: set[str] = set()
@@ -122,6 +123,7 @@ class Rig:
         before = self.guest.sh(" ".join(f"modprobe {name};"
                                         for name in drivers) + f"ls {CLASS}")
         self.guest.put(f"{SIM}/overlay", blob)
+        display.blob = blob
         display.overlay_id = int(self.guest.get(f"{SIM}/overlay_id"))
         # Long enough for a deferred probe
         self.guest.sleep(1 if self.guest.machine.shift is not None else 0.5)
@@ -149,8 +151,8 @@ class Rig:
         if panel.model == "st7032":
             pins = dict(bus=bus, address=0x3e)
         else:
-            signals += [f"d{i}" for i in range(8 - bits if panel.rom else 0, 8)]
-            signals += ["rs", "e1"]
+            first = 8 - bits if panel.rom else 0
+            signals += [*(f"d{i}" for i in range(first, 8)), "rs", "e1"]
             if panel.model == "ks0108":
                 signals += [f"cs{i + 1}" for i in range(panel.chips)]
             elif panel.chips > 1:

@@ -27,9 +27,9 @@ def agm1264k(rig: Rig, busy: int) -> Display:
         return ", ".join(overlay.gpio(rig.board, pins[name], name == "e1")
                          for name in names)
 
-    return rig.load(display, overlay.compile_source(f"""&{{/}} {{ agm {{
+    source = f"""&{{/}} {{ agm {{
         compatible = "displaytronic,fb_agm1264k-fl"; buswidth = <8>;
         db-gpios = {lines(*(f"d{i}" for i in range(8)))};
         dc-gpios = {lines("rs")}; wr-gpios = {lines("e1")};
-        aux-gpios = {lines("cs1", "cs2", "rw")}; }}; }};"""),
-        "fb_agm1264k-fl")
+        aux-gpios = {lines("cs1", "cs2", "rw")}; }}; }};"""
+    return rig.load(display, overlay.compile_source(source), "fb_agm1264k-fl")

@@ -102,6 +102,9 @@ void sim_i2c_pins_change(struct sim_module *m, u32 old)
 	} else if (!(changed & BIT(PIN_SCL)) || !i2c->receiving) {
 		return;
 	} else if (scl) {
+		if (m->now - i2c->clock_at < NSEC_PER_SEC / ST7032_MAX_HZ)
+			sim_violate(m, RULE_I2C_CLOCK);
+		i2c->clock_at = m->now;
 		i2c->byte = i2c->byte << 1 | sda;
 		i2c->bits++;
 	} else if (i2c->bits == 8) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The KS0108, busy for three periods of a 150 kHz clock. */
+/* The KS0108, busy for three periods of a slow KS0107's 150 kHz; the chip allows 50 kHz. */
 
 #include "sim.h"
 

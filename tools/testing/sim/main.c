@@ -93,8 +93,8 @@ void sim_log_modules(void)
 		state_show(&out, NULL);
 		strreplace(text, '\n', '|');
 		for (size_t at = 0; at < out.count; at += 512)
-			pr_info("sim %pd [%.*s]\n", m->file, (int)min_t(size_t, 512, out.count - at),
-				text + at);
+			pr_info("sim %pd [%.*s]\n", m->file,
+				(int)min_t(size_t, 512, out.count - at), text + at);
 	}
 }
 

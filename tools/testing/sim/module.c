@@ -42,7 +42,7 @@ void sim_change(struct sim_chip *chip, u8 *field, u8 value)
 	chip->module->counts.last_change = chip->module->now;
 }
 
-/* @time is for the slowest legal clock; a module may have been given another. */
+/* @time is for the model's own slow clock; a module may have been given another. */
 void sim_busy(struct sim_chip *chip, s64 time)
 {
 	struct sim_module *m = chip->module;

@@ -81,7 +81,7 @@ struct sim_timing {
 	s64 address_setup, address_hold, data_setup, data_hold;
 	s64 enable_high, enable_low, cycle, read_delay, release;
 	s64 power_up, reset_pulse, after_reset;
-	/* An ordinary write on the slowest legal clock */
+	/* An ordinary write */
 	s64 busy;
 };
 
@@ -129,6 +129,7 @@ struct sim_i2c {
 	/* Reception on SDA and SCL */
 	bool addressed, receiving, acknowledging;
 	u8 bits, byte;
+	s64 clock_at;
 };
 
 struct sim_faults {

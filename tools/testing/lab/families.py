@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One way to treat all four families: show something, and check the glass."""
+
+import random
+
+from . import framebuffer as fb
+from . import glass
+from .guest import Guest
+from .panels import WG12232D, WG12864A, WH1602A, WO1602G
+from .rig import Display
+
+PARALLEL = [WH1602A, WG12864A, WG12232D]
+FAMILIES = [*PARALLEL, WO1602G]
+GLYPH = (0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x1f)
+
+
+def look(display: Display) -> object:
+    """All that can be seen this instant, and the settings behind it."""
+    state = display.state()
+    if not display.panel.rom:
+        return glass.dots(display.panel, state)
+    settings = ("lines", "large", "bias", "booster", "follower", "gain",
+                "contrast", "icons_on", "increment", "entry_shift")
+    return (glass.cells(display.panel, state),
+            [chip.numbers.get(name) for chip in state.chips
+             for name in settings])
+
+
+def draw(display: Display, seed: int) -> object:
+    """Write something new, and return what `is_shown` wants for it."""
+    panel = display.panel
+    if not panel.rom:
+        picture = fb.noise(panel, seed)
+        display.write(fb.pack(picture))
+        return picture
+    dice = random.Random(seed)
+    rows = ["".join(dice.choices("abcdefXYZ019ąłŁ€", k=panel.width - 1))
+            for _ in range(panel.height)]
+    # Shifted by one, with a glyph of the program's, and a cursor on the glass
+    display.write(f"\f\x1b[LG5{bytes(GLYPH).hex()};\x1b[LR\x1b[LC"
+                  + "\n".join(rows) + "\x1b[Lx3y0;\x05")
+    rows[0] = rows[0][:3] + "\ufffd" + rows[0][4:]
+    return [" " + row for row in rows]
+
+
+def is_shown(display: Display, drawn: object) -> bool:
+    state = display.state()
+    if not display.panel.rom:
+        return glass.dots(display.panel, state) == drawn
+    cells = glass.cells(display.panel, state)
+    cursors = [(y, x, cell.blink) for y, row in enumerate(cells)
+               for x, cell in enumerate(row) if cell.cursor]
+    return (["".join(cell.letter for cell in row) for row in cells] == drawn
+            and cells[0][4].glyph == GLYPH and cursors == [(0, 5, False)])
+
+
+def show(display: Display, seed: int = 1) -> object:
+    """Draw, wait, and insist that it has arrived."""
+    drawn = draw(display, seed)
+    display.settled()
+    if not is_shown(display, drawn):
+        raise AssertionError(f"not shown: {drawn}\nbut: {look(display)}")
+    return drawn
+
+
+def leaks(guest: Guest) -> str:
+    """What kmemleak finds. It reports an object at its second scan."""
+    return guest.sh("cd /sys/kernel/debug; sleep 6; echo scan > kmemleak;"
+                    "echo scan > kmemleak; cat kmemleak")

@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""fbcon on the graphic displays."""
+
+import os
+import struct
+
+import pytest
+
+from lab import console
+from lab import framebuffer as fb
+from lab.panels import WG12232D, WG12864A
+
+# Kernel messages reach this console only once a test lowers the bar.
+pytestmark = pytest.mark.machine(arguments="console=tty0 console=ttyAMA0")
+BOTH = pytest.mark.parametrize("panel", [WG12864A, WG12232D],
+                               ids=lambda panel: panel.name)
+TIOCGWINSZ, TIOCLINUX = 0x5413, 0x541c
+SET_KERNEL_CONSOLE = 11
+
+
+@pytest.fixture
+def panel():
+    return WG12864A
+
+
+@pytest.fixture
+def tty(guest):
+    fd = guest.open("/dev/tty1", os.O_RDWR | os.O_NOCTTY)
+    guest.close(guest.open("/dev/tty2", os.O_RDWR | os.O_NOCTTY))
+    guest.ioctl(fd, TIOCLINUX, bytes([SET_KERNEL_CONSOLE, 2]))
+    return fd
+
+
+@pytest.fixture
+def display(rig, guest, tty, panel):
+    display = rig.custom(panel)
+    guest.sh("setfont -C /dev/tty1 -R")
+    guest.write(tty, "\x1bc" + console.HIDE_CURSOR)
+    return display
+
+
+@pytest.fixture
+def font(machine):
+    return console.built_in(machine.kernel)
+
+
+def scroll(guest, tty, font, display):
+    columns, rows = font.grid(display.panel)
+    assert struct.unpack("<2H4x", guest.ioctl(tty, TIOCGWINSZ, bytes(8))) == (
+        rows, columns)
+    lines = [(f"{n} F quick, {{brown}} fox & 12 dogs!" * 2)[n % 3:][:columns]
+             for n in range(rows + 7)]
+    for line in lines:
+        guest.write(tty, "\n" + line)
+        guest.sleep(0.02)
+    assert display.dots() == font.set(display.panel, lines[-rows:])
+
+
+@BOTH
+@pytest.mark.parametrize("bpp", [1, 16, 32])
+def test_text_matches_the_font_after_scrolling(guest, tty, display, font, bpp):
+    with guest.opened(display.node) as fd:
+        fb.put_var(guest, fd, bits_per_pixel=bpp)
+    guest.write(tty, "\x1bc" + console.HIDE_CURSOR)
+    scroll(guest, tty, font, display)
+
+
+@pytest.mark.parametrize("panel, name, grid", [
+    (WG12864A, "6x8", (21, 8)), (WG12864A, "4x6", (32, 10)),
+    (WG12232D, "6x8", (20, 4)), (WG12232D, "4x6", (30, 5))],
+    ids=lambda value: getattr(value, "name", str(value)))
+def test_the_small_fonts(guest, tty, display, panel, name, grid):
+    font = console.load(guest, name)
+    assert font.grid(panel) == grid
+    scroll(guest, tty, font, display)
+    guest.write(tty, "\x1b[2J\x1b[H21°C ä € ┌─┐")
+    assert display.dots() == font.set(panel, ["21°C ä € ┌─┐"])
+
+
+@pytest.mark.parametrize("dither", [0, 1])
+def test_text_is_readable_in_every_colour(guest, tty, display, font, dither):
+    display.set("dither", dither)
+    pairs = [(ink, paper) for paper in range(8) for ink in range(16)]
+    guest.write(tty, "".join(
+        f"\x1b[0;{30 + ink % 8 + ink // 8 * 60};{40 + paper}mF"
+        for ink, paper in pairs[:-1]) + "\x1b[0m")
+    dots = display.dots()
+    letter = [row[:8] for row in font.set(WG12864A, ["F"])[:8]]
+    for ink, paper in pairs[:-1]:
+        cell = [row[8 * ink:][:8] for row in dots[8 * paper:][:8]]
+        if ink != paper:
+            assert cell == (fb.inverse(letter) if paper == 7 else letter), (
+                ink, paper)
+
+
+@pytest.mark.parametrize("bpp", [1, 16])
+def test_reverse_video(guest, tty, display, font, bpp):
+    with guest.opened(display.node) as fd:
+        fb.put_var(guest, fd, bits_per_pixel=bpp)
+    guest.write(tty, f"\x1bc{console.HIDE_CURSOR}\x1b[7m" + "F" * 16)
+    assert display.dots()[:8] == fb.inverse(font.set(WG12864A, ["F" * 16])[:8])
+
+
+def test_the_cursor_blinks(guest, tty, display, font):
+    guest.write(tty, "ab\x1b[?25h")
+    text = font.set(WG12864A, ["ab"])
+    seen = set()
+    for _ in range(12):
+        guest.sleep(0.07)
+        seen.add(frozenset((x // 8, y // 8) for y, row in
+                           enumerate(display.dots()) for x, dot in
+                           enumerate(row) if dot != text[y][x]))
+    assert seen == {frozenset(), frozenset({(2, 0)})}
+
+
+def test_blanking(guest, tty, display, font):
+    guest.write(tty, "awake")
+    guest.ioctl(tty, TIOCLINUX, bytes([14]))
+    assert not display.settled().chips[0].on
+    guest.ioctl(tty, TIOCLINUX, bytes([4]))
+    assert display.dots() == font.set(WG12864A, ["awake"])
+
+
+def test_rotation(guest, tty, display, font):
+    upright = font.set(WG12864A.sized(64, 128), ["turned"])
+    for rotate, expected in {
+        1: [list(row) for row in zip(*upright[::-1])],
+        2: [row[::-1] for row in font.set(WG12864A, ["turned"])[::-1]],
+        3: [list(row) for row in zip(*upright)][::-1],
+        0: font.set(WG12864A, ["turned"]),
+    }.items():
+        guest.put("/sys/class/graphics/fbcon/rotate", str(rotate))
+        guest.write(tty, "\x1b[2J\x1b[Hturned")
+        assert display.dots() == expected, rotate
+
+
+def test_printk_draws_from_atomic_context(guest, tty, display, font):
+    guest.ioctl(tty, TIOCLINUX, bytes([SET_KERNEL_CONSOLE, 1]))
+    guest.put("/sys/module/printk/parameters/time", "0")
+    guest.put("/dev/kmsg", "<5>atomic\n")
+    guest.put("/sys/module/printk/parameters/time", "1")
+    assert display.dots() == font.set(WG12864A, ["<13>atomic"])
+
+
+def test_a_scrolled_line_costs_a_line(guest, tty, display):
+    guest.write(tty, "".join(f"\n{n}{chr(65 + n) * 14}" for n in range(9)))
+    display.zero()
+    guest.write(tty, "\nthe newest line")
+    assert 0 < display.settled().writes <= 160
+
+
+def test_unbinding_under_the_console(guest, tty, display, font):
+    driver, device = display.binding()
+    guest.write(tty, "before\x1b[?25h")
+    guest.put(f"{driver}/unbind", device)
+    guest.write(tty, ", after")
+    guest.put(f"{driver}/bind", device)
+    guest.write(tty, f"\x1bc{console.HIDE_CURSOR}again")
+    assert display.dots() == font.set(WG12864A, ["again"])
+    guest.sh("rmmod winstar_ks0108; echo gone > /dev/tty1;"
+             "modprobe winstar-ks0108")

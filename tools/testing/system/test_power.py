@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Supplies, backlights, suspend and shutdown."""
+
+import re
+
+import pytest
+
+from lab import families, glass, overlay
+from lab import framebuffer as fb
+from lab.families import FAMILIES
+from lab.guest import GuestStopped
+from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
+
+EVERY = pytest.mark.parametrize("panel", FAMILIES)
+SUSPEND = """echo 0 > /sys/module/suspend/parameters/pm_test_delay
+    echo devices > /sys/power/pm_test; echo freeze > /sys/power/state"""
+
+
+def switch_light(display, on):
+    if display.panel.rom:
+        display.write("\x1b[L+" if on else "\x1b[L-")
+    else:
+        with display.guest.opened(display.node) as fd:
+            display.guest.ioctl(fd, fb.BLANK, 0 if on else 1)
+    display.guest.sleep(5)
+
+
+@EVERY
+def test_a_gpio_backlight_device(rig, guest, panel):
+    guest.sh("modprobe gpio_backlight")
+    pins = rig.free_pins(panel)
+    display = rig.plug(panel, pins | dict(light=31))
+    rig.load(display, overlay.make(
+        rig.board, display.name, panel, pins, "backlight = <&light>;",
+        f"""light: light {{ compatible = "gpio-backlight";
+            gpios = {overlay.gpio(rig.board, 31)}; }};""", None, 100000))
+    for on in (True, False, True):
+        switch_light(display, on)
+        assert display.state().light == on
+
+
+@EVERY
+def test_a_pwm_backlight(rig, guest, panel):
+    guest.sh("modprobe pwm_bl")
+    pwm = "ehrpwm2" if rig.board == "beaglebone" else "pwm"
+    display = rig.custom(panel, "backlight = <&light>;", nodes=f"""
+        light: light {{ compatible = "pwm-backlight"; pwms = <&{pwm} 0 1000 0>;
+            brightness-levels = <0 25 100>; default-brightness-level = <2>;
+        }};""")
+    rig.log("using dummy regulator")
+    switch_light(display, True)
+    assert rig.board_state().pwm_percent == 100
+    guest.put("/sys/class/backlight/light/brightness", "1")
+    for on in (False, True):
+        switch_light(display, on)
+        assert rig.board_state().pwm_percent == 25 * on
+
+
+@EVERY
+def test_backlight_gpios_is_a_backlight_device_too(rig, guest, panel):
+    display = rig.custom(panel, extra=["light"])
+    switch_light(display, True)
+    for attribute, value, on in (("brightness", 0, 0), ("brightness", 1, 1),
+                                 ("bl_power", 4, 0), ("bl_power", 0, 1)):
+        guest.put(f"/sys/class/backlight/lcd0/{attribute}", str(value))
+        assert display.settled().light == on
+
+
+def test_blanking_one_display_leaves_another_lit(rig):
+    text = rig.custom(WH1602A, extra=["light"])
+    graphic = rig.custom(WG12864A, extra=["light"])
+    switch_light(text, True)
+    switch_light(graphic, True)
+    switch_light(graphic, False)
+    assert (text.state().light, graphic.state().light) == (1, 0)
+
+
+@EVERY
+def test_a_switched_supply(rig, panel):
+    display = rig.custom(panel, extra=["vdd"])
+    families.show(display)
+    rig.unload(display)
+    assert not display.state().powered and not display.state().high_pins
+
+
+@pytest.mark.parametrize("panel", [WG12864A, WG12232D])
+def test_powering_down_cuts_the_supply(rig, guest, panel):
+    display = rig.custom(panel, extra=["vdd", "res", "light"], repair=True)
+    drawn = families.show(display)
+    with guest.opened(display.node) as fd:
+        guest.ioctl(fd, fb.BLANK, 4)
+        guest.sleep(12)
+        assert not display.state().powered and not display.state().high_pins
+        guest.ioctl(fd, fb.BLANK, 0)
+    assert display.settled().light and families.is_shown(display, drawn)
+
+
+@EVERY
+@pytest.mark.parametrize("extra, cut", [([], 0), ([], 1), (["vdd"], 0)],
+                         ids=["powered", "power-lost", "switched"])
+def test_resume_restores_the_picture(rig, guest, panel, extra, cut):
+    display = rig.custom(panel, extra=[*extra, "light"], cut_in_suspend=cut)
+    switch_light(display, True)
+    drawn = families.show(display)
+    repairs = display.counter("repairs")
+    guest.sh(SUSPEND)
+    assert display.settled().light and families.is_shown(display, drawn)
+    assert display.counter("repairs") == repairs + 1
+
+
+def last_state(guest, display, command):
+    with pytest.raises(GuestStopped):
+        guest.sh(command)
+    parts = re.findall(rf"sim {display.name} \[(.*)\]", guest.console())
+    # A BeagleBone says it once for each bank.
+    text = "".join(parts).split("powered=")[1]
+    return glass.State("powered=" + text.replace("|", "\n"))
+
+
+@pytest.mark.fresh
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("panel, command, words", [
+    (WH1602A, "poweroff", ["Power off.", ""]),
+    (WO1602G, "reboot", ["Reloading", "System..."]),
+    (WH1602A, "halt", ["System Halted.", ""])])
+def test_charlcd_s_last_words(rig, guest, panel, command, words):
+    display = rig.custom(panel, extra=["light"])
+    display.set("max_fps", 1)
+    display.write("running")
+    display.settled()
+    guest.patience = 5  # a halted guest does not exit
+    state = last_state(guest, display, f"{command} -f")
+    assert ["".join(cell.letter for cell in row).rstrip()
+            for row in glass.cells(panel, state)] == words
+    assert state.light and not state.violations
+    rig.log("reboot: ")
+
+
+@pytest.mark.fresh
+@pytest.mark.machine(kernel="plain")
+@EVERY
+def test_dark_at_shutdown(rig, guest, panel):
+    display = rig.custom(panel, extra=["light"])
+    switch_light(display, True)
+    guest.put("/sys/module/winstar_core/parameters/dark_at_shutdown", "1")
+    state = last_state(guest, display, "poweroff -f")
+    assert not state.light and not any(chip.on for chip in state.chips)
+    rig.log("reboot: ")
