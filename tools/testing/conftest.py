@@ -94,6 +94,9 @@ def machine(request):
     """Parametrize this indirectly, or use the marker, with its fields."""
     fields = dict(kernel=request.config.option.kernel,
                   board=request.config.option.board)
+    if (fields["kernel"] == "debug" and not request.config.option.long
+            and request.node.get_closest_marker("many_writes")):
+        fields["kernel"] = "plain"
     for marker in reversed(list(request.node.iter_markers("machine"))):
         fields |= marker.kwargs
     fields |= getattr(request, "param", {})

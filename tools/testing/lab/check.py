@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make check` and `make check-all`: pytest, once for each lane."""
 
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -30,7 +31,7 @@ QUICK = [Lane("linters, KUnit and system tests on 6.12 with KASAN and lockdep",
 SLOW = [
     Lane("long fault campaigns", "plain", "system --long -m campaign"),
     Lane("long fuzzing and stress, with the checkers", "debug",
-         "system --long -m fuzz"),
+         "system --long -m 'fuzz or many_writes'"),
     Lane("32-bit ARM 6.1 as a BeagleBone", "arm32",
          "system --board beaglebone -m any_kernel"),
     Lane("the newest kernel as a Pi 5", "pi5",
@@ -48,7 +49,7 @@ def _run_lane(lane: Lane) -> Counter[str]:
         status = subprocess.run(
             [sys.executable, "-m", "pytest", "-q", f"-n{min(CPUS, 6)}",
              f"--junitxml={report}", "--kernel", lane.kernel,
-             *lane.arguments.split()], cwd=TESTING, env=environment()
+             *shlex.split(lane.arguments)], cwd=TESTING, env=environment()
         ).returncode
         if report.exists():
             for case in ElementTree.parse(report).iter("testcase"):

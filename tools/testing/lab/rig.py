@@ -25,6 +25,7 @@ class Display:
         self.overlay_id: int | None = None
         self.blob = b""
         self.lcd = ""
+        self.settle_time = SETTLE
         # Rules that the test breaks on purpose
         self.excused: set[str] = set()
 
@@ -37,7 +38,7 @@ class Display:
         return glass.State(self.guest.get(f"{SIM}/{self.name}"))
 
     def settled(self) -> glass.State:
-        self.guest.sleep(SETTLE)
+        self.guest.sleep(self.settle_time)
         return self.state()
 
     def faults(self, state: glass.State) -> dict[str, int]:

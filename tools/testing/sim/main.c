@@ -9,6 +9,7 @@
  */
 
 #include <linux/debugfs.h>
+#include <linux/kernel_stat.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>

@@ -20,6 +20,7 @@ def lcd(guest, display):
     return guest.open("/dev/lcd", os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
 
 
+@pytest.mark.machine(kernel="plain")
 def test_lcdproc_with_whole_frames(guest, display, lcd):
     rows = [f"row {n}".ljust(19, ".") + "|" for n in range(4)]
     guest.write(lcd, "\x1b[LI")

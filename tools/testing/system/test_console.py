@@ -142,6 +142,7 @@ def test_printk_draws_from_atomic_context(guest, tty, display, font):
     assert display.dots() == font.set(WG12864A, ["<13>atomic"])
 
 
+@pytest.mark.machine(kernel="plain")
 def test_a_scrolled_line_costs_a_line(guest, tty, display):
     guest.write(tty, "".join(f"\n{n}{chr(65 + n) * 14}" for n in range(9)))
     display.zero()

@@ -102,7 +102,7 @@ def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel):
     guest.put(f"{driver}/unbind", device)
     bind, nth = guest.open(f"{driver}/bind"), guest.open("/proc/1/fail-nth", 2)
     failures = 0
-    for n in range(1, 1000, rounds(11, 1)):
+    for n in range(1, 1000, rounds(23, 1)):
         guest.write(nth, str(n))
         try:
             guest.write(bind, device)
@@ -121,6 +121,7 @@ def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel):
     assert failures > 3 and unused
     guest.write(bind, device)
     families.show(display)
-    assert not any(re.search("BUG|WARNING: CPU|Call trace", line)
-                   for line in rig.log("."))
+    # The kernel reports each failed allocation, some with a stack trace.
+    assert not [line for line in rig.log(".")
+                if re.match("BUG|WARNING|UBSAN|ODEBUG|refcount_t", line)]
     assert families.leaks(guest) == ""

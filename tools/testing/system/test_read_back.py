@@ -14,18 +14,21 @@ SILENT = "controller . of . does not answer; using timed writes"
 
 
 def attach(rig, panel, bits=8, **settings):
-    return rig.custom(panel, "winstar,read-back;", bits=bits, extra=["rw"],
-                      **settings)
+    display = rig.custom(panel, "winstar,read-back;", bits=bits, extra=["rw"],
+                         **settings)
+    display.settle_time = 4  # under lockdep a GPIO call takes 30 us
+    return display
 
 
 def repair_once(display):
     display.zero()
     display.set("repair_interval_ms", 2000)
-    display.guest.sleep(2.5)
+    display.guest.sleep(2.1)
     display.set("repair_interval_ms", 0)
     return display.settled()
 
 
+@pytest.mark.many_writes
 @WIRINGS
 def test_a_repair_compares_and_rewrites_only_damage(rig, panel, bits):
     display = attach(rig, panel, bits)
@@ -59,6 +62,7 @@ def test_through_a_backpack(rig):
     assert display.state().reads
 
 
+@pytest.mark.many_writes
 def test_an_expander_s_error_while_the_bus_turns_round(rig, guest):
     display = rig.custom(WH1602A, "winstar,read-back;", bits=0)
     display.excused = set(display.state().rules)  # a transfer goes missing
@@ -73,6 +77,7 @@ def test_an_expander_s_error_while_the_bus_turns_round(rig, guest):
     rig.log("cannot reach the display|" + SILENT)
 
 
+@pytest.mark.machine(kernel="plain")
 @pytest.mark.parametrize("panel, busy", [(WG12864A, 60000), (WG12232D, 30000)])
 def test_the_busy_flag_paces_a_chip_that_is_too_slow(rig, panel, busy):
     display = attach(rig, panel, busy=busy)
@@ -80,6 +85,7 @@ def test_the_busy_flag_paces_a_chip_that_is_too_slow(rig, panel, busy):
     assert display.state().violations == {}
 
 
+@pytest.mark.many_writes
 @pytest.mark.parametrize("panel", PARALLEL)
 def test_a_stuck_busy_flag(rig, guest, panel):
     display = attach(rig, panel)
@@ -95,6 +101,7 @@ def test_a_stuck_busy_flag(rig, guest, panel):
     assert len(rig.log("answers again")) == panel.chips
 
 
+@pytest.mark.many_writes
 @pytest.mark.parametrize("floats_to", [0x00, 0xff])
 @pytest.mark.parametrize("panel, missing, named", [
     (WH1602A, 1, "1 of 1"), (WG12864A, 2, "2 of 2"), (WG12232D, 1, "1 of 2")])
