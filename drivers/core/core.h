@@ -3,7 +3,12 @@
 #ifndef WINSTAR_CORE_H
 #define WINSTAR_CORE_H
 
+#include <linux/gpio/consumer.h>
+
 #include "lcd.h"
+
+struct gpio_desc *winstar_get_line(struct device *dev, const char *name, int index,
+				   enum gpiod_flags flags);
 
 int winstar_power_get(struct winstar_lcd *lcd);
 int winstar_power_on(struct winstar_lcd *lcd);

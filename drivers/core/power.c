@@ -60,12 +60,9 @@ static int power_get_backlight(struct winstar_lcd *lcd)
 	if (IS_ERR(power->light_device))
 		return dev_err_probe(dev, PTR_ERR(power->light_device), "cannot get backlight\n");
 
-	power->light_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
-	if (IS_ERR(power->light_gpio))
-		return dev_err_probe(dev, PTR_ERR(power->light_gpio),
-				     "cannot get backlight-gpios\n");
-	if (!power->light_gpio)
-		return 0;
+	power->light_gpio = winstar_get_line(dev, "backlight", 0, GPIOD_OUT_LOW);
+	if (IS_ERR_OR_NULL(power->light_gpio))
+		return PTR_ERR_OR_ZERO(power->light_gpio);
 
 	own = devm_backlight_device_register(dev, dev_name(&lcd->dev), dev, lcd,
 					     &power_backlight_ops, &properties);
@@ -79,11 +76,9 @@ int winstar_power_get(struct winstar_lcd *lcd)
 	lcd->power.lit = -1;
 	lcd->power.wants_light = true;
 
-	lcd->power.reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(lcd->power.reset))
-		return dev_err_probe(dev, PTR_ERR(lcd->power.reset), "cannot get reset-gpios\n");
+	lcd->power.reset = winstar_get_line(dev, "reset", 0, GPIOD_OUT_HIGH);
 
-	return power_get_backlight(lcd);
+	return PTR_ERR_OR_ZERO(lcd->power.reset) ?: power_get_backlight(lcd);
 }
 
 /* The wait is made even with no supply to switch: it may only just have risen. */

@@ -146,16 +146,18 @@ static int mono_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *in
 static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			     loff_t *ppos)
 {
+	loff_t start = *ppos;
 	ssize_t ret;
 
 	/* fb_sys_write() would cut the offset to 32 bits on ARM. */
-	if (*ppos > info->fix.smem_len)
+	if (start > info->fix.smem_len)
 		return -EFBIG;
 
 	ret = fb_sys_write(info, buf, count, ppos);
 	mono_sync_damage(info);
 
-	return ret;
+	/* Some kernels report the end of the picture in place of a short write. */
+	return *ppos - start ?: ret;
 }
 
 static void mono_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)

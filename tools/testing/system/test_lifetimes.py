@@ -99,6 +99,13 @@ def test_with_the_framebuffer_open_and_mapped(rig, guest, panel, way):
     families.show(display)
 
 
+def test_when_the_expander_goes_first(rig, guest):
+    display = rig.custom(WH1602A, bits=0, repair=True)
+    guest.sh("cd /sys/bus/i2c/drivers/pcf857x; echo *-0027 > unbind; sleep 6")
+    assert guest.sh("ls /sys/class/winstar") == ""
+    assert display.text()[0] == "LCD driver unloa"
+
+
 def test_after_a_mapping_that_was_only_read(rig, guest):
     """A page that is freed with fbdev's mark on it makes a kernel warning."""
     display = rig.custom(WG12864A)
