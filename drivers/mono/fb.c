@@ -146,18 +146,20 @@ static int mono_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *in
 static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			     loff_t *ppos)
 {
-	loff_t start = *ppos;
+	unsigned long size = READ_ONCE(info->screen_size);
 	ssize_t ret;
 
 	/* fb_sys_write() would cut the offset to 32 bits on ARM. */
-	if (start > info->fix.smem_len)
+	if (*ppos > info->fix.smem_len)
 		return -EFBIG;
+	/* On some kernels it would also give an error in place of a short count. */
+	if (*ppos < size)
+		count = min_t(size_t, count, size - *ppos);
 
 	ret = fb_sys_write(info, buf, count, ppos);
 	mono_sync_damage(info);
 
-	/* Some kernels report the end of the picture in place of a short write. */
-	return *ppos - start ?: ret;
+	return ret;
 }
 
 static void mono_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)

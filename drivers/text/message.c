@@ -2,6 +2,7 @@
 /* Parsing, scrolling and reading back a message. */
 
 #include <linux/errno.h>
+#include <linux/jhash.h>
 
 #include "message.h"
 
@@ -62,16 +63,25 @@ static unsigned int message_trim(const u32 *cells, unsigned int length)
 
 static void message_add_line(struct text_message *message, const char *text, size_t length)
 {
-	unsigned int start = message_start(message, message->lines);
+	unsigned int row = message->lines, start = message_start(message, row), cells;
 	struct text_pen pen = {
 		.cells = message->cells + start,
 		.width = TEXT_MESSAGE_MAX - start,
 	};
+	u32 hash;
 
 	for (size_t i = 0; i < length; i++)
 		text_pen_utf8(&pen, text[i] == '\t' ? ' ' : text[i]);
 
-	message->end[message->lines++] = start + message_trim(pen.cells, pen.x);
+	cells = message_trim(pen.cells, pen.x);
+	hash = jhash2(pen.cells, cells, 0);
+
+	/* A line goes on scrolling while the clock beside it is rewritten. */
+	if (hash != message->hash[row])
+		message->step[row] = 0;
+	message->hash[row] = hash;
+	message->end[row] = start + cells;
+	message->lines++;
 }
 
 /* Replace the lines, or add to them. Too much text changes nothing. */
@@ -87,7 +97,6 @@ int text_message_parse(struct text_message *message, const struct text_panel *pa
 
 	message->lines = kept_lines;
 	message->size = kept_size + size;
-	message->step = 0;
 
 	for (; size && message->lines < panel->rows; text += next, size -= next)
 		message_add_line(message, text, message_split(text, size, &next));
@@ -106,7 +115,7 @@ bool text_message_draw(const struct text_message *message, const struct text_pan
 		const u32 *cells = message->cells + (length ? message_start(message, row) : 0);
 
 		if (length > panel->columns) {
-			at = message->step % (length + SCROLL_GAP);
+			at = message->step[row] % (length + SCROLL_GAP);
 			scrolls = true;
 		}
 

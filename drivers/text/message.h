@@ -17,14 +17,16 @@
  * @end: where each line ends in @cells
  * @lines: how many there are
  * @size: the bytes that they came from
- * @step: how far the long ones have scrolled
+ * @hash: of the line that each row last had
+ * @step: how far that line has scrolled
  */
 struct text_message {
 	u32 cells[TEXT_MESSAGE_MAX];
 	unsigned int end[TEXT_MAX_ROWS];
 	unsigned int lines;
 	size_t size;
-	unsigned long step;
+	u32 hash[TEXT_MAX_ROWS];
+	unsigned long step[TEXT_MAX_ROWS];
 };
 
 int text_message_parse(struct text_message *message, const struct text_panel *panel,

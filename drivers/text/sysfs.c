@@ -26,8 +26,8 @@ static void text_show_message(struct winstar_text *text, u32 gather_ns)
 
 	if (text_message_draw(&text->message, &text->panel, &text->screen) &&
 	    text->scroll_step_ms)
-		mod_delayed_work(system_freezable_power_efficient_wq, &text->scroll_work,
-				 msecs_to_jiffies(text->scroll_step_ms));
+		queue_delayed_work(system_freezable_power_efficient_wq, &text->scroll_work,
+				   msecs_to_jiffies(text->scroll_step_ms));
 	else
 		cancel_delayed_work(&text->scroll_work);
 
@@ -40,7 +40,8 @@ static void text_scroll(struct work_struct *work)
 
 	mutex_lock(&text->lock);
 	if (text->message.lines && text->scroll_step_ms) {
-		text->message.step++;
+		for (int row = 0; row < text->message.lines; row++)
+			text->message.step[row]++;
 		text_show_message(text, 0);
 	}
 	mutex_unlock(&text->lock);
@@ -132,8 +133,9 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 
 	mutex_lock(&text->lock);
 	WRITE_ONCE(text->scroll_step_ms, ms);
+	cancel_delayed_work(&text->scroll_work);
 	if (!ms)
-		text->message.step = 0;
+		memset(text->message.step, 0, sizeof(text->message.step));
 	if (text->message.lines)
 		text_show_message(text, 0);
 	mutex_unlock(&text->lock);

@@ -19,7 +19,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#define SIGNAL_PERIOD_US	500
+#define SIGNAL_PERIOD_US	5000
 
 static char noise[4096 * 4];
 

@@ -69,15 +69,27 @@ def test_many_writers_never_mix(guest, display):
 
 def test_a_long_line_scrolls_and_comes_round(guest, display):
     assert display.get("scroll_step_ms") == "500"
-    display.set("scroll_step_ms", 1000)
+    display.set("scroll_step_ms", 3000)
     display.set("message", LONG + "\nstill")
     seen = []
     while len(seen) < 40:
         text = display.text()
-        seen += [text] * (text not in seen[-1:])
+        # Seen twice, it is not a frame half sent.
+        if text not in seen[-1:] and text == display.text():
+            seen.append(text)
     ring = (LONG + "    ") * 3
     assert seen == [[ring[n:n + 16].rstrip(), "still"] for n in range(40)]
     assert display.get("message") == LONG + "\nstill"
+
+
+def test_a_line_scrolls_on_while_the_other_changes(guest, display):
+    for second in range(10):
+        display.set("message", f"{LONG}\n{second}")
+        guest.sleep(0.2)
+    assert display.text()[0] in (LONG[n:n + 16].rstrip() for n in (4, 5))
+    display.set("scroll_step_ms", 60000)
+    display.set("message", LONG.upper())
+    assert display.text()[0] == LONG[:16].upper()
 
 
 def test_scrolling_keeps_its_pace_and_stops(guest, display):

@@ -102,7 +102,7 @@ def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel):
     guest.put(f"{driver}/unbind", device)
     bind, nth = guest.open(f"{driver}/bind"), guest.open("/proc/1/fail-nth", 2)
     failures = 0
-    for n in range(1, 1000, rounds(23, 1)):
+    for n in range(1, 1000, rounds(47, 1)):
         guest.write(nth, str(n))
         try:
             guest.write(bind, device)

@@ -50,19 +50,21 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
     display.set("repair_interval_ms", round(INTERVAL * 1000))
     dice = random.Random(panel.width + bits)
     damaged = 0
+
+    def healed():
+        return families.is_shown(display, drawn) and (
+            not panel.rom or families.look(display)[1] == healthy[1])
+
     for n in range(rounds(60, 1000)):
         guest.sleep(dice.random() * INTERVAL / 4)
         fault, new = disturb(display, dice)
         drawn = new or drawn
         damaged += not families.is_shown(display, drawn)
         guest.sleep(INTERVAL + OWN_TIME)
-        # The next repair may be passing: that takes the cursor along.
-        for _ in range(2):
-            guest.sleep(0 if families.is_shown(display, drawn) else 0.02)
-        assert families.is_shown(display, drawn), f"fault {n}: {fault}"
-        if panel.rom:
-            assert families.look(display)[1] == healthy[1] or (
-                guest.sleep(0.02) or families.look(display)[1] == healthy[1])
+        # The next repair may be passing, and takes the cursor along.
+        if not healed():
+            guest.sleep(0.04)
+        assert healed(), f"fault {n}: {fault}"
     assert damaged > rounds(60, 1000) // 4
     display.inject("zero")  # noise broke rules; the repairs to come must not
     guest.sleep(2 * INTERVAL)
