@@ -72,6 +72,8 @@ class Bench:
     def costs(self, display: Display,
               *pairs: tuple[bytes | str, bytes | str]) -> list[Cost]:
         costs = [self.cost(display, old, new) for old, new in pairs]
+        if display.panel.rom and not display.lcd:
+            self.guest.sh("rmmod hd44780")  # or it may outlive its expander
         self.rig.remove(display)
         return costs
 

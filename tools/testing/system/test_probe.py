@@ -93,8 +93,11 @@ def test_a_deferred_probe(rig, guest, panel):
 
 @pytest.mark.fuzz
 @pytest.mark.machine(kernel="debug", arguments="fbcon=map:9 kmemleak=on")
-@pytest.mark.parametrize("panel", FAMILIES)
-def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel):
+@pytest.mark.parametrize("panel, stride", [
+    (WO1602G, 1), (WG12232D, 1), (WH1602A, 7), (WG12864A, 7)])
+def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel,
+                                             stride):
+    """The first two between them pass through all of the shared code."""
     display = rig.custom(panel, extra=["light"], millivolts=3300)
     driver, device = display.binding()
     guest.sh("cd /sys/kernel/debug/failslab; echo N > ignore-gfp-wait;"
@@ -102,7 +105,7 @@ def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel):
     guest.put(f"{driver}/unbind", device)
     bind, nth = guest.open(f"{driver}/bind"), guest.open("/proc/1/fail-nth", 2)
     failures = 0
-    for n in range(1, 1000, rounds(47, 1)):
+    for n in range(1, 1000, rounds(47, stride)):
         guest.write(nth, str(n))
         try:
             guest.write(bind, device)
