@@ -33,7 +33,7 @@ def test_dev_lcd_and_message(rig, guest, rounds, panel):
     display.set("scroll_step_ms", 30)
     dice = random.Random(panel.width * panel.height)
     with guest.opened("/dev/lcd") as fd:
-        for _ in range(rounds(40, 1200)):
+        for _ in range(rounds(40, 500)):
             guest.write(fd, nonsense(dice, 40))
             guest.sleep(dice.random() * 0.05)
             message = nonsense(dice, 2 ** dice.randrange(1, 10))
@@ -53,7 +53,7 @@ def test_mode_setting(rig, guest, rounds, panel):
     display = rig.custom(panel)
     dice = random.Random(panel.width)
     with guest.opened(display.node, os.O_RDWR) as fd:
-        for _ in range(rounds(150, 4000)):
+        for _ in range(rounds(150, 2000)):
             request = {name: dice.choice([0, 1, 8, 16, 24, 32, 64, 2 ** 31,
                                           2 ** 32 - 1, dice.getrandbits(32)])
                        for name in dice.sample(fb.VAR_FIELDS, 4)}

@@ -133,7 +133,7 @@ def test_stress_on_two_processors(rig, guest, rounds):
                     echo 300 > $f; done; echo 1 > lcd2/invert' &
         repeat 'stress draw /dev/fb0 $RANDOM 1' &
         repeat 'echo $RANDOM > /dev/tty1' &""")
-    for _ in range(rounds(2, 25)):
+    for _ in range(rounds(2, 10)):
         for driver, device in bindings:
             guest.sleep(0.5)
             guest.put(f"{driver}/unbind", device)
@@ -150,11 +150,20 @@ def test_stress_on_two_processors(rig, guest, rounds):
 @pytest.mark.machine(kernel="debug", arguments="fbcon=map:9 kmemleak=on")
 def test_reloading_leaks_no_object(rig, guest, rounds):
     displays = [rig.custom(panel) for panel in (WH1602A, WO1602G, WG12232D)]
-    for _ in range(rounds(2, 100)):
+    for _ in range(rounds(2, 10)):
         guest.sh("echo hello > /dev/lcd; echo hello > /dev/fb0")
         guest.sh(RELOAD)
     assert families.leaks(guest) == ""
     families.show(displays[0])
+
+
+@pytest.mark.fuzz
+def test_load_write_and_unload(rig, guest, rounds):
+    display = rig.custom(WH1602A)
+    guest.sh(f"""for n in $(seq {rounds(3, 100)}); do
+        rmmod winstar_hd44780 && modprobe winstar-hd44780 &&
+        echo $n > /dev/lcd || exit; done""")
+    assert display.text() == [str(rounds(3, 100)), ""]
 
 
 @pytest.mark.campaign

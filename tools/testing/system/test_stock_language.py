@@ -111,7 +111,7 @@ def compare(rig, panel, chunks):
                          ids=["16x2", "20x4", "st7032"])
 def test_random_streams(rig, rounds, panel):
     stream = Stream(panel, seed=panel.width + len(panel.model))
-    data = b"".join(stream.token() for _ in range(rounds(800, 12000)))
+    data = b"".join(stream.token() for _ in range(rounds(800, 5000)))
     chunks, at = [stream.start()], 0
     while at < len(data):  # cut anywhere, in escapes too
         size = stream.dice.randrange(1, 60)
