@@ -30,9 +30,10 @@ def install(packages: list[str]) -> None:
                if f"{name} installed" not in states.splitlines()]
     if missing:
         say("Installing with apt-get: " + " ".join(missing))
-        _as_root("apt-get", "update")
-        _as_root("apt-get", "install", "-y", "--no-install-recommends",
-                 *missing)
+        with locked(CACHE / "apt/host"):  # tests run side by side
+            _as_root("apt-get", "update")
+            _as_root("apt-get", "install", "-y", "--no-install-recommends",
+                     *missing)
 
 
 def _mirror(label: str) -> str:
