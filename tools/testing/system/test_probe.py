@@ -121,7 +121,7 @@ def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel,
             assert_nothing_is_left(guest)
         if unused > 20:
             break
-    assert failures > 3 and unused
+    assert failures >= rounds(2, 10) and unused
     guest.write(bind, device)
     families.show(display)
     # The kernel reports each failed allocation, some with a stack trace.
