@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A probe that fails says why, and leaves nothing behind."""
 
+import os
 import re
 
 import pytest
@@ -103,23 +104,25 @@ def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel,
     guest.sh("cd /sys/kernel/debug/failslab; echo N > ignore-gfp-wait;"
              "echo 0 > verbose")
     guest.put(f"{driver}/unbind", device)
-    bind, nth = guest.open(f"{driver}/bind"), guest.open("/proc/1/fail-nth", 2)
+    bind = guest.open(f"{driver}/bind")
     failures = 0
     for n in range(1, 1000, rounds(47, stride)):
+        nth = guest.open("/proc/1/fail-nth", os.O_RDWR)
         guest.write(nth, str(n))
         try:
             guest.write(bind, device)
             bound = True
         except OSError:
             bound = False
-        unused = int(guest.get("/proc/1/fail-nth"))
+        unused = int(guest.read(nth))
         guest.write(nth, "0")
+        guest.close(nth)
         if bound:
             guest.put(f"{driver}/unbind", device)
         else:
             failures += 1
             assert_nothing_is_left(guest)
-        if unused > 20:
+        if unused:
             break
     assert failures >= rounds(2, 10) and unused
     guest.write(bind, device)
