@@ -64,7 +64,7 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
         # The next repair may be passing, and takes the cursor along.
         if not healed():
             guest.sleep(0.04)
-        assert healed(), f"fault {n}: {fault}"
+            assert healed(), f"fault {n}: {fault}"
     rig.log("cannot reach the display")  # during a power cut
     assert damaged > rounds(60, 1000) // 4
     display.inject("zero")  # noise broke rules; the repairs to come must not
