@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Print drivers/text/charset-tables.c, from fonts/5x8.txt and roms.c."""
+"""Print drivers/text/charset-tables.c, from 5x8.txt and roms.c."""
 
 import argparse
 import re
@@ -12,7 +12,7 @@ from pathlib import Path
 import art
 
 ROOT = Path(__file__).resolve().parents[2]
-ART = ROOT / "fonts/5x8.txt"
+ART = ROOT / "tools/fonts/5x8.txt"
 CHARTS = ROOT / "drivers/text/roms.c"
 
 

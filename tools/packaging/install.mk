@@ -32,7 +32,7 @@ $(BUILD)/winstar-lcd: $(wildcard tools/winstar-lcd/*.[ch]) $(BUILD)/winstar-lcd.
 	@echo "  CC      $@"
 	@$(COMMAND_BUILD) -o $@ $(filter %.c,$^)
 
-$(BUILD)/fonts/winstar-%.psf: fonts/%.txt $(wildcard tools/fonts/*.py)
+$(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt $(wildcard tools/fonts/*.py)
 	@echo "  PSF     $@"
 	@mkdir -p $(@D)
 	@python3 -B tools/fonts/mkpsf.py $< $@

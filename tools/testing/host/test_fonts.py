@@ -11,7 +11,6 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[3]
 TOOLS = ROOT / "tools/fonts"
-FONTS = ROOT / "fonts"
 sys.path += [str(TOOLS), str(ROOT / "tools/testing")]
 
 import art  # noqa: E402
@@ -36,7 +35,7 @@ def run(tool: str, *args: Path) -> subprocess.CompletedProcess[str]:
 
 
 def lacking(name: str, wanted: str) -> set[str]:
-    return set(wanted) - set(art.load(FONTS / f"{name}.txt"))
+    return set(wanted) - set(art.load(TOOLS / f"{name}.txt"))
 
 
 def test_committed_tables_are_current() -> None:
@@ -65,13 +64,13 @@ def test_console_coverage(name: str) -> None:
 @pytest.mark.parametrize("name", ["5x8", *CONSOLE_FONTS])
 def test_no_two_letters_are_drawn_alike(name: str) -> None:
     seen: dict[tuple[int, ...], str] = {}
-    for char, rows in art.parse(FONTS / f"{name}.txt").drawings.items():
+    for char, rows in art.parse(TOOLS / f"{name}.txt").drawings.items():
         if char.isalnum():
             assert seen.setdefault(tuple(rows), char) == char
 
 
 def test_every_letter_has_a_latin_stand_in() -> None:
-    plainer = mktables.stand_ins(art.parse(FONTS / "5x8.txt"))
+    plainer = mktables.stand_ins(art.parse(TOOLS / "5x8.txt"))
     for letter in filter(str.isalpha, span(0xA0, 0xFF) + ALPHABETS):
         code = ord(letter)
         while code in plainer:
@@ -95,7 +94,7 @@ def test_every_letter_composes_from_its_parts() -> None:
 
 @pytest.mark.parametrize("name", CONSOLE_FONTS)
 def test_psf(name: str, tmp_path: Path) -> None:
-    source, out = FONTS / f"{name}.txt", tmp_path / "font.psf"
+    source, out = TOOLS / f"{name}.txt", tmp_path / "font.psf"
     width, height = map(int, name.split("x"))
     assert run("mkpsf.py", source, out).returncode == 0
 

@@ -47,14 +47,14 @@ def built_in(kernel: kernels.Kernel) -> Font:
 
 def ours(name: str) -> Font:
     width, height = map(int, name.split("x"))
-    return Font(width, height, art.load(ROOT / f"fonts/{name}.txt"))
+    return Font(width, height, art.load(ROOT / f"tools/fonts/{name}.txt"))
 
 
 def upload_psf(guest: Guest, name: str, path: str) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         psf = Path(scratch, "font.psf")
         run([sys.executable, ROOT / "tools/fonts/mkpsf.py",
-             ROOT / f"fonts/{name}.txt", psf])
+             ROOT / f"tools/fonts/{name}.txt", psf])
         guest.upload(path, psf.read_bytes())
 
 

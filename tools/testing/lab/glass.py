@@ -48,7 +48,7 @@ class State(Fields):
 @functools.cache
 def font() -> dict[str, Glyph]:
     return {letter: tuple(rows) for letter, rows in
-            art.load(ROOT / "fonts/5x8.txt").items()}
+            art.load(ROOT / "tools/fonts/5x8.txt").items()}
 
 
 @functools.cache

@@ -42,7 +42,7 @@ def finding(guest):
 
 
 def drawn(panel, rows):
-    font = art.parse(ROOT / "fonts/6x8.txt").drawings
+    font = art.parse(ROOT / "tools/fonts/6x8.txt").drawings
     dots = [[0] * panel.width for _ in range(panel.height)]
     for row, text in enumerate(rows):
         for column, letter in enumerate(text):
