@@ -28,7 +28,7 @@ $(BUILD)/winstar-lcd.flags: always
 	@mkdir -p $(@D)
 	@printf '%s\n' $(COMMAND_BUILD) | cmp -s - $@ || printf '%s\n' $(COMMAND_BUILD) >$@
 
-$(BUILD)/winstar-lcd: $(wildcard tools/winstar-lcd/*.[ch]) $(BUILD)/winstar-lcd.flags
+$(BUILD)/winstar-lcd: $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch]) $(BUILD)/winstar-lcd.flags
 	@echo "  CC      $@"
 	@$(COMMAND_BUILD) -o $@ $(filter %.c,$^)
 

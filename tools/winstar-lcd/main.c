@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "catalog.h"
 #include "commands.h"
+#include "setup/catalog.h"
 #include "util.h"
 
 static const struct command {

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../util.h"
 #include "text.h"
-#include "util.h"
 
 /* UTF-32LE before UTF-16LE, whose mark is its first half. */
 static const struct mark {

@@ -9,8 +9,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../util.h"
 #include "tree.h"
-#include "util.h"
 
 static char **nodes;
 static size_t node_count;

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../util.h"
 #include "board.h"
-#include "util.h"
 
 #define ROW	"%-10s  %-9s  %-10s  %s\n"
 

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "../util.h"
 #include "catalog.h"
-#include "util.h"
 
 static const struct module modules[] = {
 	{ "wh1602a", HD44780, "auxdisplay" },

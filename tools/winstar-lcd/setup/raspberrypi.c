@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "../util.h"
 #include "board.h"
-#include "util.h"
 
 /* The firmware ignores the rest of a longer line. */
 #define LINE_LIMIT	98

@@ -7,9 +7,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "../commands.h"
+#include "../util.h"
 #include "display.h"
-#include "util.h"
 
 static struct display *read_display(const char *directory)
 {

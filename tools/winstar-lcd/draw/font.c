@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../util.h"
 #include "font.h"
-#include "util.h"
 
 #define PSF2_MAGIC	0x864ab572
 #define PSF2_HAS_TABLE	1

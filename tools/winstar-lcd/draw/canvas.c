@@ -6,8 +6,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../util.h"
 #include "canvas.h"
-#include "util.h"
 
 struct canvas *new_canvas(const struct display *display)
 {

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
+#include "../util.h"
 #include "text.h"
-#include "util.h"
 
 #define TAB_STOP	4
 #define DOS_END_OF_FILE	0x1a

@@ -15,8 +15,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../util.h"
 #include "board.h"
-#include "util.h"
 
 #define OVERLAYS	"/boot/winstar-lcd"
 #define COMMENT		"# winstar-lcd enable "

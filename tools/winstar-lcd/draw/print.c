@@ -6,9 +6,9 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "../commands.h"
+#include "../util.h"
 #include "font.h"
-#include "util.h"
 
 static wchar_t *read_text(const char *path, const char *encoding)
 {

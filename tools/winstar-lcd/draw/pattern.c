@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../commands.h"
+#include "../util.h"
 #include "canvas.h"
-#include "commands.h"
-#include "util.h"
 
 /* The first five differ from '@' in one data line each; the digits set DB5. */
 #define DATA_LINES	"ABDHP 0123456789"

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "../util.h"
 #include "board.h"
-#include "util.h"
 
 const struct board *find_board(const char **path)
 {

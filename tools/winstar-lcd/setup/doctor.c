@@ -11,11 +11,11 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "../commands.h"
+#include "../draw/display.h"
+#include "../util.h"
 #include "board.h"
-#include "commands.h"
-#include "display.h"
 #include "tree.h"
-#include "util.h"
 
 #define POTENTIOMETER	"Turn the potentiometer from end to end: "
 

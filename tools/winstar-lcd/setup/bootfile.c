@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../util.h"
 #include "bootfile.h"
-#include "util.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define TAIL_COMMENT	"# Added by winstar-lcd"

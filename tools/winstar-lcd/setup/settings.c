@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../util.h"
 #include "board.h"
-#include "util.h"
 
 #define PATH_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@._-"
 #define PATH_LIMIT	80	/* so that it fits a line of config.txt */

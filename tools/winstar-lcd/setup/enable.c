@@ -10,9 +10,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "../commands.h"
+#include "../util.h"
 #include "board.h"
-#include "commands.h"
-#include "util.h"
 
 /* Locked until we exit, so that two runs cannot lose each other's change. */
 static struct bootfile *open_configuration(const struct board **board)
