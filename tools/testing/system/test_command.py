@@ -173,8 +173,8 @@ def test_doctor_names_the_owner_of_a_pin(rig, guest):
         gpio = {overlay.gpio(rig.board, pins["rs"])}; }}; }};"""))
     assert not rig.shipped("wh1602a").lcd
     assert rig.log("auxdisplay")
-    assert re.search(rf"line {pins['rs'] % 32} of \S+, in rs-gpios, "
-                     "is owned by 'fan'", finding(guest))
+    assert re.search(r"/fan has taken (GPIO 20|P8_07) \(rs-gpios\)",
+                     finding(guest))
 
 
 def test_doctor_explains_a_missing_acknowledge(rig, guest):

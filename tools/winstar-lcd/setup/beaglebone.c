@@ -25,8 +25,10 @@
 #define FIRST_SLOT	4
 #define LAST_SLOT	7
 
-#define GPIO(name, bank, line)	{ #name, #name, "gpio" #bank "_" #line, true }
-#define I2C(name, bank, line)	{ #name, #name, "gpio" #bank "_" #line, false }
+#define GPIO(name, bank, line) \
+	{ #name, #name, "gpio" #bank "_" #line, "gpio" #bank, line, true }
+#define I2C(name, bank, line) \
+	{ #name, #name, "gpio" #bank "_" #line, "gpio" #bank, line, false }
 
 static const struct header_pin pins[] = {
 	GPIO(P8_07, 2, 2), GPIO(P8_08, 2, 3), GPIO(P8_09, 2, 5), GPIO(P8_10, 2, 4),

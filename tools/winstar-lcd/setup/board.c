@@ -5,6 +5,7 @@
 
 #include "../util.h"
 #include "board.h"
+#include "tree.h"
 
 const struct board *find_board(const char **path)
 {
@@ -30,6 +31,17 @@ const struct header_pin *find_pin(const struct board *board, const char *name)
 		if (!strcasecmp(spelled, pin->name) || !strcasecmp(name, pin->gpio))
 			return pin;
 	return NULL;
+}
+
+/* As the board's owner knows it. */
+const char *gpio_name(struct gpio gpio)
+{
+	if (same(gpio.controller, node_labelled("gpio")))
+		return format("GPIO %u", gpio.line);
+	for (const struct header_pin *pin = beaglebone.pins; pin->name; pin++)
+		if (same_gpio(gpio, (struct gpio){ node_labelled(pin->bank), pin->line }))
+			return pin->name;
+	return format("GPIO %u of %s", gpio.line, node_name(gpio.controller));
 }
 
 struct entry *new_entry(const struct board *board, const struct module *module, struct line *line)

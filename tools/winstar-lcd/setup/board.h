@@ -7,12 +7,15 @@
 #include <stddef.h>
 
 #include "bootfile.h"
+#include "gpio.h"
 #include "settings.h"
 
 struct header_pin {
 	const char *name;	/* as a parameter's value */
 	const char *position;
 	const char *gpio;
+	const char *bank;	/* its controller's label */
+	unsigned int line;
 	bool free;		/* else only ever part of a bus */
 };
 
@@ -52,6 +55,7 @@ extern const struct board raspberrypi, beaglebone;
 
 const struct board *find_board(const char **path);
 const struct header_pin *find_pin(const struct board *board, const char *name);
+const char *gpio_name(struct gpio gpio);
 struct entry *new_entry(const struct board *board, const struct module *module, struct line *line);
 char *read_installed(const char *name, size_t *size);
 void print_wiring(const struct settings *settings);

@@ -15,22 +15,23 @@
 #include "../draw/display.h"
 #include "../util.h"
 #include "board.h"
+#include "owners.h"
 #include "tree.h"
 
 #define POTENTIOMETER	"Turn the potentiometer from end to end: "
 
 static const struct controller {
-	const char *compatibles[4];
+	const char *compatibles;
 	const char *driver;	/* after "winstar-" */
 	const char *contrast;
 } controllers[] = {
-	{ { "sitronix,st7066u", "winstar,wh1602a", "wintek,wd-c1602q" }, "hd44780",
+	{ "@(sitronix,st7066u|winstar,wh1602a|wintek,wd-c1602q)", "hd44780",
 	  POTENTIOMETER "VDD must be 5 V, and VO 0.5 to 1.2 V." },
-	{ { "sitronix,st7032", "winstar,wo1602g" }, "st7032",
+	{ "@(sitronix,st7032|winstar,wo1602g)", "st7032",
 	  "Check both capacitors, that vdd_uv is the real supply, and 'contrast' in sysfs." },
-	{ { "samsung,ks0108", "winstar,wg12864a" }, "ks0108",
+	{ "@(samsung,ks0108|winstar,wg12864a)", "ks0108",
 	  POTENTIOMETER "VO must be near -4 V, taken from pin 18." },
-	{ { "epson,sed1520", "winstar,wg12232d" }, "sed1520",
+	{ "@(epson,sed1520|winstar,wg12232d)", "sed1520",
 	  POTENTIOMETER "VDD (pin 3) must be 5 V, and VO near 0.3 V." },
 };
 
@@ -131,17 +132,51 @@ static bool check_module(const char *name, const struct controller *controller)
 	return false;
 }
 
+/* True if nothing else has the pins of @node. */
+static bool check_pins(const char *name, const char *node)
+{
+	const char *const ours[] = { node, NULL };
+	struct owner *owners = NULL;
+	int before = faults;
+
+	for (const struct gpio_use *use = node ? node_gpios(node) : NULL; use; use = use->next)
+		find_owners(&owners, use->gpio,
+			    format("%s (%s)", gpio_name(use->gpio), use->property ?: "muxed"),
+			    ours);
+	for (const struct owner *owner = owners; owner; owner = owner->next)
+		if (owner->hold == WANTED)
+			note(format("%s: %s has no driver, and with one would take %s.", name,
+				    owner->name, owner->pins));
+		else
+			fault(format("%s: %s has taken %s.", name, owner->name, owner->pins),
+			      "Turn that off, or move the wires and run 'enable --keep'.");
+	return faults == before;
+}
+
+static void check_pads(const char *name, const char *node)
+{
+	bool reads = node_has(node, "winstar,read-back");
+
+	for (const struct gpio_use *use = node_gpios(node); use; use = use->next) {
+		const char *function = gpio_diverted(use->gpio, !reads);
+
+		if (use->property && function)
+			fault(format("%s: something has made %s (%s) %s.", name,
+				     gpio_name(use->gpio), use->property, function),
+			      "Stop the program or overlay that sets this pin up, and reboot.");
+	}
+}
+
 static void check_probe(const char *name, const char *node)
 {
-	const char *device = node_device(node), *parent = dirname(format("%s", node));
-	/* Without a device, it may be a bit-banged bus that lacks a line. */
-	const char *taken = node_taken_line(device ? node : parent);
+	const char *device = node_device(node, "platform") ?: node_device(node, "i2c");
+	const char *parent = node_parent(node);
 	const char *id = device ? strrchr(device, '/') + 1 : name;
 	const char *logged = last_logged(format(" %s: ", id), "");
 	const char *muxed = last_logged(format("cannot claim for %s", id), "");
 
-	if (taken || muxed)
-		fault(format("%s: %s.", name, taken ?: muxed),
+	if (muxed)
+		fault(format("%s: %s.", name, muxed),
 		      "Free the pin, or enable the display with another.");
 	else if (!device)
 		fault(format("%s: its bus, %s, is not running.", name, strrchr(parent, '/') + 1),
@@ -174,13 +209,18 @@ static void check_running(const struct display *display)
 /* True if the display runs. */
 static bool check_node(const char *node, const char *name, const struct controller *controller)
 {
+	bool pins_free = check_pins(name, node) & check_pins(name, node_parent(node)) &
+			 check_pins(name, node_linked(node, "backlight"));
+
 	for (struct display *display = find_displays(); display; display = display->next) {
-		if (node_belongs_to(node, format("%s/device", display->directory))) {
+		if (same(node, device_node(format("%s/device", display->directory)))) {
 			check_running(display);
+			if (pins_free)
+				check_pads(name, node);
 			return true;
 		}
 	}
-	if (check_module(name, controller))
+	if (check_module(name, controller) && pins_free)
 		check_probe(name, node);
 	return false;
 }

@@ -11,7 +11,7 @@
 /* The firmware ignores the rest of a longer line. */
 #define LINE_LIMIT	98
 
-#define GPIO(number, position)	{ #number, #position, "GPIO" #number, true }
+#define GPIO(number, position)	{ #number, #position, "GPIO" #number, "gpio", number, true }
 
 static const struct header_pin pins[] = {
 	GPIO(2, 3), GPIO(3, 5), GPIO(4, 7), GPIO(5, 29), GPIO(6, 31), GPIO(7, 26),

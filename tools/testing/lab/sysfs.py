@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A running system on a scratch root, as far as the command looks at one."""
+
+import functools
+import tempfile
+from pathlib import Path
+
+from . import devicetree, fdt, overlay, product
+from .host import run
+
+# i2c_arm is a label of the Raspberry Pi's kernel, not of the mainline one.
+PI = '#include "broadcom/%s.dts"\ni2c_arm: &i2c1 { };\n'
+BONE = '#include "ti/omap/%s.dts"\n'
+TREES = {"zero": PI % "bcm2835-rpi-zero",
+         "pi3": PI % "bcm2837-rpi-3-b-plus",
+         "pi4": PI % "bcm2711-rpi-4-b",
+         "black": BONE % "am335x-boneblack",
+         "green": BONE % "am335x-bonegreen",
+         "wireless": BONE % "am335x-bonegreen-wireless"}
+
+
+@functools.cache
+def _base(model: str) -> bytes:
+    with tempfile.TemporaryDirectory() as scratch:
+        return devicetree.compile_tree(TREES[model],
+                                       Path(scratch, "base.dtb")).read_bytes()
+
+
+def identify(root: product.Root, model: str, *compatibles: str) -> None:
+    """A board of which nothing is known but its name."""
+    root.write("sys/firmware/devicetree/base/model", model + "\0")
+    root.write("sys/firmware/devicetree/base/compatible",
+               "\0".join(compatibles) + "\0")
+
+
+class System:
+    """The kernel's own tree of a board, with overlays and no drivers yet."""
+
+    def __init__(self, root: product.Root, model: str,
+                 *overlays: Path | str) -> None:
+        self.root = root
+        self.base = root.path / "sys/firmware/devicetree/base"
+        blob = root.write("booted.dtb", _base(model))
+        for addition in overlays:
+            if isinstance(addition, str):
+                addition = root.write("added.dtbo",
+                                      overlay.compile_source(addition))
+            run(["fdtoverlay", "-i", blob, "-o", blob, addition])
+        self.tree = fdt.read(blob)
+        for path, properties in self.tree.items():
+            node = self.base / path.lstrip("/")
+            node.mkdir(parents=True, exist_ok=True)
+            (node / "name").write_text(node.name.partition("@")[0] + "\0")
+            for name, value in properties.items():
+                (node / name).write_bytes(value)
+
+    def node(self, name: str) -> Path:
+        """By its path or its label."""
+        if not name.startswith("/"):
+            name, = fdt.strings(self.tree["/__symbols__"][name])
+        return self.base / name.lstrip("/")
+
+    def bind(self, node: str, device: str) -> Path:
+        directory = self.root.path / "sys/bus/platform/devices" / device
+        (directory / "driver").mkdir(parents=True)
+        (directory / "of_node").symlink_to(self.node(node))
+        return directory
+
+    def start(self, node: str = "/auxdisplay") -> Path:
+        """Have a character display running; returns its class device."""
+        lcd = self.root.path / "sys/class/winstar/lcd0"
+        for name, value in dict(columns=16, rows=2, node="lcd").items():
+            self.root.write(str(lcd / name), f"{value}\n")
+        (lcd / "device").symlink_to(self.bind(node, node.lstrip("/")))
+        return lcd
+
+    def report(self, device: str, file: str, *lines: str) -> None:
+        """One of pinctrl's files in debugfs."""
+        self.root.write(f"sys/kernel/debug/pinctrl/{device}-pinctrl/{file}",
+                        "\n".join(("A heading", *lines, "")))
