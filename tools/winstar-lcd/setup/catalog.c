@@ -50,6 +50,7 @@ const struct parameter parameters[PARAMETERS] = {
 	[ROM] = ONE_OF("rom", CHARACTER, " a00 a02 0b 0d cyrillic ", "Character ROM"),
 	[BUFFER_WIDTH] = RANGE("buffer_width", ANY_HD44780, 8, 40, "Where row 3 starts in RAM"),
 	[SPLIT_ROW] = PLAIN("split_row", ANY_HD44780, FLAG, "A 16x1 that is wired as 8x2"),
+	[PINOUT] = ONE_OF("pinout", BACKPACK, " ywrobot lcm1602 mjkdz lcdxio joyit ", "Wiring"),
 	[ADDR] = PLAIN("addr", BACKPACK | ANY_ST7032, ADDRESS, "I2C address"),
 	[I2C_BUS] = RANGE("i2c_bus", SHARED_BUS, 0, 6, "I2C bus"),
 	[I2C_PATH] = PLAIN("i2c-path", SHARED_BUS, PATH, "I2C bus, on a Raspberry Pi"),
@@ -67,6 +68,16 @@ const struct parameter parameters[PARAMETERS] = {
 	[MIRROR_LEFT] = PLAIN("mirror_left", SED1520, FLAG, "Mirror the left half"),
 	[MIRROR_RIGHT] = PLAIN("mirror_right", SED1520, FLAG, "Mirror the right half"),
 	[INSTANCE] = RANGE("instance", ANY, 2, 4, "Number of a further display"),
+};
+
+/* The first is the default. Joy-IT's light is on the one bit that is left. */
+const struct pinout pinouts[] = {
+	{ "ywrobot", "YwRobot, DFRobot, SainSmart and most others", 0, 1, 2, 4, 3, false },
+	{ "lcm1602", "Robot Arduino LCM1602", 0, 1, 2, 4, 3, true },
+	{ "mjkdz", "mjkdz, GY-I2CLCD", 6, 5, 4, 0, 7, true },
+	{ "lcdxio", "ElectroFun LCDXIO, LCDproc's default", 4, 5, 6, 0, 7, true },
+	{ "joyit", "Joy-IT", 4, 5, 7, 0, 6, false },
+	{ }
 };
 
 const struct module *find_module(const char *name)
@@ -102,6 +113,11 @@ int find_parameter(const struct module *module, const char *name)
 		if (parameters[id].families & module->family && same(name, parameters[id].name))
 			return id;
 	return -1;
+}
+
+bool set_by_pinout(enum parameter_id id)
+{
+	return (id >= PIN_D4 && id <= PIN_EN) || id == PIN_BL || id == BL_ACTIVE_LOW;
 }
 
 const char *describe_values(const struct parameter *parameter)

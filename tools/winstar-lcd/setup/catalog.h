@@ -31,7 +31,7 @@ enum parameter_id {
 	PINS,
 	EIGHT_BIT = PINS, BL_ACTIVE_LOW, READ_BACK, BUSY_US,
 	DISPLAY_WIDTH, DISPLAY_HEIGHT, ROM, BUFFER_WIDTH, SPLIT_ROW,
-	ADDR, I2C_BUS, I2C_PATH, VDD_UV, GLYPH_SLOTS, IGNORE_NAK,
+	PINOUT, ADDR, I2C_BUS, I2C_PATH, VDD_UV, GLYPH_SLOTS, IGNORE_NAK,
 	ROTATE, WIDTH_MM, HEIGHT_MM, ONE_CHIP, CS_ACTIVE_LOW,
 	CS_CODE1, CS_CODE2, CS_CODE3, MIRROR_LEFT, MIRROR_RIGHT, INSTANCE,
 	PARAMETERS
@@ -54,12 +54,22 @@ struct module {
 	const char *node;	/* two displays need different nodes */
 };
 
+/* A way in which PCF8574 backpacks are wired. */
+struct pinout {
+	const char *name;
+	const char *boards;
+	int rs, rw, enable, d4, light;	/* DB5 to DB7 follow DB4 */
+	bool light_active_low;
+};
+
 extern const struct parameter parameters[PARAMETERS];
+extern const struct pinout pinouts[];
 
 const struct module *find_module(const char *name);
 const struct module *require_module(const char *name);
 const char *module_names(void);
 int find_parameter(const struct module *module, const char *name);
+bool set_by_pinout(enum parameter_id id);
 const char *describe_values(const struct parameter *parameter);
 void describe_parameters(const struct module *module);
 

@@ -33,8 +33,7 @@ static const struct {
 	{ ANY_ST7032, { [ADDR] = "0x3e" } },
 	{ ST7032_GPIO, { [PIN_SDA] = "23", [PIN_SCL] = "24" } },
 	{ SHARED_BUS, { [I2C_BUS] = "1" } },
-	{ BACKPACK, { [PIN_D4] = "4", "5", "6", "7", [PIN_RS] = "0", [PIN_RW] = "1",
-		      [PIN_EN] = "2", [PIN_BL] = "3", [ADDR] = "0x27" } },
+	{ BACKPACK, { [ADDR] = "0x27" } },
 };
 
 static void defaults(struct settings *settings)
@@ -209,10 +208,14 @@ static void add(struct bootfile *file, const struct settings *settings, struct e
 	struct line *after = old ? old->line : unfiltered_end(file);
 	char *text = format("dtoverlay=%s", settings->module->name);
 
+	/* The last word wins, and so a pinout goes before single pins. */
+	if (settings->given[PINOUT])
+		text = format("%s,pinout=%s", text, settings->given[PINOUT]);
+
 	for (int id = 0; id < PARAMETERS; id++) {
 		char *word;
 
-		if (!settings->given[id])
+		if (!settings->given[id] || id == PINOUT)
 			continue;
 		word = format("%s=%s", parameters[id].name, settings->given[id]);
 		if (strlen(text) + 1 + strlen(word) + strlen(file->end) <= LINE_LIMIT) {

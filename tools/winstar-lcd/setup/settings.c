@@ -91,11 +91,32 @@ bool settings_on(const struct settings *settings, enum parameter_id id)
 	return same(settings->value[id], "1");
 }
 
+/* A pinout that is named overrides a board's default pins; the usual one only fills gaps. */
+static void apply_pinout(struct settings *settings)
+{
+	const char *name = settings->given[PINOUT] ?: settings->value[PINOUT] ?: pinouts[0].name;
+
+	for (const struct pinout *p = pinouts; p->name; p++) {
+		const int bits[PARAMETERS] = {
+			[PIN_D4] = p->d4, p->d4 + 1, p->d4 + 2, p->d4 + 3,
+			[PIN_RS] = p->rs, [PIN_RW] = p->rw, [PIN_EN] = p->enable,
+			[PIN_BL] = p->light, [BL_ACTIVE_LOW] = p->light_active_low,
+		};
+
+		for (int id = 0; id < PARAMETERS && same(p->name, name); id++)
+			if (set_by_pinout(id) && (settings->given[PINOUT] || !settings->value[id]))
+				settings->value[id] = format("%d", bits[id]);
+	}
+	settings->value[PINOUT] = name;
+}
+
 void settings_complete(struct settings *settings)
 {
 	const char **value = settings->value;
 
 	settings->board->defaults(settings);
+	if (settings->module->family == BACKPACK)
+		apply_pinout(settings);
 	for (int id = PIN_D0; id <= PIN_D3; id++)
 		if (settings->given[id])
 			value[EIGHT_BIT] = "1";

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The manual, the command and both boards' overlays agree on the pinouts."""
+
+import re
+
+import pytest
+
+from lab import fdt, product
+from lab.host import ROOT, run
+
+ROWS = re.findall(r"^``(\w+)``.*  (\d) +(\d) +(\d) +(\d) to \d +(\d), (\w+)$",
+                  (ROOT / "Documentation/overlays.rst").read_text(), re.M)
+# Each signal's bit, and then the light's polarity
+PINOUTS = {name: [int(rs), int(rw), int(e), *range(int(d4), int(d4) + 4),
+                  int(light), int(on == "low")]
+           for name, rs, rw, e, d4, light, on in ROWS}
+
+
+def wiring(overlay):
+    lcd = {name: value for path, node in fdt.read(overlay).items()
+           if path.startswith("/fragment") for name, value in node.items()}
+    lines = [entry for name in ("rs", "rw", "enable", "data", "backlight")
+             for entry in fdt.triples(lcd[f"{name}-gpios"])]
+    return [line for _, line, _ in lines] + [lines[-1][2]]
+
+
+def test_the_command_offers_those_of_the_manual(tmp_path):
+    said = product.Root(tmp_path).run("enable", "pcf8574-lcd", "--help")
+    assert f"one of {' '.join(PINOUTS)}\n" in said and len(PINOUTS) == 5
+
+
+def test_the_pi_overlay_looks_each_signal_up():
+    overlay = product.overlay("raspberrypi", "pcf8574-lcd")
+    overrides = fdt.read(overlay)["/__overrides__"]
+    tables = dict(re.findall(rb"([a-z-]+:\d+)\{(.*?)\}", overrides["pinout"]))
+    columns = [tables[overrides[name][4:-1]].decode() for name in (
+        "pin_rs pin_rw pin_en pin_d4 pin_d5 pin_d6 pin_d7 pin_bl "
+        "bl_active_low").split()]
+    assert {name: [int(re.search(rf"{name}=(\d)", column)[1])
+                   for column in columns] for name in PINOUTS} == PINOUTS
+    assert wiring(overlay) == PINOUTS["ywrobot"]
+
+
+@pytest.mark.parametrize("name", PINOUTS)
+def test_a_beaglebone_by_the_command_and_by_hand(tmp_path, name):
+    root = product.Root(tmp_path, "beaglebone")
+    root.run("enable", "pcf8574-lcd", f"pinout={name}")
+    assert wiring(root.path / "boot/winstar-lcd/pcf8574-lcd.dtbo") == (
+        PINOUTS[name])
+
+    sources = ROOT / "dts/beaglebone"
+    edited = root.write("edited.dts", (sources / "pcf8574-lcd.dts")
+                        .read_text().replace("ywrobot", name))
+    run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
+         "-I", sources, edited, "-o", tmp_path / "pre"])
+    run(["dtc", "-Idts", "-Odtb", "-o", tmp_path / "dtbo", tmp_path / "pre"])
+    assert wiring(tmp_path / "dtbo") == PINOUTS[name]
+
+
+def test_single_pins_override_it(tmp_path):
+    words = "enable pcf8574-lcd pin_rs=5 pin_rw=6 bl_active_low=0 pinout=mjkdz"
+    pi = product.Root(tmp_path / "pi")
+    bone = product.Root(tmp_path / "bone", "beaglebone")
+    pi.run(*words.split())
+    bone.run(*words.split())
+    assert pi.config.read_text() == ("dtoverlay=pcf8574-lcd,pinout=mjkdz,"
+                                     "pin_rs=5,pin_rw=6,bl_active_low=0\n")
+    assert wiring(bone.path / "boot/winstar-lcd/pcf8574-lcd.dtbo") == [
+        5, 6, 4, 0, 1, 2, 3, 7, 0]
+    assert "pin 4 is used twice" in pi.run(
+        "enable", "pcf8574-lcd", "pinout=mjkdz", "pin_rs=4", status=2)
