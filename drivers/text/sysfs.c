@@ -5,8 +5,10 @@
 #include <linux/fs.h>
 #include <linux/jiffies.h>
 #include <linux/slab.h>
+#include <linux/string_helpers.h>
 
 #include "../core/compat.h"
+#include "charset-tables.h"
 #include "text.h"
 
 #define DEFAULT_SCROLL_STEP_MS	500
@@ -167,6 +169,36 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(encoding);
 
+static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", READ_ONCE(text_of(dev)->panel.rom)->name);
+}
+
+/* The screen holds characters and not codes, so the next frame redraws them. */
+static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
+			 const char *buf, size_t count)
+{
+	struct winstar_text *text = text_of(dev);
+	const struct text_rom *rom;
+	char name[16];
+
+	if (strscpy(name, skip_spaces(buf), sizeof(name)) < 0)
+		return -EINVAL;
+
+	string_lower(name, name);
+	rom = text_rom_find(strim(name));
+	if (!rom)
+		return -EINVAL;
+
+	mutex_lock(&text->lock);
+	WRITE_ONCE(text->panel.rom, rom);
+	winstar_changed(&text->lcd, 0);
+	mutex_unlock(&text->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(rom);
+
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", text_of(dev)->panel.columns);
@@ -184,6 +216,7 @@ static struct attribute *text_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_encoding.attr,
+	&dev_attr_rom.attr,
 	NULL
 };
 

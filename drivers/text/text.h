@@ -32,7 +32,7 @@ struct text_writer {
  * @panel: its facts
  * @groups: its attributes
  * @scroll_work: takes one step of a long message
- * @lock: guards the members from @screen to @scroll_step_ms
+ * @lock: guards the members from @screen to @scroll_step_ms, and @panel's ROM
  * @screen: the wanted picture
  * @terminal: /dev/lcd's position
  * @message: no lines once /dev/lcd has written over it

@@ -2,6 +2,7 @@
 """The attributes of character displays, and several displays at once."""
 
 import errno
+from dataclasses import replace
 
 import pytest
 
@@ -119,7 +120,8 @@ def test_too_much_is_refused(display):
 
 @pytest.mark.parametrize("panel, attributes", [
     (WO1602G, dict(repair_interval_ms=86400001, max_fps=0, contrast=64,
-                   scroll_step_ms=60001, encoding="latin1", icons="20" * 16)),
+                   scroll_step_ms=60001, encoding="latin1", icons="20" * 16,
+                   rom="a01")),
     (WG12864A, dict(invert=2, dither=2, max_fps=1001))], ids=["text", "mono"])
 def test_a_bad_value_changes_nothing(rig, panel, attributes):
     display = rig.custom(panel)
@@ -137,6 +139,19 @@ def test_numbers_as_people_type_them(display):
         display.set("scroll_step_ms", 1)
         display.set("scroll_step_ms", typed)
         assert display.get("scroll_step_ms") == "250"
+
+
+@pytest.mark.parametrize("panel", [WH1602A, WO1602G])
+def test_a_new_rom_redraws_the_text(rig, panel):
+    display = rig.custom(panel)
+    assert display.get("rom") == panel.rom
+    display.set("message", "Büro äЖ")
+    for typed in ("a02", "0b\n", "Cyrillic", " A00 \r\n", "0d"):
+        rom = typed.strip().lower()
+        display.panel = replace(panel, rom=rom)
+        assert display.text()[0] != "Büro äЖ"
+        display.set("rom", typed)
+        assert (display.get("rom"), display.text()[0]) == (rom, "Büro äЖ")
 
 
 def test_the_first_display_gets_dev_lcd(rig, guest):
