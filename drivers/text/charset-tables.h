@@ -21,6 +21,11 @@ struct text_map {
 	size_t count;
 };
 
+struct text_folding {
+	u16 ch;
+	u16 cells[TEXT_FOLD_MAX];	/* 0 where there are fewer */
+};
+
 struct text_rom {
 	const char *name;
 	const u32 *chart;	/* code to character */
@@ -47,7 +52,8 @@ extern const struct text_map text_stand_ins;
 /* base << 16 | mark to character. */
 extern const struct text_map text_compositions;
 
-/* Character to second cell << 16 | first cell. */
-extern const struct text_map text_folds;
+/* Sorted by character. None makes more cells than it has bytes in UTF-8. */
+extern const struct text_folding text_folds[];
+extern const size_t text_fold_count;
 
 #endif

@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Look-ups in constant tables, so all of this is safe in any context. */
+/*
+ * Look-ups in constant tables, so all of this is safe in any context. The
+ * command compiles this file too, in tools/winstar-lcd/draw/charset.c.
+ */
 
+#ifdef __KERNEL__
 #include <linux/bsearch.h>
+#endif
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -35,6 +40,7 @@ static const struct text_range invisibles[] = {
 	{ 0x2060, 0x206f },	/* word joiner, invisible operators, isolates */
 	{ 0xfe00, 0xfe0f },	/* variation selectors */
 	{ 0xfeff, 0xfeff },	/* byte-order mark */
+	{ 0x1f3fb, 0x1f3ff },	/* skin tones */
 	{ 0xe0000, 0xe007f },	/* tags */
 	{ 0xe0100, 0xe01ef },	/* variation selectors, supplement */
 };
@@ -64,6 +70,14 @@ static const struct text_pair *look_up(const struct text_map *map, u32 key)
 {
 	return bsearch(&key, map->pairs, map->count, sizeof(*map->pairs),
 		       compare_pair);
+}
+
+static int compare_folding(const void *key, const void *element)
+{
+	const struct text_folding *folding = element;
+	u32 ch = *(const u32 *)key;
+
+	return ch < folding->ch ? -1 : ch > folding->ch;
 }
 
 /* Every ROM has these at their ASCII codes, so the tables leave them out. */
@@ -102,21 +116,23 @@ u32 text_rom_char(const struct text_rom *rom, u8 code)
 	return in_every_rom(code) ? code : rom->chart[code];
 }
 
+u32 text_plainer(u32 ch)
+{
+	const struct text_pair *pair = look_up(&text_stand_ins, ch);
+
+	return pair ? pair->value : 0;
+}
+
 u8 text_rom_stand_in(const struct text_rom *rom, u32 ch)
 {
-	for (;;) {
-		const struct text_pair *plainer;
+	for (; ch; ch = text_plainer(ch)) {
 		int code = text_rom_code(rom, ch);
 
 		if (code >= 0)
 			return code;
-
-		plainer = look_up(&text_stand_ins, ch);
-		if (!plainer)
-			return '?';
-
-		ch = plainer->value;
 	}
+
+	return '?';
 }
 
 const u8 *text_glyph(u32 ch)
@@ -145,7 +161,8 @@ u32 text_compose(u32 base, u32 mark)
 
 unsigned int text_fold(u32 ch, u32 cells[TEXT_FOLD_MAX])
 {
-	const struct text_pair *pair;
+	const struct text_folding *folding;
+	unsigned int count;
 
 	cells[0] = ch;
 	if (ch < ASCII_END)
@@ -154,12 +171,12 @@ unsigned int text_fold(u32 ch, u32 cells[TEXT_FOLD_MAX])
 	if (in_ranges(invisibles, ARRAY_SIZE(invisibles), ch))
 		return 0;
 
-	pair = look_up(&text_folds, ch);
-	if (!pair)
+	folding = bsearch(&ch, text_folds, text_fold_count, sizeof(*folding), compare_folding);
+	if (!folding)
 		return 1;
 
-	cells[0] = lower_16_bits(pair->value);
-	cells[1] = upper_16_bits(pair->value);
+	for (count = 0; count < TEXT_FOLD_MAX && folding->cells[count]; count++)
+		cells[count] = folding->cells[count];
 
-	return cells[1] ? 2 : 1;
+	return count;
 }

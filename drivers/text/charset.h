@@ -6,7 +6,7 @@
 #include <linux/types.h>
 
 #define TEXT_GLYPH_ROWS		8
-#define TEXT_FOLD_MAX		2
+#define TEXT_FOLD_MAX		3
 
 struct text_rom;
 
@@ -21,6 +21,9 @@ u32 text_rom_char(const struct text_rom *rom, u8 code);
 
 /* The code of the nearest plain letter, or of '?'. */
 u8 text_rom_stand_in(const struct text_rom *rom, u32 ch);
+
+/* The next plainer character, or 0. Greek and Cyrillic go by sound, not by shape. */
+u32 text_plainer(u32 ch);
 
 /* Our drawing of @ch, top row first, or NULL. Doubles share one pointer. */
 const u8 *text_glyph(u32 ch);

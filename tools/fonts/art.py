@@ -13,6 +13,11 @@
 "size" comes first. A block is a line of characters, each as itself or as
 U+XXXX, and then one line for each row of their drawings. "same" lends an
 earlier drawing to other characters, its doubles.
+
+    borrow 2x2.txt A U+0100-U+017F
+
+takes those drawings that this font still lacks from a file beside it, of the
+same height, and pads them on the right. That file's doubles come with them.
 """
 
 import re
@@ -44,6 +49,7 @@ class _Parser:
         self.path = path
         self.number = 1
         self.defined: dict[str, int] = {}
+        self.lenders: dict[str, Font] = {}
         self.lines = enumerate(path.read_bytes().splitlines(), 1)
 
     def error(self, message: str) -> ArtError:
@@ -97,6 +103,39 @@ class _Parser:
         for word in words[1:]:
             font.doubles[self.new_character(word)] = drawn
 
+    def lender(self, font: Font, name: str) -> Font:
+        if name not in self.lenders:
+            path = self.path.parent / name
+            if not path.is_file():
+                raise self.error(f"there is no font {name}")
+            size = _Parser(path).size()
+            # Being narrower, a lender can never borrow back.
+            if size.height != font.height or size.width >= font.width:
+                raise self.error(f"{name} must be as high, and narrower")
+            self.lenders[name] = parse(path)
+        return self.lenders[name]
+
+    def borrow(self, font: Font, words: list[str]) -> None:
+        if len(words) < 2:
+            raise self.error("'borrow' needs a file and characters")
+        lender = self.lender(font, words[0])
+        for word in words[1:]:
+            ends = [self.character(end) for end in re.split("-(?=U)", word)]
+            chars = [c for c in lender.drawings if ends[0] <= c <= ends[-1]]
+            if not chars:
+                raise self.error(f"{words[0]} does not draw {word}")
+            for char in chars:
+                if char not in self.defined:
+                    self.defined[char] = self.number
+                    font.drawings[char] = [row << font.width - lender.width
+                                           for row in lender.drawings[char]]
+
+    def borrow_doubles(self, font: Font) -> None:
+        for lender in self.lenders.values():
+            for char, drawn in lender.doubles.items():
+                if char not in self.defined and drawn in self.defined:
+                    font.doubles[char] = font.doubles.get(drawn, drawn)
+
     def block(self, font: Font, heads: list[str]) -> None:
         if len(heads[0]) > 1 and set(heads[0]) <= set(".#"):
             raise self.error(
@@ -128,8 +167,11 @@ def parse(path: Path) -> Font:
     while (words := parser.next_line()) is not None:
         if words[:1] == ["same"]:
             parser.same(font, words[1:])
+        elif words[:1] == ["borrow"]:
+            parser.borrow(font, words[1:])
         elif words:
             parser.block(font, words)
+    parser.borrow_doubles(font)
     return font
 
 

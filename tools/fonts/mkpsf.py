@@ -14,8 +14,12 @@ MAGIC = 0x864AB572
 HAS_UNICODE_TABLE = 1
 END_OF_ENTRY = b"\xff"
 
-# fbcon takes 256 or 512 glyphs, and 512 would cost it the bright colours.
-GLYPHS = 256
+# fbcon takes no other numbers of glyphs.
+SMALL, LARGE = 256, 512
+
+# At one bit a pixel the console erases with glyph 32 and the attribute for
+# normal intensity, whose bit a large font takes for the ninth of the position.
+MONO_ERASE = SMALL + ord(" ")
 
 
 def arrange(font: art.Font) -> list[str]:
@@ -24,17 +28,19 @@ def arrange(font: art.Font) -> list[str]:
     ASCII and Latin-1 keep their own positions: the console erases with
     glyph 32, and text already on it is stored as positions.
     """
-    if len(font.drawings) > GLYPHS:
-        raise ValueError(f"{len(font.drawings)} drawings; {GLYPHS} fit")
+    if len(font.drawings) >= LARGE:
+        raise ValueError(f"{len(font.drawings)} drawings; {LARGE - 1} fit")
     for char in map(chr, range(0x20, 0x7F)):
         if char not in font.drawings:
             raise ValueError(f"{char!r} needs a drawing of its own")
     if any(font.drawings[" "]):
         raise ValueError("the space must be blank")
-    others = (char for char in sorted(font.drawings) if ord(char) >= GLYPHS)
+    others = (char for char in sorted(font.drawings) if ord(char) >= SMALL)
     return [
-        char if char in font.drawings else next(others, "")
-        for char in map(chr, range(GLYPHS))
+        "" if place == MONO_ERASE
+        else chr(place) if place < SMALL and chr(place) in font.drawings
+        else next(others, "")
+        for place in range(SMALL if len(font.drawings) <= SMALL else LARGE)
     ]
 
 
@@ -42,7 +48,8 @@ def psf(font: art.Font) -> bytes:
     row_bytes = (font.width + 7) // 8
     padding = 8 * row_bytes - font.width
     bitmaps = table = b""
-    for char in arrange(font):
+    places = arrange(font)
+    for char in places:
         for row in font.drawings[char or " "]:
             bitmaps += (row << padding).to_bytes(row_bytes, "big")
         if char:
@@ -50,7 +57,7 @@ def psf(font: art.Font) -> bytes:
         table += END_OF_ENTRY
     header = HEADER.pack(
         MAGIC, 0, HEADER.size, HAS_UNICODE_TABLE,
-        GLYPHS, row_bytes * font.height, font.height, font.width,
+        len(places), row_bytes * font.height, font.height, font.width,
     )
     return header + bitmaps + table
 

@@ -23,9 +23,27 @@ def span(first: int, last: int) -> str:
 # in_every_rom() of charset.c.
 IN_EVERY_ROM = span(0x20, 0x7A).replace("\\", "")
 
-# Latin, Greek and Cyrillic. Unicode has filled these blocks, so the output
+# Latin, Greek and Cyrillic. Unicode has filled these spans, so the output
 # does not depend on Python's version.
-LETTERS = span(0xC0, 0x24F) + span(0x370, 0x4FF) + span(0x1E00, 0x1EFF)
+LETTERS = (
+    span(0xC0, 0x24F) + span(0x384, 0x38A) + "Ό" + span(0x38E, 0x3A1)
+    + span(0x3A3, 0x4FF) + span(0x1E00, 0x1EFF)
+)
+
+# Superscripts, subscripts, letter-like signs, Roman and circled numbers, units
+# and ligatures. These too are full, and decompositions never change.
+COMPATIBLE = (
+    span(0x2B0, 0x2B8) + span(0x2E1, 0x2E3) + span(0x1D2C, 0x1D6A)
+    + "‼⁇⁈⁉⁰ⁱ" + span(0x2074, 0x208E) + span(0x2090, 0x209C)
+    + span(0x2100, 0x214F) + span(0x2160, 0x217F) + span(0x2460, 0x24EA)
+    + span(0x3371, 0x337A) + span(0x3380, 0x33DF) + span(0xFB00, 0xFB04)
+)
+
+BOX_LINES = span(0x2500, 0x2570) + span(0x2574, 0x257F)
+HIRAGANA_TO_KATAKANA = 0x60
+
+# TEXT_FOLD_MAX of charset.h.
+FOLD_MAX = 3
 
 # In the tables below, each word is a character and what replaces it.
 
@@ -39,17 +57,30 @@ STAND_INS = r"""
     µu ¶P ·. ¸, ¹1 ºo »> ×x ÷/
     ÆA ÐD ØO ÞP ßs æa ðd øo þp đd ĦH ħh ıi ĲJ ĳj ĸk ĿL ŀl ŁL łl ŉn ŊN ŋn
     ŒO œo ŦT ŧt ſs ƒf ẞS ƏE əe
-    ΓG ΔD ΘO ΛL ΞX ΠP ΣS ΦF ΨY ΩO
-    αa βb γg δd εe ζz ηn θo ιi λl νv ξx πp ρp ςs σs τt υu φf χx ψy ωw
-    БB ДD ЖZ ЗZ ИI ЛL УY ЦC ЧC ШS ЩS Ъb ЫY Ьb ЭE ЮU ЯA
-    бb вv гg дd жz зz иi лl мm нn пp тt фf цc чc шs щs ъb ыy ьb эe юu яa
-    ЂD ЄE ЉL ЊN ЋC ЏD ҐГ ђd єe љl њn ћc џd ґг
-    €E ₧P ⱠL №N ℃C ™T …. •· †+ ‖| ˣx ˙' ˜~ ‘' “" ”"
+    ςs μµ €E ₧P ⱠL №N ℃C ™T …. •· †+ ‖| ˣx ˙' ˜~ ‘' “" ”"
     ←< ↑^ →> ↓v ↔- ↕| ↖\ ↗/ ↘\ ↙/ ↲← ↤← ⇥→ ▲↑ ▼↓ ▶→ ◀← ⏫▲ ⏬▼
     ◆* ●* ○o ■█ □o ✓v √v ♥* ♪* ♬♪ ≤< ≥> ≠# ≈~ ≡= ∩n
     ▀" ▁_ ▂_ ▃_ ▄= ▅█ ▆█ ▇█ █# ▊█ ▌█ ▍| ▎| ▐█ ░: ▒# ▓█ ▕|
     │| ┌+ ┐+ └+ ┘+ ├+ ┤+ ┬+ ┴+ ┼+
+    ▖. ▗. ▘' ▝' ▙█ ▛█ ▜█ ▟█ ▚\ ▞/ ╱/ ╲\ ╳X
     ｡. ､, ｢[ ｣] ｰ- ﾞ" ﾟ°
+    ☀* ☁~ ⛅☁ ☂' 🌧☂ ❄* ⚡! 🌫≡ 💨≈ ☾( 🌡T 💧'
+    ☼☀ 🌞☀ 🔆☀ 🌤⛅ 🌥⛅ 🌦🌧 ☔☂ ⛆🌧 🌨❄ ❅❄ ❆❄ ☃❄ ⛄❄ ⛈⚡ 🌩⚡ ☇⚡ 🌁🌫
+    🌬💨 🌪💨 🌀💨 💦💧 ☽☾ 🌙☾ 🌑○ 🌒☾ 🌓☾ 🌔● 🌕● 🌖● 🌗☾ 🌘☾ 🌅☀ 🌄☀ 🌇☀
+    ⏸‖ ⏩» ⏪« ⏭⏩ ⏮⏪ ⏯▶ ⏏▲ 🔀X 🔁R 🔂🔁 🔃🔁 🔄🔁 ↻🔁 ↺🔁 🔊< 🔉🔊 🔈🔊 🔇x
+    ♫♬ ♩♪ 🎵♪ 🎶♫ 🎧♫ 📻♫ ♯# ♭b 🔔! ⏰○ ⌚⏰ ⏱⏰ ⏲⏰ 🕒⏰
+    ⚠! ❗! ❕! ❓? ❔? ✅✓ ☑✓ ☐□ ☒✗ ✗x ❌✗ ❎✗ ✕× ✖✗ ★* ☆★ 🌟★
+    ♡♥ 💙♥ 💚♥ 💛♥ 💜♥ 🖤♥ 🧡♥ 🤍♥ 💖♥
+    ⬅← ⬆↑ ➡→ ⬇↓ ⇐← ⇑↑ ⇒→ ⇓↓ ➔→ ➜→ ❯> ❮< ⁄/ ∕/ ◦○ ◯○ ⚪○ ⚫● ⬤● 🔴● 🟢●
+    ▪■ ◼■ ◾■ ⬛■ ▫□ ◻□ ◽□ ⬜□ ◇◆ ♦◆ ‣▶
+"""
+
+# By sound, even where a Latin letter has the same shape: Р is R. The small
+# letters follow their capitals, except μ, lest 5 μs become 5 ms.
+LATIN = """
+    ΑA ΒV ΓG ΔD ΕE ΖZ ΗI ΘT ΙI ΚK ΛL ΜM ΝN ΞX ΟO ΠP ΡR ΣS ΤT ΥY ΦF ΧH ΨP ΩO
+    АA БB ВV ГG ДD ЕE ЖZ ЗZ ИI ЙJ КK ЛL МM НN ОO ПP РR СS ТT УU ФF ХH ЦC ЧC
+    ШS ЩS ЪA ЫY Ь' ЭE ЮU ЯA ЂD ЄE ЅZ ІI ЈJ ЉL ЊN ЋC ЏD ҐГ
 """
 
 # The last row is kana and signs that have no half-width form of their own.
@@ -72,6 +103,31 @@ def decomposition(char: str) -> str:
     if words.startswith("<"):
         return ""
     return "".join(chr(int(word, 16)) for word in words.split())
+
+
+def compatible(char: str) -> str:
+    """One step of compatibility decomposition, which keeps the ² of ㎡."""
+    tag, *words = unicodedata.decomposition(char).split() or [""]
+    if not tag.startswith("<"):
+        return ""
+    return "".join(chr(int(word, 16)) for word in words)
+
+
+def arms(line: str) -> frozenset[str]:
+    """The sides that a box line reaches; half a line counts as a whole."""
+    name = unicodedata.name(line).replace("HORIZONTAL", "LEFT RIGHT")
+    words = name.replace("VERTICAL", "UP DOWN").split()
+    sides = frozenset(words) & {"LEFT", "RIGHT", "UP", "DOWN"}
+    for straight in ({"LEFT", "RIGHT"}, {"UP", "DOWN"}):
+        if sides <= straight:
+            return frozenset(straight)
+    return sides
+
+
+def light_lines() -> dict[str, str]:
+    light = {arms(line): line for line in "─│┌┐└┘├┤┬┴┼"}
+    return {line: light[arms(line)] for line in BOX_LINES
+            if line not in light.values()}
 
 
 def read_charts() -> dict[str, dict[int, str]]:
@@ -103,9 +159,12 @@ def rom_codes(
 
 
 def stand_ins(font: art.Font) -> dict[int, int]:
-    plainer = font.doubles | {
+    plainer = font.doubles | light_lines() | {
         char: parts[0] for char in LETTERS if (parts := decomposition(char))
-    } | pairs(STAND_INS)
+    } | {
+        char: pairs(FOLDS).get(plain, plain) for char in COMPATIBLE
+        if len(plain := compatible(char)) == 1
+    } | pairs(LATIN + LATIN.lower() + STAND_INS)
     # The driver follows these chains without counting its steps.
     for char in plainer:
         chain = char
@@ -125,8 +184,12 @@ def compositions() -> dict[int, int]:
     return table
 
 
-def folds() -> dict[int, int]:
+def folds(font: art.Font) -> dict[str, str]:
     plain = pairs(FOLDS) | dict.fromkeys(SPACES, " ")
+    for char in COMPATIBLE:
+        cells = compatible(char).replace("∕", "/")
+        if 1 < len(cells) <= FOLD_MAX and char not in font.drawings:
+            plain[char] = cells
     for wide in span(0xFF01, 0xFF5E):
         plain[wide] = unicodedata.normalize("NFKC", wide)
     for narrow in span(0xFF61, 0xFF9F):
@@ -134,10 +197,24 @@ def folds() -> dict[int, int]:
     for kana in span(0x30A1, 0x30FA):
         if parts := decomposition(kana):
             plain[kana] = plain[parts[0]] + plain[parts[1]]
-    return {
-        ord(char): sum(ord(cell) << 16 * i for i, cell in enumerate(cells))
-        for char, cells in plain.items()
-    }
+    for kana in span(0x3041, 0x3096):
+        plain[kana] = plain[chr(ord(kana) + HIRAGANA_TO_KATAKANA)]
+    # The driver has room for one cell for each byte of a message.
+    for char, cells in plain.items():
+        if len(cells) > len(char.encode()):
+            raise ValueError(f"{char} has fewer bytes than {cells} has cells")
+    return plain
+
+
+def c_folds(table: dict[str, str]) -> Iterator[str]:
+    yield "const struct text_folding text_folds[] = {"
+    for char, cells in sorted(table.items()):
+        codes = ", ".join(f"0x{ord(cell):04x}" for cell in cells)
+        yield f"\t{{ 0x{ord(char):04x}, {{ {codes} }} }},"
+    yield "};"
+    yield ""
+    yield "const size_t text_fold_count = ARRAY_SIZE(text_folds);"
+    yield ""
 
 
 def c_pairs(name: str, table: dict[int, int]) -> Iterator[str]:
@@ -171,13 +248,14 @@ def c_source(font: art.Font) -> Iterator[str]:
         ("glyphs", glyphs),
         ("stand_ins", stand_ins(font)),
         ("compositions", compositions()),
-        ("folds", folds()),
     ):
         yield from c_pairs(name, table)
         yield f"const struct text_map text_{name} = {{"
         yield f"\t{name}, ARRAY_SIZE({name})"
         yield "};"
         yield ""
+
+    yield from c_folds(folds(font))
 
     charts = read_charts()
     for name, chart in charts.items():

@@ -14,6 +14,9 @@ from lab.panels import WG12232D, WG12864A
 pytestmark = pytest.mark.machine(arguments="console=tty0 console=ttyAMA0")
 BOTH = pytest.mark.parametrize("panel", [WG12864A, WG12232D],
                                ids=lambda panel: panel.name)
+# A font of 512 glyphs takes a bit from each cell's attributes.
+EITHER_FONT = pytest.mark.parametrize("font", [None, "6x8"], indirect=True,
+                                      ids=["8x8", "6x8"])
 TIOCGWINSZ, TIOCLINUX = 0x5413, 0x541c
 SET_KERNEL_CONSOLE = 11
 
@@ -40,7 +43,9 @@ def display(rig, guest, tty, panel):
 
 
 @pytest.fixture
-def font(machine):
+def font(request, machine, guest, display):
+    if getattr(request, "param", None):
+        return console.load(guest, request.param)
     return console.built_in(machine.kernel)
 
 
@@ -77,42 +82,65 @@ def test_the_small_fonts(guest, tty, display, panel, name, grid):
     assert display.dots() == font.set(panel, ["21°C ä € ┌─┐"])
 
 
+@pytest.mark.parametrize("bpp", [1, 16, 32])
+def test_the_6x8_font_has_every_alphabet(guest, tty, display, bpp):
+    with guest.opened(display.node) as fd:
+        fb.put_var(guest, fd, bits_per_pixel=bpp)
+    font = console.load(guest, "6x8")
+    lines = ["Łódź, Győr, Şişli", "", "Группа крови", "Καλημέρα ♫ ▗▞▖"]
+    guest.write(tty, "\x1bc" + console.HIDE_CURSOR)
+    guest.write(tty, "\n" * 9 + "\n".join(lines))
+    expected = font.set(WG12864A, [""] * 4 + lines)
+    assert display.dots() == expected
+    # Only a redraw shows the glyph with which cells were erased.
+    guest.sh("chvt 2; chvt 1")
+    assert display.dots() == expected
+
+
+@EITHER_FONT
 @pytest.mark.parametrize("dither", [0, 1])
 def test_text_is_readable_in_every_colour(guest, tty, display, font, dither):
     display.set("dither", dither)
+    width, (columns, _) = font.width, font.grid(WG12864A)
     pairs = [(ink, paper) for paper in range(8) for ink in range(16)]
     guest.write(tty, "".join(
         f"\x1b[0;{30 + ink % 8 + ink // 8 * 60};{40 + paper}mF"
+        + "\x1b[0m\n" * (ink == 15 and columns > 16)
         for ink, paper in pairs[:-1]) + "\x1b[0m")
     dots = display.dots()
-    letter = [row[:8] for row in font.set(WG12864A, ["F"])[:8]]
+    letter = [row[:width] for row in font.set(WG12864A, ["F"])[:8]]
     for ink, paper in pairs[:-1]:
-        cell = [row[8 * ink:][:8] for row in dots[8 * paper:][:8]]
+        cell = [row[width * ink:][:width] for row in dots[8 * paper:][:8]]
         if ink != paper:
             assert cell == (fb.inverse(letter) if paper == 7 else letter), (
                 ink, paper)
 
 
+@EITHER_FONT
 @pytest.mark.parametrize("bpp", [1, 16])
 def test_reverse_video(guest, tty, display, font, bpp):
     with guest.opened(display.node) as fd:
         fb.put_var(guest, fd, bits_per_pixel=bpp)
     guest.write(tty, f"\x1bc{console.HIDE_CURSOR}\x1b[7m" + "F" * 16)
-    assert display.dots()[:8] == fb.inverse(font.set(WG12864A, ["F" * 16])[:8])
+    cells = WG12864A.sized(16 * font.width, 8)
+    assert [row[:cells.width] for row in display.dots()[:8]] == fb.inverse(
+        font.set(cells, ["F" * 16]))
 
 
+@EITHER_FONT
 def test_the_cursor_blinks(guest, tty, display, font):
     guest.write(tty, "ab\x1b[?25h")
     text = font.set(WG12864A, ["ab"])
     seen = set()
     for _ in range(12):
         guest.sleep(0.07)
-        seen.add(frozenset((x // 8, y // 8) for y, row in
+        seen.add(frozenset((x // font.width, y // 8) for y, row in
                            enumerate(display.dots()) for x, dot in
                            enumerate(row) if dot != text[y][x]))
     assert seen == {frozenset(), frozenset({(2, 0)})}
 
 
+@EITHER_FONT
 def test_blanking(guest, tty, display, font):
     guest.write(tty, "awake")
     guest.ioctl(tty, TIOCLINUX, bytes([14]))
@@ -121,6 +149,7 @@ def test_blanking(guest, tty, display, font):
     assert display.dots() == font.set(WG12864A, ["awake"])
 
 
+@EITHER_FONT
 def test_rotation(guest, tty, display, font):
     upright = font.set(WG12864A.sized(64, 128), ["turned"])
     for rotate, expected in {
@@ -134,6 +163,7 @@ def test_rotation(guest, tty, display, font):
         assert display.dots() == expected, rotate
 
 
+@EITHER_FONT
 def test_printk_draws_from_atomic_context(guest, tty, display, font):
     guest.ioctl(tty, TIOCLINUX, bytes([SET_KERNEL_CONSOLE, 1]))
     guest.put("/sys/module/printk/parameters/time", "0")

@@ -1,81 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <endian.h>
+#include <errno.h>
 #include <linux/types.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../util.h"
 #include "font.h"
+#include "text.h"
 
 #define PSF2_MAGIC	0x864ab572
 #define PSF2_HAS_TABLE	1
 #define PSF2_SEQUENCE	0xfe
 #define PSF2_NEXT_GLYPH	0xff
 #define LARGEST_GLYPH	64
+#define ASCII_END	0x80
 
 struct psf2_header {
 	__le32 magic, version, size, flags, count, glyph_size, height, width;
 };
 
-/* Each letter, then that letter with the accent. */
-static const struct {
-	wchar_t accent;
-	const wchar_t *pairs;
-} accents[] = {
-	{ 0x300, L"AÀEÈIÌOÒUÙaàeèiìoòuù" },
-	{ 0x301, L"AÁCĆEÉIÍNŃOÓSŚUÚYÝZŹaácćeéiínńoósśuúyýzź" },
-	{ 0x302, L"AÂEÊIÎOÔUÛaâeêiîoôuû" },
-	{ 0x303, L"AÃNÑOÕaãnñoõ" },
-	{ 0x306, L"GĞgğИЙий" },
-	{ 0x308, L"AÄEËIÏOÖUÜaäeëiïoöuüyÿЕЁеё" },
-	{ 0x30a, L"AÅUŮaåuů" },
-	{ 0x30c, L"CČEĚNŇRŘSŠZŽcčeěnňrřsšzž" },
-	{ 0x327, L"CÇSŞcçsş" },
+/* The parts of a file. Without a table, only ASCII is known to be in its place. */
+struct psf2 {
+	size_t width, height, count, glyph_size;
+	const char *glyphs;
+	const char *table, *end;
 };
 
-const struct font *load_font(const char *path)
+static bool split_file(const char *data, size_t size, struct psf2 *psf)
 {
-	struct font *font = allocate(sizeof(*font));
 	struct psf2_header header = { };
-	size_t size, start;
-	const char *data = read_file(path, &size);
+	size_t start;
 
-	if (!data)
-		err(EXIT_FAILURE, "cannot read the font %s", path);
 	if (size >= sizeof(header))
 		memcpy(&header, data, sizeof(header));
 	start = le32toh(header.size);
-	font->count = le32toh(header.count);
-	font->glyph_size = le32toh(header.glyph_size);
-	font->width = le32toh(header.width);
-	font->height = le32toh(header.height);
+	psf->count = le32toh(header.count);
+	psf->glyph_size = le32toh(header.glyph_size);
+	psf->width = le32toh(header.width);
+	psf->height = le32toh(header.height);
 
 	if (le32toh(header.magic) != PSF2_MAGIC || start > size ||
-	    font->width < 1 || font->width > LARGEST_GLYPH ||
-	    font->height < 1 || font->height > LARGEST_GLYPH ||
-	    font->glyph_size != (size_t)(font->width + 7) / 8 * font->height ||
-	    font->count > (size - start) / font->glyph_size)
-		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path);
+	    psf->width < 1 || psf->width > LARGEST_GLYPH ||
+	    psf->height < 1 || psf->height > LARGEST_GLYPH ||
+	    psf->glyph_size != (psf->width + 7) / 8 * psf->height ||
+	    psf->count > (size - start) / psf->glyph_size)
+		return false;
 
-	font->glyphs = data + start;
-	if (le32toh(header.flags) & PSF2_HAS_TABLE) {
-		font->table = font->glyphs + font->count * font->glyph_size;
-		font->table_end = data + size;
-	}
-	return font;
+	psf->glyphs = data + start;
+	psf->table = NULL;
+	if (le32toh(header.flags) & PSF2_HAS_TABLE)
+		psf->table = psf->glyphs + psf->count * psf->glyph_size;
+	psf->end = data + size;
+	return true;
 }
 
-/* The font's count if it has no such glyph. */
-static size_t index_of(const struct font *font, wchar_t wanted)
+/* Count the letters, and unless @entries is NULL list them, as lying in @glyphs. */
+static size_t list_letters(const struct psf2 *psf, struct font_entry *entries,
+			   const unsigned char *glyphs)
 {
-	const char *next = font->table;
+	const char *next = psf->table;
+	size_t count = 0, index = 0;
 	bool in_sequence = false;
-	size_t index = 0;
 
-	if (!font->table)
-		return wanted < 0x80 ? (size_t)wanted : font->count;
+	if (!next) {
+		for (; count < psf->count && count < ASCII_END; count++)
+			if (entries)
+				entries[count] = (struct font_entry){
+					count, glyphs + count * psf->glyph_size };
+		return count;
+	}
 
-	while (next < font->table_end) {
+	while (next < psf->end && index < psf->count) {
 		unsigned char byte = *next;
 		wchar_t letter;
 
@@ -85,49 +80,69 @@ static size_t index_of(const struct font *font, wchar_t wanted)
 			next++;
 			continue;
 		}
-		next += utf8_next(next, font->table_end - next, &letter);
-		if (letter == wanted && !in_sequence)
-			return index;
-	}
-	return font->count;
-}
-
-static wchar_t compose(wchar_t letter, wchar_t accent)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(accents); i++)
-		for (const wchar_t *pair = accents[i].pairs; *pair; pair += 2)
-			if (accents[i].accent == accent && pair[0] == letter)
-				return pair[1];
-	return letter;
-}
-
-static void draw_glyph(struct canvas *canvas, const struct font *font, int left, int top,
-		       wchar_t letter)
-{
-	size_t index = index_of(font, letter);
-	const char *bits;
-
-	if (index >= font->count)
-		index = index_of(font, '?');
-	if (index >= font->count)
-		return;
-
-	bits = font->glyphs + index * font->glyph_size;
-	for (int y = 0; y < font->height; y++, bits += (font->width + 7) / 8)
-		for (int x = 0; x < font->width; x++)
-			if (bits[x / 8] & 0x80 >> x % 8)
-				draw_dot(canvas, left + x, top + y);
-}
-
-void draw_row(struct canvas *canvas, const struct font *font, int top, const struct row *row)
-{
-	const wchar_t *end = row->text + row->length;
-	int left = 0;
-
-	for (const wchar_t *next = row->text; next < end; next++) {
-		if (!cells_of(*next))
+		next += utf8_next(next, psf->end - next, &letter);
+		if (in_sequence)
 			continue;
-		draw_glyph(canvas, font, left, top, compose(*next, next + 1 < end ? next[1] : 0));
-		left += font->width;
+		if (entries)
+			entries[count] = (struct font_entry){
+				letter, glyphs + index * psf->glyph_size };
+		count++;
 	}
+	return count;
+}
+
+static int compare_entries(const void *a, const void *b)
+{
+	const struct font_entry *one = a, *other = b;
+
+	if (one->letter != other->letter)
+		return one->letter < other->letter ? -1 : 1;
+	return one->glyph < other->glyph ? -1 : one->glyph > other->glyph;
+}
+
+struct font *parse_font(const char *data, size_t size)
+{
+	unsigned char *glyphs;
+	struct font *font;
+	struct psf2 psf;
+	size_t count;
+
+	if (!split_file(data, size, &psf)) {
+		errno = EINVAL;
+		return NULL;
+	}
+
+	count = list_letters(&psf, NULL, NULL);
+	font = malloc(sizeof(*font) + count * sizeof(*font->entries) + psf.count * psf.glyph_size);
+	if (!font)
+		return NULL;
+
+	font->width = psf.width;
+	font->height = psf.height;
+	glyphs = memcpy(font->entries + count, psf.glyphs, psf.count * psf.glyph_size);
+	list_letters(&psf, font->entries, glyphs);
+	qsort(font->entries, count, sizeof(*font->entries), compare_entries);
+
+	/* Of two glyphs for one letter, the first counts. */
+	font->count = 0;
+	for (size_t i = 0; i < count; i++)
+		if (!i || font->entries[i].letter != font->entries[font->count - 1].letter)
+			font->entries[font->count++] = font->entries[i];
+	return font;
+}
+
+static int compare_letter(const void *key, const void *element)
+{
+	const struct font_entry *entry = element;
+	wchar_t letter = *(const wchar_t *)key;
+
+	return letter < entry->letter ? -1 : letter > entry->letter;
+}
+
+const unsigned char *font_glyph(const struct font *font, wchar_t letter)
+{
+	const struct font_entry *entry = bsearch(&letter, font->entries, font->count,
+						 sizeof(*entry), compare_letter);
+
+	return entry ? entry->glyph : NULL;
 }

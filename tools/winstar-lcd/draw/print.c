@@ -8,7 +8,22 @@
 
 #include "../commands.h"
 #include "../util.h"
-#include "font.h"
+#include "letters.h"
+#include "text.h"
+
+static const struct font *load_font(const char *path)
+{
+	size_t size;
+	char *data = read_file(path, &size);
+	const struct font *font = data ? parse_font(data, size) : NULL;
+
+	if (data && !font && errno == EINVAL)
+		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path);
+	if (!font)
+		err(EXIT_FAILURE, "cannot read the font %s", path);
+	free(data);
+	return font;
+}
 
 static wchar_t *read_text(const char *path, const char *encoding)
 {
@@ -48,7 +63,8 @@ static void show_dots(const struct display *display, const struct font *font,
 	struct canvas *canvas = new_canvas(display);
 
 	for (size_t i = 0; i < count; i++)
-		draw_row(canvas, font, i * font->height, &rows[i]);
+		for (size_t x = 0; x < rows[i].length; x++)
+			draw_cell(canvas, font, x * font->width, i * font->height, rows[i].text[x]);
 	show_canvas(display, canvas);
 	free(canvas);
 }
@@ -72,7 +88,7 @@ int command_print(const struct options *options, char **words)
 		errx(EXIT_USAGE, "--font is for graphic displays, and %s is none", display->name);
 	}
 
-	rows = wrap(read_text(words[0], options->encoding), columns, &count);
+	rows = wrap(font, read_text(words[0], options->encoding), columns, &count);
 	for (size_t first = 0; first < count; first += page) {
 		size_t shown = count - first < page ? count - first : page;
 

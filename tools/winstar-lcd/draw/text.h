@@ -8,6 +8,9 @@
 #include <stddef.h>
 #include <wchar.h>
 
+struct font;
+
+/* One character for each cell */
 struct row {
 	const wchar_t *text;
 	size_t length;
@@ -17,7 +20,6 @@ wchar_t *decode(const char *name, const char *data, size_t size, const char *enc
 size_t utf8_next(const char *data, size_t size, wchar_t *letter);
 char *utf8_append(char *end, wchar_t letter);
 
-int cells_of(wchar_t letter);
-struct row *wrap(const wchar_t *text, int columns, size_t *count);
+struct row *wrap(const struct font *font, const wchar_t *text, int columns, size_t *count);
 
 #endif

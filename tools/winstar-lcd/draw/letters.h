@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Characters become cells, and cells become dots, by the driver's rules.
+ * Nothing here allocates, fails or keeps state.
+ */
+
+#ifndef WINSTAR_LETTERS_H
+#define WINSTAR_LETTERS_H
+
+#include "canvas.h"
+#include "font.h"
+
+/* The most cells that one character adds */
+#define CELLS_PER_LETTER	3
+
+/*
+ * Add a printable @letter to the @count @cells of a line, and return their new
+ * count. An accent changes the last cell and adds none. @font is NULL for a
+ * character display, which shows the cells as it would have shown the letters.
+ */
+size_t append_cells(const struct font *font, wchar_t *cells, size_t count, wchar_t letter);
+
+/* Whether @cell must stay on the row of the one before it, as a kana's voicing must. */
+bool cell_clings(wchar_t cell);
+
+void draw_cell(struct canvas *canvas, const struct font *font, int left, int top, wchar_t cell);
+
+#endif
