@@ -17,6 +17,7 @@ struct frame_rig {
 	struct text_slots slots;
 	struct text_frame frame, before;
 	u32 row_before[COLUMNS];
+	const u8 *held_before[TEXT_SLOTS];
 };
 
 static int frame_test_init(struct kunit *test)
@@ -65,42 +66,59 @@ static void frame_rig_disturb(struct frame_rig *rig, struct rnd_state *dice)
 	}
 }
 
+static bool frame_rig_is_glyph(const struct frame_rig *rig, u32 cell)
+{
+	return cell & TEXT_RAW && cell % TEXT_SLOTS < rig->panel.slots;
+}
+
+static unsigned int frame_slots_shown(const struct frame_rig *rig, const struct text_frame *frame)
+{
+	unsigned int shown = 0;
+
+	for (int x = 0; x < COLUMNS; x++)
+		if (frame->codes[0][x] < 2 * TEXT_SLOTS)
+			shown |= BIT(frame->codes[0][x] % TEXT_SLOTS);
+
+	return shown & (BIT(rig->panel.slots) - 1);
+}
+
 static void frame_rig_check(struct kunit *test, struct frame_rig *rig)
 {
 	const struct text_frame *frame = &rig->frame;
+	unsigned int all = BIT(rig->panel.slots) - 1, shown = frame_slots_shown(rig, frame);
+	unsigned int shown_before = frame_slots_shown(rig, &rig->before);
 	const u32 *cells = rig->screen.cells[0];
-	unsigned int all = BIT(rig->panel.slots) - 1, programs = rig->screen.defined;
 
-	for (int x = 0; x < COLUMNS; x++)
-		if (cells[x] & TEXT_RAW)
-			programs |= BIT(cells[x] % TEXT_SLOTS);
-
-	for (int slot = 0; slot < rig->panel.slots; slot++)
-		if (programs & BIT(slot))
-			KUNIT_ASSERT_EQ_MSG(test, memcmp(frame->glyphs[slot],
-							 rig->screen.glyphs[slot], TEXT_GLYPH_ROWS),
-					    0, "a program's slot %d was taken", slot);
+	KUNIT_ASSERT_EQ(test, shown & ~frame->needed, 0);
 
 	for (int x = 0; x < COLUMNS; x++) {
 		u8 code = frame->codes[0][x], old = rig->before.codes[0][x];
+		unsigned int slot = code % TEXT_SLOTS;
+		const u8 *wanted = text_glyph(cells[x]);
 
-		if (cells[x] & TEXT_RAW || cells[x] < FIRST_LETTER) {
+		if (frame_rig_is_glyph(rig, cells[x])) {
+			KUNIT_ASSERT_LT(test, code, 2 * TEXT_SLOTS);
+			wanted = rig->screen.glyphs[cells[x] % TEXT_SLOTS];
+		} else if (cells[x] & TEXT_RAW || cells[x] < FIRST_LETTER) {
 			KUNIT_ASSERT_EQ(test, code, cells[x] & 0xff);
+			continue;
+		} else if (code >= TEXT_SLOTS) {
+			KUNIT_ASSERT_EQ_MSG(test, shown, all, "a slot was left idle");
+			KUNIT_ASSERT_EQ(test, code, text_rom_stand_in(rig->panel.rom, cells[x]));
 			continue;
 		}
 
-		if (code < TEXT_SLOTS) {
-			KUNIT_ASSERT_TRUE(test, BIT(code) & all & frame->needed & ~programs);
-			KUNIT_ASSERT_EQ(test, memcmp(frame->glyphs[code], text_glyph(cells[x]),
-						     TEXT_GLYPH_ROWS), 0);
-		} else {
-			KUNIT_ASSERT_EQ_MSG(test, frame->needed, all, "a slot was left unused");
-			KUNIT_ASSERT_EQ(test, code, text_rom_stand_in(rig->panel.rom, cells[x]));
-		}
+		KUNIT_ASSERT_LT(test, slot, rig->panel.slots);
+		KUNIT_ASSERT_EQ(test, memcmp(frame->glyphs[slot], wanted, TEXT_GLYPH_ROWS), 0);
 
-		if (cells[x] == rig->row_before[x] && old < TEXT_SLOTS && !(programs & BIT(old)))
-			KUNIT_ASSERT_EQ_MSG(test, code, old, "a letter on the glass lost its slot");
+		if (cells[x] == rig->row_before[x] && old < TEXT_SLOTS)
+			KUNIT_ASSERT_EQ_MSG(test, code, old, "a glyph on the glass changed slots");
 	}
+
+	for (int slot = 0; slot < rig->panel.slots; slot++)
+		if (shown_before & BIT(slot) && rig->slots.glyph[slot] != rig->held_before[slot])
+			KUNIT_ASSERT_EQ_MSG(test, shown | shown_before, all,
+					    "slot %d flashed while another was free", slot);
 }
 
 static void frame_test_slots(struct kunit *test)
@@ -112,6 +130,7 @@ static void frame_test_slots(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(slot_counts); i++) {
 		rig->panel.slots = slot_counts[i];
 		memset32(rig->row_before, 0, COLUMNS);
+		memset(rig->before.codes, ' ', sizeof(rig->before.codes));
 
 		for (int round = 0; round < 700; round++) {
 			for (int n = dice_below(&dice, 4); n >= 0; n--)
@@ -120,6 +139,7 @@ static void frame_test_slots(struct kunit *test)
 			frame_rig_render(rig);
 			frame_rig_check(test, rig);
 			rig->before = rig->frame;
+			memcpy(rig->held_before, rig->slots.glyph, sizeof(rig->held_before));
 			memcpy(rig->row_before, rig->screen.cells[0], sizeof(rig->row_before));
 		}
 	}
@@ -140,24 +160,62 @@ static void frame_test_spares_the_slot_just_shown(struct kunit *test)
 
 static void frame_test_tall_glyphs_take_two_slots(struct kunit *test)
 {
-	static const u8 expected[] = { 0, 4, 6, 'a' };
+	static const u8 expected[] = { 0, 4, 6, 'a', 3 };
 	struct frame_rig *rig = test->priv;
 
 	rig->screen.modes.large = true;
 	rig->screen.defined = BIT(3);
+	rig->screen.glyphs[3][0] = TEXT_GLYPH_DOTS;
 	for (int x = 0; x < ARRAY_SIZE(expected); x++)
-		rig->screen.cells[0][x] = FIRST_LETTER + x;
+		rig->screen.cells[0][x] = x < 4 ? FIRST_LETTER + x : TEXT_RAW | 3;
 
 	frame_rig_render(rig);
 	for (int x = 0; x < ARRAY_SIZE(expected); x++)
 		KUNIT_EXPECT_EQ(test, rig->frame.codes[0][x], expected[x]);
 	KUNIT_EXPECT_EQ(test, rig->frame.needed, 0xff);
+	KUNIT_EXPECT_EQ(test, rig->frame.glyphs[3][0], TEXT_GLYPH_DOTS);
+}
+
+static void frame_test_a_tall_glyph_moves_whole(struct kunit *test)
+{
+	struct frame_rig *rig = test->priv;
+
+	rig->screen.modes.large = true;
+	rig->screen.cells[0][0] = FIRST_LETTER;
+	frame_rig_render(rig);
+
+	rig->screen.glyphs[0][0] = 1;
+	rig->screen.glyphs[1][0] = 2;
+	rig->screen.cells[0][1] = TEXT_RAW | 0;
+	frame_rig_render(rig);
+	KUNIT_EXPECT_EQ(test, rig->frame.codes[0][1], 2);
+	KUNIT_EXPECT_EQ(test, rig->frame.glyphs[1][0], 0);
+	KUNIT_EXPECT_EQ(test, rig->frame.glyphs[2][0], 1);
+	KUNIT_EXPECT_EQ(test, rig->frame.glyphs[3][0], 2);
+}
+
+static void frame_test_idle_glyphs_are_lent_last(struct kunit *test)
+{
+	struct frame_rig *rig = test->priv;
+
+	memset(rig->screen.glyphs, TEXT_GLYPH_DOTS, sizeof(rig->screen.glyphs));
+	rig->screen.defined = 0xff & ~BIT(5);
+	rig->screen.cells[0][0] = FIRST_LETTER;
+	rig->screen.cells[0][1] = FIRST_LETTER + 1;
+	frame_rig_render(rig);
+
+	KUNIT_EXPECT_EQ(test, rig->frame.codes[0][0], 5);
+	KUNIT_EXPECT_EQ(test, rig->frame.codes[0][1], 0);
+	KUNIT_EXPECT_EQ(test, rig->frame.needed, 0xff);
+	KUNIT_EXPECT_EQ(test, rig->frame.glyphs[1][7], TEXT_GLYPH_DOTS);
 }
 
 static struct kunit_case frame_tests[] = {
 	KUNIT_CASE(frame_test_slots),
 	KUNIT_CASE(frame_test_spares_the_slot_just_shown),
 	KUNIT_CASE(frame_test_tall_glyphs_take_two_slots),
+	KUNIT_CASE(frame_test_a_tall_glyph_moves_whole),
+	KUNIT_CASE(frame_test_idle_glyphs_are_lent_last),
 	{ }
 };
 

@@ -26,6 +26,19 @@ struct text_folding {
 	u16 cells[TEXT_FOLD_MAX];	/* 0 where there are fewer */
 };
 
+enum text_rung {
+	TEXT_NEAR_SMALL,
+	TEXT_NEAR_CAPITAL,
+	TEXT_LOOKALIKE,
+};
+
+/* A shape that may stand for a letter, to save a slot */
+struct text_swap {
+	u16 from;
+	u16 to;
+	u8 rung;
+};
+
 struct text_rom {
 	const char *name;
 	const u32 *chart;	/* code to character */
@@ -48,6 +61,13 @@ extern const struct text_map text_glyphs;
 
 /* Character to a plainer one. Following it always comes to an end. */
 extern const struct text_map text_stand_ins;
+
+/* Letter to capital. */
+extern const struct text_map text_capitals;
+
+/* At most 64, the least harmful first. A later one may replace an earlier one's result. */
+extern const struct text_swap text_swaps[];
+extern const size_t text_swap_count;
 
 /* base << 16 | mark to character. */
 extern const struct text_map text_compositions;

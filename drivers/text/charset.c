@@ -142,6 +142,22 @@ const u8 *text_glyph(u32 ch)
 	return pair ? text_drawings[pair->value] : NULL;
 }
 
+u32 text_nearest(const struct text_rom *rom, u32 ch)
+{
+	for (u32 near = ch; near; near = text_plainer(near))
+		if (text_rom_code(rom, near) >= 0 || text_glyph(near))
+			return near;
+
+	return ch;
+}
+
+u32 text_capital(u32 ch)
+{
+	const struct text_pair *pair = look_up(&text_capitals, ch);
+
+	return pair ? pair->value : ch;
+}
+
 bool text_is_mark(u32 ch)
 {
 	return ch >= ASCII_END && in_ranges(marks, ARRAY_SIZE(marks), ch);

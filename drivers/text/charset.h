@@ -25,6 +25,12 @@ u8 text_rom_stand_in(const struct text_rom *rom, u32 ch);
 /* The next plainer character, or 0. Greek and Cyrillic go by sound, not by shape. */
 u32 text_plainer(u32 ch);
 
+/* @ch, or else the first plainer character that @rom has or that we can draw. */
+u32 text_nearest(const struct text_rom *rom, u32 ch);
+
+/* The capital of a Greek or Cyrillic letter, without Greek's stress accent; else @ch. */
+u32 text_capital(u32 ch);
+
 /* Our drawing of @ch, top row first, or NULL. Doubles share one pointer. */
 const u8 *text_glyph(u32 ch);
 

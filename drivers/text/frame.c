@@ -20,9 +20,15 @@ struct render {
 	struct text_frame *frame;
 	/* The 5x10 font: a glyph takes two slots, and is known by the even one. */
 	bool tall;
-	/* Masks of slots: left to programs, and showing one of our letters */
-	unsigned int reserved;
+	/* Masks of slots: that exist, that this frame shows, and programs' that it asks for */
+	unsigned int usable;
 	unsigned int taken;
+	unsigned int asked;
+	/* How many more may go to signs: whatever is neither a program's nor a TEXT_LETTER */
+	unsigned int sign_slots;
+	/* What the glass is to show, and whether all of it is ASCII that the ROM has */
+	u32 cells[TEXT_MAX_ROWS][TEXT_MAX_COLUMNS];
+	bool ascii;
 };
 
 static u8 render_function(const struct text_panel *panel, const struct text_modes *modes)
@@ -70,98 +76,171 @@ static unsigned int render_widen(const struct render *r, unsigned int slots)
 	return r->tall ? ((slots | slots >> 1) & EVEN_SLOTS) * 3 : slots;
 }
 
+/* The slot in which a program defined the glyph of @cell, or -1 if it is not such a cell */
+static int render_home(const struct render *r, u32 cell)
+{
+	int slot = cell % TEXT_SLOTS & (r->tall ? ~1 : ~0);
+
+	if (cell < TEXT_RAW || cell >= TEXT_RAW + GLYPH_CODES)
+		return -1;
+
+	return r->usable & BIT(slot) ? slot : -1;
+}
+
+/* What @cell needs in a slot, if anything */
+static const u8 *render_glyph(const struct render *r, u32 cell)
+{
+	int home = render_home(r, cell);
+
+	if (cell & TEXT_RAW)
+		return home < 0 ? NULL : r->screen->glyphs[home];
+
+	cell &= ~TEXT_LETTER;
+	return text_rom_code(r->panel->rom, cell) < 0 ? text_glyph(cell) : NULL;
+}
+
 static int render_find_slot(const struct render *r, const u8 *glyph)
 {
-	for (int slot = 0; glyph && slot < TEXT_SLOTS; slot++)
+	for (int slot = 0; slot < TEXT_SLOTS; slot++)
 		if (r->slots->glyph[slot] == glyph)
 			return slot;
 
 	return -1;
 }
 
-static unsigned int render_usable_slots(const struct render *r)
+/*
+ * Redrawing a slot that the glass still shows would flash the wrong letter.
+ * Short of that, a program's glyph goes home, and an idle one is left in place.
+ */
+static int render_new_slot(const struct render *r, u32 cell)
 {
-	return (BIT(r->panel->slots) - 1) & ~r->reserved & (r->tall ? EVEN_SLOTS : ~0U);
+	unsigned int free = r->usable & ~r->taken;
+	unsigned int unseen = free & ~r->slots->on_glass ?: free;
+	int home = render_home(r, cell);
+
+	if (home >= 0 && BIT(home) & (r->slots->glyph[home] ? unseen : free))
+		return home;
+
+	return __ffs(unseen & ~render_widen(r, r->screen->defined | r->asked) ?: unseen);
 }
 
-/* Redrawing a slot that the glass still shows would flash the wrong letter. */
-static int render_new_slot(struct render *r, const u8 *glyph)
+/* Give @cell's glyph the slot that has it already or, if @draw, any. */
+static void render_claim(struct render *r, u32 cell, bool draw)
 {
-	unsigned int free = render_usable_slots(r) & ~r->taken;
+	const u8 *glyph = render_glyph(r, cell);
 	int slot;
 
-	if (!glyph || !free)
-		return -1;
+	if (!glyph)
+		return;
 
-	slot = __ffs(free & ~r->slots->on_glass ?: free);
+	slot = render_find_slot(r, glyph);
+	if (slot < 0 ? !draw : r->taken & BIT(slot))
+		return;
+
+	if (!(cell & (TEXT_RAW | TEXT_LETTER))) {
+		if (!r->sign_slots)
+			return;
+		r->sign_slots--;
+	}
+
+	if (slot < 0)
+		slot = render_new_slot(r, cell);
 	r->slots->glyph[slot] = glyph;
-	return slot;
+	r->taken |= BIT(slot);
 }
 
-static int render_rom_code(const struct render *r, u32 cell)
+static void render_claim_kind(struct render *r, u32 kind, bool draw)
 {
-	return cell & TEXT_RAW ? cell & 0xff : text_rom_code(r->panel->rom, cell);
-}
-
-static void render_reserve(struct render *r, unsigned int row, unsigned int column, u32 cell)
-{
-	if (cell >= TEXT_RAW && cell < TEXT_RAW + GLYPH_CODES)
-		r->reserved |= render_widen(r, BIT(cell % TEXT_SLOTS));
-}
-
-/* Letters that have a slot keep it, wherever on the glass a newcomer stands. */
-static void render_keep(struct render *r, unsigned int row, unsigned int column, u32 cell)
-{
-	int slot = render_rom_code(r, cell) < 0 ? render_find_slot(r, text_glyph(cell)) : -1;
-
-	if (slot >= 0)
-		r->taken |= BIT(slot);
-}
-
-static void render_code(struct render *r, unsigned int row, unsigned int column, u32 cell)
-{
-	int code = render_rom_code(r, cell);
-
-	if (code < 0) {
-		const u8 *glyph = text_glyph(cell);
-
-		code = render_find_slot(r, glyph);
-		if (code < 0)
-			code = render_new_slot(r, glyph);
-		if (code < 0)
-			code = text_rom_stand_in(r->panel->rom, cell);
-		else
-			r->taken |= BIT(code);
-	}
-
-	r->frame->codes[row][column] = code;
-}
-
-static void render_each_cell(struct render *r,
-			     void (*visit)(struct render *r, unsigned int row,
-					   unsigned int column, u32 cell))
-{
-	for (int row = 0; row < r->panel->rows; row++) {
-		if (!text_row_is_driven(r->frame->function, row))
-			continue;
+	for (int row = 0; row < r->panel->rows; row++)
 		for (int column = 0; column < r->panel->columns; column++)
-			visit(r, row, column, render_cell(r, render_source(r, row, column)));
+			if ((r->cells[row][column] & (TEXT_RAW | TEXT_LETTER)) == kind)
+				render_claim(r, r->cells[row][column], draw);
+}
+
+/* Programs' glyphs, then letters, then signs */
+static void render_claim_all(struct render *r, bool draw)
+{
+	render_claim_kind(r, TEXT_RAW, draw);
+	render_claim_kind(r, TEXT_LETTER, draw);
+	render_claim_kind(r, 0, draw);
+}
+
+static u8 render_code(const struct render *r, u32 cell)
+{
+	const u8 *glyph = render_glyph(r, cell);
+	int slot = glyph ? render_find_slot(r, glyph) : -1;
+
+	if (cell & TEXT_RAW)
+		return slot < 0 ? cell : cell - render_home(r, cell) + slot;
+	if (slot >= 0 && r->taken & BIT(slot))
+		return slot;
+
+	return text_rom_stand_in(r->panel->rom, cell & ~TEXT_LETTER);
+}
+
+static void render_read_screen(struct render *r)
+{
+	r->ascii = true;
+	for (int row = 0; row < r->panel->rows; row++) {
+		bool driven = text_row_is_driven(r->frame->function, row);
+
+		for (int column = 0; column < r->panel->columns; column++) {
+			u32 cell = driven ? render_cell(r, render_source(r, row, column)) : ' ';
+			int home = render_home(r, cell);
+
+			if (home >= 0)
+				r->asked |= BIT(home);
+			if (!(cell & TEXT_RAW))
+				cell = text_nearest(r->panel->rom, cell);
+			r->cells[row][column] = cell;
+			r->ascii &= cell <= '~' && !render_glyph(r, cell);
+		}
 	}
+}
+
+static void render_cells(struct render *r)
+{
+	unsigned int left;
+
+	render_read_screen(r);
+	left = hweight8(r->usable & ~r->asked);
+	r->sign_slots = text_spell(&r->slots->spelling, r->panel, left, r->cells);
+
+	/* Glyphs that have a slot keep it, wherever on the glass a newcomer stands. */
+	if (!r->ascii) {
+		render_claim_all(r, false);
+		render_claim_all(r, true);
+	}
+
+	for (int row = 0; row < r->panel->rows; row++)
+		for (int column = 0; column < r->panel->columns; column++)
+			r->frame->codes[row][column] = render_code(r, r->cells[row][column]);
 }
 
 static void render_glyphs(struct render *r)
 {
+	unsigned int defined = render_widen(r, r->screen->defined) & r->usable, needed = r->taken;
+	const u8 (*programs)[TEXT_GLYPH_ROWS] = r->screen->glyphs;
 	struct text_frame *frame = r->frame;
 
 	for (int slot = 0; slot < TEXT_SLOTS; slot++) {
-		if (r->reserved & BIT(slot))
-			memcpy(frame->glyphs[slot], r->screen->glyphs[slot], TEXT_GLYPH_ROWS);
-		else if (r->taken & BIT(slot))
-			memcpy(frame->glyphs[slot], r->slots->glyph[slot], TEXT_GLYPH_ROWS);
+		const u8 *glyph = r->slots->glyph[slot] ?: programs[slot];
+
+		/* Until its slot is lent, an idle glyph is kept ready. */
+		if (glyph == programs[slot])
+			needed |= defined & BIT(slot);
+		if (!(needed & BIT(slot)))
+			continue;
+
+		memcpy(frame->glyphs[slot], glyph, TEXT_GLYPH_ROWS);
+		for (int home = 0; r->tall && home < TEXT_SLOTS; home += 2)
+			if (glyph == programs[home])
+				memcpy(frame->glyphs[slot | 1], programs[home + 1],
+				       TEXT_GLYPH_ROWS);
 	}
 
-	frame->needed = render_widen(r, r->reserved | r->taken) & (BIT(r->panel->slots) - 1);
-	r->slots->on_glass = frame->needed;
+	frame->needed = render_widen(r, needed) & (BIT(r->panel->slots) - 1);
+	r->slots->on_glass = render_widen(r, r->taken);
 }
 
 static int render_cursor(const struct render *r)
@@ -196,14 +275,11 @@ void text_render(const struct text_panel *panel, const struct text_screen *scree
 
 	r.tall = modes->large && !panel->double_height &&
 		 !(frame->function & TEXT_FUNCTION_2LINES);
-	r.reserved = render_widen(&r, screen->defined);
-	render_each_cell(&r, render_reserve);
-
+	r.usable = (BIT(panel->slots) - 1) & (r.tall ? EVEN_SLOTS : ~0U);
 	for (int slot = 0; slot < TEXT_SLOTS; slot++)
-		if (!(render_usable_slots(&r) & BIT(slot)))
+		if (!(r.usable & BIT(slot)))
 			slots->glyph[slot] = NULL;
 
-	render_each_cell(&r, render_keep);
-	render_each_cell(&r, render_code);
+	render_cells(&r);
 	render_glyphs(&r);
 }

@@ -3,6 +3,7 @@
 #ifndef WINSTAR_FRAME_H
 #define WINSTAR_FRAME_H
 
+#include "alphabet.h"
 #include "screen.h"
 
 /* The instructions that the HD44780 and the ST7032 share */
@@ -38,13 +39,15 @@ struct text_frame {
 };
 
 /**
- * struct text_slots - the letters that are drawn into glyph slots
- * @glyph: kept after its letter has gone, in case it returns
+ * struct text_slots - what is drawn into the glyph slots
+ * @glyph: ours or a program's; kept after it has gone, in case it returns
  * @on_glass: mask of the slots that the last frame showed
+ * @spelling: the form in which the text was made to fit them
  */
 struct text_slots {
 	const u8 *glyph[TEXT_SLOTS];
 	u8 on_glass;
+	struct text_spelling spelling;
 };
 
 /* One-line mode leaves the odd rows undriven. */

@@ -83,6 +83,16 @@ LATIN = """
     ШS ЩS ЪA ЫY Ь' ЭE ЮU ЯA ЂD ЄE ЅZ ІI ЈJ ЉL ЊN ЋC ЏD ҐГ
 """
 
+# The ladder of alphabet.c, in the order in which it is tried.
+SWAPS = {
+    "TEXT_NEAR_SMALL": """
+        кk ёе ѐе ѝи пπ κk νv υu χx
+        Зз Жж Ии Лл Дд Пп Гг Цц Чч Шш Щщ Фф Ээ Єє Юю Яя Љљ Њњ Џџ
+    """,
+    "TEXT_NEAR_CAPITAL": "ЁЕ ЀЕ ЍИ Θθ",
+    "TEXT_LOOKALIKE": "ΪΙ ΫΥ З3 УY Ьb Ч4 Б6 ҐГ ЙИ ЇІ ЩШ Ъb Пπ",
+}
+
 # The last row is kana and signs that have no half-width form of their own.
 FOLDS = """
     ‘' ’' ‚' ‛' ′' ʼ' “" ”" „" ‟" ″" ‹< ›>
@@ -175,6 +185,19 @@ def stand_ins(font: art.Font) -> dict[int, int]:
     return {ord(char): ord(other) for char, other in plainer.items()}
 
 
+def capitals(font: art.Font) -> dict[int, int]:
+    table = {}
+    for char in font.drawings.keys() | font.doubles.keys():
+        if "Ά" <= char <= "ӿ" and char.isalpha():
+            parts = unicodedata.normalize("NFD", char)
+            if char <= "ώ":
+                parts = parts.replace("\N{COMBINING ACUTE ACCENT}", "")
+            capital = unicodedata.normalize("NFC", parts.upper())
+            if capital != char:
+                table[ord(char)] = ord(capital)
+    return table
+
+
 def compositions() -> dict[int, int]:
     table = {}
     for char in LETTERS:
@@ -217,6 +240,17 @@ def c_folds(table: dict[str, str]) -> Iterator[str]:
     yield ""
 
 
+def c_swaps() -> Iterator[str]:
+    yield "const struct text_swap text_swaps[] = {"
+    for rung, words in SWAPS.items():
+        for char, shape in pairs(words).items():
+            yield f"\t{{ 0x{ord(char):04x}, 0x{ord(shape):04x}, {rung} }},"
+    yield "};"
+    yield ""
+    yield "const size_t text_swap_count = ARRAY_SIZE(text_swaps);"
+    yield ""
+
+
 def c_pairs(name: str, table: dict[int, int]) -> Iterator[str]:
     items = [f"{{ 0x{k:04x}, 0x{v:04x} }}," for k, v in sorted(table.items())]
     yield f"static const struct text_pair {name}[] = {{"
@@ -247,6 +281,7 @@ def c_source(font: art.Font) -> Iterator[str]:
     for name, table in (
         ("glyphs", glyphs),
         ("stand_ins", stand_ins(font)),
+        ("capitals", capitals(font)),
         ("compositions", compositions()),
     ):
         yield from c_pairs(name, table)
@@ -256,6 +291,7 @@ def c_source(font: art.Font) -> Iterator[str]:
         yield ""
 
     yield from c_folds(folds(font))
+    yield from c_swaps()
 
     charts = read_charts()
     for name, chart in charts.items():

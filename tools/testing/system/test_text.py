@@ -147,14 +147,14 @@ def test_a_letter_on_the_glass_keeps_its_slot(display):
     assert display.state().data_writes == 1
 
 
-def test_a_program_s_slots_are_never_taken(display):
+def test_a_program_s_glyphs_on_the_glass_are_never_taken(display):
     display.write("ą")
     display.settled()
     display.write("".join(f"\x1b[LG{slot}{'15' * 8};" for slot in range(7)))
-    display.write("ć\0")
+    display.write("ć\0\1\2\3\4\5\6")
     assert display.text()[0][:2] == "ąc"
-    assert display.state().chips[0].memory["glyphs"][:56] == b"\x15" * 56
-    display.write("\x1b[LG3;")
+    assert [cell.glyph for cell in display.cells()[0][2:9]] == [(21,) * 8] * 7
+    display.write("\b")
     assert display.text()[0][:2] == "ąć"
 
 

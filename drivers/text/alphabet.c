@@ -1,0 +1,371 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A sentence in Greek or Cyrillic often needs more drawings than there are
+ * slots. So the screen as a whole goes down a ladder until it fits: the exact
+ * letters, near shapes, capitals, look-alikes, and at last Latin for whole
+ * words. It climbs back only for a new text, and so cannot flip between forms.
+ */
+
+#include <linux/bitops.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "alphabet.h"
+#include "charset-tables.h"
+
+#define GREEK_FIRST	0x386
+#define GREEK_STOP	0x387
+#define GREEK_MU	0x3bc
+#define GREEK_LAST	0x3ce
+#define CYRILLIC_FIRST	0x400
+#define CYRILLIC_LAST	0x4ff
+
+/* A row that gains and loses no more letters than this has the same text. */
+#define MAX_STEP	3
+/* One slot that comes and goes is a blinking icon; more are worth a second try. */
+#define RETRY_SLOTS	2
+
+struct speller {
+	const struct text_panel *panel;
+	u32 (*cells)[TEXT_MAX_COLUMNS];
+	struct text_form *form;
+	unsigned int slots;
+	/* The different characters that need a slot */
+	u32 needs[TEXT_MAX_ROWS * TEXT_MAX_COLUMNS];
+	unsigned int count;
+};
+
+static bool is_greek(u32 ch)
+{
+	return ch >= GREEK_FIRST && ch <= GREEK_LAST && ch != GREEK_STOP;
+}
+
+static bool is_cyrillic(u32 ch)
+{
+	return ch >= CYRILLIC_FIRST && ch <= CYRILLIC_LAST;
+}
+
+static bool is_latin(u32 ch)
+{
+	return (ch >= 'A' && ch <= 'Z') || (ch >= 'a' && ch <= 'z');
+}
+
+static bool has_cyrillic(const struct speller *s)
+{
+	for (int row = 0; row < s->panel->rows; row++)
+		for (int x = 0; x < s->panel->columns; x++)
+			if (is_cyrillic(s->cells[row][x] & ~TEXT_LETTER))
+				return true;
+
+	return false;
+}
+
+/* A lone Greek letter in another alphabet is a sign, and the μ of μs must keep its case. */
+static bool is_letter(const struct speller *s, const u32 *cells, int x)
+{
+	u32 before, after;
+
+	if (!is_greek(cells[x]))
+		return is_cyrillic(cells[x]);
+
+	before = x ? cells[x - 1] & ~TEXT_LETTER : ' ';
+	after = x + 1 < s->panel->columns ? cells[x + 1] : ' ';
+
+	return is_greek(before) || is_greek(after) ||
+	       !(is_latin(before) || is_latin(after) || has_cyrillic(s));
+}
+
+/* Mark the letters of a row and list them. Returns false if the row is blank. */
+static bool spell_mark_row(struct speller *s, int row, struct text_letters *letters)
+{
+	u32 *cells = s->cells[row];
+	bool used = false;
+
+	letters->count = 0;
+	for (int x = 0; x < s->panel->columns; x++) {
+		used |= (cells[x] & ~TEXT_RAW) != ' ';
+		if (is_letter(s, cells, x)) {
+			letters->chars[letters->count++] = cells[x];
+			cells[x] |= TEXT_LETTER;
+		}
+	}
+
+	return used;
+}
+
+static bool scrolled_left(const u16 *from, int from_count, const u16 *to, int to_count)
+{
+	for (int gone = 1; gone <= MAX_STEP && gone < from_count; gone++) {
+		int kept = from_count - gone;
+
+		if (to_count >= kept && to_count <= kept + MAX_STEP &&
+		    !memcmp(from + gone, to, kept * sizeof(*to)))
+			return true;
+	}
+
+	return false;
+}
+
+/* Whether a small edit or a step of scrolling, between labels that stay, leads from @a to @b */
+static bool same_text(const struct text_letters *a, const struct text_letters *b)
+{
+	const u16 *x = a->chars, *y = b->chars;
+	int n = a->count, m = b->count;
+
+	for (; n && m && *x == *y; n--, m--) {
+		x++;
+		y++;
+	}
+	while (n && m && x[n - 1] == y[m - 1]) {
+		n--;
+		m--;
+	}
+
+	return max(n, m) <= MAX_STEP || scrolled_left(x, n, y, m) || scrolled_left(y, m, x, n);
+}
+
+/* Returns whether the row has a new text. A title may scroll to its end and jump back. */
+static bool spell_follow_row(struct text_spelling *spelling, int row,
+			     const struct text_letters *now)
+{
+	struct text_letters *first = &spelling->first[row], *last = &spelling->last[row];
+	bool again = first->count && now->count && same_text(first, now);
+	bool fresh = !again && !same_text(last, now);
+
+	if (fresh || !first->count) {
+		*first = *now;
+		spelling->moving &= ~BIT(row);
+	} else if (now->count != last->count ||
+		   memcmp(now->chars, last->chars, now->count * sizeof(*now->chars))) {
+		spelling->moving |= BIT(row);
+	}
+	*last = *now;
+
+	return fresh;
+}
+
+/* Mark the letters, and forget the form if it has had its day. Returns whether there are any. */
+static bool spell_follow(struct speller *s, struct text_spelling *spelling)
+{
+	bool fresh = spelling->rom != s->panel->rom, any = false;
+	unsigned int lost = TEXT_SLOTS - s->slots;
+	struct text_form *form = s->form;
+	struct text_letters now;
+
+	/* A blank row may be half of a rewrite, so it changes nothing. */
+	for (int row = 0; row < s->panel->rows; row++) {
+		if (spell_mark_row(s, row, &now))
+			fresh |= spell_follow_row(spelling, row, &now);
+		any |= now.count;
+	}
+
+	if (fresh || (lost + RETRY_SLOTS <= form->lost_slots && !spelling->retried)) {
+		memset(form, 0, sizeof(*form));
+		spelling->retried = !fresh;
+		spelling->rom = s->panel->rom;
+	}
+	if (any)
+		form->lost_slots = max_t(unsigned int, form->lost_slots, lost);
+
+	return any;
+}
+
+static u32 spell_shape(const struct speller *s, u32 cell)
+{
+	u32 ch = cell & ~TEXT_LETTER;
+
+	if (s->form->capitals)
+		ch = text_capital(ch);
+	for (u64 swaps = s->form->swaps; swaps; swaps &= swaps - 1) {
+		const struct text_swap *swap = &text_swaps[__ffs64(swaps)];
+
+		if (ch == swap->from)
+			ch = swap->to;
+	}
+
+	return ch;
+}
+
+static u32 *spell_find_need(struct speller *s, u32 ch)
+{
+	for (unsigned int i = 0; i < s->count; i++)
+		if (s->needs[i] == ch)
+			return &s->needs[i];
+
+	return NULL;
+}
+
+static bool spell_costs_a_slot(struct speller *s, u32 ch)
+{
+	return text_rom_code(s->panel->rom, ch) < 0 && !spell_find_need(s, ch) && text_glyph(ch);
+}
+
+static void spell_need(struct speller *s, u32 ch)
+{
+	if (spell_costs_a_slot(s, ch))
+		s->needs[s->count++] = ch;
+}
+
+static void spell_need_letters(struct speller *s, const u32 *cells, int length)
+{
+	for (int x = 0; x < length; x++)
+		if (cells[x] & TEXT_LETTER)
+			spell_need(s, spell_shape(s, cells[x]));
+}
+
+static unsigned int spell_count_letters(struct speller *s)
+{
+	s->count = 0;
+	for (int row = 0; row < s->panel->rows; row++)
+		if (!(s->form->latin_rows & BIT(row)))
+			spell_need_letters(s, s->cells[row], s->panel->columns);
+
+	return s->count;
+}
+
+/* Everything else that is drawn, accented Latin included */
+static unsigned int spell_count_signs(struct speller *s)
+{
+	s->count = 0;
+	for (int row = 0; row < s->panel->rows; row++)
+		for (int x = 0; x < s->panel->columns; x++)
+			if (!(s->cells[row][x] & (TEXT_LETTER | TEXT_RAW)))
+				spell_need(s, s->cells[row][x]);
+
+	return s->count;
+}
+
+/* Take the swaps of a rung that save a slot, until @spare slots are left over. */
+static bool spell_swap(struct speller *s, enum text_rung rung, unsigned int spare)
+{
+	for (unsigned int i = 0; i < text_swap_count && s->count + spare > s->slots; i++) {
+		const struct text_swap *swap = &text_swaps[i];
+		u32 *need = swap->rung == rung ? spell_find_need(s, swap->from) : NULL;
+
+		if (need && !spell_costs_a_slot(s, swap->to)) {
+			*need = s->needs[--s->count];
+			s->form->swaps |= BIT_ULL(i);
+		}
+	}
+
+	return s->count + spare <= s->slots;
+}
+
+/*
+ * Signs are worth capitals, but not look-alikes. A text that stands still keeps
+ * its small letters if capitals would leave the signs no more room.
+ */
+static void spell_descend(struct speller *s, bool moving)
+{
+	unsigned int signs = spell_count_signs(s), small;
+	struct text_form before;
+
+	spell_count_letters(s);
+	if (!s->form->capitals) {
+		if (spell_swap(s, TEXT_NEAR_SMALL, signs))
+			return;
+
+		before = *s->form;
+		small = s->count;
+		s->form->capitals = true;
+		s->form->swaps = 0;
+		s->form->peak = 0;
+		if (spell_count_letters(s) >= small && small <= s->slots && !moving) {
+			*s->form = before;
+			return;
+		}
+	}
+
+	spell_swap(s, TEXT_NEAR_CAPITAL, signs);
+	spell_swap(s, TEXT_LOOKALIKE, 0);
+}
+
+static u32 spell_latin(u32 ch)
+{
+	/* Its stand-in is for the sign. */
+	if (ch == GREEK_MU)
+		return 'm';
+
+	while (ch > '~')
+		ch = text_plainer(ch);
+
+	return ch ?: '?';
+}
+
+/* Write a run of cells in the chosen form if it fits and @may, and else in Latin. */
+static bool spell_run(struct speller *s, u32 *cells, int length, bool may)
+{
+	unsigned int before = s->count;
+	bool fits;
+
+	spell_need_letters(s, cells, length);
+	fits = may && s->count <= s->slots;
+	if (!fits)
+		s->count = before;
+
+	for (int x = 0; x < length; x++)
+		if (cells[x] & TEXT_LETTER)
+			cells[x] = fits ? spell_shape(s, cells[x]) | TEXT_LETTER :
+					  spell_latin(cells[x] & ~TEXT_LETTER);
+
+	return fits;
+}
+
+static void spell_words(struct speller *s, int row)
+{
+	bool may = !(s->form->latin_rows & BIT(row));
+	u32 *cells = s->cells[row];
+
+	for (int start = 0, end; start < s->panel->columns; start = end + 1) {
+		/* Ukrainian has apostrophes inside words. */
+		for (end = start; end < s->panel->columns; end++)
+			if (!(cells[end] & TEXT_LETTER) && cells[end] != '\'')
+				break;
+		spell_run(s, cells + start, end - start, may);
+	}
+}
+
+/*
+ * A word that scrolls would change its alphabet as its letters came and went,
+ * so a moving row goes to Latin whole and for good. Rows that stand still are
+ * served first, so that it cannot disturb them.
+ */
+static void spell_rows(struct speller *s, unsigned int moving)
+{
+	s->count = 0;
+	for (int row = 0; row < s->panel->rows; row++)
+		if (!(moving & BIT(row)))
+			spell_words(s, row);
+
+	for (int row = 0; row < s->panel->rows; row++)
+		if (moving & BIT(row) &&
+		    !spell_run(s, s->cells[row], s->panel->columns,
+			       !(s->form->latin_rows & BIT(row))))
+			s->form->latin_rows |= BIT(row);
+}
+
+/**
+ * text_spell() - rewrite a screen's Greek and Cyrillic so that they fit the slots
+ * @spelling: carried from frame to frame
+ * @panel: the module
+ * @slots: how many are not showing a program's glyph
+ * @cells: the glass; its letters are replaced, and marked with %TEXT_LETTER
+ *
+ * Return: how many of the slots other characters may have.
+ */
+unsigned int text_spell(struct text_spelling *spelling, const struct text_panel *panel,
+			unsigned int slots, u32 cells[][TEXT_MAX_COLUMNS])
+{
+	struct text_form *form = &spelling->form;
+	struct speller s = { .panel = panel, .cells = cells, .form = form, .slots = slots };
+
+	if (!spell_follow(&s, spelling))
+		return slots;
+
+	s.slots = TEXT_SLOTS - form->lost_slots;
+	spell_descend(&s, spelling->moving);
+	spell_rows(&s, spelling->moving);
+	form->peak = max_t(unsigned int, form->peak, s.count);
+
+	return slots - min_t(unsigned int, form->peak, slots);
+}

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Fitting a screen's Greek and Cyrillic into the glyph slots. */
+#ifndef WINSTAR_ALPHABET_H
+#define WINSTAR_ALPHABET_H
+
+#include "screen.h"
+
+/* In a cell that text_spell() has seen: a letter that is sure of a slot if it needs one */
+#define TEXT_LETTER	0x40000000U
+
+/**
+ * struct text_form - how far down the ladder a text has had to go
+ * @swaps: mask of the text_swaps in use
+ * @capitals: every letter is its capital
+ * @latin_rows: mask of the rows that are in Latin from end to end
+ * @lost_slots: the most that have been out of reach, as for programs' glyphs
+ * @peak: the most slots that the letters have needed
+ */
+struct text_form {
+	u64 swaps;
+	bool capitals;
+	u8 latin_rows;
+	u8 lost_slots;
+	u8 peak;
+};
+
+/* The Greek and Cyrillic of a row, without whatever stands between */
+struct text_letters {
+	u16 chars[TEXT_MAX_COLUMNS];
+	u8 count;
+};
+
+/**
+ * struct text_spelling - what keeps a text in one form from frame to frame; starts as zero
+ * @form: that form
+ * @rom: the ROM that it was chosen for
+ * @first: each row when its text was new
+ * @last: each row when it was last not blank
+ * @moving: mask of the rows whose letters have shifted since they were new
+ * @retried: the text has had its second chance at a better form
+ */
+struct text_spelling {
+	struct text_form form;
+	const struct text_rom *rom;
+	struct text_letters first[TEXT_MAX_ROWS];
+	struct text_letters last[TEXT_MAX_ROWS];
+	u8 moving;
+	bool retried;
+};
+
+unsigned int text_spell(struct text_spelling *spelling, const struct text_panel *panel,
+			unsigned int slots, u32 cells[][TEXT_MAX_COLUMNS]);
+
+#endif

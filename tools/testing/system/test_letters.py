@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Letters and signs, on an HD44780 and an ST7032 at once."""
+
+import pytest
+from test_build import kernel, make  # noqa: F401
+
+from lab.glass import as_seen
+from lab.host import ROOT
+from lab.panels import WH1602A, WO1602G
+
+STAR = ["Виктор Цой", "Звезда по имени"]
+CASES = {
+    "\n".join(STAR): "ВИКТОР ЦОЙ\nЗВЕЗДА ПО ИМЕНИ",
+    "Żółć Привет\n": "Żółć Привет\n",
+    "Ζωή σαν τραγούδι\nκαι φως γλυκό": "ΖΩΗ ΣΑΝ ΤΡΑΓΟΥΔΙ\nΚΑΙ ΦΩΣ ΓΛΥΚΟ",
+    "おんど\n": "ｵﾝﾄﾞ\n",
+    "CO₂\n☀️ ❤️ ✔ ⚠ ⏸ ♫": "CO₂\n☀ ♥ ✓ ⚠ ⏸ ♫",
+    "┏━┓\n▗▞▖": "┌─┐\n▗▞▖",
+    "1013㍱ 5㎡ 10⁻⁶\n🌦️ 🎶 ế": "1013hPa 5m² 10⁻⁶\n🌧 ♫ ê",
+}
+GLYPHS = [(n + 1,) * 8 for n in range(8)]
+DEFINE = "".join(f"\x1b[LG{n}{bytes(rows).hex()};"
+                 for n, rows in enumerate(GLYPHS))
+
+
+def seen(display):
+    return as_seen("\n".join(display.text()))
+
+
+def check_cases(displays):
+    """Each display has another case, so that neither can lean on the other."""
+    cases = list(CASES)
+    for pair in zip(cases, cases[1:] + cases[:1]):
+        for display, text in zip(displays, pair):
+            display.set("message", text)
+        for display, text in zip(displays, pair):
+            assert seen(display) == as_seen(CASES[text]), display.panel.name
+
+
+def test_the_cases(rig):
+    check_cases([rig.custom(WH1602A), rig.custom(WO1602G)])
+
+
+@pytest.mark.fresh
+@pytest.mark.machine(kernel="plain")
+def test_the_cases_without_charlcd(rig, guest, make, tmp_path):  # noqa: F811
+    done = make("modules", "CONFIG_CHARLCD=")
+    assert not done.returncode, done.stdout
+    for file in [*tmp_path.rglob("*.ko"), ROOT / "tools/load-modules"]:
+        guest.upload(f"/tmp/{file.name}", file.read_bytes())
+    guest.sh("/tmp/load-modules unload; rmmod charlcd;"
+             "/tmp/load-modules load /tmp")
+    check_cases([rig.custom(WH1602A), rig.custom(WO1602G)])
+    assert "charlcd" not in guest.get("/proc/modules")
+
+
+@pytest.mark.parametrize("first, second", [(WH1602A, WO1602G),
+                                           (WO1602G, WH1602A)])
+def test_idle_glyphs_lend_their_slots(rig, guest, first, second):
+    display, other = rig.custom(first), rig.custom(second)
+    guest.put("/dev/lcd", DEFINE + "\0\1\2\3\4\5\6\7")
+    assert [cell.glyph for cell in display.cells()[0][:8]] == GLYPHS
+    for each in (display, other):
+        each.set("message", "Żółć Привет")
+        assert seen(each) == as_seen("Żółć Привет\n")
+
+    guest.put("/dev/lcd", "\fПир \7\0")
+    assert as_seen(display.text()[0][:3]) == as_seen("Пир")
+    assert [cell.glyph for cell in display.cells()[0][4:6]] == [
+        GLYPHS[7], GLYPHS[0]]
+    guest.put("/dev/lcd", "\f\0\1\2\3\4\5\6\7")
+    assert [cell.glyph for cell in display.cells()[0][:8]] == GLYPHS
+
+
+@pytest.mark.parametrize("panel", [WH1602A, WO1602G])
+def test_a_clock_beside_a_title_costs_only_its_digit(rig, panel):
+    display = rig.custom(panel)
+    display.set("message", f"{STAR[0]} 12:00\n{STAR[1]}")
+    display.zero()
+    for minute in range(1, 5):
+        display.set("message", f"{STAR[0]} 12:0{minute}\n{STAR[1]}")
+        assert seen(display) == as_seen(
+            f"ВИКТОР ЦОЙ 12:0{minute}\nЗВЕЗДА ПО ИМЕНИ")
+    assert display.state().data_writes == 4
+
+
+@pytest.mark.parametrize("panel", [WH1602A, WO1602G])
+def test_a_scrolling_title_keeps_its_form(rig, panel):
+    display = rig.custom(panel)
+    display.set("scroll_step_ms", 0)
+    title = "Звезда по имени Солнце - Kino, Moscow, 1989"
+    display.set("message", f"{STAR[0]}\n{title}")
+    display.settled()
+    display.set("scroll_step_ms", 200)
+    ring = as_seen("ЗВЕЗДА ПО ИМЕНИ СОЛНЦЕ - Kino, Moscow, 1989    " * 2)
+    rows = [seen(display).split("\n") for _ in range(30)]
+    assert {artist for artist, _ in rows} == {as_seen("ВИКТОР ЦОЙ")}
+    # A look may catch a step half sent.
+    assert len({row for _, row in rows if row in ring}) > 15
