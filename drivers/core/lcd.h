@@ -59,7 +59,7 @@ struct winstar_module {
  * @light_device: optional
  * @on: the supply is on; the worker's
  * @lit: what @light_device was last told, or -1; the worker's
- * @wants_light: /dev/lcd's switch
+ * @wants_light: the layer's switch
  * @dimmed: the backlight class's switch for @light_gpio
  */
 struct winstar_power {
@@ -160,6 +160,7 @@ void winstar_repair_now(struct winstar_lcd *lcd);
 void winstar_revisit(struct winstar_lcd *lcd, ktime_t when);
 
 void winstar_wait_shown(struct winstar_lcd *lcd, const bool *give_up);
+int winstar_sync(struct winstar_lcd *lcd, const bool *warming);
 
 int winstar_parse_uint(const char *buf, unsigned int least, unsigned int most,
 		       unsigned int *value);

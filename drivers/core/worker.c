@@ -190,6 +190,17 @@ void winstar_revisit(struct winstar_lcd *lcd, ktime_t when)
 }
 EXPORT_SYMBOL_GPL(winstar_revisit);
 
+static u64 worker_last_change(struct winstar_worker *worker)
+{
+	u64 change;
+
+	spin_lock_irq(&worker->lock);
+	change = worker->wanted;
+	spin_unlock_irq(&worker->lock);
+
+	return change;
+}
+
 static bool worker_has_shown(struct winstar_worker *worker, u64 change)
 {
 	bool shown;
@@ -209,16 +220,52 @@ static bool worker_has_shown(struct winstar_worker *worker, u64 change)
 void winstar_wait_shown(struct winstar_lcd *lcd, const bool *give_up)
 {
 	struct winstar_worker *worker = &lcd->worker;
-	u64 change;
-
-	spin_lock_irq(&worker->lock);
-	change = worker->wanted;
-	spin_unlock_irq(&worker->lock);
+	u64 change = worker_last_change(worker);
 
 	wait_event_idle(worker->shown_wait,
 			worker_has_shown(worker, change) || READ_ONCE(*give_up));
 }
 EXPORT_SYMBOL_GPL(winstar_wait_shown);
+
+/* Returns -EINPROGRESS until there is an outcome. */
+static int worker_outcome(struct winstar_worker *worker, u64 change, const bool *warming)
+{
+	int ret;
+
+	spin_lock_irq(&worker->lock);
+	if (worker->paused)
+		ret = 0;
+	else if (worker->shown < change)
+		ret = -EINPROGRESS;
+	else if (worker->failing)
+		ret = -EIO;
+	else
+		ret = READ_ONCE(*warming) ? -EINPROGRESS : 0;
+	spin_unlock_irq(&worker->lock);
+
+	return ret;
+}
+
+/**
+ * winstar_sync() - wait, for a program, until the changes so far can be seen
+ * @lcd: the display
+ * @warming: true while the layer keeps the glass off; a refresh changes it
+ *
+ * Return: 0, -EIO if the display cannot be reached, or -ERESTARTSYS if killed.
+ */
+int winstar_sync(struct winstar_lcd *lcd, const bool *warming)
+{
+	struct winstar_worker *worker = &lcd->worker;
+	u64 change = worker_last_change(worker);
+	int ret;
+
+	if (wait_event_killable(worker->shown_wait,
+				(ret = worker_outcome(worker, change, warming)) != -EINPROGRESS))
+		return -ERESTARTSYS;
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(winstar_sync);
 
 void winstar_worker_set_repair(struct winstar_lcd *lcd, unsigned int interval_ms)
 {

@@ -9,6 +9,7 @@
 #include "../text/charset-tables.c"
 #include "../text/frame.c"
 #include "../text/message.c"
+#include "../text/parser.c"
 #include "../text/pen.c"
 #include "../text/plan.c"
 #include "../text/roms.c"

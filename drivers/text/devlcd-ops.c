@@ -22,7 +22,8 @@
 #define ANY_HEIGHT	12UL
 #define ROW_KEPT	(ANY_HEIGHT << 24)
 /* Positions stop here: "kill line" takes them for an int, and would count up from INT_MIN. */
-#define FAR_AWAY	(ANY_HEIGHT << 8)
+#define FAR_AWAY	((unsigned long)TEXT_FAR_AWAY)
+static_assert(FAR_AWAY % ANY_HEIGHT == 0);
 /* What charlcd's buffer holds after "ESC [ L" */
 #define ESCAPE_MAX	22
 
@@ -43,11 +44,24 @@ static struct winstar_text *devlcd_begin(struct charlcd *lcd)
 
 static int devlcd_end(struct winstar_text *text, u32 gather_ns)
 {
-	winstar_changed(&text->lcd, gather_ns);
+	text_changed(text, gather_ns);
 	mutex_unlock(&text->lock);
 	mutex_unlock(&target_lock);
 
 	return 0;
+}
+
+static void devlcd_act(struct winstar_text *text, enum text_verb verb, int a, int b)
+{
+	text_act(text, &(struct text_action) { verb, a, b });
+}
+
+static int devlcd_do(struct charlcd *lcd, enum text_verb verb, int a, int b)
+{
+	struct winstar_text *text = devlcd_begin(lcd);
+
+	devlcd_act(text, verb, a, b);
+	return devlcd_end(text, WINSTAR_GATHER_NS);
 }
 
 static bool devlcd_row_is_kept(unsigned long y)
@@ -60,12 +74,29 @@ static unsigned long devlcd_row(unsigned long y)
 	return devlcd_row_is_kept(y) ? y - ROW_KEPT : y;
 }
 
-static void devlcd_keep_row(struct charlcd *lcd)
+static void devlcd_tell_row(struct charlcd *lcd, const struct winstar_text *text)
 {
-	unsigned long y = lcd->addr.y;
+	unsigned long y = text->terminal.at.y;
 
-	if (y < TEXT_MAX_ROWS)
-		lcd->addr.y = y + ROW_KEPT;
+	lcd->addr.y = y < TEXT_MAX_ROWS ? y + ROW_KEPT : y;
+}
+
+static void devlcd_tell_position(struct charlcd *lcd, const struct winstar_text *text)
+{
+	lcd->addr.x = text->terminal.at.x;
+	devlcd_tell_row(lcd, text);
+}
+
+/*
+ * /dev/lcdN may have moved the position, of which charlcd has a copy. To set
+ * its column back while it pads would let one writer keep another there for ever.
+ */
+void text_devlcd_follow(struct winstar_text *text)
+{
+	lockdep_assert_held(&text->lock);
+
+	if (text->devlcd.charlcd && !text->devlcd.padding)
+		devlcd_tell_position(text->devlcd.charlcd, text);
 }
 
 /* Returns 1, which leaves charlcd's column as it is set here. */
@@ -73,13 +104,14 @@ static int devlcd_print(struct charlcd *lcd, int byte)
 {
 	struct winstar_text *text = devlcd_begin(lcd);
 
-	text->message.lines = 0;
-	if (byte == ' ') {
+	text_claim(text);
+	text->devlcd.padding = byte == ' ';
+	if (text->devlcd.padding) {
 		text_terminal_pad(&text->terminal, lcd->addr.x);
+		devlcd_tell_row(lcd, text);
 	} else {
 		text_terminal_type(&text->terminal, byte == TYPED_SPACE ? ' ' : byte);
-		lcd->addr.x = text->terminal.pen.x;
-		devlcd_keep_row(lcd);
+		devlcd_tell_position(lcd, text);
 	}
 	devlcd_end(text, WINSTAR_GATHER_NS);
 
@@ -94,29 +126,54 @@ static int devlcd_gotoxy(struct charlcd *lcd, unsigned int column, unsigned int 
 
 	if (y > FAR_AWAY && !devlcd_row_is_kept(y))
 		y = FAR_AWAY + y % ANY_HEIGHT;
-	lcd->addr.x = x;
-	lcd->addr.y = y;
 
-	if (!x && devlcd_row_is_kept(y))
-		text_terminal_return(&text->terminal);
-	else
-		text_terminal_move(&text->terminal, x, devlcd_row(y));
-	devlcd_keep_row(lcd);
+	text->devlcd.padding = false;
+	devlcd_act(text, TEXT_DO_GOTO, x, !x && devlcd_row_is_kept(y) ? TEXT_SAME : devlcd_row(y));
+	devlcd_tell_position(lcd, text);
 
 	return devlcd_end(text, WINSTAR_GATHER_NS);
 }
 
 static int devlcd_home(struct charlcd *lcd)
 {
-	return devlcd_gotoxy(lcd, 0, 0);
+	struct winstar_text *text = devlcd_begin(lcd);
+
+	/* The banner ends with this, and was no program's writing. */
+	if (text->devlcd.banner) {
+		text->devlcd.banner = false;
+		text->devlcd.unopened = true;
+		text->written = false;
+		text->stale = true;
+	}
+
+	devlcd_act(text, TEXT_DO_GOTO, 0, 0);
+	devlcd_tell_position(lcd, text);
+
+	return devlcd_end(text, WINSTAR_GATHER_NS);
+}
+
+/*
+ * The first open is meant to clear the banner, but the opener is usually udev,
+ * which has nothing to write. So a message stays until there is text to take
+ * its place, and what came through /dev/lcdN stays altogether.
+ */
+static void devlcd_first_open(struct winstar_text *text)
+{
+	text->devlcd.unopened = false;
+	if (text->message.lines)
+		text->stale = true;
+	else if (!text->written)
+		text_terminal_blank(&text->terminal);
 }
 
 static int devlcd_clear_display(struct charlcd *lcd)
 {
 	struct winstar_text *text = devlcd_begin(lcd);
 
-	text->message.lines = 0;
-	text_terminal_clear(&text->terminal);
+	if (text->devlcd.unopened)
+		devlcd_first_open(text);
+	else
+		devlcd_act(text, TEXT_DO_CLEAR, 0, 0);
 
 	return devlcd_end(text, TEXT_CLEAR_GATHER_NS);
 }
@@ -125,16 +182,11 @@ static int devlcd_init_display(struct charlcd *lcd)
 {
 	struct winstar_text *text = devlcd_begin(lcd);
 
-	text->message.lines = 0;
-	text_terminal_reset(&text->terminal);
-	lcd->addr.x = 0;
-	lcd->addr.y = 0;
-	/* charlcd takes it that these are now on, and the backlight off. */
-	text->screen.modes.cursor = true;
-	text->screen.modes.blink = true;
-	winstar_repair_now(&text->lcd);
+	devlcd_act(text, TEXT_DO_RESTART, 0, 0);
+	devlcd_tell_position(lcd, text);
 	devlcd_end(text, TEXT_CLEAR_GATHER_NS);
 
+	/* charlcd takes it that the backlight is now off. */
 	charlcd_backlight(lcd, CHARLCD_OFF);
 	return 0;
 }
@@ -142,16 +194,9 @@ static int devlcd_init_display(struct charlcd *lcd)
 static int devlcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir direction)
 {
 	struct winstar_text *text = devlcd_begin(lcd);
-	unsigned long x = lcd->addr.x;
 
-	if (direction == CHARLCD_SHIFT_LEFT && x)
-		x--;
-	else if (direction == CHARLCD_SHIFT_RIGHT && x < text->panel.columns)
-		x++;
-
-	if (x != lcd->addr.x)
-		text_terminal_move(&text->terminal, x, devlcd_row(lcd->addr.y));
-	lcd->addr.x = x;
+	devlcd_act(text, TEXT_DO_STEP, direction == CHARLCD_SHIFT_LEFT ? -1 : 1, 0);
+	devlcd_tell_position(lcd, text);
 	devlcd_end(text, WINSTAR_GATHER_NS);
 
 	return 1;
@@ -159,59 +204,37 @@ static int devlcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir direc
 
 static int devlcd_shift_display(struct charlcd *lcd, enum charlcd_shift_dir direction)
 {
-	struct winstar_text *text = devlcd_begin(lcd);
-	unsigned int left = direction == CHARLCD_SHIFT_LEFT ? 1 : TEXT_RAM_CELLS - 1;
-
-	text->screen.shift = (text->screen.shift + left) % TEXT_RAM_CELLS;
-	return devlcd_end(text, WINSTAR_GATHER_NS);
+	return devlcd_do(lcd, TEXT_DO_SHIFT, direction == CHARLCD_SHIFT_LEFT ? 1 : -1, 0);
 }
 
 static int devlcd_display(struct charlcd *lcd, enum charlcd_onoff state)
 {
-	struct winstar_text *text = devlcd_begin(lcd);
-
-	text->screen.modes.on = state == CHARLCD_ON;
-	return devlcd_end(text, WINSTAR_GATHER_NS);
+	return devlcd_do(lcd, TEXT_DO_SWITCH, TEXT_SWITCH_DISPLAY, state == CHARLCD_ON);
 }
 
 static int devlcd_cursor(struct charlcd *lcd, enum charlcd_onoff state)
 {
-	struct winstar_text *text = devlcd_begin(lcd);
-
-	text->screen.modes.cursor = state == CHARLCD_ON;
-	return devlcd_end(text, WINSTAR_GATHER_NS);
+	return devlcd_do(lcd, TEXT_DO_SWITCH, TEXT_SWITCH_CURSOR, state == CHARLCD_ON);
 }
 
 static int devlcd_blink(struct charlcd *lcd, enum charlcd_onoff state)
 {
-	struct winstar_text *text = devlcd_begin(lcd);
-
-	text->screen.modes.blink = state == CHARLCD_ON;
-	return devlcd_end(text, WINSTAR_GATHER_NS);
+	return devlcd_do(lcd, TEXT_DO_SWITCH, TEXT_SWITCH_BLINK, state == CHARLCD_ON);
 }
 
 static int devlcd_fontsize(struct charlcd *lcd, enum charlcd_fontsize font)
 {
-	struct winstar_text *text = devlcd_begin(lcd);
-
-	text->screen.modes.large = font == CHARLCD_FONTSIZE_LARGE;
-	return devlcd_end(text, WINSTAR_GATHER_NS);
+	return devlcd_do(lcd, TEXT_DO_SWITCH, TEXT_SWITCH_LARGE, font == CHARLCD_FONTSIZE_LARGE);
 }
 
 static int devlcd_lines(struct charlcd *lcd, enum charlcd_lines count)
 {
-	struct winstar_text *text = devlcd_begin(lcd);
-
-	text->screen.modes.two_lines = count == CHARLCD_LINES_2;
-	return devlcd_end(text, WINSTAR_GATHER_NS);
+	return devlcd_do(lcd, TEXT_DO_SWITCH, TEXT_SWITCH_TWO_LINES, count == CHARLCD_LINES_2);
 }
 
 static void devlcd_backlight(struct charlcd *lcd, enum charlcd_onoff state)
 {
-	struct winstar_text *text = devlcd_begin(lcd);
-
-	WRITE_ONCE(text->lcd.power.wants_light, state == CHARLCD_ON);
-	devlcd_end(text, WINSTAR_GATHER_NS);
+	devlcd_do(lcd, TEXT_DO_SWITCH, TEXT_SWITCH_LIGHT, state == CHARLCD_ON);
 }
 
 /* Called for each byte of "G...;". Returns whether the escape is complete. */
@@ -225,7 +248,9 @@ static int devlcd_redefine_char(struct charlcd *lcd, char *escape)
 
 	text = devlcd_begin(lcd);
 	if (end > escape)
-		text_terminal_define(&text->terminal, escape + 1, end - escape - 1);
+		text_act(text, &(struct text_action) {
+			TEXT_DO_DEFINE, end - escape - 1, .text = escape + 1
+		});
 	devlcd_end(text, WINSTAR_GATHER_NS);
 
 	return 1;
@@ -251,16 +276,13 @@ static const struct charlcd_ops devlcd_ops = {
 /* charlcd remembers the modes and passes on only changes, so they carry over. */
 static void devlcd_inherit(struct winstar_text *text, struct winstar_text *old)
 {
-	mutex_lock(&text->lock);
 	text->screen.modes = old->screen.modes;
 	text->screen.modes.two_lines |= old->panel.rows == 1 && text->panel.rows > 1;
 	memcpy(text->screen.glyphs, old->screen.glyphs, sizeof(text->screen.glyphs));
 	text->screen.defined = old->screen.defined;
 	text->terminal.raw = old->terminal.raw;
-	WRITE_ONCE(text->lcd.power.wants_light, old->lcd.power.wants_light);
-	mutex_unlock(&text->lock);
-
-	winstar_changed(&text->lcd, 0);
+	text->terminal.light = old->terminal.light;
+	text_changed(text, 0);
 }
 
 /* Send what is written to @lcd to @text from now on. */
@@ -270,9 +292,12 @@ void text_devlcd_connect(struct charlcd *lcd, struct winstar_text *text)
 		char_conv[i] = i == ' ' ? TYPED_SPACE : i;
 
 	mutex_lock(&target_lock);
+	mutex_lock(&text->lock);
 	/* A fresh charlcd has no ops; its drvdata may point into itself. */
+	text->devlcd = (struct text_devlcd) { .charlcd = lcd, .banner = !lcd->ops };
 	if (lcd->ops)
 		devlcd_inherit(text, lcd->drvdata);
+	mutex_unlock(&text->lock);
 
 	lcd->ops = &devlcd_ops;
 	lcd->char_conv = char_conv;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Nothing tells us that a write has ended, so no byte may be held back. Each
- * byte of an open UTF-8 sequence is shown at once as the ROM code that it may
- * turn out to be, and taken back if the sequence completes.
+ * charlcd does not tell us that a write has ended, so text_pen_utf8() may hold
+ * no byte back. Each byte of an open sequence is shown at once as the ROM code
+ * that it may turn out to be, and taken back if the sequence completes.
  */
 
 #include <linux/minmax.h>
@@ -20,11 +20,20 @@ static bool pen_put(struct text_pen *pen, u32 cell)
 	return true;
 }
 
-static void pen_character(struct text_pen *pen, u32 ch)
+/* How far @ch would move a pen */
+unsigned int text_pen_cells(u32 ch)
+{
+	u32 plain[TEXT_FOLD_MAX];
+
+	return text_is_mark(ch) ? 0 : text_fold(ch, plain);
+}
+
+void text_pen_character(struct text_pen *pen, u32 ch)
 {
 	u32 plain[TEXT_FOLD_MAX];
 	unsigned int count;
 
+	pen->utf8.length = 0;
 	if (text_is_mark(ch)) {
 		if (pen->after_letter)
 			pen->cells[pen->x - 1] = text_compose(pen->cells[pen->x - 1], ch);
@@ -36,28 +45,41 @@ static void pen_character(struct text_pen *pen, u32 ch)
 		pen->after_letter = pen_put(pen, plain[i]);
 }
 
-static unsigned int utf8_length(u8 lead)
+/* Open a sequence if @byte can begin one. Any earlier one is over. */
+bool text_utf8_begins(struct text_utf8 *utf8, u8 byte)
 {
-	if (lead < 0xc2 || lead > 0xf4)
-		return 0;
+	utf8->length = 0;
+	if (byte < 0xc2 || byte > 0xf4)
+		return false;
 
-	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+	utf8->length = byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+	utf8->ch = byte & 0x7f >> utf8->length;
+	utf8->seen = 1;
+	return true;
 }
 
-static bool pen_continues(const struct text_pen *pen, u8 byte)
+/* The second byte tells overlong forms, surrogates and values past U+10FFFF. */
+static bool utf8_top_is_valid(unsigned int length, u32 top)
 {
-	u32 top = pen->ch << 6 | (byte & 0x3f);
-
-	if (!pen->length || (byte & 0xc0) != 0x80)
-		return false;
-	if (pen->seen > 1 || pen->length == 2)
-		return true;
-
-	/* The second byte tells overlong forms, surrogates and values past U+10FFFF. */
-	if (pen->length == 3)
+	if (length == 3)
 		return top >= 0x800 >> 6 && (top < 0xd800 >> 6 || top > 0xdfff >> 6);
 
-	return top >= 0x10000 >> 12 && top <= 0x10ffff >> 12;
+	return length == 2 || (top >= 0x10000 >> 12 && top <= 0x10ffff >> 12);
+}
+
+/* Add @byte to the open sequence if it belongs there. The last byte closes it. */
+bool text_utf8_continues(struct text_utf8 *utf8, u8 byte)
+{
+	u32 ch = utf8->ch << 6 | (byte & 0x3f);
+
+	if (!utf8->length || (byte & 0xc0) != 0x80 ||
+	    (utf8->seen == 1 && !utf8_top_is_valid(utf8->length, ch)))
+		return false;
+
+	utf8->ch = ch;
+	if (++utf8->seen == utf8->length)
+		utf8->length = 0;
+	return true;
 }
 
 static size_t pen_covered_size(const struct text_pen *pen)
@@ -68,39 +90,34 @@ static size_t pen_covered_size(const struct text_pen *pen)
 void text_pen_code(struct text_pen *pen, u8 code)
 {
 	pen_put(pen, TEXT_RAW | code);
-	pen->length = 0;
+	pen->utf8.length = 0;
 	pen->after_letter = false;
 }
 
 void text_pen_utf8(struct text_pen *pen, u8 byte)
 {
-	if (pen_continues(pen, byte)) {
-		pen->ch = pen->ch << 6 | (byte & 0x3f);
-		if (++pen->seen < pen->length) {
+	if (text_utf8_continues(&pen->utf8, byte)) {
+		if (pen->utf8.length) {
 			pen_put(pen, TEXT_RAW | byte);
 			return;
 		}
 
 		memcpy(pen->cells + pen->start, pen->covered, pen_covered_size(pen));
 		pen->x = pen->start;
-		pen->length = 0;
-		pen_character(pen, pen->ch);
+		text_pen_character(pen, pen->utf8.ch);
 		return;
 	}
 
 	/* The bytes of a broken sequence stay as they are: ROM codes. */
-	if (pen->length)
+	if (pen->utf8.length)
 		pen->after_letter = false;
 
-	pen->length = utf8_length(byte);
-	if (pen->length) {
-		pen->ch = byte & 0x7f >> pen->length;
-		pen->seen = 1;
+	if (text_utf8_begins(&pen->utf8, byte)) {
 		pen->start = pen->x;
 		memcpy(pen->covered, pen->cells + pen->start, pen_covered_size(pen));
 		pen_put(pen, TEXT_RAW | byte);
 	} else if (byte >= ' ' && byte <= '~') {
-		pen_character(pen, byte);
+		text_pen_character(pen, byte);
 	} else {
 		text_pen_code(pen, byte);
 	}

@@ -8,15 +8,25 @@
 #define TEXT_UTF8_MAX	4
 
 /**
+ * struct text_utf8 - a sequence that is being decoded
+ * @ch: its bits so far
+ * @length: its bytes in all, or 0 if none is open
+ * @seen: its bytes so far
+ */
+struct text_utf8 {
+	u32 ch;
+	u8 length;
+	u8 seen;
+};
+
+/**
  * struct text_pen - a position in a line; the rest starts as zero
  * @cells: the line
  * @width: its length; what does not fit is dropped
  * @x: the next cell
  * @start: @x where the open UTF-8 sequence began
  * @covered: the cells there before its bytes were shown
- * @ch: its bits so far
- * @length: its bytes in all, or 0 if none is open
- * @seen: its bytes so far
+ * @utf8: that sequence
  * @after_letter: the cell before @x, or before @start, can take an accent
  */
 struct text_pen {
@@ -25,12 +35,15 @@ struct text_pen {
 	unsigned int x;
 	unsigned int start;
 	u32 covered[TEXT_UTF8_MAX - 1];
-	u32 ch;
-	u8 length;
-	u8 seen;
+	struct text_utf8 utf8;
 	bool after_letter;
 };
 
+bool text_utf8_begins(struct text_utf8 *utf8, u8 byte);
+bool text_utf8_continues(struct text_utf8 *utf8, u8 byte);
+
+unsigned int text_pen_cells(u32 ch);
+void text_pen_character(struct text_pen *pen, u32 ch);
 void text_pen_code(struct text_pen *pen, u8 code);
 void text_pen_utf8(struct text_pen *pen, u8 byte);
 unsigned int text_encode_utf8(u32 ch, char *out);

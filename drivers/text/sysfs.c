@@ -109,6 +109,8 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN
 		last->offset = offset + count;
 		last->expires = jiffies + msecs_to_jiffies(NEXT_LINE_MS);
 
+		text->written = true;
+		text->stale = false;
 		text->screen.shift = 0;
 		text_terminal_interrupt(&text->terminal);
 		text_show_message(text, more ? TEXT_CLEAR_GATHER_NS : 0);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The effect of /dev/lcd's language, once charlcd has parsed it. */
+/* The effect of what is written to /dev/lcd and /dev/lcdN, once it is parsed. */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -7,67 +7,271 @@
 #include "../core/compat.h"
 #include "terminal.h"
 
+#define EVERY_EIGHTH_COLUMN	0x0101010101010101ULL
+
 /* No sequence or accent continues what was typed before this. */
 void text_terminal_interrupt(struct text_terminal *term)
 {
-	term->pen.length = 0;
+	term->pen.utf8.length = 0;
 	term->pen.after_letter = false;
 }
 
-void text_terminal_move(struct text_terminal *term, unsigned long x, unsigned long y)
+static void terminal_move(struct text_terminal *term, unsigned int x, unsigned int y)
 {
 	const struct text_panel *panel = term->panel;
 
+	term->at = (struct text_position) { x, y };
 	term->pen = (struct text_pen) {
 		.cells = y < panel->rows ? term->screen->cells[y] : term->nowhere,
 		.width = panel->columns,
-		.x = min_t(unsigned long, x, panel->columns),
+		.x = min_t(unsigned int, x, panel->columns),
 	};
 	term->returned_from = 0;
 	term->padded_from = -1;
-	term->screen->cursor_x = min(x, panel->line_width - 1UL);
-	term->screen->cursor_y = min_t(unsigned long, y, panel->rows);
+	term->screen->cursor_x = min(x, panel->line_width - 1U);
+	term->screen->cursor_y = min_t(unsigned int, y, panel->rows);
 }
 
-void text_terminal_return(struct text_terminal *term)
+static void terminal_move_to(struct text_terminal *term, struct text_position to)
+{
+	terminal_move(term, to.x, to.y);
+	term->at.new_row = to.new_row;
+}
+
+/* A move along a row that has yet to appear stays in that row. */
+static void terminal_move_along(struct text_terminal *term, unsigned int x)
+{
+	terminal_move_to(term, (struct text_position) { x, term->at.y, term->at.new_row });
+}
+
+static void terminal_return(struct text_terminal *term)
 {
 	unsigned int from = max(term->pen.x, term->returned_from);
 
-	text_terminal_move(term, 0, term->screen->cursor_y);
+	terminal_move_along(term, 0);
 	term->returned_from = from;
 }
 
-void text_terminal_clear(struct text_terminal *term)
+static void terminal_goto(struct text_terminal *term, int x, int y)
 {
-	for (int row = 0; row < TEXT_MAX_ROWS; row++)
+	term->at.new_row = false;
+	if (!x && y == TEXT_SAME)
+		terminal_return(term);
+	else
+		terminal_move(term, x == TEXT_SAME ? term->at.x : x,
+			      y == TEXT_SAME ? term->at.y : y);
+}
+
+static void terminal_step(struct text_terminal *term, int by)
+{
+	term->at.new_row = false;
+	if (by < 0 ? term->at.x > 0 : term->at.x < term->panel->columns)
+		terminal_move(term, term->at.x + by, term->at.y);
+}
+
+/* After a full row, ECMA-48's position is still in the last column. */
+static int terminal_column(const struct text_terminal *term)
+{
+	return min(term->at.x, term->panel->columns - 1U);
+}
+
+static int terminal_row(const struct text_terminal *term)
+{
+	return term->at.new_row ? term->panel->rows : term->screen->cursor_y;
+}
+
+static void terminal_place(struct text_terminal *term, int x, int y)
+{
+	x = x == TEXT_SAME ? terminal_column(term) : min(x, term->panel->columns - 1);
+
+	if (y == TEXT_SAME)
+		terminal_move_along(term, x);
+	else
+		terminal_move(term, x, min(y, term->panel->rows - 1));
+}
+
+static void terminal_move_by(struct text_terminal *term, int right, int down)
+{
+	terminal_place(term, max(terminal_column(term) + right, 0),
+		       down ? max(terminal_row(term) + down, 0) : TEXT_SAME);
+}
+
+static void terminal_tab(struct text_terminal *term)
+{
+	unsigned int x = term->at.x, last = term->panel->columns - 1;
+
+	if (x >= last)
+		return;
+
+	do
+		x++;
+	while (x < last && !(term->tab_stops & BIT_ULL(x)));
+	terminal_move_along(term, x);
+}
+
+static void terminal_blank_rows(struct text_terminal *term, unsigned int from, unsigned int to)
+{
+	for (unsigned int row = from; row < to; row++)
 		memset32(term->screen->cells[row], ' ', TEXT_MAX_COLUMNS);
+}
+
+void text_terminal_blank(struct text_terminal *term)
+{
+	terminal_blank_rows(term, 0, TEXT_MAX_ROWS);
+}
+
+static void terminal_blank_from(struct text_terminal *term, unsigned int from)
+{
+	memset32(term->pen.cells + from, ' ', term->pen.width - from);
+}
+
+static void terminal_erase_row(struct text_terminal *term, enum text_part part)
+{
+	if (term->at.new_row)
+		return;
+
+	if (part == TEXT_PART_BEFORE)
+		memset32(term->pen.cells, ' ', terminal_column(term) + 1);
+	else
+		terminal_blank_from(term, part == TEXT_PART_AFTER ? term->pen.x : 0);
+}
+
+static void terminal_erase_screen(struct text_terminal *term, enum text_part part)
+{
+	terminal_erase_row(term, part);
+	if (part != TEXT_PART_AFTER)
+		terminal_blank_rows(term, 0, terminal_row(term));
+	if (part != TEXT_PART_BEFORE)
+		terminal_blank_rows(term, terminal_row(term) + 1, term->panel->rows);
+}
+
+static void terminal_clear(struct text_terminal *term)
+{
+	text_terminal_blank(term);
 	term->screen->shift = 0;
-	text_terminal_move(term, 0, 0);
+	terminal_move(term, 0, 0);
 }
 
 /* Glyphs outlast this, as they do on the chip. */
-void text_terminal_reset(struct text_terminal *term)
+static void terminal_reset(struct text_terminal *term, bool cursor)
 {
 	term->screen->modes = (struct text_modes) {
 		.on = true,
+		.cursor = cursor,
+		.blink = cursor,
 		.two_lines = term->panel->rows > 1,
 	};
-	text_terminal_clear(term);
+	term->saved = (struct text_position) { };
+	term->tab_stops = EVERY_EIGHTH_COLUMN;
+	term->wrap = false;
+	terminal_clear(term);
+}
+
+void text_terminal_init(struct text_terminal *term, const struct text_panel *panel,
+			struct text_screen *screen)
+{
+	*term = (struct text_terminal) { .panel = panel, .screen = screen, .light = true };
+	terminal_reset(term, false);
+}
+
+static void terminal_scroll_if_due(struct text_terminal *term)
+{
+	struct text_screen *screen = term->screen;
+	unsigned int last = term->panel->rows - 1;
+
+	if (!term->at.new_row)
+		return;
+
+	memmove(screen->cells[0], screen->cells[1], last * sizeof(screen->cells[0]));
+	terminal_blank_rows(term, last, last + 1);
+	terminal_move(term, term->at.x, last);
+}
+
+static void terminal_next_row(struct text_terminal *term)
+{
+	unsigned int next = term->at.y + 1;
+
+	terminal_move(term, 0, next % term->panel->rows);
+	term->at.new_row = next == term->panel->rows;
+}
+
+static void terminal_line_feed(struct text_terminal *term)
+{
+	terminal_scroll_if_due(term);
+	terminal_blank_from(term, max(term->pen.x, term->returned_from));
+	terminal_next_row(term);
+}
+
+/* An accent or an invisible character takes no @cells, and so needs no room. */
+static void terminal_make_room(struct text_terminal *term, unsigned int cells)
+{
+	if (!cells)
+		return;
+
+	terminal_scroll_if_due(term);
+	if (term->wrap && term->pen.x + cells > term->pen.width) {
+		terminal_next_row(term);
+		terminal_scroll_if_due(term);
+	}
+}
+
+static void terminal_follow_pen(struct text_terminal *term, unsigned int before)
+{
+	struct text_pen *pen = &term->pen;
+
+	term->returned_from = 0;
+	if (pen->x != before) {
+		term->at.x = pen->x;
+		term->screen->cursor_x = terminal_column(term);
+	}
+}
+
+static void terminal_character(struct text_terminal *term, u32 ch)
+{
+	unsigned int before;
+
+	if (term->at.new_row || term->wrap)
+		terminal_make_room(term, text_pen_cells(ch));
+
+	before = term->pen.x;
+	text_pen_character(&term->pen, ch);
+	terminal_follow_pen(term, before);
+}
+
+static void terminal_code(struct text_terminal *term, u8 code)
+{
+	unsigned int before;
+
+	terminal_make_room(term, 1);
+	before = term->pen.x;
+	text_pen_code(&term->pen, code);
+	terminal_follow_pen(term, before);
 }
 
 void text_terminal_type(struct text_terminal *term, u8 byte)
 {
-	struct text_pen *pen = &term->pen;
-	unsigned int before = pen->x;
+	unsigned int before = term->pen.x;
 
+	term->at.new_row = false;
 	if (term->raw)
-		text_pen_code(pen, byte);
+		text_pen_code(&term->pen, byte);
 	else
-		text_pen_utf8(pen, byte);
+		text_pen_utf8(&term->pen, byte);
+	terminal_follow_pen(term, before);
+}
 
-	term->returned_from = 0;
-	if (pen->x != before)
-		term->screen->cursor_x = min(pen->x, pen->width - 1);
+/* The three steps that charlcd takes */
+static void terminal_backspace(struct text_terminal *term)
+{
+	terminal_step(term, -1);
+	text_terminal_type(term, ' ');
+	terminal_step(term, -1);
+}
+
+static void terminal_kill(struct text_terminal *term)
+{
+	terminal_blank_from(term, term->pen.x);
+	terminal_move_along(term, term->at.x);
 }
 
 /*
@@ -77,15 +281,13 @@ void text_terminal_type(struct text_terminal *term, u8 byte)
  */
 void text_terminal_pad(struct text_terminal *term, unsigned long x)
 {
-	struct text_pen *pen = &term->pen;
-	unsigned int from = min_t(unsigned long, x, pen->width);
+	unsigned int from = min_t(unsigned long, x, term->pen.width);
 
 	if (term->padded_from == from)
 		term->returned_from = 0;
 	term->padded_from = from;
 
-	from = max(from, term->returned_from);
-	memset32(pen->cells + from, ' ', pen->width - from);
+	terminal_blank_from(term, max(term->pen.x, term->returned_from));
 	text_terminal_interrupt(term);
 }
 
@@ -93,7 +295,7 @@ void text_terminal_pad(struct text_terminal *term, unsigned long x)
  * @text is a slot's digit and up to eight rows in hex. With no rows at all,
  * the slot is given back for letters that the ROM lacks.
  */
-void text_terminal_define(struct text_terminal *term, const char *text, size_t length)
+static void terminal_define(struct text_terminal *term, const char *text, size_t length)
 {
 	struct text_screen *screen = term->screen;
 	unsigned int slot, row = 0;
@@ -124,4 +326,98 @@ void text_terminal_define(struct text_terminal *term, const char *text, size_t l
 		screen->defined |= BIT(slot);
 	else if (length == 1)
 		screen->defined &= ~BIT(slot);
+}
+
+static void terminal_switch(struct text_terminal *term, enum text_switch which, bool on)
+{
+	struct text_modes *modes = &term->screen->modes;
+	bool * const switches[] = {
+		[TEXT_SWITCH_DISPLAY] = &modes->on,
+		[TEXT_SWITCH_CURSOR] = &modes->cursor,
+		[TEXT_SWITCH_BLINK] = &modes->blink,
+		[TEXT_SWITCH_LARGE] = &modes->large,
+		[TEXT_SWITCH_TWO_LINES] = &modes->two_lines,
+		[TEXT_SWITCH_LIGHT] = &term->light,
+		[TEXT_SWITCH_WRAP] = &term->wrap,
+	};
+
+	*switches[which] = on;
+}
+
+void text_terminal_act(struct text_terminal *term, const struct text_action *action)
+{
+	struct text_screen *screen = term->screen;
+	int a = action->a, b = action->b;
+
+	switch (action->verb) {
+	case TEXT_DO_CHARACTER:
+		terminal_character(term, a);
+		break;
+	case TEXT_DO_CODE:
+		terminal_code(term, a);
+		break;
+	case TEXT_DO_LINE_FEED:
+		terminal_line_feed(term);
+		break;
+	case TEXT_DO_BACKSPACE:
+		terminal_backspace(term);
+		break;
+	case TEXT_DO_KILL:
+		terminal_kill(term);
+		break;
+	case TEXT_DO_ERASE_ROW:
+		terminal_erase_row(term, a);
+		break;
+	case TEXT_DO_ERASE_SCREEN:
+		terminal_erase_screen(term, a);
+		break;
+	case TEXT_DO_CLEAR:
+		terminal_clear(term);
+		break;
+	case TEXT_DO_RESTART:
+		terminal_reset(term, true);
+		break;
+	case TEXT_DO_GOTO:
+		terminal_goto(term, a, b);
+		break;
+	case TEXT_DO_STEP:
+		terminal_step(term, a);
+		break;
+	case TEXT_DO_PLACE:
+		terminal_place(term, a, b);
+		break;
+	case TEXT_DO_MOVE:
+		terminal_move_by(term, a, b);
+		break;
+	case TEXT_DO_RETURN:
+		terminal_return(term);
+		break;
+	case TEXT_DO_TAB:
+		terminal_tab(term);
+		break;
+	case TEXT_DO_SAVE:
+		term->saved = term->at;
+		break;
+	case TEXT_DO_RESTORE:
+		terminal_move_to(term, term->saved);
+		break;
+	case TEXT_DO_TAB_STOP:
+		term->tab_stops &= ~BIT_ULL(terminal_column(term));
+		term->tab_stops |= (u64)a << terminal_column(term);
+		break;
+	case TEXT_DO_NO_TAB_STOPS:
+		term->tab_stops = 0;
+		break;
+	case TEXT_DO_SHIFT:
+		screen->shift = (screen->shift + TEXT_RAM_CELLS + a) % TEXT_RAM_CELLS;
+		break;
+	case TEXT_DO_SWITCH:
+		terminal_switch(term, a, b);
+		break;
+	case TEXT_DO_FLASH:
+		break;
+	case TEXT_DO_DEFINE:
+		terminal_define(term, action->text, a);
+		break;
+	}
 }

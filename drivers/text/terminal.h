@@ -1,38 +1,125 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What /dev/lcd's text and movements do to the screen. Any position is safe. */
+/* What text, moves and switches do to the screen. Any position is safe. */
 #ifndef WINSTAR_TERMINAL_H
 #define WINSTAR_TERMINAL_H
 
 #include "pen.h"
 #include "screen.h"
 
+/* Columns and rows are counted up to here. */
+#define TEXT_FAR_AWAY	3072
+/* In place of a column or a row: the present one */
+#define TEXT_SAME	(-1)
+
+enum text_verb {
+	/* These write on the screen. */
+	TEXT_DO_CHARACTER,	/* a: from Unicode */
+	TEXT_DO_CODE,		/* a: of the ROM */
+	TEXT_DO_LINE_FEED,
+	TEXT_DO_BACKSPACE,
+	TEXT_DO_KILL,
+	TEXT_DO_ERASE_ROW,	/* a: enum text_part */
+	TEXT_DO_ERASE_SCREEN,	/* a: enum text_part */
+	TEXT_DO_CLEAR,
+	TEXT_DO_RESTART,
+	TEXT_DO_LAST_WRITING = TEXT_DO_RESTART,
+
+	/* charlcd's moves, which may leave the screen */
+	TEXT_DO_GOTO,		/* a: column, b: row */
+	TEXT_DO_STEP,		/* a: -1 or 1 */
+
+	/* ECMA-48's, which stop at its edges */
+	TEXT_DO_PLACE,		/* a: column, b: row */
+	TEXT_DO_MOVE,		/* a: to the right, b: down */
+	TEXT_DO_RETURN,
+	TEXT_DO_TAB,
+	TEXT_DO_SAVE,
+	TEXT_DO_RESTORE,
+
+	TEXT_DO_TAB_STOP,	/* a: whether there is one here */
+	TEXT_DO_NO_TAB_STOPS,
+	TEXT_DO_SHIFT,		/* a: cells to the left, -1 or 1 */
+	TEXT_DO_SWITCH,		/* a: enum text_switch, b: on */
+	TEXT_DO_FLASH,		/* needs a clock, so it is left to the caller */
+	TEXT_DO_DEFINE,		/* a: the length of @text */
+};
+
+/* Numbered as in ECMA-48; each includes the cell at the position. */
+enum text_part {
+	TEXT_PART_AFTER,
+	TEXT_PART_BEFORE,
+	TEXT_PART_ALL,
+};
+
+enum text_switch {
+	TEXT_SWITCH_DISPLAY,
+	TEXT_SWITCH_CURSOR,
+	TEXT_SWITCH_BLINK,
+	TEXT_SWITCH_LARGE,
+	TEXT_SWITCH_TWO_LINES,
+	TEXT_SWITCH_LIGHT,
+	TEXT_SWITCH_WRAP,
+};
+
+/* One thing that a program asks for; &enum text_verb explains the rest. */
+struct text_action {
+	enum text_verb verb;
+	int a;
+	int b;
+	const char *text;
+};
+
 /**
- * struct text_terminal - the writing position
+ * struct text_position - where the next character goes
+ * @x: may lie beyond the last column
+ * @y: may lie beyond the last row
+ * @new_row: a line feed has left the last row. As in charlcd, @y is then 0; but
+ *	a character from /dev/lcdN scrolls, and goes to the row that appears.
+ */
+struct text_position {
+	unsigned int x;
+	unsigned int y;
+	bool new_row;
+};
+
+/**
+ * struct text_terminal - what all of a display's writers share
  * @panel: the module
  * @screen: what is written on
+ * @at: the position
+ * @saved: by TEXT_DO_SAVE
  * @pen: in the current row
  * @nowhere: the row for positions below the last
+ * @tab_stops: a bit for each column
  * @returned_from: the column before a carriage return, until the next text
  * @padded_from: where the last step of padding was, or -1
  * @raw: bytes are ROM codes, not UTF-8
+ * @wrap: text goes on in the next row
+ * @light: the backlight's switch
  */
 struct text_terminal {
 	const struct text_panel *panel;
 	struct text_screen *screen;
+	struct text_position at;
+	struct text_position saved;
 	struct text_pen pen;
 	u32 nowhere[TEXT_MAX_COLUMNS];
+	u64 tab_stops;
 	unsigned int returned_from;
 	int padded_from;
 	bool raw;
+	bool wrap;
+	bool light;
 };
 
-void text_terminal_reset(struct text_terminal *term);
-void text_terminal_clear(struct text_terminal *term);
+void text_terminal_init(struct text_terminal *term, const struct text_panel *panel,
+			struct text_screen *screen);
+void text_terminal_act(struct text_terminal *term, const struct text_action *action);
 void text_terminal_interrupt(struct text_terminal *term);
-void text_terminal_move(struct text_terminal *term, unsigned long x, unsigned long y);
-void text_terminal_return(struct text_terminal *term);
+void text_terminal_blank(struct text_terminal *term);
+
+/* For charlcd, which passes on text a byte at a time, and erases a cell at a time */
 void text_terminal_type(struct text_terminal *term, u8 byte);
 void text_terminal_pad(struct text_terminal *term, unsigned long x);
-void text_terminal_define(struct text_terminal *term, const char *text, size_t length);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A character display's registration, and its part of the worker. */
 
+#include <linux/devm-helpers.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -8,6 +9,52 @@
 #include "text.h"
 
 #define MIN_COLUMNS	8
+/* As long as charlcd's */
+#define FLASH_JIFFIES	(4 * HZ)
+
+/* A program is about to write on the screen through a device. */
+void text_claim(struct winstar_text *text)
+{
+	if (text->stale)
+		text_terminal_blank(&text->terminal);
+	text->stale = false;
+	text->written = true;
+	text->message.lines = 0;
+}
+
+void text_act(struct winstar_text *text, const struct text_action *action)
+{
+	if (action->verb <= TEXT_DO_LAST_WRITING)
+		text_claim(text);
+
+	text_terminal_act(&text->terminal, action);
+
+	if (action->verb == TEXT_DO_RESTART) {
+		winstar_repair_now(&text->lcd);
+	} else if (action->verb == TEXT_DO_FLASH) {
+		text->flashing = true;
+		mod_delayed_work(system_freezable_power_efficient_wq, &text->flash_work,
+				 FLASH_JIFFIES);
+	}
+}
+
+void text_changed(struct winstar_text *text, u32 gather_ns)
+{
+	lockdep_assert_held(&text->lock);
+
+	WRITE_ONCE(text->lcd.power.wants_light, text->terminal.light || text->flashing);
+	winstar_changed(&text->lcd, gather_ns);
+}
+
+static void text_end_flash(struct work_struct *work)
+{
+	struct winstar_text *text = container_of(work, struct winstar_text, flash_work.work);
+
+	mutex_lock(&text->lock);
+	text->flashing = delayed_work_pending(&text->flash_work);
+	text_changed(text, 0);
+	mutex_unlock(&text->lock);
+}
 
 /* Replace what is known of @count bytes with what the chip says that it holds. */
 static int text_compare(struct winstar_text *text, unsigned int chip, u8 instruction,
@@ -213,19 +260,26 @@ int devm_winstar_text_register(struct device *dev, const struct text_controller 
 	dev_set_drvdata(&text->lcd.dev, chip);
 
 	mutex_init(&text->lock);
-	text->terminal.panel = &text->panel;
-	text->terminal.screen = &text->screen;
-	text_terminal_reset(&text->terminal);
+	text_terminal_init(&text->terminal, &text->panel, &text->screen);
 
 	return devm_winstar_start(&text->lcd) ?:
 	       devm_text_scroll_init(text) ?:
+	       devm_delayed_work_autocancel(dev, &text->flash_work, text_end_flash) ?:
 	       devm_text_devlcd_attach(text) ?:
+	       devm_text_chardev_add(text) ?:
 	       devm_winstar_publish(&text->lcd);
 }
 EXPORT_SYMBOL_GPL(devm_winstar_text_register);
 
+static int __init winstar_text_init(void)
+{
+	return text_chardev_init();
+}
+module_init(winstar_text_init);
+
 static void __exit winstar_text_exit(void)
 {
+	text_chardev_exit();
 	text_devlcd_exit();
 }
 module_exit(winstar_text_exit);

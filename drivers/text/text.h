@@ -3,7 +3,9 @@
 #ifndef WINSTAR_TEXT_H
 #define WINSTAR_TEXT_H
 
+#include <linux/cdev.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include "controller.h"
 #include "message.h"
@@ -11,6 +13,11 @@
 
 /* How long a cleared screen waits for the text that usually follows */
 #define TEXT_CLEAR_GATHER_NS	(2 * NSEC_PER_MSEC)
+
+/* The priority of a reboot notifier that comes before charlcd's last words */
+#define TEXT_BEFORE_CHARLCD	1
+
+struct charlcd;
 
 /**
  * struct text_writer - the last write to the message, if it ended a line
@@ -25,6 +32,22 @@ struct text_writer {
 };
 
 /**
+ * struct text_devlcd - how far charlcd has got
+ * @charlcd: if this display has /dev/lcd; not to be used once it is removed
+ * @notifier: of reboot, halt and power-off
+ * @banner: it is writing its boot banner
+ * @unopened: its next clearing is that of the first open
+ * @padding: it is counting through the rest of a row
+ */
+struct text_devlcd {
+	struct charlcd *charlcd;
+	struct notifier_block notifier;
+	bool banner;
+	bool unopened;
+	bool padding;
+};
+
+/**
  * struct winstar_text - a character display
  * @lcd: must be first
  * @controller: its family
@@ -32,12 +55,19 @@ struct text_writer {
  * @panel: its facts
  * @groups: its attributes
  * @scroll_work: takes one step of a long message
- * @lock: guards the members from @screen to @scroll_step_ms, and @panel's ROM
+ * @flash_work: ends a flash of the backlight
+ * @cdev: /dev/lcdN
+ * @lock: guards the members from @screen to @removed, and @panel's ROM
  * @screen: the wanted picture
- * @terminal: /dev/lcd's position
- * @message: no lines once /dev/lcd has written over it
+ * @terminal: the position and switches
+ * @message: no lines once a device has written over it
  * @writer: see message_write()
  * @scroll_step_ms: 0 clips
+ * @devlcd: what /dev/lcd's callbacks remember
+ * @written: a program has written on the screen
+ * @stale: the next text is to find the screen clear
+ * @flashing: the backlight is on, whatever its switch says
+ * @removed: /dev/lcdN takes no more
  * @slots: this and the rest are the worker's
  * @frame: being sent
  * @shown: in the controller
@@ -53,6 +83,8 @@ struct winstar_text {
 	struct text_panel panel;
 	const struct attribute_group *groups[3];
 	struct delayed_work scroll_work;
+	struct delayed_work flash_work;
+	struct cdev cdev;
 
 	struct mutex lock;	/* see above */
 	struct text_screen screen;
@@ -60,6 +92,11 @@ struct winstar_text {
 	struct text_message message;
 	struct text_writer writer;
 	unsigned int scroll_step_ms;
+	struct text_devlcd devlcd;
+	bool written;
+	bool stale;
+	bool flashing;
+	bool removed;
 
 	struct text_slots slots;
 	struct text_frame frame;
@@ -75,21 +112,32 @@ static inline struct winstar_text *to_winstar_text(struct winstar_lcd *lcd)
 	return container_of(lcd, struct winstar_text, lcd);
 }
 
+/* These three need the lock. */
+void text_claim(struct winstar_text *text);
+void text_act(struct winstar_text *text, const struct text_action *action);
+void text_changed(struct winstar_text *text, u32 gather_ns);
+
 extern const struct attribute_group text_group;
 int devm_text_scroll_init(struct winstar_text *text);
 
+int text_chardev_init(void);
+void text_chardev_exit(void);
+int devm_text_chardev_add(struct winstar_text *text);
+
 #ifdef HAVE_CHARLCD
 int devm_text_devlcd_attach(struct winstar_text *text);
+void text_devlcd_follow(struct winstar_text *text);
 void text_devlcd_exit(void);
 #else
 static inline int devm_text_devlcd_attach(struct winstar_text *text)
 {
 	dev_info(text->lcd.dev.parent,
-		 "this kernel has no charlcd, so no /dev/lcd; use /sys/class/winstar/%s/message\n",
+		 "this kernel has no charlcd, so no /dev/lcd; use /dev/%s\n",
 		 dev_name(&text->lcd.dev));
 	return 0;
 }
 
+static inline void text_devlcd_follow(struct winstar_text *text) { }
 static inline void text_devlcd_exit(void) { }
 #endif
 

@@ -87,6 +87,14 @@ class Display:
     def write(self, data: bytes | str) -> None:
         self.guest.put(self.node, data)
 
+    @property
+    def terminal(self) -> str:
+        return f"/dev/{self.lcd}"
+
+    def type(self, data: bytes | str) -> None:
+        """One write to a character display's own device."""
+        self.guest.put(self.terminal, data)
+
     def binding(self) -> tuple[str, str]:
         """The directory of its driver, and its name there."""
         driver, device = self.guest.sh(

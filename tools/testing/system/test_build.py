@@ -63,7 +63,7 @@ def test_install_and_load_without_charlcd(rig, guest, make, tmp_path):
     assert all(f"winstar_{name} " in loaded for name in NAMES)
 
     display = rig.custom(WH1602A)
-    assert rig.log("no charlcd, so no /dev/lcd; use .*/lcd0/message")
+    assert rig.log("no charlcd, so no /dev/lcd; use /dev/lcd0")
     display.set("message", "Łódź")
     assert display.text() == ["Łódź", ""]
 

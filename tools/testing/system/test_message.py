@@ -158,7 +158,7 @@ def test_the_first_display_gets_dev_lcd(rig, guest):
     displays = [rig.custom(panel) for panel in (WH1602A, WO1602G, WH1602A)]
     assert [display.get("node") for display in displays] == ["lcd", "", ""]
     assert "WINSTAR_NODE=lcd" in displays[0].get("uevent")
-    assert len(rig.log("another display has /dev/lcd; use .*/message")) == 2
+    assert len(rig.log("another display has /dev/lcd; use /dev/lcd[12]")) == 2
     guest.put("/dev/lcd", "first")
     displays[1].set("message", "second")
     displays[2].set("message", "third")

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The language of /dev/lcdN: bytes in, actions out. */
+#ifndef WINSTAR_PARSER_H
+#define WINSTAR_PARSER_H
+
+#include "terminal.h"
+
+/* An escape that is still open after this many bytes is given up. */
+#define TEXT_ESCAPE_MAX		4096
+/* From one byte: the three of a sequence that it breaks, and itself */
+#define TEXT_ACTIONS_MAX	TEXT_UTF8_MAX
+#define TEXT_NUMBERS_MAX	8
+
+enum text_parser_state {
+	TEXT_IN_TEXT,
+	TEXT_IN_ESCAPE,		/* ESC */
+	TEXT_IN_OTHER_ESCAPE,	/* ESC ( and the like, up to the final byte */
+	TEXT_IN_CONTROL,	/* ESC [ */
+	TEXT_IN_OTHER_CONTROL,	/* one that is none of ours, up to the final byte */
+	TEXT_IN_COMMAND,	/* ESC ] */
+	TEXT_IN_PALETTE,	/* ESC ] P */
+	TEXT_IN_STRING,		/* a title or the like, up to its terminator */
+	TEXT_IN_CHARLCD,	/* ESC [ L */
+	TEXT_IN_GOTO,		/* ESC [ L x, or y */
+	TEXT_IN_BAD_GOTO,	/* up to the semicolon */
+	TEXT_IN_GLYPH,		/* ESC [ L G */
+};
+
+/**
+ * struct text_parser - what is unfinished in a stream; it starts as zero
+ * @state: where in an escape
+ * @length: of the escape so far
+ * @private: it began with "ESC [ ?"
+ * @index: which of @numbers, or of @glyph, comes next
+ * @numbers: its parameters; TEXT_SAME where there is none yet
+ * @glyph: a slot and its rows, as they were written
+ * @utf8: an open sequence
+ * @held: its bytes, which are ROM codes if it breaks
+ */
+struct text_parser {
+	enum text_parser_state state;
+	unsigned int length;
+	bool private;
+	unsigned int index;
+	s16 numbers[TEXT_NUMBERS_MAX];
+	char glyph[1 + 2 * TEXT_GLYPH_ROWS + 3];
+	struct text_utf8 utf8;
+	u8 held[TEXT_UTF8_MAX];
+};
+
+unsigned int text_parse(struct text_parser *parser, u8 byte, bool raw,
+			struct text_action actions[TEXT_ACTIONS_MAX]);
+
+#endif
