@@ -6,6 +6,7 @@
  *   stress draw FRAMEBUFFER SEED ROUNDS	write, map, change depth, blank and sync
  *   stress flood FRAMEBUFFER SEED ROUNDS	write whole frames without a pause
  *   stress interrupted FILE TEXT		write TEXT under a hail of signals
+ *   stress alternate FILE ROUNDS TEXT TEXT	write each TEXT in turn, and fail at an error
  */
 
 #include <fcntl.h>
@@ -102,10 +103,24 @@ static int interrupted(const char *path, const char *text)
 	return write(fd, text, strlen(text)) != (ssize_t)strlen(text);
 }
 
+static int alternate(const char *path, int rounds, char **texts)
+{
+	int fd = open(path, O_WRONLY);
+
+	for (int i = 0; i < 2 * rounds; i++)
+		if (write(fd, texts[i % 2], strlen(texts[i % 2])) != (ssize_t)strlen(texts[i % 2]))
+			return 1;
+
+	return 0;
+}
+
 int main(int argc, char **argv)
 {
 	if (argc == 4 && !strcmp(argv[1], "interrupted"))
 		return interrupted(argv[2], argv[3]);
+
+	if (argc == 6 && !strcmp(argv[1], "alternate"))
+		return alternate(argv[2], atoi(argv[3]), argv + 4);
 
 	if (argc == 5) {
 		srand(atoi(argv[3]));
@@ -118,6 +133,7 @@ int main(int argc, char **argv)
 			return flood(argv[2], atoi(argv[4]));
 	}
 
-	fputs("usage: stress draw|flood FRAMEBUFFER SEED ROUNDS | interrupted FILE TEXT\n", stderr);
+	fputs("usage: stress draw|flood FRAMEBUFFER SEED ROUNDS | interrupted FILE TEXT |\n"
+	      "       alternate FILE ROUNDS TEXT TEXT\n", stderr);
 	return 2;
 }

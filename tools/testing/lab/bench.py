@@ -54,9 +54,10 @@ class Bench:
         return before.now, elapsed - idle - self.overhead, elapsed
 
     def cost(self, display: Display, old: bytes | str,
-             new: bytes | str) -> Cost:
+             new: bytes | str, node: str = "") -> Cost:
         text = bool(display.panel.rom)
-        with self.guest.opened("/dev/lcd" if text else "/dev/fb0") as fd:
+        node = node or ("/dev/lcd" if text else "/dev/fb0")
+        with self.guest.opened(node) as fd:
             self.guest.write(fd, old, -1 if text else 0)
             self.guest.sleep(5)  # until charlcd's backlight flash is over
             display.inject("zero")
@@ -124,6 +125,32 @@ class Bench:
             self.report(f"WO1602G at {hertz // 1000} kHz, every cell changes",
                         ours[0], bus=target)
 
+    def terminal(self) -> None:
+        display = self.rig.custom(WH1602A)
+        work = READING.format(5), READING.format(6)
+        ours = self.cost(display, *work, display.terminal)
+        self.report("/dev/lcdN, form feed and one new digit", ours,
+                    writes=(2, 2), right=(None, 0.5))
+
+        def per_byte(node: str, size: int, each: int) -> float:
+            text = ("Temp: 21.5°C ok\n".encode() * each)[:each]
+            text = text[:text.rfind(b"\n") + 1]
+            rounds = size // len(text) // 2
+            command = (f"stress alternate {node} {rounds}"
+                       + f" '{text.decode()}'" * 2)
+            cpu = self.spend(lambda: self.guest.sh(command), 0.2)[1]
+            return round(cpu * MS / (2 * rounds * len(text)), 1)
+
+        print('/dev/lcdN, CPU time a byte in ns; "stock" is our /dev/lcd')
+        for what, each in (("a line a write", 17), ("a page a write", 4096)):
+            theirs = per_byte("/dev/lcd", 10 ** 6, each)
+            few = per_byte(display.terminal, 10 ** 6, each)
+            self.line(f"1 MB, {what}", few, theirs, goal=theirs)
+        self.line("10 MB, a page a write",
+                  per_byte(display.terminal, 10 ** 7, 4096),
+                  goal=round(1.05 * few, 1))
+        self.rig.remove(display)
+
     def graphics(self) -> None:
         work = _pictures(WG12864A)
         theirs = self.costs(stock.agm1264k(self.rig, 20000), *work)
@@ -186,6 +213,7 @@ def main(kernel: str = "plain", board: str = "raspberrypi") -> None:
             "ours", "stock", "ratio", "limit", "ratio", "goal")))
         bench = Bench(guest)
         bench.characters()
+        bench.terminal()
         bench.graphics()
         bench.idle()
         bench.growth()

@@ -8,7 +8,8 @@ import pytest
 
 from lab import build, kernels
 from lab.host import ROOT, environment, run
-from lab.panels import WH1602A
+from lab.panels import WH1602A, WO1602G
+from test_terminal_text import EVERYDAY
 
 NAMES = ["core", "text", "mono", "hd44780", "st7032", "ks0108", "sed1520"]
 
@@ -62,10 +63,13 @@ def test_install_and_load_without_charlcd(rig, guest, make, tmp_path):
     assert "charlcd" not in loaded
     assert all(f"winstar_{name} " in loaded for name in NAMES)
 
-    display = rig.custom(WH1602A)
+    display = rig.custom(WH1602A.sized(20, 4))
     assert rig.log("no charlcd, so no /dev/lcd; use /dev/lcd0")
     display.set("message", "Łódź")
-    assert display.text() == ["Łódź", ""]
+    assert display.text() == ["Łódź", "", "", ""]
+    displays = [display, rig.custom(WO1602G)]
+    for case in EVERYDAY:
+        case(guest, displays)
 
 
 def compile_against(kernel, directory, source):

@@ -15,9 +15,14 @@ def display(rig):
     return rig.custom(WH1602A.sized(20, 4), extra=["light"])
 
 
+@pytest.fixture(params=["/dev/lcd", "/dev/lcd0"])
+def node(request):
+    return request.param
+
+
 @pytest.fixture
-def lcd(guest, display):
-    return guest.open("/dev/lcd", os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
+def lcd(guest, display, node):
+    return guest.open(node, os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
 
 
 @pytest.mark.machine(kernel="plain")
@@ -55,16 +60,17 @@ def test_radio_with_split_escapes_and_rom_codes(guest, display, lcd):
     assert display.codes() == [b"", codes, b"next", b""]
 
 
-def test_front_panel_that_opens_for_each_update(guest, display):
+def test_front_panel_that_opens_for_each_update(guest, display, node):
+    display.write("\x1b[L+")  # as udev does
     for load, light in (("0.10", "+"), ("0.25", "-")):
-        display.write(f"\x1b[Lx0y0;nas\x1b[Lx0y1;load {load}\x1b[L{light}")
+        guest.put(node, f"\x1b[Lx0y0;nas\x1b[Lx0y1;load {load}\x1b[L{light}")
         guest.sleep(5)
         assert display.text()[:2] == ["nas", f"load {load}"]
         assert display.state().light == (light == "+")
 
 
-def test_firmware_with_a_cursor(display):
-    display.write("\x1b[LI\x1b[LC\x1b[Lb\x1b[LN\x1b[Lx2y1;PIN:")
+def test_firmware_with_a_cursor(guest, display, node):
+    guest.put(node, "\x1b[LI\x1b[LC\x1b[Lb\x1b[LN\x1b[Lx2y1;PIN:")
     assert [(y, x, cell.blink) for y, row in enumerate(display.cells())
             for x, cell in enumerate(row) if cell.cursor] == [(1, 6, False)]
 

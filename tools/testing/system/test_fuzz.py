@@ -18,9 +18,14 @@ PIECES = [b"\x1b[L", b"\x1b[LG", b"\x1b[Lx", b"y", b";", b"\n", b"\r", b"\b",
           "ガ".encode(), "ąЖλ€".encode(),
           *(b"\x1b[L" + bytes([code]) for code in b"DdCcBb+-fFnNlrLRkI")]
 
+ECMA_PIECES = [b"\x1b]", b"\a", b"\x1b7", b"\x1b8", b"\x1bH", b"\x1b[?7h",
+               b"\x1b[?25h", b"\x1b[", b"\x1b[L*", b"9" * 1000,
+               *(b"\x1b[%s%c" % (numbers, final) for final in b"ABCDGHJKdg"
+                 for numbers in (b"", b"1", b"65535;41"))]
 
-def nonsense(dice, most):
-    return b"".join(dice.choice([dice.choice(PIECES), dice.randbytes(3)])
+
+def nonsense(dice, most, pieces=PIECES):
+    return b"".join(dice.choice([dice.choice(pieces), dice.randbytes(3)])
                     for _ in range(dice.randrange(1, most)))
 
 
@@ -28,12 +33,16 @@ def nonsense(dice, most):
     WH1602A, WO1602G, WH1602A.sized(40, 4, 2),
     WH1602A.sized(16, 1, split=True), WH1602A.sized(20, 4)],
     ids=["16x2", "st7032", "40x4", "split", "20x4"])
-def test_dev_lcd_and_message(rig, guest, rounds, panel):
+def test_all_three_ways_of_writing(rig, guest, rounds, panel):
     display = rig.custom(panel, extra=["light"])
     display.set("scroll_step_ms", 30)
     dice = random.Random(panel.width * panel.height)
+    files = [guest.open(display.terminal) for _ in range(2)]
     with guest.opened("/dev/lcd") as fd:
         for _ in range(rounds(40, 500)):
+            for file in files:
+                data = nonsense(dice, 200, PIECES + ECMA_PIECES)
+                assert guest.write(file, data) == len(data)
             guest.write(fd, nonsense(dice, 40))
             guest.sleep(dice.random() * 0.05)
             message = nonsense(dice, 2 ** dice.randrange(1, 10))
@@ -46,6 +55,20 @@ def test_dev_lcd_and_message(rig, guest, rounds, panel):
         guest.write(fd, "\n\x1b[LI\x1b[Lb"
                     + "".join(f"\x1b[LG{slot};" for slot in range(8)))
     families.show(display)
+
+
+@pytest.mark.parametrize("start, filler", [
+    ("\x1b]0;", "title "), ("\x1b[", "9"), ("\x1b[", "1;"), ("\x1b[Lx", "9"),
+    ("\x1b[LG0", "f")], ids=["title", "number", "numbers", "goto", "glyph"])
+def test_an_escape_that_never_ends(rig, guest, rounds, start, filler):
+    display = rig.custom(WH1602A)
+    fd = guest.open(display.terminal)
+    guest.write(fd, "kept\n" + start + filler * (4000 // len(filler)))
+    assert display.text() == ["kept", ""]
+    guest.write(fd, filler * rounds(2000, 100000))
+    assert set(display.text()[1]) == set(filler)
+    guest.write(fd, "\rafter\x1b[K")
+    assert display.text() == ["kept", "after"]
 
 
 @pytest.mark.parametrize("panel", [WG12864A, WG12232D])

@@ -56,9 +56,31 @@ def test_with_dev_lcd_open(rig, guest, panel, way):
     families.show(display)
 
 
-def test_the_text_module_is_pinned_until_the_last_close(rig, guest):
+@WAYS
+@pytest.mark.parametrize("panel", [WH1602A, WO1602G])
+def test_with_the_terminal_open(rig, guest, panel, way):
+    display = rig.custom(panel, extra=["light"])
+    fd = guest.open(display.terminal)
+    guest.write(fd, "\x1b[L*\x1b]half a title")
+    bring_back = take_away(rig, display, way)
+    display.zero()
+    guest.sleep(5)
+    assert display.state().strobes == 0 and not display.state().light
+
+    bring_back()
+    for call in (lambda: guest.write(fd, "\nold"), lambda: guest.fsync(fd)):
+        with pytest.raises(OSError) as error:
+            call()
+        assert error.value.errno == errno.ENODEV
+    display.type("new")
+    guest.close(fd)
+    assert display.text() == ["new", ""]
+
+
+@pytest.mark.parametrize("node", ["/dev/lcd", "/dev/lcd0"])
+def test_the_text_module_is_pinned_until_the_last_close(rig, guest, node):
     rig.custom(WH1602A)
-    fd = guest.open("/dev/lcd")
+    fd = guest.open(node)
     guest.sh("rmmod winstar_hd44780 winstar_st7032")
     assert guest.status("rmmod winstar_text")[0]
     guest.close(fd)
@@ -124,11 +146,14 @@ def test_stress_on_two_processors(rig, guest, rounds):
     displays = [rig.custom(WH1602A), rig.custom(WO1602G), rig.custom(WG12232D)]
     bindings = [display.binding() for display in displays]
     guest.sh("""cd /sys/class/winstar; touch /tmp/go
+        cp -a /dev/lcd0 /dev/lcd1 /tmp  # nodes that outlast their displays
         repeat() { while [ -e /tmp/go ]; do eval "$1"; usleep 30000; done; }
         exec 2> /dev/null > /dev/null
         repeat 'printf "\\fŁódź $RANDOM\\n\\033[LL\\033[L*" > /dev/lcd' &
         repeat 'for n in 0 1; do echo $RANDOM and a long tail > lcd$n/message
                     echo 20 > lcd$n/scroll_step_ms; done' &
+        repeat 'for f in /tmp/lcd[01]; do printf "$RANDOM\\n\\033[L*" |
+                    dd of=$f conv=fsync,notrunc; done' &
         repeat 'grep . lcd*/*; for f in lcd*/repair_interval_ms; do
                     echo 300 > $f; done; echo 1 > lcd2/invert' &
         repeat 'stress draw /dev/fb0 $RANDOM 1' &
@@ -151,7 +176,7 @@ def test_stress_on_two_processors(rig, guest, rounds):
 def test_reloading_leaks_no_object(rig, guest, rounds):
     displays = [rig.custom(panel) for panel in (WH1602A, WO1602G, WG12232D)]
     for _ in range(rounds(2, 10)):
-        guest.sh("echo hello > /dev/lcd; echo hello > /dev/fb0")
+        guest.sh("echo hello | tee /dev/lcd /dev/lcd[01] /dev/fb0")
         guest.sh(RELOAD)
     assert families.leaks(guest) == ""
     families.show(displays[0])

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""With encoding=rom, /dev/lcd does what the kernel's own hd44780 does."""
+"""With encoding=rom, /dev/lcd does what the kernel's own hd44780 does.
+
+And /dev/lcdN does what /dev/lcd does.
+"""
 
 import random
 
@@ -79,10 +82,53 @@ class Stream:
         return dice.choice([b"\x1b[Lxy;", b"\x1b[Lq" + b"." * 21])
 
 
-def snapshots(rig, display, chunks):
+class SharedStream(Stream):
+    """Input that means the same to both devices: no tab, and no scrolling.
+
+    Nothing else is spared, so positions may lie off the screen.
+    """
+
+    def __init__(self, panel, seed, letters):
+        super().__init__(panel, seed)
+        self.letters = letters
+        self.would_scroll = False
+
+    def token(self):
+        dice, rows = self.dice, self.panel.height
+        kind = dice.choice("TTTTTTnnnrgggsseeeeGh")
+        if kind in "Tn" and self.would_scroll:
+            kind = dice.choice("gsh")
+        if kind == "T":
+            return b"".join(dice.choices(self.letters, k=dice.randrange(12))
+                            ) + b"."
+        if kind == "n":
+            self.would_scroll = self.y == rows - 1
+            self.y = (self.y + 1) % rows
+            return b"\n"
+        if kind == "r":
+            return b"\r"
+        if kind == "e":
+            return b"\x1b[L" + dice.choice("kkkLRDDDdCCCcBb+-fffFNNNn"
+                                           ).encode()
+        if kind == "G":
+            return self.glyph(dice.randrange(9), dice.randrange(9))
+        self.would_scroll = False
+        if kind == "s":
+            return dice.choice([b"\b", b"\x1b[Ll", b"\x1b[Lr"])
+        if kind == "h":
+            self.y = 0
+            return dice.choice([b"\f", b"\x1b[2J", b"\x1b[LI",
+                                *[b"\x1b[H"] * 5])
+        if dice.random() < 0.1:
+            self.y = dice.randrange(rows + 9)
+            return f"\x1b[Ly{self.y};".encode()
+        return self.goto()
+
+
+def snapshots(rig, display, chunks, node="/dev/lcd"):
     rig.guest.sleep(5)  # until the backlight's flash is over
     seen = []
-    with rig.guest.opened("/dev/lcd") as fd:
+    with rig.guest.opened(node) as fd:
         for chunk in chunks:
             rig.guest.write(fd, chunk)
             cells = display.cells()
@@ -127,3 +173,25 @@ def test_lines_and_fonts(rig, panel):
         Stream(panel, 0).start() + b"first\x01\x02\nsecond", b"\x1b[Ln",
         b"\x1b[LF", b"\x1b[LR" * 3, b"\x1b[LL" * 60, b"\x1b[Lf", b"\x1b[LN",
         b"\x1b[LF", b"\x1b[LI\x1b[Hagain"])
+
+
+@pytest.mark.campaign
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("panel, encoding", [
+    (WH1602A, "rom"), (WH1602A.sized(20, 4), "utf-8"), (WO1602G, "utf-8")],
+    ids=["16x2", "20x4", "st7032"])
+def test_either_device_leaves_the_same_glass(rig, rounds, panel, encoding):
+    letters = [bytes([code]) for code in PRINTABLE] if encoding == "rom" else [
+        b"\0", b"\x07", b"\x1a", b"\xdfC", b"\xff",
+        *(letter.encode() for letter in "abe  ~Łż\u0301ガ\ufeff€")]
+    stream = SharedStream(panel, panel.width + len(panel.model), letters)
+    chunks = [stream.start()] + [
+        b"".join(stream.token() for _ in range(8))
+        for _ in range(rounds(80, 1000))]
+    seen = []
+    for node in ("/dev/lcd", "/dev/lcd0"):
+        display = rig.custom(panel, extra=["light"])
+        display.set("encoding", encoding)
+        seen.append(snapshots(rig, display, chunks, node))
+    for n, (old, new) in enumerate(zip(*seen)):
+        assert new == old, f"after {chunks[max(0, n - 2):n + 1]}"
