@@ -8,6 +8,8 @@
 
 struct options {
 	bool dry_run;
+	bool keep;
+	bool force;
 	const char *display;
 	const char *encoding;
 	const char *font;
@@ -20,5 +22,6 @@ int command_list(const struct options *options, char **words);
 int command_test(const struct options *options, char **words);
 int command_print(const struct options *options, char **words);
 int command_doctor(const struct options *options, char **words);
+int command_paths(const struct options *options, char **words);
 
 #endif

@@ -18,12 +18,13 @@ static const struct command {
 	const char *options;
 	int most_words;
 } commands[] = {
-	{ "enable", command_enable, "rn", INT_MAX },
+	{ "enable", command_enable, "rnkF", INT_MAX },
 	{ "disable", command_disable, "rn", 2 },
 	{ "list", command_list, "r", 0 },
 	{ "test", command_test, "rd", 0 },
 	{ "print", command_print, "rdeft", 1 },
 	{ "doctor", command_doctor, "r", 0 },
+	{ "paths", command_paths, "r", 0 },
 };
 
 static const struct option long_options[] = {
@@ -32,7 +33,9 @@ static const struct option long_options[] = {
 	{ "dry-run", no_argument, NULL, 'n' },
 	{ "encoding", required_argument, NULL, 'e' },
 	{ "font", required_argument, NULL, 'f' },
+	{ "force", no_argument, NULL, 'F' },
 	{ "help", no_argument, NULL, 'h' },
+	{ "keep", no_argument, NULL, 'k' },
 	{ "root", required_argument, NULL, 'r' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
@@ -47,8 +50,11 @@ static const char usage[] =
 	"  test                           show a pattern that exposes wiring faults\n"
 	"  print [FILE]                   show a text file or standard input\n"
 	"  doctor                         find out why nothing is showing\n"
+	"  paths                          list the boot files, and where overlays go\n"
 	"\n"
 	"  -n, --dry-run        enable, disable: show the change without making it\n"
+	"  -k, --keep           enable: keep the other parameters; NAME= takes one out\n"
+	"      --force          enable: go on although the display seems unable to work\n"
 	"  -d, --display NAME   test, print: a display, by any name that list shows\n"
 	"  -e, --encoding NAME  print: the text's encoding, such as cp1252 or latin2\n"
 	"  -f, --font FILE      print: a PSF2 font for a graphic display\n"
@@ -100,7 +106,7 @@ int main(int argc, char **argv)
 	/* A file size limit should fail the write, so that we can clean up. */
 	signal(SIGXFSZ, SIG_IGN);
 
-	while ((letter = getopt_long(argc, argv, "d:e:f:hnr:t:V", long_options, NULL)) >= 0) {
+	while ((letter = getopt_long(argc, argv, "d:e:f:hknr:t:V", long_options, NULL)) >= 0) {
 		seen[letter] = true;
 		switch (letter) {
 		case 'd':
@@ -111,6 +117,12 @@ int main(int argc, char **argv)
 			break;
 		case 'f':
 			options.font = optarg;
+			break;
+		case 'F':
+			options.force = true;
+			break;
+		case 'k':
+			options.keep = true;
 			break;
 		case 'n':
 			options.dry_run = true;

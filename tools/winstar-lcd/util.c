@@ -58,6 +58,28 @@ const char *skip_prefix(const char *text, const char *prefix)
 	return text && !strncmp(text, prefix, length) ? text + length : NULL;
 }
 
+/* @choices has each between two spaces. */
+bool among(const char *word, const char *choices)
+{
+	return !strchr(word, ' ') && strstr(choices, format(" %s ", word));
+}
+
+/* NULL ends the list. */
+bool listed(const char *const *list, const char *text)
+{
+	while (*list && !same(*list, text))
+		list++;
+	return *list;
+}
+
+/* Without the white space around it; the end is cut off in place. */
+char *trim(char *text)
+{
+	for (size_t n = strlen(text); n && isspace((unsigned char)text[n - 1]); n--)
+		text[n - 1] = '\0';
+	return text + strspn(text, " \t");
+}
+
 bool parse_number(const char *text, int base, long *number)
 {
 	char *end;
@@ -170,6 +192,17 @@ void cannot_write(const char *path)
 	else if (errno == EACCES || errno == EPERM)
 		advice = "; run this with sudo";
 	errx(EXIT_FAILURE, "cannot write %s: %s%s", path, strerror(errno), advice);
+}
+
+void make_parents(const char *path)
+{
+	char *directory = dirname(format("%s", path));
+
+	if (exists(directory) || same(directory, path))
+		return;
+	make_parents(directory);
+	if (mkdir(directory, 0755) && errno != EEXIST)
+		cannot_write(path);
 }
 
 /* A power cut leaves the old file or the new one, never a part of either. */

@@ -22,6 +22,9 @@ void *resize(void *memory, size_t size);
 [[gnu::format(printf, 1, 2)]] char *format(const char *fmt, ...);
 bool same(const char *a, const char *b);
 const char *skip_prefix(const char *text, const char *prefix);
+bool among(const char *word, const char *choices);
+bool listed(const char *const *list, const char *text);
+char *trim(char *text);
 bool parse_number(const char *text, int base, long *number);
 
 bool exists(const char *path);
@@ -31,6 +34,7 @@ char *read_file(const char *path, size_t *size);
 char *read_value(const char *directory, const char *name);
 bool write_all(int fd, const void *data, size_t size);
 bool file_holds(const char *path, const void *data, size_t size);
+void make_parents(const char *path);
 void replace_file(const char *path, const void *data, size_t size);
 noreturn void cannot_write(const char *path);
 

@@ -3,19 +3,12 @@
 
 import pytest
 
-from lab import devicetree, fdt, product
+from lab import devicetree, fdt, product, sysfs
 from lab.host import run
 
-# i2c_arm is a label of the Raspberry Pi's kernel, not of the mainline one.
-PI = '#include "broadcom/%s.dts"\ni2c_arm: &i2c1 { };\n'
-BONE = '#include "ti/omap/%s.dts"\n'
-TREES = [
-    ("raspberrypi", PI % "bcm2835-rpi-zero"),
-    ("raspberrypi", PI % "bcm2837-rpi-3-b-plus"),
-    ("raspberrypi", PI % "bcm2711-rpi-4-b"),
-    ("beaglebone", BONE % "am335x-boneblack"),
-    ("beaglebone", BONE % "am335x-bonegreen"),
-]
+TREES = [("raspberrypi", "zero"), ("raspberrypi", "pi3"),
+         ("raspberrypi", "pi4"), ("beaglebone", "black"),
+         ("beaglebone", "green")]
 CONTROLLERS = {"sitronix,st7066u", "sitronix,st7032", "samsung,ks0108",
                "epson,sed1520"}
 
@@ -90,11 +83,9 @@ def check_valid(base, trees):
                 if not line.startswith(": chosen: 'overlays'")] == [], tree
 
 
-@pytest.mark.parametrize("board, source", TREES,
-                         ids=[s.split("/")[-1].split(".")[0]
-                              for _, s in TREES])
-def test_overlays_apply_and_validate(tmp_path, board, source):
-    base = devicetree.compile_tree(source, tmp_path / "base.dtb")
+@pytest.mark.parametrize("board, model", TREES)
+def test_overlays_apply_and_validate(tmp_path, board, model):
+    base = devicetree.compile_tree(sysfs.TREES[model], tmp_path / "base.dtb")
     trees = [merge(base, product.overlay(board, name),
                    tmp_path / f"{name}.dtb") for name in product.MODULES]
 
@@ -106,8 +97,7 @@ def test_overlays_apply_and_validate(tmp_path, board, source):
 
 
 def test_beaglebone_options_reach_the_tree(tmp_path):
-    base = devicetree.compile_tree(BONE % "am335x-boneblack",
-                                   tmp_path / "base.dtb")
+    base = devicetree.compile_tree(sysfs.TREES["black"], tmp_path / "base.dtb")
     trees = []
     for number, (words, expected) in enumerate(OPTIONS.items()):
         root = product.Root(tmp_path / str(number), "beaglebone")
@@ -124,8 +114,7 @@ def test_beaglebone_options_reach_the_tree(tmp_path):
 
 
 def test_every_free_pin_is_the_one_that_the_board_names(tmp_path):
-    base = devicetree.compile_tree(BONE % "am335x-boneblack",
-                                   tmp_path / "base.dtb")
+    base = devicetree.compile_tree(sysfs.TREES["black"], tmp_path / "base.dtb")
     root = product.Root(tmp_path / "root", "beaglebone")
     for pin in ([f"P8_{n:02}" for n in (*range(7, 20), 26)]
                 + [f"P9_{n}" for n in (*range(11, 17), 23, 27)]):

@@ -40,13 +40,6 @@ def bone(tmp_path):
     return product.Root(tmp_path / "a [root]", "beaglebone", UENV)
 
 
-def refused(root, words, status):
-    before = root.boot_files()
-    said = root.run(*words.split(), status=status)
-    assert root.boot_files() == before
-    return said
-
-
 def test_enable_on_a_pi(pi):
     pi.config.chmod(0o640)
     pi.run("enable", "WH1602A", "pin_bl=GPIO12", "8bit")
@@ -93,7 +86,7 @@ def test_twice_is_once_and_disable_undoes_it(tmp_path, board, save):
 
     root.run("disable", "wh1602a")
     assert root.config.read_bytes() == original
-    assert "Nothing to disable" in refused(root, "disable", 0)
+    assert "Nothing to disable" in root.refused("disable", 0)
 
 
 @pytest.mark.parametrize("before, after", [
@@ -151,8 +144,8 @@ def test_two_displays_of_a_kind(tmp_path, board):
     root = product.Root(tmp_path, board, STOCK[board])
     root.run("enable", "pcf8574-lcd")
     first = root.config.read_bytes()
-    assert "instance=2" in refused(root, "enable wh1602a", 1)
-    assert "address 0x27" in refused(root, "enable pcf8574-lcd instance=2", 1)
+    assert "instance=2" in root.refused("enable wh1602a", 1)
+    assert "address 0x27" in root.refused("enable pcf8574-lcd instance=2", 1)
     root.run("enable", "pcf8574-lcd", "instance=2", "addr=0x26")
     assert root.config.read_bytes().count(b"instance=2") == 1
     root.run("disable", "pcf8574-lcd", "instance=2")
@@ -162,11 +155,11 @@ def test_two_displays_of_a_kind(tmp_path, board):
 @both_boards
 def test_dry_run_shows_the_change_and_makes_none(tmp_path, board):
     root = product.Root(tmp_path, board, STOCK[board])
-    shown = refused(root, "enable --dry-run wg12232d", 0)
+    shown = root.refused("enable --dry-run wg12232d", 0)
     root.run("enable", "wg12232d")
     added = root.config.read_text().splitlines()[-1]
     assert f"\n+ {added}\n" in shown
-    assert f"\n- {added}\n" in refused(root, "disable -n", 0)
+    assert f"\n- {added}\n" in root.refused("disable -n", 0)
 
 
 @pytest.mark.parametrize("words, message", [
@@ -203,7 +196,7 @@ def test_dry_run_shows_the_change_and_makes_none(tmp_path, board):
     ("frobnicate", "unknown command"),
 ])
 def test_bad_words_change_nothing(pi, words, message):
-    assert message in refused(pi, words, 2)
+    assert message in pi.refused(words, 2)
 
 
 @pytest.mark.parametrize("words, message", [
@@ -214,12 +207,12 @@ def test_bad_words_change_nothing(pi, words, message):
     ("enable wo1602g i2c_bus=0", "i2c_bus=1 or i2c_bus=2"),
 ])
 def test_bad_words_change_nothing_on_a_beaglebone(bone, words, message):
-    assert message in refused(bone, words, 2)
+    assert message in bone.refused(words, 2)
 
 
 @pytest.mark.parametrize("board, text, message", [
     ("raspberrypi", b"dtoverlay=wg12864a\n", "already uses pin 6"),
-    ("raspberrypi", b"\ndtoverlay=hd44780-lcd\n", "hd44780-lcd, on line 2"),
+    ("raspberrypi", b"\ndtoverlay=hd44780-i2c-lcd\n", "i2c-lcd, on line 2"),
     ("raspberrypi", CONFIG.decode().encode("utf-16"), "UTF-16"),
     ("raspberrypi", CONFIG.replace(b"\n", b"\r"), "bare CR"),
     ("beaglebone", b"".join(b"uboot_overlay_addr%d=x\n" % slot
@@ -227,13 +220,13 @@ def test_bad_words_change_nothing_on_a_beaglebone(bone, words, message):
 ], ids=["pin", "stock overlay", "utf-16", "cr", "no slot"])
 def test_a_file_that_does_not_allow_it(tmp_path, board, text, message):
     root = product.Root(tmp_path, board, text)
-    assert message in refused(root, "enable wh1602a", 1)
+    assert message in root.refused("enable wh1602a", 1)
 
 
 def test_an_unmounted_boot_partition_is_noticed(pi):
     pi.config.unlink()
     pi.write("boot/config.txt", "It has moved to /boot/firmware/config.txt\n")
-    assert "mounted" in refused(pi, "enable wh1602a", 1)
+    assert "mounted" in pi.refused("enable wh1602a", 1)
 
 
 def test_a_link_is_followed(pi):

@@ -14,6 +14,8 @@ NAMED = """&gpio { outer: outer { inner { pins = "gpio5", "gpio6"; }; }; };
 UART = """&am33xx_pinmux { pads: pads {
         pinctrl-single,pins = <0x070 0x30 6>, <0x090 0 2>; }; };
     &uart4 { pinctrl-0 = <&pads>; status = "okay"; };"""
+STOCK = """&{/} { auxdisplay { compatible = "hit,hd44780";
+    rs-gpios = <&gpio 20 0>; }; };"""
 DIVERTED = "pin 21 (gpio21) 21:pinctrl-bcm2835 function %s in lo; irq 0 (none)"
 
 
@@ -47,6 +49,59 @@ def test_doctor_names_the_node(tmp_path, model, other, driven, expected):
         assert "has no driver" in system.root.run("doctor")
         system.bind(driven, "other")
     assert expected in finding(system)
+
+
+@pytest.mark.parametrize("model, other, driven, words, expected", [
+    ("pi3", I2S % "okay", "i2s", "wh1602a", "/soc/i2s@7e203000 has GPIO 19 "
+     "(pin_d6), GPIO 20 (pin_rs), GPIO 21 (pin_en);"),
+    ("pi4", "&i2c1 { };", "i2c1", "wh1602a pin_rs=2", "has GPIO 2 (pin_rs)"),
+    ("pi4", LED.replace("26", "3"), "/leds2", "wo1602g", "busy has GPIO 3 "),
+    ("black", UART, "uart4", "wo1602g-i2c-gpio", "has P9_11 (pin_sda)"),
+    ("wireless", "&mmc3 { };", "mmc3", "wg12864a", "has P8_12 (pin_d0)"),
+], ids=["i2s", "bus", "on the bus", "pad", "radio"])
+def test_enable_names_the_node(tmp_path, model, other, driven, words,
+                               expected):
+    root = product.Root(
+        tmp_path, "raspberrypi" if model.startswith("pi") else "beaglebone")
+    system = sysfs.System(root, model, other)
+    assert "has no driver" in root.refused(f"enable -n {words}", 0)
+    system.bind(driven, "other")
+    assert expected in root.refused(f"enable {words}")
+    assert expected in root.run("enable", "--force", *words.split())
+
+
+@pytest.mark.parametrize("old, line, driven, words", [
+    ("wh1602a", "wh1602a", "/auxdisplay", "wh1602a pin_rs=21 pin_en=20"),
+    (STOCK, "hd44780-lcd", "/auxdisplay", "wh1602a"),
+    ("wg12864a", "", "/wg12864a", "wh1602a"),
+    ("wo1602g-i2c-gpio", "", "/i2c-lcd", "wg12864a"),
+    ("wo1602g", "wo1602g", "i2c1", "pcf8574-lcd"),
+    ("wo1602g", "wo1602g", "i2c1",
+     "wo1602g-i2c-gpio --keep pin_sda=2 pin_scl=3"),
+], ids=["replaced", "converted", "disabled", "its bus", "shared", "moved"])
+def test_a_display_that_goes_is_no_owner(tmp_path, old, line, driven, words):
+    root = product.Root(tmp_path, text=f"dtoverlay={line}\n".encode())
+    system = sysfs.System(root, "pi3", old if old == STOCK else
+                          product.overlay("raspberrypi", old))
+    system.bind(driven, "old")
+    root.run("enable", *words.split())
+    assert f"dtoverlay={words.split()[0]}" in root.config.read_text()
+
+
+def test_a_display_written_by_hand_is_an_owner(tmp_path):
+    root = product.Root(tmp_path)
+    system = sysfs.System(root, "pi3", STOCK.replace("auxdisplay", "mine"))
+    system.bind("/mine", "mine")
+    assert "/mine has GPIO 20 (pin_rs)" in root.refused("enable wh1602a")
+
+
+def test_doctor_sees_that_the_boot_file_has_moved_on(tmp_path):
+    root = running(tmp_path, "pi3").root
+    root.run("enable", "wh1602a")
+    assert "set edge_ns=5000" in root.run("doctor")
+    for word in ("pin_d5=4", "pin_bl=4", "display_width=20"):
+        root.run("enable", "wh1602a", word)
+        assert f"has {word}, and the kernel" in root.run("doctor", status=1)
 
 
 def test_what_is_off_or_yields_is_no_owner(tmp_path):

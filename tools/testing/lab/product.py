@@ -69,6 +69,13 @@ class Root:
         assert done.returncode == status, (done.returncode, output)
         return output
 
+    def refused(self, words: str, status: int = 1) -> str:
+        """What it printed; fails if it changed anything."""
+        before = self.boot_files()
+        said = self.run(*words.split(), status=status)
+        assert self.boot_files() == before
+        return said
+
     def write(self, name: str, content: str | bytes) -> Path:
         path = self.path / name
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -77,5 +84,5 @@ class Root:
         return path
 
     def boot_files(self) -> dict[str, bytes]:
-        return {f"boot/{name}": content for name, content
-                in _contents(self.path / "boot").items()}
+        return {f"{top}/{name}": content for top in ("boot", "etc")
+                for name, content in _contents(self.path / top).items()}

@@ -17,6 +17,11 @@ TREES = {"zero": PI % "bcm2835-rpi-zero",
          "black": BONE % "am335x-boneblack",
          "green": BONE % "am335x-bonegreen",
          "wireless": BONE % "am335x-bonegreen-wireless"}
+MODELS = {"Pi 3": "raspberrypi,3-model-b brcm,bcm2837",
+          "Pi 4": "raspberrypi,4-model-b brcm,bcm2711",
+          "Pi 5": "raspberrypi,5-model-b brcm,bcm2712",
+          "BeagleBone AI": "beagle,am5729-beagleboneai ti,am5728",
+          "PocketBeagle": "ti,am335x-pocketbeagle ti,am335x-bone ti,am33xx"}
 
 
 @functools.cache
@@ -26,11 +31,11 @@ def _base(model: str) -> bytes:
                                        Path(scratch, "base.dtb")).read_bytes()
 
 
-def identify(root: product.Root, model: str, *compatibles: str) -> None:
+def identify(root: product.Root, model: str) -> None:
     """A board of which nothing is known but its name."""
     root.write("sys/firmware/devicetree/base/model", model + "\0")
     root.write("sys/firmware/devicetree/base/compatible",
-               "\0".join(compatibles) + "\0")
+               "".join(name + "\0" for name in MODELS[model].split()))
 
 
 class System:

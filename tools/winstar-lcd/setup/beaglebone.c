@@ -6,7 +6,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <libgen.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,13 +16,8 @@
 
 #include "../util.h"
 #include "board.h"
-
-#define OVERLAYS	"/boot/winstar-lcd"
-#define COMMENT		"# winstar-lcd enable "
-#define SLOT		"uboot_overlay_addr"
-/* The slots below replace the overlays of detected capes. */
-#define FIRST_SLOT	4
-#define LAST_SLOT	7
+#include "tree.h"
+#include "uenv.h"
 
 #define GPIO(name, bank, line) \
 	{ #name, #name, "gpio" #bank "_" #line, "gpio" #bank, line, true }
@@ -85,129 +79,58 @@ static const char *locate(void)
 	return exists(path) ? path : NULL;
 }
 
-/* As U-Boot sees it. A bare name is looked for in places that vary. */
-static const char *boot_path(const struct settings *settings)
+static const char *bypassed(const struct config *config)
 {
-	const char *instance = settings->value[INSTANCE];
+	const char *tree = uenv_value(config, "dtb");
 
-	return format(OVERLAYS "/%s%s%s.dtbo", settings->module->name, instance ? "." : "",
-		      instance ?: "");
-}
-
-static const char *overlay_path(const struct bootfile *file, const struct settings *settings)
-{
-	(void)file;
-	return format("%s%s", root, boot_path(settings));
-}
-
-/* The overlay that a line loads, or NULL. */
-static const char *slot_value(const struct line *line)
-{
-	const char *rest = skip_prefix(line->text, SLOT);
-
-	return rest && isdigit((unsigned char)rest[0]) && rest[1] == '=' ? rest + 2 : NULL;
-}
-
-static struct line *comment_of(struct bootfile *file, const struct line *slot)
-{
-	for (struct line *line = file->head.next; line; line = line->next)
-		if (line->next == slot && skip_prefix(line->text, COMMENT))
-			return line;
+	/* U-Boot looks for this one first. */
+	if (extlinux_conf())
+		return format("this system boots by %s", extlinux_conf());
+	if (!tree_root() && (skip_prefix(tree, "am57") || skip_prefix(tree, "k3-")))
+		return format("this image boots %s, which no overlay of ours fits", tree);
 	return NULL;
 }
 
-static struct entry *parse_entry(struct bootfile *file, struct line *line)
+/* A PocketBeagle claims to be a BeagleBone too. On an image, only dtb= can tell. */
+static bool has_header(const struct config *config)
 {
-	const char *path = slot_value(line);
-	const struct module *module;
-	struct line *comment;
-	struct entry *entry;
-	char *name;
+	const char *tree = uenv_value(config, "dtb") ?: "";
 
-	if (!path)
-		return NULL;
-	name = basename(format("%s", path));
-	module = find_module(strsep(&name, "."));
-	if (!module)
-		return NULL;
+	if (!tree_root())
+		return !strstr(tree, "pocketbeagle") && !strstr(tree, "boneblue");
+	return node_is(tree_root(), "ti,am335x-bone*") &&
+	       !node_is(tree_root(), "ti,am335x-@(pocketbeagle|bone-blue)");
+}
 
-	entry = new_entry(&beaglebone, module, line);
-	entry->overlay = path[0] == '/' ? format("%s%s", root, path) : NULL;
-	comment = comment_of(file, line);
-	if (comment) {
-		char *words = format("%s", skip_prefix(comment->text, COMMENT));
+static void review(const struct settings *settings, struct remark **remarks)
+{
+	const char *lack = format("this board (%s) lacks the headers P8 and P9", tree_root() ?
+				  machine_name() : uenv_value(settings->config, "dtb") ?: "?");
 
-		strsep(&words, " ");
-		while (words)
-			settings_assign(&entry->settings, strsep(&words, " "));
+	if (has_header(settings->config))
+		return;
+	for (int id = 0; id < PINS; id++) {
+		if (settings_header_pin(settings, id) && !settings_on_shared_bus(settings, id)) {
+			remark(remarks, OBJECTION,
+			       format("%s; only I2C displays with no further pins suit it", lack));
+			return;
+		}
 	}
-	settings_complete(&entry->settings);
-	return entry;
+	remark(remarks, CAUTION,
+	       format("%s; its manual says where I2C%s is", lack, settings->value[I2C_BUS] ?: ""));
 }
 
-static struct entry *entries(struct bootfile *file)
+static const char *bus(const struct settings *settings)
 {
-	struct entry *first = NULL, **link = &first;
-
-	for (struct line *line = file->head.next; line; line = line->next) {
-		*link = parse_entry(file, line);
-		if (*link)
-			link = &(*link)->next;
-	}
-	return first;
+	return node_labelled(format("i2c%s", settings->value[I2C_BUS] ?: ""));
 }
 
-static void remove_entry(struct bootfile *file, struct entry *entry)
+static const char **overlay_paths(const struct settings *settings)
 {
-	struct line *comment = comment_of(file, entry->line);
+	const char **paths = allocate(2 * sizeof(*paths));
 
-	entry->line->removed = true;
-	if (comment)
-		comment->removed = true;
-}
-
-static int free_slot(const struct bootfile *file)
-{
-	for (int slot = FIRST_SLOT; slot <= LAST_SLOT; slot++) {
-		bool taken = false;
-
-		for (struct line *line = file->head.next; line; line = line->next)
-			if (skip_prefix(line->text, format(SLOT "%d=", slot)) && *slot_value(line))
-				taken = true;
-		if (!taken)
-			return slot;
-	}
-	errx(EXIT_FAILURE, "%s: " SLOT "%d to %d are all in use; free one", file->path,
-	     FIRST_SLOT, LAST_SLOT);
-}
-
-/* The last assignment counts. */
-static bool overlays_enabled(const struct bootfile *file)
-{
-	const char *value = NULL;
-
-	for (struct line *line = file->head.next; line; line = line->next)
-		value = skip_prefix(line->text, "enable_uboot_overlays=") ?: value;
-	return same(value, "1");
-}
-
-static void add(struct bootfile *file, const struct settings *settings, struct entry *old)
-{
-	int slot = old ? old->line->text[strlen(SLOT)] - '0' : free_slot(file);
-	char *comment = format(COMMENT "%s", settings->module->name);
-	struct line *after;
-
-	/* U-Boot may take a CR for part of the path. */
-	file->end = "\n";
-	if (!overlays_enabled(file))
-		bootfile_open_tail(file, beaglebone.tail);
-
-	for (int id = 0; id < PARAMETERS; id++)
-		if (settings->given[id])
-			comment = format("%s %s=%s", comment, parameters[id].name,
-					 settings->given[id]);
-	after = bootfile_insert(file, old ? old->line : bootfile_last(file), comment);
-	bootfile_insert(file, after, format(SLOT "%d=%s", slot, boot_path(settings)));
+	paths[0] = format("%s%s", root, uenv_overlay(settings));
+	return paths;
 }
 
 /* What a program makes of @input. */
@@ -240,10 +163,10 @@ static char *overlay(const struct settings *settings, size_t *size)
 	static char *const dtc[] = { "dtc", "-I", "dts", "-O", "dtb", "-", NULL };
 	char *const cpp[] = { "cpp", "-nostdinc", "-undef", "-P", "-x", "assembler-with-cpp", "-I",
 			      format("%s" DATADIR "/dts/beaglebone", root), "-", NULL };
-	const char *source = source_of(settings->module), *bus = settings->value[I2C_BUS];
+	const char *source = source_of(settings->module), *number = settings->value[I2C_BUS];
 	const char *body = strstr(source, "\n#include"), *macros = "";
 
-	if (settings->given[I2C_PATH] || (bus && !same(bus, "1") && !same(bus, "2")))
+	if (settings->given[I2C_PATH] || (number && !among(number, " 1 2 ")))
 		errx(EXIT_USAGE, "a BeagleBone takes i2c_bus=1 or i2c_bus=2, and no i2c-path");
 	if (!body)
 		errx(EXIT_FAILURE, "the installed %s.dts has no #include", settings->module->name);
@@ -258,18 +181,19 @@ static char *overlay(const struct settings *settings, size_t *size)
 
 static void discard(const struct entry *entry)
 {
-	const char *directory = format("%s" OVERLAYS, root);
+	const char *path = entry->overlays[0];
 
 	/* A line written by hand names a file that is not ours to delete. */
-	if (!same(entry->overlay, overlay_path(NULL, &entry->settings)))
+	if (!same(path, *overlay_paths(&entry->settings)))
 		return;
-	if (unlink(entry->overlay) && errno != ENOENT)
-		warn("cannot delete %s", entry->overlay);
-	rmdir(directory);
+	if (unlink(path) && errno != ENOENT)
+		warn("cannot delete %s", path);
+	rmdir(format("%s" UENV_OVERLAYS, root));
 }
 
 const struct board beaglebone = {
 	.name = "BeagleBone",
+	.compatibles = "ti,am33*",
 	.pins = pins,
 	.pin_advice = "a free header pin: P8_07 to P8_19, P8_26, P9_11 to P9_16, P9_23 or P9_27",
 	.pwm_pins = " P8_13 P8_19 ",
@@ -277,11 +201,15 @@ const struct board beaglebone = {
 	.volts3 = "P9_03",
 	.volts5 = "P9_07",
 	.locate = locate,
+	.read = uenv_read,
+	.bypassed = bypassed,
+	.has_header = has_header,
 	.defaults = defaults,
-	.entries = entries,
-	.add = add,
-	.remove = remove_entry,
-	.overlay_path = overlay_path,
+	.review = review,
+	.bus = bus,
+	.add = uenv_add,
+	.remove = uenv_remove,
+	.overlay_paths = overlay_paths,
 	.overlay = overlay,
 	.discard = discard,
 	.tail = "enable_uboot_overlays=1",

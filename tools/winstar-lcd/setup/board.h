@@ -6,9 +6,8 @@
 
 #include <stddef.h>
 
-#include "bootfile.h"
+#include "config.h"
 #include "gpio.h"
-#include "settings.h"
 
 struct header_pin {
 	const char *name;	/* as a parameter's value */
@@ -19,18 +18,9 @@ struct header_pin {
 	bool free;		/* else only ever part of a bus */
 };
 
-/* A display that the boot configuration loads. */
-struct entry {
-	struct entry *next;
-	struct line *line;
-	const char *name;	/* not the module's, for a stock overlay */
-	const char *section;	/* NULL if it applies to every board */
-	const char *overlay;	/* the file that the boot loader reads */
-	struct settings settings;
-};
-
 struct board {
 	const char *name;
+	const char *compatibles;
 	const struct header_pin *pins;
 	const char *pin_advice;
 	const char *pwm_pins;
@@ -38,14 +28,26 @@ struct board {
 
 	/* The configuration file, or NULL if the system is not this board's. */
 	const char *(*locate)(void);
+	/* Fill in the entries. Returns what is wrong, or NULL. */
+	const char *(*read)(struct config *config);
+	/* Why the boot loader will not heed the file, or NULL. */
+	const char *(*bypassed)(const struct config *config);
+	/* Whether @pins are this model's. Optional. */
+	bool (*has_header)(const struct config *config);
+
 	void (*defaults)(struct settings *settings);
-	struct entry *(*entries)(struct bootfile *file);
+	/* What else on this board stands in the way of these settings. */
+	void (*review)(const struct settings *settings, struct remark **remarks);
+	/* The running tree's node for a display's shared I2C bus, or NULL. */
+	const char *(*bus)(const struct settings *settings);
+
 	/* Write the lines, in place of those of @old if there is one. */
-	void (*add)(struct bootfile *file, const struct settings *settings, struct entry *old);
-	void (*remove)(struct bootfile *file, struct entry *entry);
-	const char *(*overlay_path)(const struct bootfile *file, const struct settings *settings);
+	void (*add)(struct config *config, const struct settings *settings, struct entry *old);
+	void (*remove)(struct entry *entry);
+	/* Wherever the boot loader may look; NULL ends them. */
+	const char **(*overlay_paths)(const struct settings *settings);
 	char *(*overlay)(const struct settings *settings, size_t *size);
-	/* Delete what add() and overlay() made for an entry that is gone. */
+	/* Delete what overlay() made for an entry that is gone. Optional. */
 	void (*discard)(const struct entry *entry);
 	/* The line that add() may have needed for its own to take effect. */
 	const char *tail;
@@ -54,10 +56,20 @@ struct board {
 extern const struct board raspberrypi, beaglebone;
 
 const struct board *find_board(const char **path);
+struct config *require_config(bool lock);
+const char *machine_name(void);
+const char *extlinux_conf(void);
+const char *system_unsupported(const struct config *config);
+void discard_overlays(const struct config *config, const struct settings *kept);
+
 const struct header_pin *find_pin(const struct board *board, const char *name);
 const char *gpio_name(struct gpio gpio);
-struct entry *new_entry(const struct board *board, const struct module *module, struct line *line);
 char *read_installed(const char *name, size_t *size);
 void print_wiring(const struct settings *settings);
+
+/* raspberrypi-i2c.c */
+void pi_bus_pins(struct settings *settings);
+void pi_bus_review(const struct settings *settings, struct remark **remarks);
+const char *pi_bus(const struct settings *settings);
 
 #endif

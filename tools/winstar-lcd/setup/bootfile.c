@@ -1,45 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <ctype.h>
-#include <libgen.h>
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "../util.h"
 #include "bootfile.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define TAIL_COMMENT	"# Added by winstar-lcd"
+#define SIZE_LIMIT	(64 << 10)
 
 static struct line *link_line(struct line *after, const char *raw, const char *end)
 {
 	struct line *line = allocate(sizeof(*line));
-	char *text = format("%s", raw + strspn(raw, " \t"));
 
-	for (size_t n = strlen(text); n && isspace((unsigned char)text[n - 1]); n--)
-		text[n - 1] = '\0';
-	*line = (struct line){ .next = after->next, .raw = raw, .end = end, .text = text };
+	*line = (struct line){ .next = after->next, .file = after->file, .raw = raw, .end = end,
+			       .text = trim(format("%s", raw)) };
 	after->next = line;
 	return line;
 }
 
-struct bootfile *bootfile_read(const char *path)
+/* An empty one, which is created only if it gets a line. */
+struct bootfile *bootfile_new(const char *path)
 {
 	struct bootfile *file = allocate(sizeof(*file));
+
+	*file = (struct bootfile){ .path = path, .original = "", .end = "\n",
+				   .head = { .file = file, .raw = "" } };
+	return file;
+}
+
+static const char *split_lines(struct bootfile *file)
+{
+	const char *next = skip_prefix(file->original, BYTE_ORDER_MARK);
 	struct line *last = &file->head;
-	const char *next;
-	size_t size;
 
-	/* Renaming over a symbolic link would leave the real file as it was. */
-	file->path = realpath(path, NULL);
-	file->original = file->path ? read_file(file->path, &size) : NULL;
-	if (!file->original)
-		err(EXIT_FAILURE, "cannot read %s", path);
-	if (strlen(file->original) != size)
-		errx(EXIT_FAILURE, "%s holds NUL bytes, as UTF-16 does; save it as UTF-8", path);
-	file->directory = dirname(format("%s", file->path));
-
-	next = skip_prefix(file->original, BYTE_ORDER_MARK);
 	file->head.raw = next ? BYTE_ORDER_MARK : "";
 	for (next = next ?: file->original; *next; next += strlen(last->end)) {
 		int length = strcspn(next, "\n"), number = last->number + 1;
@@ -53,11 +50,48 @@ struct bootfile *bootfile_read(const char *path)
 		last->number = number;
 		next += length;
 		if (strchr(last->text, '\r'))
-			errx(EXIT_FAILURE, "%s: line %d ends in a bare CR; save the file with LF",
-			     path, number);
+			return format("%s ends in a bare CR; save the file with LF",
+				      line_place(last));
 	}
-	file->end = file->head.next && *file->head.next->end ? file->head.next->end : "\n";
-	return file;
+	if (file->head.next && *file->head.next->end)
+		file->end = file->head.next->end;
+	return NULL;
+}
+
+static const char *load(struct bootfile *file)
+{
+	struct stat status;
+	size_t size;
+
+	if (stat(file->path, &status))
+		return format("cannot read %s: %s", file->path, strerror(errno));
+	if (!S_ISREG(status.st_mode))
+		return format("%s is not a file", file->path);
+	if (status.st_size > SIZE_LIMIT)
+		return format("%s is over %d KiB, too long for a boot file", file->path,
+			      SIZE_LIMIT >> 10);
+
+	file->original = read_file(file->path, &size);
+	if (!file->original)
+		return format("cannot read %s: %s", file->path, strerror(errno));
+	if (strlen(file->original) != size)
+		return format("%s holds NUL bytes, as UTF-16 does; save it as UTF-8", file->path);
+	return split_lines(file);
+}
+
+/* NULL if it cannot be read, and then @problem says why. */
+struct bootfile *bootfile_read(const char *path, const char **problem)
+{
+	/* Renaming over a symbolic link would leave the real file as it was. */
+	struct bootfile *file = bootfile_new(realpath(path, NULL) ?: path);
+
+	*problem = load(file);
+	return *problem ? NULL : file;
+}
+
+const char *line_place(const struct line *line)
+{
+	return format("line %d of %s", line->number, line->file->path);
 }
 
 struct line *bootfile_last(struct bootfile *file)
@@ -69,19 +103,17 @@ struct line *bootfile_last(struct bootfile *file)
 	return last;
 }
 
-struct line *bootfile_insert(struct bootfile *file, struct line *after, const char *text)
+struct line *bootfile_insert(struct line *after, const char *text)
 {
 	if (same(after->end, ""))
-		after->end = file->end;
-	return link_line(after, text, file->end);
+		after->end = after->file->end;
+	return link_line(after, text, after->file->end);
 }
 
 /* Append a line that ours depend on, marked so that it can be taken back. */
 struct line *bootfile_open_tail(struct bootfile *file, const char *text)
 {
-	struct line *comment = bootfile_insert(file, bootfile_last(file), TAIL_COMMENT);
-
-	return bootfile_insert(file, comment, text);
+	return bootfile_insert(bootfile_insert(bootfile_last(file), TAIL_COMMENT), text);
 }
 
 /* Take it back only if nothing follows that may have come to depend on it. */
@@ -130,11 +162,16 @@ void bootfile_show_change(const struct bootfile *file)
 			printf("%c %s\n", line->removed ? '-' : '+', line->raw);
 }
 
-void bootfile_save(const struct bootfile *file)
+/* Returns whether there was a file before, which is now the backup. */
+bool bootfile_save(const struct bootfile *file)
 {
 	const char *text = render(file);
+	bool existed = exists(file->path);
 
-	replace_file(format("%s.winstar-lcd.bak", file->path), file->original,
-		     strlen(file->original));
+	if (existed)
+		replace_file(format("%s" BACKUP_SUFFIX, file->path), file->original,
+			     strlen(file->original));
+	make_parents(file->path);
 	replace_file(file->path, text, strlen(text));
+	return existed;
 }

@@ -6,8 +6,11 @@
 
 #include <stdbool.h>
 
+#define BACKUP_SUFFIX	".winstar-lcd.bak"
+
 struct line {
 	struct line *next;
+	struct bootfile *file;
 	const char *raw;	/* without its end */
 	const char *end;
 	const char *text;	/* without the white space around it */
@@ -16,20 +19,22 @@ struct line {
 };
 
 struct bootfile {
+	struct bootfile *next;
 	const char *path;
-	const char *directory;
 	const char *original;
 	const char *end;	/* for the lines that we add */
 	struct line head;	/* not a line; holds the byte-order mark */
 };
 
-struct bootfile *bootfile_read(const char *path);
+struct bootfile *bootfile_new(const char *path);
+struct bootfile *bootfile_read(const char *path, const char **problem);
+const char *line_place(const struct line *line);
 struct line *bootfile_last(struct bootfile *file);
-struct line *bootfile_insert(struct bootfile *file, struct line *after, const char *text);
+struct line *bootfile_insert(struct line *after, const char *text);
 struct line *bootfile_open_tail(struct bootfile *file, const char *text);
 void bootfile_close_tail(struct bootfile *file, const char *text);
 bool bootfile_changed(const struct bootfile *file);
 void bootfile_show_change(const struct bootfile *file);
-void bootfile_save(const struct bootfile *file);
+bool bootfile_save(const struct bootfile *file);
 
 #endif

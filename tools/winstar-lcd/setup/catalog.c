@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/param.h>
 
 #include "../util.h"
 #include "catalog.h"
@@ -15,6 +17,20 @@ static const struct module modules[] = {
 	{ "wo1602g-i2c-gpio", ST7032_GPIO, "wo1602g" },
 	{ "pcf8574-lcd", BACKPACK, "auxdisplay" },
 };
+
+/* A controller, or a clone of it, stands for its usual module. */
+static const struct {
+	const char *module;
+	const char *names;
+} aliases[] = {
+	{ "wh1602a", " hd44780 st7066 st7066u ks0066 splc780 " },
+	{ "pcf8574-lcd", " pcf8574 pcf8574a pcf8574t pcf8574at " },
+	{ "wo1602g", " st7032 st7032i " },
+	{ "wg12864a", " ks0108 nt7108 s6b0108 " },
+	{ "wg12232d", " sed1520 sbn1661 sbn1661g " },
+};
+
+#define LONGEST_NAME	24
 
 #define PLAIN(name, families, kind, help)	{ name, families, kind, help, 0, 0, NULL }
 #define RANGE(name, families, min, max, help)	{ name, families, NUMBER, help, min, max, NULL }
@@ -88,6 +104,66 @@ const struct module *find_module(const char *name)
 	return NULL;
 }
 
+static const struct module *aliased_module(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
+		if (!strchr(name, ' ') && strcasestr(aliases[i].names, format(" %s ", name)))
+			return find_module(aliases[i].module);
+	return NULL;
+}
+
+/* Ours that takes the parameters of one of the Raspberry Pi's own overlays. */
+const struct module *stock_module(const char *overlay)
+{
+	if (same(overlay, "hd44780-lcd"))
+		return find_module("wh1602a");
+	return same(overlay, "hd44780-i2c-lcd") ? find_module("pcf8574-lcd") : NULL;
+}
+
+/* The letters to add, drop or change, to get from @typed to @name. */
+static size_t distance(const char *typed, const char *name)
+{
+	size_t row[LONGEST_NAME + 1], length = strlen(name);
+
+	if (length > LONGEST_NAME || strlen(typed) > LONGEST_NAME)
+		return LONGEST_NAME;
+	for (size_t i = 0; i <= length; i++)
+		row[i] = i;
+	for (; *typed; typed++) {
+		size_t corner = row[0]++;
+
+		for (size_t i = 1; i <= length; i++) {
+			size_t changed = corner + (tolower((unsigned char)*typed) != name[i - 1]);
+
+			corner = row[i];
+			row[i] = MIN(changed, 1 + MIN(row[i], row[i - 1]));
+		}
+	}
+	return row[length];
+}
+
+/* Whether @name is a likelier meaning than any before. A short one allows fewer slips. */
+static bool nearer(const char *typed, const char *name, size_t *best)
+{
+	size_t slips = distance(typed, name);
+
+	if (slips >= *best || slips > (strlen(name) > 4 ? 2 : 1))
+		return false;
+	*best = slips;
+	return true;
+}
+
+const struct module *nearest_module(const char *name)
+{
+	const struct module *nearest = NULL;
+	size_t best = LONGEST_NAME;
+
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		if (nearer(name, modules[i].name, &best))
+			nearest = &modules[i];
+	return nearest ?: aliased_module(name);
+}
+
 const char *module_names(void)
 {
 	const char *names = modules[0].name;
@@ -99,11 +175,17 @@ const char *module_names(void)
 
 const struct module *require_module(const char *name)
 {
+	const struct module *module;
+
 	if (!name)
 		errx(EXIT_USAGE, "name a module: %s", module_names());
-	if (!find_module(name))
-		errx(EXIT_USAGE, "unknown module '%s'; there are: %s", name, module_names());
-	return find_module(name);
+	module = find_module(name) ?: stock_module(name) ?: aliased_module(name);
+	if (module)
+		return module;
+	if (!strncasecmp(name, "weh", 3) || !strcasecmp(name, "ws0010") ||
+	    !strcasecmp(name, "st7920"))
+		errx(EXIT_USAGE, "WEH OLEDs (WS0010) and ST7920 panels are not supported");
+	errx(EXIT_USAGE, "unknown module '%s'; there are: %s", name, module_names());
 }
 
 /* Negative if the module has no such parameter. */
@@ -113,6 +195,28 @@ int find_parameter(const struct module *module, const char *name)
 		if (parameters[id].families & module->family && same(name, parameters[id].name))
 			return id;
 	return -1;
+}
+
+/* Negative if none is near. */
+int nearest_parameter(const struct module *module, const char *name)
+{
+	size_t best = LONGEST_NAME;
+	int nearest = -1;
+
+	for (int id = 0; id < PARAMETERS; id++)
+		if (parameters[id].families & module->family &&
+		    nearer(name, parameters[id].name, &best))
+			nearest = id;
+	return nearest;
+}
+
+const char *unknown_parameter(const struct module *module, const char *name)
+{
+	int id = nearest_parameter(module, name);
+
+	return format("%s has no parameter '%s'; %s", module->name, name,
+		      id < 0 ? format("see 'winstar-lcd enable %s --help'", module->name) :
+			       format("the nearest is %s", parameters[id].name));
 }
 
 bool set_by_pinout(enum parameter_id id)
@@ -141,7 +245,7 @@ const char *describe_values(const struct parameter *parameter)
 
 void describe_parameters(const struct module *module)
 {
-	printf("Usage: winstar-lcd enable %s [NAME=VALUE...]\n\n", module->name);
+	printf("Usage: winstar-lcd enable %s [--keep] [NAME=VALUE...]\n\n", module->name);
 	for (int id = 0; id < PARAMETERS; id++)
 		if (parameters[id].families & module->family)
 			printf("  %-15s %s: %s\n", parameters[id].name, parameters[id].help,

@@ -66,9 +66,13 @@ extern const struct parameter parameters[PARAMETERS];
 extern const struct pinout pinouts[];
 
 const struct module *find_module(const char *name);
+const struct module *stock_module(const char *overlay);
+const struct module *nearest_module(const char *name);
 const struct module *require_module(const char *name);
 const char *module_names(void);
 int find_parameter(const struct module *module, const char *name);
+int nearest_parameter(const struct module *module, const char *name);
+const char *unknown_parameter(const struct module *module, const char *name);
 bool set_by_pinout(enum parameter_id id);
 const char *describe_values(const struct parameter *parameter);
 void describe_parameters(const struct module *module);

@@ -1,185 +1,291 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* enable and disable. Everything is checked before anything is written. */
+/* The enable command. Everything is checked before anything is written. */
 
-#include <errno.h>
-#include <fcntl.h>
-#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <string.h>
+#include <strings.h>
 
 #include "../commands.h"
 #include "../util.h"
 #include "board.h"
+#include "change.h"
+#include "preflight.h"
 
-/* Locked until we exit, so that two runs cannot lose each other's change. */
-static struct bootfile *open_configuration(const struct board **board)
+struct request {
+	struct settings typed;
+	bool cleared[PARAMETERS];	/* by NAME=, with --keep */
+	bool keep;
+	bool force;
+	struct remark *remarks;
+};
+
+static void read_request(struct request *request, char **words)
 {
-	const char *path;
-	int directory;
+	struct settings *typed = &request->typed;
 
-	*board = find_board(&path);
-	if (!*board)
-		errx(EXIT_FAILURE,
-		     "found no config.txt or uEnv.txt under %s/boot; is the boot partition mounted?",
-		     root);
-	directory = open(dirname(format("%s", path)), O_RDONLY | O_CLOEXEC);
-	if (directory < 0 || flock(directory, LOCK_EX))
-		err(EXIT_FAILURE, "cannot lock the directory of %s", path);
-	return bootfile_read(path);
+	for (; *words; words++) {
+		int id = find_parameter(typed->module, name_of(*words));
+		const char *value = strchr(*words, '='), *problem;
+
+		if (request->keep && id >= 0 && same(value, "=")) {
+			request->cleared[id] = true;
+			continue;
+		}
+		problem = settings_assign(typed, *words);
+		if (problem)
+			errx(EXIT_USAGE, "%s", problem);
+		if (id == ADDR && strncasecmp(value, "=0x", 3))
+			remark(&request->remarks, CAUTION,
+			       format("took %s as %s, which is %s; write 0x to be sure", *words,
+				      strtol(value + 1, NULL, 16) ==
+				      strtol(typed->given[ADDR], NULL, 16) ?
+				      "hexadecimal" : "decimal", typed->given[ADDR]));
+	}
+	typed->value[INSTANCE] = typed->given[INSTANCE];
 }
 
-static void refuse(const char *fault)
+/* Whether it is the same display under another overlay, with parameters that mean the same. */
+static bool convertible(const struct entry *entry, const struct request *request)
 {
-	if (fault)
-		errx(EXIT_USAGE, "%s", fault);
+	enum family from = entry->settings.module->family, to = request->typed.module->family;
+
+	return (request->keep || !entry_is_ours(entry)) &&
+	       (from == to || (from | to) == ANY_ST7032) &&
+	       same(settings_node(&entry->settings), settings_node(&request->typed));
 }
 
-static bool is_ours(const struct entry *entry)
+static bool has_entry(const struct config *config, const struct settings *settings)
 {
-	return same(entry->name, entry->settings.module->name);
+	for (const struct entry *entry = config->entries; entry; entry = entry->next)
+		if (entry->applies && entry_is(entry, settings))
+			return true;
+	return false;
 }
 
-static bool is_display(const struct entry *entry, const struct settings *settings)
+static bool is_replaced(const struct entry *entry, const struct request *request)
 {
-	return is_ours(entry) && entry->settings.module == settings->module &&
-	       same(settings_node(&entry->settings), settings_node(settings));
+	return entry_is(entry, &request->typed) ||
+	       (convertible(entry, request) && !has_entry(entry->settings.config, &request->typed));
 }
 
-static void check_others(const struct bootfile *file, const struct entry *entries,
-			 const struct settings *settings, const char *section)
+/* Whether what was typed leaves no place for a parameter's old value. */
+static bool superseded(const struct request *request, enum parameter_id id)
 {
-	for (const struct entry *other = entries; other; other = other->next) {
+	const char *const *typed = request->typed.given;
+
+	return typed[id] || request->cleared[id] ||
+	       !(parameters[id].families & request->typed.module->family) ||
+	       (typed[PINOUT] && set_by_pinout(id)) ||
+	       (typed[I2C_BUS] && id == I2C_PATH) || (typed[I2C_PATH] && id == I2C_BUS);
+}
+
+static bool keeps(const struct request *request, const struct entry *old)
+{
+	return request->keep || !entry_is_ours(old);
+}
+
+static const struct settings *plan(const struct request *request, const struct entry *old)
+{
+	struct settings *settings = allocate(sizeof(*settings));
+	bool merged = old && keeps(request, old);
+	const char *problem;
+
+	*settings = request->typed;
+	for (int id = 0; merged && id < PARAMETERS; id++)
+		if (!superseded(request, id))
+			settings->given[id] = old->settings.given[id];
+	settings_complete(settings);
+
+	problem = settings_check(settings);
+	if (problem && merged)
+		errx(EXIT_USAGE, "%s, with what is kept from %s; with --keep, NAME= takes one out",
+		     problem, line_place(old->line));
+	if (problem)
+		errx(EXIT_USAGE, "%s", problem);
+	return settings;
+}
+
+static void name_losses(struct request *request, const struct entry *old,
+			const struct settings *settings)
+{
+	const char *place = line_place(old->line), *lost = "";
+
+	for (int id = 0; id < PARAMETERS; id++)
+		if (old->settings.given[id] && !settings->given[id] && !request->cleared[id])
+			lost = format("%s %s=%s", lost, parameters[id].name,
+				      old->settings.given[id]);
+
+	if (old->opaque)
+		remark(&request->remarks, request->keep ? OBJECTION : CAUTION,
+		       format("%s was compiled by hand, so its parameters cannot be kept", place));
+	else if (*lost && keeps(request, old))
+		remark(&request->remarks, CAUTION, format("this drops%s from %s", lost, place));
+	else if (*lost)
+		remark(&request->remarks, CAUTION,
+		       format("this drops%s from %s; --keep merges, and '%s%s' brings that back",
+			      lost, place, keep_command(settings), lost));
+}
+
+/* Decides which of the words that we cannot use stay in the file, and names each. */
+static void sort_words(struct request *request, struct entry *old)
+{
+	for (struct word *word = old->words; word; word = word->next) {
+		bool answered = word->id >= 0 && superseded(request, word->id);
+
+		if (word->reading != UNUSABLE && word->reading != CONDITIONAL)
+			continue;
+		if (word->reading == UNUSABLE && keeps(request, old))
+			word->stays = !answered;
+		remark(&request->remarks,
+		       word->reading == CONDITIONAL && answered ? OBJECTION : CAUTION,
+		       format("'%s', on %s, %s: %s", word->text, line_place(word->line),
+			      word->stays ? "stays as it is" : "is dropped", word->problem));
+	}
+}
+
+static void check_others(const struct config *config, const struct settings *settings,
+			 const struct request *request, const char *section)
+{
+	for (const struct entry *other = config->entries; other; other = other->next) {
 		const char *clash = settings_clash(settings, &other->settings);
 
-		/* Two different sections are taken to be for different boards. */
-		if (!clash || is_display(other, settings) ||
-		    (section && other->section && !same(section, other->section)))
+		if (clash && !is_replaced(other, request) && entries_meet(section, other))
+			errx(EXIT_FAILURE, "%s, on %s, %s", other->name, line_place(other->line),
+			     clash);
+	}
+}
+
+static void replace(struct request *request, struct config *config, struct entry *old,
+		    const struct settings *settings)
+{
+	const char *place = line_place(old->line);
+
+	check_others(config, settings, request, old->section);
+	name_losses(request, old, settings);
+	sort_words(request, old);
+	config->board->remove(old);
+	config->board->add(config, settings, old);
+
+	if (!old->applies)
+		remark(&request->remarks, OBJECTION,
+		       format("%s is under %s, which this %s ignores; move it under [all]", place,
+			      old->section, machine_name()));
+	else if (old->section)
+		remark(&request->remarks, CAUTION,
+		       format("%s is under %s and stays there: other boards ignore it", place,
+			      old->section));
+}
+
+/* A line that the boot loader ignores, or another board's, is the last resort. */
+static int rank(const struct entry *entry)
+{
+	return entry->ignored ? 1 : entry->applies ? 3 : 2;
+}
+
+static int best_rank(const struct config *config, const struct request *request)
+{
+	int best = 0;
+
+	for (const struct entry *entry = config->entries; entry; entry = entry->next)
+		if (is_replaced(entry, request) && rank(entry) > best)
+			best = rank(entry);
+	return best;
+}
+
+/* Returns the display's settings, which are @settled if they are known already. */
+static const struct settings *edit(struct request *request, struct config *config,
+				   const struct settings *settled)
+{
+	const struct settings *settings = NULL;
+	int best = best_rank(config, request);
+
+	for (struct entry *entry = config->entries; entry; entry = entry->next) {
+		if (!is_replaced(entry, request))
 			continue;
-		errx(EXIT_FAILURE, "%s, on line %d of %s, %s", other->name, other->line->number,
-		     file->path, clash);
+		if (rank(entry) == best && !(entry->ignored && settings)) {
+			settings = settled ?: plan(request, entry);
+			replace(request, config, entry, settings);
+		} else if (entry->ignored) {
+			config->board->remove(entry);
+		}
 	}
+	if (!settings) {
+		settings = settled ?: plan(request, NULL);
+		check_others(config, settings, request, NULL);
+		config->board->add(config, settings, NULL);
+	}
+
+	for (const struct remark *doubt = config->doubts; doubt; doubt = doubt->next)
+		remark(&request->remarks, CAUTION, doubt->text);
+	return settings;
 }
 
-static void edit(struct bootfile *file, const struct settings *settings)
+/* A generated file is changed too, so that the very next boot has the display. */
+static const struct settings *edit_all(struct request *request, struct config *config)
 {
-	const struct board *board = settings->board;
-	struct entry *entries = board->entries(file);
-	bool found = false;
+	struct config *source = config->source;
 
-	for (struct entry *entry = entries; entry; entry = entry->next) {
-		if (!is_display(entry, settings))
-			continue;
-		check_others(file, entries, settings, entry->section);
-		board->remove(file, entry);
-		board->add(file, settings, entry);
-		if (entry->section)
-			printf("Line %d is under %s and stays there: other boards ignore it.\n",
-			       entry->line->number, entry->section);
-		found = true;
-	}
-	if (!found) {
-		check_others(file, entries, settings, NULL);
-		board->add(file, settings, NULL);
-	}
+	if (!source)
+		return edit(request, config, NULL);
+	if (best_rank(source, request))
+		return edit(request, config, edit(request, source, NULL));
+	return edit(request, source, edit(request, config, NULL));
 }
 
-static void require_writable(const struct bootfile *file)
+static void heed_objections(const struct request *request)
 {
-	if (access(file->directory, W_OK))
-		cannot_write(file->path);
-}
+	bool refused = false;
 
-static void save(const struct options *options, const struct bootfile *file)
-{
-	if (options->dry_run) {
-		printf("Would change %s:\n", file->path);
-	} else {
-		require_writable(file);
-		bootfile_save(file);
-		printf("Changed %s (the old one is %s.winstar-lcd.bak):\n", file->path, file->path);
+	for (const struct remark *r = request->remarks; r && !request->force; r = r->next) {
+		if (r->weight == OBJECTION) {
+			warnx("%s", r->text);
+			refused = true;
+		}
 	}
-	bootfile_show_change(file);
-}
-
-static void write_overlay(const struct options *options, const struct bootfile *file,
-			  const char *path, const char *data, size_t size)
-{
-	if (!options->dry_run) {
-		require_writable(file);
-		if (mkdir(dirname(format("%s", path)), 0755) && errno != EEXIST)
-			cannot_write(path);
-		replace_file(path, data, size);
-	}
-	printf("%s %s.\n", options->dry_run ? "Would write" : "Wrote", path);
+	if (refused)
+		errx(EXIT_FAILURE, "nothing was changed; if you know better, add --force");
 }
 
 int command_enable(const struct options *options, char **words)
 {
-	struct settings settings = { .module = require_module(words[0]) };
-	struct bootfile *file = open_configuration(&settings.board);
-	const char *path, *overlay;
+	struct request request = { .typed.module = require_module(words[0]),
+				   .keep = options->keep, .force = options->force };
+	struct config *config = require_config(true);
+	const struct board *board = config->board;
+	const struct settings *settings;
 	bool changed = false;
+	const char *overlay;
 	size_t size;
 
-	while (*++words)
-		refuse(settings_assign(&settings, *words));
-	settings_complete(&settings);
-	refuse(settings_check(&settings));
-	overlay = settings.board->overlay(&settings, &size);
-	path = settings.board->overlay_path(file, &settings);
-	edit(file, &settings);
+	request.typed.board = board;
+	request.typed.config = config;
+	read_request(&request, words + 1);
+	settings = edit_all(&request, config);
+	overlay = board->overlay(settings, &size);
+	check_system(settings, &request.remarks);
+	heed_objections(&request);
+	propose_address(settings, !options->dry_run, &request.remarks);
 
 	/* The overlay first: the configuration never names a missing file. */
-	if (!file_holds(path, overlay, size)) {
-		write_overlay(options, file, path, overlay, size);
-		changed = true;
-	}
-	if (bootfile_changed(file)) {
-		save(options, file);
-		changed = true;
-	}
+	for (const char **path = board->overlay_paths(settings); *path; path++)
+		changed |= save_overlay(config, *path, overlay, size, options->dry_run);
+	changed |= save_config(config, options->dry_run);
 	if (!changed)
-		printf("%s is already enabled in %s.\n", settings.module->name, file->path);
+		printf("%s is already enabled in %s.\n", settings->module->name,
+		       config->file->path);
+	if (!options->dry_run)
+		discard_overlays(config, settings);
 
 	putchar('\n');
-	print_wiring(&settings);
+	if (!board->has_header || board->has_header(config))
+		print_wiring(settings);
 	if (changed && !options->dry_run)
 		puts("Power off, wire the display, and boot.");
-	return EXIT_SUCCESS;
-}
 
-int command_disable(const struct options *options, char **words)
-{
-	struct settings wanted = { .module = words[0] ? require_module(words[0]) : NULL };
-	struct bootfile *file = open_configuration(&wanted.board);
-	struct entry *entries;
-
-	if (words[0] && words[1]) {
-		if (!skip_prefix(words[1], "instance="))
-			refuse("after the module, disable takes only instance=N");
-		refuse(settings_assign(&wanted, words[1]));
-	}
-	wanted.value[INSTANCE] = wanted.given[INSTANCE];
-
-	entries = wanted.board->entries(file);
-	for (struct entry *entry = entries; entry; entry = entry->next)
-		if (wanted.module ? is_display(entry, &wanted) : is_ours(entry))
-			wanted.board->remove(file, entry);
-	if (!bootfile_changed(file)) {
-		printf("Nothing to disable in %s.\n", file->path);
-		return EXIT_SUCCESS;
-	}
-
-	bootfile_close_tail(file, wanted.board->tail);
-	save(options, file);
-	if (options->dry_run)
-		return EXIT_SUCCESS;
-	for (struct entry *entry = entries; entry; entry = entry->next)
-		if (entry->line->removed && wanted.board->discard)
-			wanted.board->discard(entry);
-	puts("This takes effect at the next boot.");
+	/* Last, where the table does not scroll them away. */
+	fflush(stdout);
+	for (const struct remark *r = request.remarks; r; r = r->next)
+		warnx("%s: %s", r->weight == OBJECTION ? "warning" : "note", r->text);
 	return EXIT_SUCCESS;
 }

@@ -98,13 +98,6 @@ static void add_owner(struct owner **link, const char *name, const char *pin, en
 	**link = (struct owner){ NULL, name, pin, hold };
 }
 
-static bool is_among(const char *node, const char *const *nodes)
-{
-	while (*nodes && !same(*nodes, node))
-		nodes++;
-	return *nodes;
-}
-
 void find_owners(struct owner **owners, struct gpio gpio, const char *pin,
 		 const char *const *ours)
 {
@@ -118,7 +111,7 @@ void find_owners(struct owner **owners, struct gpio gpio, const char *pin,
 		held = node_has_driver(use->node);
 		if (held)
 			consumer = NULL;
-		if (!is_among(use->node, ours))
+		if (!listed(ours, use->node))
 			add_owner(owners, node_path(use->node), pin,
 				  held ? HELD_BY_DRIVER : WANTED);
 	}
@@ -127,7 +120,7 @@ void find_owners(struct owner **owners, struct gpio gpio, const char *pin,
 		char **device = find_paths(root, format("sys/bus/*/devices/%s", muxer));
 		const char *node = *device ? device_node(*device) : NULL;
 
-		if (!is_among(node, ours))
+		if (!listed(ours, node))
 			add_owner(owners, node ? node_path(node) : muxer, pin, HELD_BY_DRIVER);
 	} else if (consumer) {
 		add_owner(owners, consumer, pin, HELD_BY_PROGRAM);

@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The Raspberry Pi: overlays with parameters, named in config.txt. */
 
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "../util.h"
 #include "board.h"
+#include "config-txt.h"
+#include "tree.h"
 
-/* The firmware ignores the rest of a longer line. */
-#define LINE_LIMIT	98
+#define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
 
 #define GPIO(number, position)	{ #number, #position, "GPIO" #number, "gpio", number, true }
 
@@ -19,6 +18,7 @@ static const struct header_pin pins[] = {
 	GPIO(14, 8), GPIO(15, 10), GPIO(16, 36), GPIO(17, 11), GPIO(18, 12), GPIO(19, 35),
 	GPIO(20, 38), GPIO(21, 40), GPIO(22, 15), GPIO(23, 16), GPIO(24, 18), GPIO(25, 22),
 	GPIO(26, 37), GPIO(27, 13),
+	{ "0", "27", "GPIO0", "gpio", 0, false }, { "1", "28", "GPIO1", "gpio", 1, false },
 	{ }
 };
 
@@ -45,12 +45,8 @@ static void defaults(struct settings *settings)
 			if (default_values[i].families & family && default_values[i].value[id])
 				settings->value[id] = default_values[i].value[id];
 
-	/* The pins of the other buses depend on the model. */
-	if (family & SHARED_BUS && !settings->given[I2C_PATH] &&
-	    same(settings->given[I2C_BUS] ?: "1", "1")) {
-		settings->value[PIN_SDA] = "2";
-		settings->value[PIN_SCL] = "3";
-	}
+	if (family & SHARED_BUS)
+		pi_bus_pins(settings);
 }
 
 static const char *locate(void)
@@ -62,170 +58,78 @@ static const char *locate(void)
 
 	/* Since Bookworm this one is only a note that names the other. */
 	path = format("%s/boot/config.txt", root);
-	if (!exists(path) || (strstr(read_file(path, NULL) ?: "", "/boot/firmware/config.txt") &&
-			      exists(format("%s/boot/firmware", root))))
+	if (!exists(path) || (exists(format("%s/boot/firmware", root)) &&
+			      strstr(read_file(path, NULL) ?: "", "/boot/firmware/config.txt")))
 		return NULL;
 	return path;
 }
 
-/* Filters add up until [all], so [none] hides whatever filter follows it. */
-static const char *section_after(const char *section, const struct line *line)
+/* Debian's package raspi-firmware says so at the top. */
+static bool is_generated(const struct bootfile *file)
 {
-	if (line->text[0] != '[')
-		return section;
-	if (!strncasecmp(line->text, "[all]", 5))
-		return NULL;
-	if (same(section, "[none]") || !strncasecmp(line->text, "[none]", 6))
-		return "[none]";
-	return line->text;
+	const char *text = file->original;
+
+	return strcasestr(text, "# Do not modify") &&
+	       (strcasestr(text, "automatically generated") || strstr(text, "raspi-firmware") ||
+		exists(format("%s/etc/default/raspi-firmware", root)));
 }
 
-/* A copy of the list after "key=", or NULL if the line sets another key. */
-static char *list_of(const struct line *line, const char *key)
+static const char *read_source(struct config *config)
 {
-	const char *rest = skip_prefix(line->text, key);
+	const char *path = format("%s" DEBIAN_CUSTOM, root), *problem = NULL;
+	struct config *source = allocate(sizeof(*source));
 
-	rest = rest ? skip_prefix(rest + strspn(rest, " \t"), "=") : NULL;
-	if (!rest)
-		return NULL;
-	rest += strspn(rest, " \t");
-	return format("%.*s", (int)strcspn(rest, "#"), rest);
-}
+	source->board = config->board;
+	source->directory = config->directory;
+	source->file = exists(path) ? bootfile_read(path, &problem) : bootfile_new(path);
+	problem = problem ?: config_txt_read(source);
+	if (problem)
+		return problem;
 
-static char *next_word(char **list, const char *separators)
-{
-	char *word = strsep(list, separators);
-
-	if (!word)
-		return NULL;
-	word += strspn(word, " \t");
-	word[strcspn(word, " \t")] = '\0';
-	return word;
-}
-
-/* The dtparam lines up to the next overlay or section may be the entry's. */
-static struct line *next_dtparam(struct line *line)
-{
-	for (line = line->next; line; line = line->next) {
-		if (line->text[0] == '[' || list_of(line, "dtoverlay"))
-			break;
-		if (list_of(line, "dtparam"))
-			return line;
-	}
+	/* It is only the end of config.txt. */
+	source->firmware->overlay_prefixes = config->firmware->overlay_prefixes;
+	config_txt_find_entries(source);
+	config->source = source;
 	return NULL;
 }
 
-static const char *overlay_path(const struct bootfile *file, const struct settings *settings)
+static const char *read_config(struct config *config)
 {
-	return format("%s/overlays/%s.dtbo", file->directory, settings->module->name);
+	const char *problem = config_txt_read(config);
+
+	if (problem)
+		return problem;
+	config_txt_find_entries(config);
+	return is_generated(config->file) ? read_source(config) : NULL;
 }
 
-/* What is not a valid parameter of the overlay is left to the firmware. */
-static void assign_all(struct settings *settings, char *list)
+/* U-Boot hands the firmware's tree on, overlays and all, unless it is told to load another. */
+static const char *bypassed(const struct config *config)
 {
-	while (list)
-		settings_assign(settings, next_word(&list, ","));
+	const char *kernel = config_txt_setting(config, "kernel") ?: "", *menu = extlinux_conf();
+
+	if (menu && (strstr(kernel, "u-boot") || strstr(kernel, "uboot")) &&
+	    strcasestr(read_file(menu, NULL) ?: "", "fdt"))
+		return format("this system boots by %s, which replaces the firmware's tree", menu);
+	return NULL;
 }
 
-static struct entry *parse_entry(struct bootfile *file, struct line *line)
+static void review(const struct settings *settings, struct remark **remarks)
 {
-	char *list = list_of(line, "dtoverlay");
-	const char *name = list ? next_word(&list, ",:") : "";
-	const struct module *module = find_module(name);
-	struct entry *entry;
+	const struct statement *audio = config_txt_switch(settings->config, "audio");
 
-	if (same(name, "hd44780-lcd"))
-		module = find_module("wh1602a");
-	if (same(name, "hd44780-i2c-lcd"))
-		module = find_module("pcf8574-lcd");
-	if (!module)
-		return NULL;
-
-	entry = new_entry(&raspberrypi, module, line);
-	if (!find_module(name))
-		entry->name = name;
-	entry->overlay = overlay_path(file, &entry->settings);
-	assign_all(&entry->settings, list);
-	while ((line = next_dtparam(line)))
-		assign_all(&entry->settings, list_of(line, "dtparam"));
-	settings_complete(&entry->settings);
-	return entry;
+	if (settings->value[PIN_PWM] && audio && !node_is(tree_root(), "brcm,bcm2712"))
+		remark(remarks, CAUTION,
+		       format("%s; set audio=off on %s",
+			      "before the Pi 5, pin_pwm and the headphone socket share one PWM",
+			      line_place(audio->line)));
+	if (settings->module->family & SHARED_BUS)
+		pi_bus_review(settings, remarks);
 }
 
-static struct entry *entries(struct bootfile *file)
+static const char **overlay_paths(const struct settings *settings)
 {
-	struct entry *first = NULL, **link = &first;
-	const char *section = NULL;
-
-	for (struct line *line = file->head.next; line; line = line->next) {
-		section = section_after(section, line);
-		*link = same(section, "[none]") ? NULL : parse_entry(file, line);
-		if (*link) {
-			(*link)->section = section;
-			link = &(*link)->next;
-		}
-	}
-	return first;
-}
-
-/* A dtparam line may also hold parameters of the base tree, such as audio=on. */
-static void remove_parameters(struct bootfile *file, struct line *line,
-			      const struct module *module)
-{
-	char *list = list_of(line, "dtparam");
-	const char *others = "";
-
-	while (list) {
-		char *word = next_word(&list, ",");
-
-		if (find_parameter(module, format("%.*s", (int)strcspn(word, "="), word)) >= 0)
-			line->removed = true;
-		else if (*word)
-			others = format("%s,%s", others, word);
-	}
-	if (line->removed && *others)
-		bootfile_insert(file, line, format("dtparam=%s", others + 1));
-}
-
-static void remove_entry(struct bootfile *file, struct entry *entry)
-{
-	entry->line->removed = true;
-	for (struct line *line = next_dtparam(entry->line); line; line = next_dtparam(line))
-		remove_parameters(file, line, entry->settings.module);
-}
-
-static struct line *unfiltered_end(struct bootfile *file)
-{
-	const char *section = NULL;
-
-	for (struct line *line = file->head.next; line; line = line->next)
-		section = section_after(section, line);
-	return section ? bootfile_open_tail(file, raspberrypi.tail) : bootfile_last(file);
-}
-
-static void add(struct bootfile *file, const struct settings *settings, struct entry *old)
-{
-	struct line *after = old ? old->line : unfiltered_end(file);
-	char *text = format("dtoverlay=%s", settings->module->name);
-
-	/* The last word wins, and so a pinout goes before single pins. */
-	if (settings->given[PINOUT])
-		text = format("%s,pinout=%s", text, settings->given[PINOUT]);
-
-	for (int id = 0; id < PARAMETERS; id++) {
-		char *word;
-
-		if (!settings->given[id] || id == PINOUT)
-			continue;
-		word = format("%s=%s", parameters[id].name, settings->given[id]);
-		if (strlen(text) + 1 + strlen(word) + strlen(file->end) <= LINE_LIMIT) {
-			text = format("%s,%s", text, word);
-		} else {
-			after = bootfile_insert(file, after, text);
-			text = format("dtparam=%s", word);
-		}
-	}
-	bootfile_insert(file, after, text);
+	return config_txt_overlays(settings->config, settings->module->name);
 }
 
 static char *overlay(const struct settings *settings, size_t *size)
@@ -235,6 +139,7 @@ static char *overlay(const struct settings *settings, size_t *size)
 
 const struct board raspberrypi = {
 	.name = "Raspberry Pi",
+	.compatibles = "@(raspberrypi,*|brcm,bcm2[78]*)",
 	.pins = pins,
 	.pin_advice = "a GPIO number from 2 to 27 (0 and 1 belong to the HAT EEPROM)",
 	.pwm_pins = " 12 13 ",
@@ -242,11 +147,14 @@ const struct board raspberrypi = {
 	.volts3 = "1",
 	.volts5 = "2",
 	.locate = locate,
+	.read = read_config,
+	.bypassed = bypassed,
 	.defaults = defaults,
-	.entries = entries,
-	.add = add,
-	.remove = remove_entry,
-	.overlay_path = overlay_path,
+	.review = review,
+	.bus = pi_bus,
+	.add = config_txt_add,
+	.remove = config_txt_remove,
+	.overlay_paths = overlay_paths,
 	.overlay = overlay,
 	.tail = "[all]",
 };

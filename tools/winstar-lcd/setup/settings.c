@@ -4,14 +4,20 @@
 
 #include "../util.h"
 #include "board.h"
+#include "i2c.h"
 
 #define PATH_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@._-"
 #define PATH_LIMIT	80	/* so that it fits a line of config.txt */
 #define LINE_CELLS	40
 
-static bool among(const char *word, const char *choices)
+char *name_of(const char *assignment)
 {
-	return !strchr(word, ' ') && strstr(choices, format(" %s ", word));
+	return format("%.*s", (int)strcspn(assignment, "="), assignment);
+}
+
+bool means_on(const char *value)
+{
+	return among(value, " 1 on y yes true ");
 }
 
 static const char *in_range(const char *text, long min, long max)
@@ -23,6 +29,23 @@ static const char *in_range(const char *text, long min, long max)
 	return format("%ld", number);
 }
 
+/*
+ * i2cdetect prints 27 for 0x27, and 39 is 0x27 in decimal. Bare digits are
+ * decimal, unless only hexadecimal gives an address that the chip can have.
+ */
+static const char *canonical_address(const struct module *module, const char *text)
+{
+	enum quarry quarry = module->family & ANY_ST7032 ? NATIVE_CONTROLLER : EXPANDER;
+	long address, hexadecimal;
+
+	if (!parse_number(text, 16, &hexadecimal))
+		return NULL;
+	if (!parse_number(text, 10, &address) ||
+	    (address_suits(quarry, hexadecimal) && !address_suits(quarry, address)))
+		address = hexadecimal;
+	return address >= 0x08 && address <= 0x77 ? format("0x%02lx", address) : NULL;
+}
+
 /* NULL if the parameter cannot have this value. */
 static const char *canonical(const struct parameter *parameter, const char *text)
 {
@@ -30,14 +53,11 @@ static const char *canonical(const struct parameter *parameter, const char *text
 	case PIN:
 		return in_range(text, 0, 7);
 	case FLAG:
-		if (among(text, " 1 on y yes true "))
+		if (means_on(text))
 			return "1";
 		return among(text, " 0 off n no false ") ? "0" : NULL;
 	case NUMBER:
 		return in_range(text, parameter->min, parameter->max);
-	case ADDRESS:
-		text = in_range(text, 0x08, 0x77);
-		return text ? format("0x%02x", atoi(text)) : NULL;
 	case CHOICE:
 		return among(text, parameter->choices) ? text : NULL;
 	default:
@@ -53,6 +73,19 @@ bool settings_on_header(const struct settings *settings, enum parameter_id id)
 	       (settings->module->family != BACKPACK || id == PIN_SDA || id == PIN_SCL);
 }
 
+bool settings_on_shared_bus(const struct settings *settings, enum parameter_id id)
+{
+	return settings->module->family & SHARED_BUS && (id == PIN_SDA || id == PIN_SCL);
+}
+
+/* NULL unless the parameter is a wire to the header. */
+const struct header_pin *settings_header_pin(const struct settings *settings, enum parameter_id id)
+{
+	if (!settings_on_header(settings, id) || !settings->value[id])
+		return NULL;
+	return find_pin(settings->board, settings->value[id]);
+}
+
 const char *settings_assign(struct settings *settings, const char *assignment)
 {
 	char *name = format("%s", assignment), *text = strchr(name, '=');
@@ -63,8 +96,7 @@ const char *settings_assign(struct settings *settings, const char *assignment)
 		*text++ = '\0';
 	id = find_parameter(settings->module, name);
 	if (id < 0)
-		return format("%s has no parameter '%s'; see 'winstar-lcd enable %s --help'",
-			      settings->module->name, name, settings->module->name);
+		return unknown_parameter(settings->module, name);
 	if (!text && parameters[id].kind != FLAG)
 		return format("%s needs a value, as in %s=...", name, name);
 	if (settings->given[id])
@@ -76,7 +108,8 @@ const char *settings_assign(struct settings *settings, const char *assignment)
 		value = pin && pin->free ? pin->name : NULL;
 		expected = settings->board->pin_advice;
 	} else {
-		value = canonical(&parameters[id], text ?: "on");
+		value = id == ADDR ? canonical_address(settings->module, text) :
+				     canonical(&parameters[id], text ?: "on");
 		expected = id < PINS ? "a bit of the expander, 0 to 7" :
 			   describe_values(&parameters[id]);
 	}
@@ -136,6 +169,13 @@ void settings_complete(struct settings *settings)
 		value[PIN_CS2] = NULL;
 }
 
+static const char *use_of(const struct settings *settings, enum parameter_id id)
+{
+	if (settings_on_shared_bus(settings, id))
+		return format("%s of I2C bus %s", parameters[id].help, settings->value[I2C_BUS]);
+	return parameters[id].name;
+}
+
 static const char *check_pins(const struct settings *settings)
 {
 	const char *const *value = settings->value;
@@ -148,7 +188,7 @@ static const char *check_pins(const struct settings *settings)
 			if (same(value[a], value[b]) &&
 			    settings_on_header(settings, a) == settings_on_header(settings, b))
 				return format("pin %s is used twice, for %s and for %s", value[a],
-					      parameters[b].name, parameters[a].name);
+					      use_of(settings, b), use_of(settings, a));
 	}
 	if (value[PIN_BL] && value[PIN_PWM])
 		return "pin_bl and pin_pwm exclude each other";
@@ -208,6 +248,15 @@ const char *settings_node(const struct settings *settings)
 	return format("%s%s", settings->module->node, settings->value[INSTANCE] ?: "");
 }
 
+/* How every hint begins, so that following one loses no parameter. */
+const char *keep_command(const struct settings *settings)
+{
+	const char *instance = settings->value[INSTANCE];
+
+	return format("sudo winstar-lcd enable %s --keep%s%s", settings->module->name,
+		      instance ? " instance=" : "", instance ?: "");
+}
+
 static const char *bus_of(const struct settings *settings)
 {
 	if (!(settings->module->family & SHARED_BUS))
@@ -230,8 +279,8 @@ const char *settings_clash(const struct settings *ours, const struct settings *t
 			continue;
 		for (int b = 0; b < PINS; b++)
 			if (settings_on_header(theirs, b) && same(ours->value[a], theirs->value[b]))
-				return format("already uses pin %s; choose another %s",
-					      ours->value[a], parameters[a].name);
+				return format("already uses pin %s; choose another for %s",
+					      ours->value[a], use_of(ours, a));
 	}
 	return NULL;
 }

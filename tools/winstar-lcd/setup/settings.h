@@ -7,9 +7,11 @@
 #include "catalog.h"
 
 struct board;
+struct config;
 
 struct settings {
 	const struct board *board;
+	const struct config *config;
 	const struct module *module;
 	const char *given[PARAMETERS];
 	/* Given or default. NULL for a pin that is not wired. */
@@ -24,6 +26,12 @@ const char *settings_clash(const struct settings *ours, const struct settings *t
 
 bool settings_on(const struct settings *settings, enum parameter_id id);
 bool settings_on_header(const struct settings *settings, enum parameter_id id);
+bool settings_on_shared_bus(const struct settings *settings, enum parameter_id id);
+const struct header_pin *settings_header_pin(const struct settings *settings, enum parameter_id id);
 const char *settings_node(const struct settings *settings);
+const char *keep_command(const struct settings *settings);
+
+char *name_of(const char *assignment);
+bool means_on(const char *value);
 
 #endif

@@ -122,8 +122,8 @@ static void print_terminal(const struct settings *settings, const struct termina
 	if (value) {
 		const struct header_pin *pin = find_pin(board, value);
 
-		position = pin ? pin->position : value;
-		what = pin ? pin->gpio : "-";
+		position = pin ? pin->position : "none";
+		what = pin ? pin->gpio : format("GPIO%s", value);
 	} else if (terminal->role == GROUND || terminal->role == PIN_RW) {
 		position = board->ground;
 		what = "ground";

@@ -1,0 +1,162 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What enable does with the parameters that a display has already."""
+
+import re
+
+import pytest
+
+from lab import product
+
+# As the first release wrote them
+RELEASED = {"raspberrypi": b"""dtparam=audio=on
+[pi4]
+arm_boost=1
+# Added by winstar-lcd
+[all]
+dtoverlay=wh1602a,pin_d0=4,pin_d1=7,pin_d2=8,pin_d3=9,pin_rs=25,pin_rw=10,\
+pin_pwm=12
+dtparam=bl_active_low=1,read_back=1,busy_us=100,display_width=20,\
+display_height=4,rom=cyrillic
+dtoverlay=pcf8574-lcd,pin_rs=1,pin_rw=0,addr=0x1b,instance=2
+dtoverlay=wo1602g,i2c-path=/soc/i2c@7e205000,vdd_uv=5000000,ignore_nak=1
+""", "beaglebone": b"""uname_r=6.12.9-bone21
+#enable_uboot_overlays=1
+# Added by winstar-lcd
+enable_uboot_overlays=1
+# winstar-lcd enable wg12864a pin_reset=P9_12 rotate=180
+uboot_overlay_addr4=/boot/winstar-lcd/wg12864a.dtbo
+# winstar-lcd enable pcf8574-lcd bl_active_low=1 addr=0x27 i2c_bus=1 instance=2
+uboot_overlay_addr5=/boot/winstar-lcd/pcf8574-lcd.2.dtbo
+# winstar-lcd enable wo1602g-i2c-gpio ignore_nak=0
+uboot_overlay_addr6=/boot/winstar-lcd/wo1602g-i2c-gpio.dtbo
+"""}
+DISPLAYS = {"raspberrypi": ["wh1602a", "pcf8574-lcd instance=2", "wo1602g"],
+            "beaglebone": ["wg12864a", "pcf8574-lcd instance=2",
+                           "wo1602g-i2c-gpio"]}
+
+both_boards = pytest.mark.parametrize("board", RELEASED)
+
+
+def edited(tmp_path, before, words):
+    root = product.Root(tmp_path, text=before.encode())
+    said = root.run("enable", *words.split())
+    return root.config.read_text(), said
+
+
+@both_boards
+def test_the_files_of_the_release_stay_as_they_are(tmp_path, board):
+    root = product.Root(tmp_path, board, RELEASED[board])
+    for words in DISPLAYS[board]:
+        assert "drop" not in root.run("enable", "--keep", *words.split())
+        assert root.config.read_bytes() == RELEASED[board]
+    said = root.run("doctor", status=1)
+    assert said.count("FAULT") == said.count("enabled but not loaded") == 3
+    root.run("disable")
+    assert root.config.read_bytes() == RELEASED[board].split(b"# Added")[0]
+
+
+@both_boards
+def test_the_hint_brings_back_what_was_dropped(tmp_path, board):
+    root = product.Root(tmp_path / "replaced", board)
+    kept = product.Root(tmp_path / "kept", board)
+    for each in (root, kept):
+        each.run("enable", "wh1602a", "8bit", "display_width=20", "instance=3")
+    kept.run("enable", "wh1602a", "instance=3", "rom=a02", "--keep")
+    assert "display_width=20" in kept.config.read_text()
+
+    said = root.run("enable", "wh1602a", "instance=3", "rom=a02")
+    assert "display_width" not in root.config.read_text()
+    assert "drops 8bit=1 display_width=20 from line" in said
+    root.run(*re.search("'sudo winstar-lcd (.*?)'", said)[1].split())
+    assert root.config.read_bytes() == kept.config.read_bytes()
+
+
+@pytest.mark.parametrize("before, words, after", [
+    ("wh1602a,pin_rs=25,rom=0b", "wh1602a -k rom=a02",
+     "wh1602a,pin_rs=25,rom=a02"),
+    ("wh1602a,pin_bl=12", "wh1602a -k pin_bl= pin_pwm=12",
+     "wh1602a,pin_pwm=12"),
+    ("hd44780-lcd,pin_rs=25,pin_en=24", "wh1602a",
+     "wh1602a,pin_rs=25,pin_en=24"),
+    ("hd44780-lcd:pin_rs=25\ndtparam=pin_en=24,spi=on", "wd-c1602q pin_rs=4",
+     "wd-c1602q,pin_rs=4,pin_en=24\ndtparam=spi=on"),
+    ("hd44780-i2c-lcd,addr=0x3f", "pcf8574", "pcf8574-lcd,addr=0x3f"),
+    ("wo1602g,i2c_bus=1,rom=0b", "wo1602g-i2c-gpio -k",
+     "wo1602g-i2c-gpio,rom=0b"),
+    ("pcf8574-lcd,pin_rs=1,pin_rw=0,addr=63", "pcf8574-lcd -k pinout=mjkdz",
+     "pcf8574-lcd,pinout=mjkdz,addr=0x3f"),
+    # As the firmware reads them
+    ("wh1602a,pin_rs=4,pin_rs=0x19,pin_en=030,pin_bl=0", "wh1602a -k",
+     "wh1602a,pin_rs=25,pin_en=24,pin_bl=0"),
+    ("pcf8574-lcd,addr=27", "pcf8574-lcd -k", "pcf8574-lcd,addr=0x1b"),
+    # As people type them
+    ("wh1602a pin_rs = GPIO25, pin_en=24 # my LCD", "wh1602a -k",
+     "wh1602a,pin_rs=25,pin_en=24\n# my LCD"),
+    ("wh1602a.dtbo,pin_e=24", "wh1602a -k pin_en=24", "wh1602a,pin_en=24"),
+])
+def test_lines_are_merged_or_converted(tmp_path, before, words, after):
+    assert edited(tmp_path, f"a=1\ndtoverlay={before}\nb=2\n", words)[0] == (
+        f"a=1\ndtoverlay={after}\nb=2\n")
+
+
+@pytest.mark.parametrize("word", ["pin_e=24", "rom=a01", "audio=on"])
+def test_a_word_that_is_not_understood_is_kept_or_named(tmp_path, word):
+    before = f"dtoverlay=wh1602a,{word}\n"
+    text, said = edited(tmp_path / "kept", before, "wh1602a --keep")
+    assert text == f"dtoverlay=wh1602a\ndtparam={word}\n"
+    assert re.search(f"'{word}', on line 1 .* stays", said)
+    text, said = edited(tmp_path / "replaced", before, "wh1602a")
+    assert text == "dtoverlay=wh1602a\n"
+    assert re.search(f"'{word}', on line 1 .* is dropped", said)
+
+
+def test_a_beaglebone_loses_the_overlay_that_was_converted(tmp_path):
+    root = product.Root(tmp_path, "beaglebone")
+    root.run("enable", "wo1602g", "rom=0b")
+    root.run("enable", "wo1602g-i2c-gpio", "--keep")
+    assert "wo1602g-i2c-gpio rom=0b\n" in root.config.read_text()
+    assert [path.stem for path in root.path.glob("boot/winstar-lcd/*")] == [
+        "wo1602g-i2c-gpio"]
+
+
+def test_what_was_compiled_by_hand_cannot_be_kept(tmp_path):
+    root = product.Root(tmp_path, "beaglebone",
+                        b"uboot_overlay_addr6=/home/me/wh1602a.dtbo\n")
+    mine = root.write("home/me/wh1602a.dtbo", "")
+    assert "compiled by hand" in root.refused("enable wh1602a --keep")
+    assert "compiled by hand" in root.run("enable", "wh1602a")
+    assert "addr6=/boot/" in root.config.read_text() and mine.exists()
+
+
+@pytest.mark.parametrize("module, typed, address, base", [
+    ("pcf8574-lcd", "27", "0x27", "hexadecimal"),
+    ("pcf8574-lcd", "3F", "0x3f", "hexadecimal"),
+    ("pcf8574-lcd", "39", "0x27", "decimal"),
+    ("pcf8574-lcd", "63", "0x3f", "decimal"),
+    ("pcf8574-lcd", "64", "0x40", "decimal"),
+    ("pcf8574-lcd", "0x39", "0x39", None),
+    ("wo1602g", "3e", "0x3e", "hexadecimal"),
+    ("wo1602g", "62", "0x3e", "decimal"),
+])
+def test_an_address_is_read_as_it_was_meant(tmp_path, module, typed, address,
+                                            base):
+    text, said = edited(tmp_path, "", f"{module} addr={typed}")
+    assert text == f"dtoverlay={module},addr={address}\n"
+    assert (f"as {base}, which is {address}" in said) == bool(base)
+
+
+@pytest.mark.parametrize("name, module", [
+    ("HD44780", "wh1602a"), ("pcf8574", "pcf8574-lcd"), ("st7032", "wo1602g"),
+    ("ks0108", "wg12864a"), ("sed1520", "wg12232d")])
+def test_the_name_of_the_controller_will_do(tmp_path, name, module):
+    root = product.Root(tmp_path)
+    root.run("enable", name)
+    assert root.config.read_text() == f"dtoverlay={module}\n"
+    root.run("disable", name)
+    assert root.config.read_text() == ""
+
+
+def test_lookalikes_are_refused_by_name(tmp_path):
+    root = product.Root(tmp_path)
+    for name in ("WEH001602A", "st7920"):
+        assert "not supported" in root.refused(f"enable {name}", 2)

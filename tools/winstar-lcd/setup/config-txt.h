@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* config.txt as the Raspberry Pi's firmware reads it. */
+
+#ifndef WINSTAR_CONFIG_TXT_H
+#define WINSTAR_CONFIG_TXT_H
+
+#include "config.h"
+
+/* The firmware ignores the rest of a longer line. */
+#define LINE_LIMIT	98
+
+/* A line that some board obeys. Those of an included file stand in its place. */
+struct statement {
+	struct statement *next;
+	struct line *line;
+	const char *section;	/* the filters above it, or NULL */
+	const char *model;	/* the one among them that names a model, or NULL */
+	enum truth applies;
+};
+
+struct config_txt {
+	struct statement *statements;
+	bool ends_filtered;
+	/* What goes before an overlay's file name; several, if filters decide. NULL ends. */
+	const char **overlay_prefixes;
+};
+
+/* config-txt.c */
+const char *config_txt_read(struct config *config);
+char *statement_value(const struct statement *statement, const char *key);
+char *statement_overlay(const struct statement *statement);
+char *statement_dtparam(const struct statement *statement);
+const char *config_txt_setting(const struct config *config, const char *key);
+const struct statement *config_txt_switch(const struct config *config, const char *name);
+
+/* config-txt-overlays.c */
+void config_txt_find_entries(struct config *config);
+const char **config_txt_overlays(const struct config *config, const char *name);
+void config_txt_add(struct config *config, const struct settings *settings, struct entry *old);
+void config_txt_remove(struct entry *entry);
+
+#endif
