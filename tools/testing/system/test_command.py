@@ -188,3 +188,56 @@ def test_doctor_repeats_any_other_reason(rig, guest):
     assert not rig.custom(WH1602A, "display-width-chars = <99>;").lcd
     assert rig.log("module0")
     assert "display-width-chars" in finding(guest)
+
+
+def backpack_at(rig, address):
+    pins = WIRING[rig.board]["pcf8574-lcd"] | dict(address=address)
+    return rig.plug(PANELS["pcf8574-lcd"], pins)
+
+
+def load_backpack(rig, display):
+    rig.load(display, product.overlay(rig.board, "pcf8574-lcd").read_bytes(),
+             "gpio-pcf857x")
+    rig.log("0027|0x27|auxdisplay")
+
+
+def test_doctor_finds_a_backpack_at_another_address(rig, guest):
+    display = backpack_at(rig, 0x3f)
+    load_backpack(rig, display)
+    before = display.state().chips[0].memory
+    said = finding(guest)
+    assert "nothing answers at 0x27; something does at 0x3f" in said
+    assert "'sudo winstar-lcd enable pcf8574-lcd --keep addr=0x3f'" in said
+    assert display.state().chips[0].memory == before
+
+
+def test_doctor_offers_pinouts_and_notices_a_lost_backpack(rig, guest):
+    display = rig.shipped("pcf8574-lcd")
+    display.write("Hello")
+    said = guest.sh("winstar-lcd doctor")
+    assert "--keep pinout=NAME" in said and "mjkdz" in said
+    assert display.text()[0].startswith("Hello")
+    display.inject("weak_ack", 1)
+    assert "nothing answers at 0x27" in finding(guest)
+    display.inject("weak_ack", 0)
+
+
+@pytest.mark.machine(board="raspberrypi")
+def test_enable_proposes_the_one_address_that_answers(rig, guest):
+    data = "/tmp/card/usr/local/share/winstar-lcd/overlays/raspberrypi"
+    guest.sh(f"rm -rf /tmp/card; mkdir -p {data} /tmp/card/boot;"
+             f"touch {data}/pcf8574-lcd.dtbo /tmp/card/boot/config.txt;"
+             "ln -s /sys /dev /tmp/card; modprobe i2c-dev")
+
+    def enable(words=""):
+        return guest.sh(f"winstar-lcd -r/tmp/card enable pcf8574 {words} 2>&1")
+
+    assert "answer" not in enable()
+    backpack_at(rig, 0x3f)
+    # It answers too, but is known to be something else.
+    rig.shipped("wo1602g")
+    assert "enable pcf8574-lcd --keep addr=0x3f'" in enable()
+    assert "answer" not in enable("addr=3f")
+    backpack_at(rig, 0x20)
+    assert "0x20, 0x3f answer" in enable()
+    assert guest.get("/tmp/card/boot/config.txt") == "dtoverlay=pcf8574-lcd\n"
