@@ -154,8 +154,8 @@ static int devlcd_home(struct charlcd *lcd)
 
 /*
  * The first open is meant to clear the banner, but the opener is usually udev,
- * which has nothing to write. So a message stays until there is text to take
- * its place, and what came through /dev/lcdN stays altogether.
+ * which has nothing to write. So a message or a greeting stays until there is
+ * text to take its place, and what came through /dev/lcdN stays altogether.
  */
 static void devlcd_first_open(struct winstar_text *text)
 {

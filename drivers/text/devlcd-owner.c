@@ -8,7 +8,6 @@
 #include <linux/major.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
-#include <linux/reboot.h>
 
 #include "devlcd.h"
 
@@ -144,18 +143,6 @@ static int devlcd_adopt(struct winstar_text *text)
 	return 0;
 }
 
-/* charlcd's last words begin with a clearing, which is not that of a first open. */
-static int devlcd_before_last_words(struct notifier_block *block, unsigned long event, void *cmd)
-{
-	struct winstar_text *text = container_of(block, struct winstar_text, devlcd.notifier);
-
-	mutex_lock(&text->lock);
-	text->devlcd.unopened = false;
-	mutex_unlock(&text->lock);
-
-	return NOTIFY_DONE;
-}
-
 int devm_text_devlcd_attach(struct winstar_text *text)
 {
 	struct device *dev = text->lcd.dev.parent;
@@ -176,11 +163,7 @@ int devm_text_devlcd_attach(struct winstar_text *text)
 		return dev_err_probe(dev, ret, "cannot register /dev/lcd\n");
 
 	strscpy(text->lcd.node, "lcd", sizeof(text->lcd.node));
-	text->devlcd.notifier.notifier_call = devlcd_before_last_words;
-	text->devlcd.notifier.priority = TEXT_BEFORE_CHARLCD;
-
-	return devm_add_action_or_reset(dev, devlcd_detach, NULL) ?:
-	       devm_register_reboot_notifier(dev, &text->devlcd.notifier);
+	return devm_add_action_or_reset(dev, devlcd_detach, NULL);
 }
 
 /* The work that dropped the last reference to this module may still be returning. */

@@ -28,7 +28,7 @@ static size_t message_split(const char *text, size_t size, size_t *next)
 }
 
 /* Blank lines at the end need no row. */
-static unsigned int message_count_lines(const char *text, size_t size)
+unsigned int text_message_count_lines(const char *text, size_t size)
 {
 	unsigned int lines = 0;
 	size_t next;
@@ -92,7 +92,7 @@ int text_message_parse(struct text_message *message, const struct text_panel *pa
 	size_t kept_size = append ? message->size : 0, next;
 
 	if (kept_size + size > TEXT_MESSAGE_MAX ||
-	    kept_lines + message_count_lines(text, size) > panel->rows)
+	    kept_lines + text_message_count_lines(text, size) > panel->rows)
 		return -EMSGSIZE;
 
 	message->lines = kept_lines;

@@ -29,6 +29,7 @@ struct text_message {
 	unsigned long step[TEXT_MAX_ROWS];
 };
 
+unsigned int text_message_count_lines(const char *text, size_t size);
 int text_message_parse(struct text_message *message, const struct text_panel *panel,
 		       const char *text, size_t size, bool append);
 bool text_message_draw(const struct text_message *message, const struct text_panel *panel,

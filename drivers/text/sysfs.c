@@ -17,12 +17,7 @@
 
 static const char * const encodings[] = { "utf-8", "rom" };
 
-static struct winstar_text *text_of(struct device *dev)
-{
-	return to_winstar_text(to_winstar_lcd(dev));
-}
-
-static void text_show_message(struct winstar_text *text, u32 gather_ns)
+void text_show_message(struct winstar_text *text, u32 gather_ns)
 {
 	lockdep_assert_held(&text->lock);
 

@@ -42,7 +42,8 @@ void text_changed(struct winstar_text *text, u32 gather_ns)
 {
 	lockdep_assert_held(&text->lock);
 
-	WRITE_ONCE(text->lcd.power.wants_light, text->terminal.light || text->flashing);
+	WRITE_ONCE(text->lcd.power.wants_light,
+		   text->terminal.light || text->flashing || text->parting);
 	winstar_changed(&text->lcd, gather_ns);
 }
 
@@ -162,7 +163,8 @@ static int text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 	int ret;
 
 	mutex_lock(&text->lock);
-	text_render(&text->panel, &text->screen, &text->slots, &text->frame);
+	text_render(&text->panel, text->parting ? &text->last_screen : &text->screen,
+		    &text->slots, &text->frame);
 	mutex_unlock(&text->lock);
 
 	if (dark)
@@ -255,7 +257,8 @@ int devm_winstar_text_register(struct device *dev, const struct text_controller 
 	text->chip = chip;
 	text->panel = *panel;
 	text->groups[0] = &text_group;
-	text->groups[1] = controller->group;
+	text->groups[1] = &text_notice_group;
+	text->groups[2] = controller->group;
 	text->lcd.dev.groups = text->groups;
 	dev_set_drvdata(&text->lcd.dev, chip);
 
@@ -265,6 +268,7 @@ int devm_winstar_text_register(struct device *dev, const struct text_controller 
 	return devm_winstar_start(&text->lcd) ?:
 	       devm_text_scroll_init(text) ?:
 	       devm_delayed_work_autocancel(dev, &text->flash_work, text_end_flash) ?:
+	       devm_text_notice_init(text) ?:
 	       devm_text_devlcd_attach(text) ?:
 	       devm_text_chardev_add(text) ?:
 	       devm_winstar_publish(&text->lcd);

@@ -14,9 +14,6 @@
 /* How long a cleared screen waits for the text that usually follows */
 #define TEXT_CLEAR_GATHER_NS	(2 * NSEC_PER_MSEC)
 
-/* The priority of a reboot notifier that comes before charlcd's last words */
-#define TEXT_BEFORE_CHARLCD	1
-
 struct charlcd;
 
 /**
@@ -34,17 +31,21 @@ struct text_writer {
 /**
  * struct text_devlcd - how far charlcd has got
  * @charlcd: if this display has /dev/lcd; not to be used once it is removed
- * @notifier: of reboot, halt and power-off
  * @banner: it is writing its boot banner
  * @unopened: its next clearing is that of the first open
  * @padding: it is counting through the rest of a row
  */
 struct text_devlcd {
 	struct charlcd *charlcd;
-	struct notifier_block notifier;
 	bool banner;
 	bool unopened;
 	bool padding;
+};
+
+/* A greeting or a farewell, as it was written */
+struct text_notice {
+	size_t size;
+	char bytes[TEXT_MESSAGE_MAX];
 };
 
 /**
@@ -57,6 +58,7 @@ struct text_devlcd {
  * @scroll_work: takes one step of a long message
  * @flash_work: ends a flash of the backlight
  * @cdev: /dev/lcdN
+ * @shutdown: told of reboot, halt and power-off
  * @lock: guards the members from @screen to @removed, and @panel's ROM
  * @screen: the wanted picture
  * @terminal: the position and switches
@@ -64,6 +66,10 @@ struct text_devlcd {
  * @writer: see message_write()
  * @scroll_step_ms: 0 clips
  * @devlcd: what /dev/lcd's callbacks remember
+ * @greeting: the message until @written
+ * @farewell: for halt and power-off
+ * @last_screen: with the farewell on it
+ * @parting: that is shown in place of @screen
  * @written: a program has written on the screen
  * @stale: the next text is to find the screen clear
  * @flashing: the backlight is on, whatever its switch says
@@ -81,10 +87,11 @@ struct winstar_text {
 	const struct text_controller *controller;
 	void *chip;
 	struct text_panel panel;
-	const struct attribute_group *groups[3];
+	const struct attribute_group *groups[4];
 	struct delayed_work scroll_work;
 	struct delayed_work flash_work;
 	struct cdev cdev;
+	struct notifier_block shutdown;
 
 	struct mutex lock;	/* see above */
 	struct text_screen screen;
@@ -93,6 +100,10 @@ struct winstar_text {
 	struct text_writer writer;
 	unsigned int scroll_step_ms;
 	struct text_devlcd devlcd;
+	struct text_notice greeting;
+	struct text_notice farewell;
+	struct text_screen last_screen;
+	bool parting;
 	bool written;
 	bool stale;
 	bool flashing;
@@ -112,13 +123,22 @@ static inline struct winstar_text *to_winstar_text(struct winstar_lcd *lcd)
 	return container_of(lcd, struct winstar_text, lcd);
 }
 
-/* These three need the lock. */
+static inline struct winstar_text *text_of(struct device *dev)
+{
+	return to_winstar_text(to_winstar_lcd(dev));
+}
+
+/* These need the lock. */
 void text_claim(struct winstar_text *text);
 void text_act(struct winstar_text *text, const struct text_action *action);
 void text_changed(struct winstar_text *text, u32 gather_ns);
+void text_show_message(struct winstar_text *text, u32 gather_ns);
 
 extern const struct attribute_group text_group;
 int devm_text_scroll_init(struct winstar_text *text);
+
+extern const struct attribute_group text_notice_group;
+int devm_text_notice_init(struct winstar_text *text);
 
 int text_chardev_init(void);
 void text_chardev_exit(void);
