@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from lab import product
+from lab import product, sysfs
 
 BASE = "sys/firmware/devicetree/base"
 NODE = f"{BASE}/auxdisplay"
@@ -110,6 +110,29 @@ def test_a_display_that_seems_to_run(tmp_path, name, content, finding):
     assert "write to /dev/lcd0" in root.run("doctor")
     root.write(name, content)
     assert finding in root.run("doctor", status=1)
+
+
+def test_a_backpack_that_never_answered(tmp_path):
+    system = sysfs.System(product.Root(tmp_path), "pi3", """
+        &i2c1 { port: port@26 { reg = <0x26>; }; };
+        &{/} { auxdisplay2 { compatible = "sitronix,st7066u";
+            winstar,backpack = <&port>; }; };""")
+    (system.start("/auxdisplay2") / "status").write_text("absent\n")
+    said = system.root.run("doctor", status=1)
+    assert "is not running" in said and "--keep instance=2 i2c_bus=" in said
+    system.start_bus("i2c1")
+    said = system.root.run("doctor", status=1)
+    assert "nothing answers at 0x26" in said and "modprobe i2c-dev" in said
+
+
+def test_ignore_nak_on_the_wrong_bus(tmp_path):
+    system = sysfs.System(product.Root(tmp_path), "pi3", """
+        &i2c1 { display@3e { compatible = "sitronix,st7032"; reg = <0x3e>;
+            label = "wo1602g"; winstar,ignore-nak; }; };""")
+    system.start("/soc/i2c@7e804000/display@3e")
+    system.start_bus("i2c1")
+    assert re.search("ignore_nak works only .* enable wo1602g-i2c-gpio --keep",
+                     system.root.run("doctor"))
 
 
 def test_one_loaded_display_does_not_hide_another(tmp_path):

@@ -76,8 +76,13 @@ class System:
         lcd = self.root.path / "sys/class/winstar/lcd0"
         for name, value in dict(columns=16, rows=2, node="lcd").items():
             self.root.write(str(lcd / name), f"{value}\n")
-        (lcd / "device").symlink_to(self.bind(node, node.lstrip("/")))
+        (lcd / "device").symlink_to(self.bind(node, self.node(node).name))
         return lcd
+
+    def start_bus(self, node: str) -> None:
+        adapter = self.root.path / "sys/bus/i2c/devices/i2c-1"
+        adapter.mkdir(parents=True)
+        (adapter / "of_node").symlink_to(self.node(node))
 
     def report(self, device: str, file: str, *lines: str) -> None:
         """One of pinctrl's files in debugfs."""

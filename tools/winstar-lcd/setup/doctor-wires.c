@@ -118,8 +118,9 @@ bool check_i2c(const struct live *live, bool unheard)
 	if (deaf && !bit_banged(live->bus))
 		note(format("%s: ignore_nak works only on a bit-banged bus; to have it, %s.",
 			    live->name, bit_banging_advice(live)));
-	/* Its driver hears every answer, unless told not to listen. */
-	if (quarry == NATIVE_CONTROLLER && !unheard)
+	/* Its driver hears every answer, unless they are known to be too weak. */
+	if (quarry == NATIVE_CONTROLLER && !unheard &&
+	    (is_running(live) || (deaf && bit_banged(live->bus))))
 		return true;
 
 	survey = survey_bus(live->bus, quarry, live->client, true);
