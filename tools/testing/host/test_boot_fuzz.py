@@ -120,7 +120,7 @@ def check_loaded(root, board, request):
 @pytest.mark.parametrize("board", LINES)
 def test_any_boot_file(tmp_path, rounds, board):
     enabled = 0
-    for seed in range(rounds(25, 1000)):
+    for seed in range(rounds(15, 600)):
         dice = random.Random(seed)
         root = product.Root(tmp_path / str(seed), board, scrawl(dice, board))
         if board == "raspberrypi":

@@ -53,6 +53,9 @@ class System:
             run(["fdtoverlay", "-i", blob, "-o", blob, addition])
         self.tree = fdt.read(blob)
         for path, properties in self.tree.items():
+            # Half of an AM335x's nodes, and none has a pin
+            if "clock" in path:
+                continue
             node = self.base / path.lstrip("/")
             node.mkdir(parents=True, exist_ok=True)
             (node / "name").write_text(node.name.partition("@")[0] + "\0")
