@@ -16,7 +16,7 @@
 #define MINORS	(MINORMASK + 1)
 
 /* An open file has a parser and nothing else. The display's lock guards it. */
-static_assert(sizeof(struct text_parser) <= 128);
+static_assert(sizeof(struct text_parser) <= 64);
 
 static dev_t first_devt;
 

@@ -99,6 +99,23 @@ void text_devlcd_follow(struct winstar_text *text)
 		devlcd_tell_position(text->devlcd.charlcd, text);
 }
 
+/*
+ * The last words begin with a clearing, which is not that of a first open. They
+ * end with switches, which charlcd keeps back if only /dev/lcdN has changed them.
+ */
+void text_devlcd_before_last_words(struct winstar_text *text)
+{
+	lockdep_assert_held(&text->lock);
+
+	if (!text->devlcd.charlcd)
+		return;
+
+	text->devlcd.unopened = false;
+	devlcd_act(text, TEXT_DO_SWITCH, TEXT_SWITCH_CURSOR, false);
+	devlcd_act(text, TEXT_DO_SWITCH, TEXT_SWITCH_BLINK, false);
+	devlcd_act(text, TEXT_DO_SWITCH, TEXT_SWITCH_LIGHT, true);
+}
+
 /* Returns 1, which leaves charlcd's column as it is set here. */
 static int devlcd_print(struct charlcd *lcd, int byte)
 {

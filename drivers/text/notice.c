@@ -138,8 +138,7 @@ static int notice_shutdown(struct notifier_block *block, unsigned long event, vo
 	const struct text_notice *farewell = &text->farewell;
 
 	mutex_lock(&text->lock);
-	/* charlcd's last words begin with a clearing, which is not that of a first open. */
-	text->devlcd.unopened = false;
+	text_devlcd_before_last_words(text);
 	if (event != SYS_RESTART && text_message_count_lines(farewell->bytes, farewell->size))
 		notice_show_farewell(text);
 	mutex_unlock(&text->lock);

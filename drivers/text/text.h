@@ -30,7 +30,7 @@ struct text_writer {
 
 /**
  * struct text_devlcd - how far charlcd has got
- * @charlcd: if this display has /dev/lcd; not to be used once it is removed
+ * @charlcd: if this display has /dev/lcd; dangles once the display is removed
  * @banner: it is writing its boot banner
  * @unopened: its next clearing is that of the first open
  * @padding: it is counting through the rest of a row
@@ -147,6 +147,7 @@ int devm_text_chardev_add(struct winstar_text *text);
 #ifdef HAVE_CHARLCD
 int devm_text_devlcd_attach(struct winstar_text *text);
 void text_devlcd_follow(struct winstar_text *text);
+void text_devlcd_before_last_words(struct winstar_text *text);
 void text_devlcd_exit(void);
 #else
 static inline int devm_text_devlcd_attach(struct winstar_text *text)
@@ -158,6 +159,7 @@ static inline int devm_text_devlcd_attach(struct winstar_text *text)
 }
 
 static inline void text_devlcd_follow(struct winstar_text *text) { }
+static inline void text_devlcd_before_last_words(struct winstar_text *text) { }
 static inline void text_devlcd_exit(void) { }
 #endif
 

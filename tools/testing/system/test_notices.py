@@ -93,6 +93,7 @@ def test_the_last_words(rig, guest, command, farewell, words):
     for display in displays:
         display.set("farewell", farewell)
         display.type("running\non" + "\x1b[Ld\x1b[LC\x1b[LL\x1b[L-" * parting)
+    displays[0].type("\x1b[LC\x1b[LB")
     guest.sleep(5)
     guest.patience = 5  # a halted guest does not exit
     for display, rows in zip(displays, words):
