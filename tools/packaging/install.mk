@@ -16,6 +16,9 @@ COMMAND_CC ?= $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(CC))
 COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch])
+# Included by those, and not compiled on their own
+COMMAND_INCLUDES := $(wildcard drivers/text/charset*.[ch]) drivers/text/roms.c
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
 
 .PHONY: command fonts install install-files uninstall deb always
@@ -28,9 +31,9 @@ $(BUILD)/winstar-lcd.flags: always
 	@mkdir -p $(@D)
 	@printf '%s\n' $(COMMAND_BUILD) | cmp -s - $@ || printf '%s\n' $(COMMAND_BUILD) >$@
 
-$(BUILD)/winstar-lcd: $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch]) $(BUILD)/winstar-lcd.flags
+$(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(COMMAND_INCLUDES) $(BUILD)/winstar-lcd.flags
 	@echo "  CC      $@"
-	@$(COMMAND_BUILD) -o $@ $(filter %.c,$^)
+	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES))
 
 $(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt $(wildcard tools/fonts/*.py)
 	@echo "  PSF     $@"
@@ -60,11 +63,7 @@ ifdef DESTDIR
 install: install-files
 else
 install:
-	@tools/packaging/setup check $(PREFIX) $(RELEASE)
-	@rm -rf $(BUILD)/stage
-	@$(MAKE) --no-print-directory install-files DESTDIR=$(BUILD)/stage
-	@tools/packaging/setup install $(PREFIX) $(RELEASE) $(BUILD)/stage
-	@rm -rf $(BUILD)/stage
+	@tools/packaging/setup install $(PREFIX) $(RELEASE)
 endif
 
 uninstall:
