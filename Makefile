@@ -5,7 +5,8 @@ BUILD ?= build
 DISPLAY_MODULE ?= wh1602a
 
 # Debian's own Python, which sees the packages that the simulator installs.
-LAB := PYTHONPATH=tools/testing /usr/bin/python3 -m lab
+# It ends when make does, however that ends.
+LAB := PYTHONPATH=tools/testing exec setpriv --pdeathsig TERM /usr/bin/python3 -m lab
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
 .PHONY: all modules modules_install load unload clean headers python \
@@ -22,9 +23,13 @@ help:
 	@echo 'make demo            five simulated displays under a real ARM kernel'
 	@echo 'make shell           a prompt beside one of them (DISPLAY_MODULE=wg12864a)'
 	@echo 'make check           linters, KUnit and system tests; check-all adds slow lanes'
+	@echo 'make check WINSTAR_LINUX=DIR BOARD=NAME   the system tests on that kernel source'
 	@echo 'make bench           speed, beside the stock drivers'
 
 headers:
+ifeq ($(origin KDIR),file)
+	@tools/packaging/check-kernel
+endif
 	@test -f '$(KDIR)/Makefile' || { \
 		echo 'There are no kernel headers in $(KDIR):' \
 		     'install linux-headers-$(shell uname -r), or set KDIR.' >&2; exit 1; }
@@ -46,6 +51,7 @@ clean:
 	rm -rf build
 
 python:
+	@tools/testing/check-host
 	@test -x /usr/bin/python3 || { echo 'Installing with apt-get: python3'; \
 		sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
 		$$sudo apt-get update && $$sudo apt-get install -y python3; }

@@ -4,8 +4,7 @@
 import re
 import textwrap
 
-from lab import debian, devicetree
-from lab.host import run
+from lab import devicetree
 
 FILES = {path.stem: path for path in devicetree.BINDINGS.rglob("*.yaml")}
 BOARD = """/dts-v1/;
@@ -51,10 +50,9 @@ def example(binding):
 
 
 def test_bindings_pass_the_meta_schema():
-    debian.install(["dt-schema"])
-    assert len(FILES) == 8
-    assert run(["dt-doc-validate", "-u", devicetree.BINDINGS,
-                devicetree.BINDINGS]) == ""
+    assert {mistake[0] for mistake in MISTAKES} < set(FILES)
+    assert devicetree.dt_schema("dt-doc-validate", "-u", devicetree.BINDINGS,
+                                devicetree.BINDINGS) == ""
 
 
 def test_examples_pass_and_mistakes_do_not(tmp_path):

@@ -2,10 +2,20 @@
 """The Makefile's way in."""
 
 import argparse
+import signal
 import sys
 
 from . import debian
 from .host import ROOT, Failure
+
+ENDINGS = (signal.SIGHUP, signal.SIGTERM)
+
+
+def _leave(caught: int, _: object) -> None:
+    """Clear up on the way out, and let no second signal cut that short."""
+    for number in ENDINGS:
+        signal.signal(number, lambda *_: None)
+    sys.exit(128 + caught)
 
 
 def main() -> None:
@@ -16,10 +26,14 @@ def main() -> None:
                         "bench: optionally a kernel and a board")
     arguments = parser.parse_args()
 
+    for number in ENDINGS:
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _leave)
+
     # The rest can be imported only after this.
     debian.install(["python3-pil"])
     sys.path.append(str(ROOT / "tools"))
-    from . import bench, check, demo, shell
+    from . import bench, check, demo, kernels, shell
 
     if arguments.command == "demo":
         demo.main()
@@ -27,6 +41,8 @@ def main() -> None:
         shell.main(" ".join(arguments.words).strip().lower())
     elif arguments.command == "bench":
         bench.main(*arguments.words)
+    elif arguments.command != "lint" and kernels.OWN_SOURCE:
+        check.main([check.own_source_lane()])
     else:
         check.main({"lint": check.LINT, "check": check.QUICK,
                     "check-all": check.QUICK + check.SLOW}[arguments.command])

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make check` and `make check-all`: pytest, once for each lane."""
 
+import os
 import shlex
 import subprocess
 import sys
@@ -10,12 +11,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
-from . import build, debian, lint
-from .host import CPUS, TESTING, environment, say
-from .kernels import KERNELS
+from . import build, debian, devicetree, lint
+from .host import CPUS, TESTING, Failure, environment, say, tied
+from .kernels import KERNELS, OWN_SOURCE, source
 
 PACKAGES = ["python3-pytest", "python3-pytest-xdist", "python3-pil",
-            "dt-schema", *lint.PACKAGES]
+            *devicetree.PACKAGES, *lint.PACKAGES]
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,18 @@ SLOW = [
          "system --board raspberrypi5 -m any_kernel"),
     Lane("real programs, packages and DKMS", "plain", "slow"),
 ]
+BOARD_KERNELS = {"raspberrypi": "plain", "raspberrypi5": "pi5",
+                 "beaglebone": "arm32"}
+
+
+def own_source_lane() -> Lane:
+    source(OWN_SOURCE)
+    board = os.environ.get("BOARD") or "raspberrypi"
+    if board not in BOARD_KERNELS:
+        raise Failure(f"There is no board '{board}'. BOARD is one of "
+                      + ", ".join(BOARD_KERNELS) + ".")
+    return Lane(f"{OWN_SOURCE} as a {board}", BOARD_KERNELS[board],
+                f"system --board {board} -m any_kernel")
 
 
 def _run_lane(lane: Lane) -> Counter[str]:
@@ -47,10 +60,10 @@ def _run_lane(lane: Lane) -> Counter[str]:
     with tempfile.TemporaryDirectory() as scratch:
         report = Path(scratch, "report.xml")
         status = subprocess.run(
-            [sys.executable, "-m", "pytest", "-q", f"-n{min(CPUS, 6)}",
-             f"--junitxml={report}", "--kernel", lane.kernel,
-             *shlex.split(lane.arguments)], cwd=TESTING, env=environment()
-        ).returncode
+            tied([sys.executable, "-m", "pytest", "-q", f"-n{min(CPUS, 6)}",
+                  f"--junitxml={report}", "--kernel", lane.kernel,
+                  *shlex.split(lane.arguments)]),
+            cwd=TESTING, env=environment()).returncode
         if report.exists():
             for case in ElementTree.parse(report).iter("testcase"):
                 tags = {child.tag for child in case}
@@ -63,7 +76,8 @@ def _run_lane(lane: Lane) -> Counter[str]:
 
 def main(lanes: list[Lane]) -> None:
     debian.install(PACKAGES)
-    build.initramfs(KERNELS["plain"])
+    if not OWN_SOURCE:
+        build.initramfs(KERNELS["plain"])
     tally = sum(map(_run_lane, lanes), Counter[str]())
     print(f"{tally['passed']} passed, {tally['failed']} failed"
           + (f", {tally['skipped']} skipped" if tally["skipped"] else ""))

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian packages: installed on the host, or only unpacked for a guest."""
 
+import functools
 import os
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 
-from .host import CACHE, Failure, digest, locked, run, say
+from .host import CACHE, TESTING, Failure, digest, locked, run, say
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
@@ -21,10 +22,17 @@ def _as_root(*command: str) -> None:
         raise Failure(" ".join(command) + " failed")
 
 
+@functools.cache
+def _check_host() -> None:
+    done = subprocess.run(TESTING / "check-host", stderr=subprocess.PIPE,
+                          text=True)
+    if done.returncode:
+        raise Failure(done.stderr.strip())
+
+
 def install(packages: list[str]) -> None:
     """Install on the host those packages that it lacks."""
-    if not shutil.which("dpkg-query"):
-        raise Failure("The simulator sets itself up on Debian 12 only.")
+    _check_host()
     states = run(["dpkg-query", "-Wf", "${Package} ${db:Status-Status}\n"])
     missing = [name for name in packages
                if f"{name} installed" not in states.splitlines()]

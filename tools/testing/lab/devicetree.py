@@ -10,12 +10,23 @@ from . import debian, kernels
 from .host import CACHE, ROOT, digest, locked, run
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
+# What dt-schema and its jsonschema import
+PACKAGES = ["python3-attr", "python3-libfdt", "python3-pyrsistent",
+            "python3-rfc3987", "python3-ruamel.yaml"]
 
 # The kernel's bindings of the other nodes that our overlays add.
 NEIGHBOURS = ["gpio/nxp,pcf8575.yaml", "i2c/i2c-gpio.yaml",
               "leds/backlight/common.yaml",
               "leds/backlight/pwm-backlight.yaml",
               "regulator/fixed-regulator.yaml", "regulator/regulator.yaml"]
+
+
+def dt_schema(program: str, *words: str | Path) -> str:
+    """Run Debian 12's dt-schema, only unpacked: Debian 13 has none."""
+    debian.install(PACKAGES)
+    tree = debian.Archive("arm64").unpack(["dt-schema", "python3-jsonschema"])
+    return run(["env", f"PYTHONPATH={tree}/usr/lib/python3/dist-packages",
+                "PYTHONWARNINGS=ignore", tree / "usr/bin" / program, *words])
 
 
 def compile_tree(text: str, output: Path) -> Path:
@@ -34,7 +45,6 @@ def compile_tree(text: str, output: Path) -> Path:
 
 @functools.cache
 def schema() -> Path:
-    debian.install(["dt-schema"])
     theirs = kernels.source("6.12") / "Documentation/devicetree/bindings"
     files = {name: theirs / name for name in NEIGHBOURS} | {
         str(path.relative_to(BINDINGS)): path
@@ -48,13 +58,13 @@ def schema() -> Path:
                     copy = Path(scratch, name)
                     copy.parent.mkdir(parents=True, exist_ok=True)
                     shutil.copy(path, copy)
-                run(["dt-mk-schema", "-j", "-o", f"{scratch}/all", scratch])
+                dt_schema("dt-mk-schema", "-jo", f"{scratch}/all", scratch)
                 Path(scratch, "all").rename(processed)
     return processed
 
 
 def complaints(trees: list[Path]) -> dict[Path, set[str]]:
     """What dt-validate says of each tree; it always exits with 0."""
-    lines = run(["dt-validate", "-s", schema(), *trees]).splitlines()
+    lines = dt_schema("dt-validate", "-s", schema(), *trees).splitlines()
     return {tree: {line.removeprefix(str(tree)) for line in lines
                    if line.startswith(f"{tree}:")} for tree in trees}

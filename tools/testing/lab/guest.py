@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import build
-from .host import TESTING, Failure, run
+from .host import TESTING, Failure, run, tied
 from .kernels import Kernel
 
 HEADER = struct.Struct("<II3q")
@@ -103,8 +103,10 @@ class Guest:
         (self.scratch / "console").touch()
         self._request = self._pipe("request")
         self._reply = self._pipe("reply")
+        # While its guest waits for us, QEMU heeds no gentler signal.
         self.process = subprocess.Popen(
-            machine.command(self.scratch, interactive), cwd=self.scratch,
+            tied(machine.command(self.scratch, interactive), "KILL"),
+            cwd=self.scratch,
             stdin=None if interactive else subprocess.DEVNULL)
         try:
             self.sleep(0)

@@ -42,6 +42,11 @@ def environment() -> dict[str, str]:
     return env
 
 
+def tied(command: Command, signal: str = "TERM") -> Command:
+    """The command, to be signalled when the thread that starts it ends."""
+    return ["setpriv", "--pdeathsig", signal, *command]
+
+
 def run(command: Command, cwd: Path | None = None) -> str:
     """Return everything the command printed, or fail with it."""
     done = subprocess.run(command, cwd=cwd, env=environment(),
@@ -57,8 +62,8 @@ def run(command: Command, cwd: Path | None = None) -> str:
 def run_with_progress(title: str, command: Command, log: Path) -> None:
     start = time.monotonic()
     with log.open("w") as output:
-        child = subprocess.Popen(command, env=environment(), stdout=output,
-                                 stderr=subprocess.STDOUT,
+        child = subprocess.Popen(tied(command), env=environment(),
+                                 stdout=output, stderr=subprocess.STDOUT,
                                  stdin=subprocess.DEVNULL)
         while child.returncode is None:
             with contextlib.suppress(subprocess.TimeoutExpired):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest kernels, built from Debian's sources and cached."""
 
+import functools
+import os
 import re
 import tempfile
 from dataclasses import dataclass
@@ -13,6 +15,12 @@ from .host import (CACHE, JOBS, TESTING, Command, Failure, digest, locked,
 BUILD_PACKAGES = ["make", "gcc", "libc6-dev", "flex", "bison", "bc", "perl",
                   "xz-utils", "kmod", "libssl-dev", "libelf-dev",
                   "debian-archive-keyring"]
+# A source tree to build every guest kernel from, in place of Debian's
+OWN_SOURCE = os.environ.get("WINSTAR_LINUX", "")
+if OWN_SOURCE:
+    # Exported for our children, which run in other directories.
+    OWN_SOURCE = str(Path(OWN_SOURCE).expanduser().resolve())
+    os.environ["WINSTAR_LINUX"] = OWN_SOURCE
 
 
 @dataclass(frozen=True)
@@ -41,8 +49,28 @@ def _newest_source(archive: debian.Archive) -> str:
     return "linux-source-%d.%d" % max((int(a), int(b)) for a, b in names)
 
 
+def _own_source(tree: Path) -> Path:
+    if not all((tree / name).exists() for name in ("Makefile", "init/main.c")):
+        raise Failure(f"WINSTAR_LINUX: {tree} is not the top of a kernel's "
+                      "source. Its headers alone will not do.")
+    version = re.findall(r"^(?:VERSION|PATCHLEVEL) = (\d+)$",
+                         (tree / "Makefile").read_text(), re.M)
+    if list(map(int, version)) < [6, 1]:
+        raise Failure(f"WINSTAR_LINUX: {tree} is Linux {'.'.join(version)}, "
+                      "and the drivers need 6.1 or later.")
+    if re.search(r"[\s:]", str(tree)):
+        raise Failure(f"WINSTAR_LINUX: Linux cannot be built from '{tree}'; "
+                      "move it to a path with no space or colon.")
+    if (tree / ".config").exists():
+        raise Failure(f"WINSTAR_LINUX: a kernel was configured in {tree}, so "
+                      "no other can be built from it. Use a clean copy.")
+    return tree
+
+
 def source(series: str) -> Path:
-    """The unpacked source of a series: "6.12", say, or "newest"."""
+    """The source of a series: "6.12", say, "newest", or a tree's own path."""
+    if Path(series).is_absolute():
+        return _own_source(Path(series))
     tree = CACHE / f"linux-{series}"
     with locked(tree):
         if tree.exists():
@@ -94,20 +122,34 @@ class Kernel:
         return ["make", "-C", source(self.series), f"O={self.directory}",
                 JOBS, *self.toolchain, *targets]
 
+    def _is_current(self) -> bool:
+        """The user's tree may have changed, and so may the compiler."""
+        if OWN_SOURCE or not (self.directory / "built").exists():
+            return False
+        compiler = run([f"{self.arch.triplet}-gcc", "--version"])
+        return (f'CONFIG_CC_VERSION_TEXT="{compiler.splitlines()[0]}"'
+                in (self.directory / ".config").read_text())
+
+    def _configure(self) -> None:
+        if re.search(r"[\s:]", str(CACHE)):
+            raise Failure(f"Linux cannot be built under '{CACHE}'; set "
+                          "WINSTAR_CACHE to a path with a plain name.")
+        run(self.make("tinyconfig"))
+        say(f"Building the '{self.name}' guest kernel, once; it takes "
+            "some minutes")
+        run([source(self.series) / "scripts/kconfig/merge_config.sh",
+             "-m", ".config", *self.fragments], self.directory)
+
+    @functools.cache
     def build(self) -> None:
         done = self.directory / "built"
         debian.install(BUILD_PACKAGES + self.arch.packages)
         with locked(self.directory):
-            if done.exists():
+            if self._is_current():
                 return
-            if re.search(r"[\s:]", str(CACHE)):
-                raise Failure(f"Linux cannot be built under '{CACHE}'; set "
-                              "WINSTAR_CACHE to a path with a plain name.")
-            run(self.make("tinyconfig"))
-            say(f"Building the '{self.name}' guest kernel, once; it takes "
-                "some minutes")
-            run([source(self.series) / "scripts/kconfig/merge_config.sh",
-                 "-m", ".config", *self.fragments], self.directory)
+            if not done.exists():
+                self._configure()
+            done.unlink(missing_ok=True)
             run(self.make("olddefconfig"))
             run_with_progress(f"kernel '{self.name}'",
                               self.make(self.arch.image, "modules"),
@@ -116,8 +158,8 @@ class Kernel:
 
 
 KERNELS = {kernel.name: kernel for kernel in (
-    Kernel("debug", "6.12", ARM64, "cortex-a53"),
-    Kernel("plain", "6.12", ARM64, "cortex-a53"),
-    Kernel("arm32", "6.1", ARM32, "cortex-a15"),
-    Kernel("pi5", "newest", ARM64, "cortex-a76"),
+    Kernel("debug", OWN_SOURCE or "6.12", ARM64, "cortex-a53"),
+    Kernel("plain", OWN_SOURCE or "6.12", ARM64, "cortex-a53"),
+    Kernel("arm32", OWN_SOURCE or "6.1", ARM32, "cortex-a15"),
+    Kernel("pi5", OWN_SOURCE or "newest", ARM64, "cortex-a76"),
 )}

@@ -1,6 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make shell`: a prompt in the guest, beside one display."""
 
+import contextlib
+import os
+import select
+import signal
+import termios
+import threading
+from collections.abc import Iterator
 from pathlib import Path
 
 from . import console, glass, picture
@@ -20,13 +27,36 @@ A simulated {name} is {node}.
 """
 
 
+def _leave_at_hangup() -> None:
+    """SIGHUP goes to the session's leader, and make does not pass it on."""
+    terminal = select.poll()
+    terminal.register(0, select.POLLHUP)
+    terminal.poll()
+    os.kill(os.getpid(), signal.SIGTERM)
+
+
+@contextlib.contextmanager
+def _terminal() -> Iterator[None]:
+    """QEMU makes the terminal raw, and cannot undo that if it is killed."""
+    if not os.isatty(0):
+        yield
+        return
+    threading.Thread(target=_leave_at_hangup, daemon=True).start()
+    modes = termios.tcgetattr(0)
+    try:
+        yield
+    finally:
+        with contextlib.suppress(termios.error):  # it may have been closed
+            termios.tcsetattr(0, termios.TCSANOW, modes)
+
+
 def main(name: str) -> None:
     if PANELS.get(name) not in MODULES:
         raise Failure(f"There is no module '{name}'. DISPLAY_MODULE is one of "
                       + ", ".join(panel.name for panel in MODULES) + ".")
     machine = Machine(KERNELS["plain"], shift=None, share=Path.cwd(),
                       arguments="vt.global_cursor_default=0")
-    with Guest(machine, interactive=True) as guest:
+    with _terminal(), Guest(machine, interactive=True) as guest:
         display = Rig(guest).shipped(name, repair=True)
         guest.sh("mount -t 9p -o trans=virtio host /host")
         guest.upload("/bin/glass", "#!/bin/sh\nsleep 0.3\n"

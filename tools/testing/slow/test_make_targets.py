@@ -1,11 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make demo` and `make shell`, tried as a new user would."""
 
+import contextlib
 import os
 import pty
 import select
+import signal
 import subprocess
+import time
+from pathlib import Path
 
+import pytest
 from PIL import Image
 
 from lab.host import BUILD, ROOT, environment, run
@@ -20,28 +25,92 @@ def test_demo_draws_the_readme_s_picture():
     assert made.tobytes() == shown.tobytes()
 
 
-def test_shell_shows_what_was_typed():
-    ours, theirs = pty.openpty()
-    shell = subprocess.Popen(["make", "shell", "DISPLAY_MODULE=WO1602G"],
-                             cwd=ROOT, env=environment(), stdin=theirs,
-                             stdout=theirs, stderr=theirs)
+class Terminal:
+    """make, as the session leader of a terminal of its own."""
 
-    def expect(text):
+    def __init__(self, scratch, *words):
+        self.scratch = scratch
+        self.ours, theirs = pty.openpty()
+        self.make = subprocess.Popen(
+            ["setsid", "--ctty", "make", *words], cwd=ROOT, stdin=theirs,
+            stdout=theirs, stderr=theirs,
+            env=environment() | {"TMPDIR": str(scratch)})
+        os.close(theirs)
+
+    def expect(self, text):
         seen = b""
         while text.encode() not in seen:
-            assert select.select([ours], [], [], 300)[0], seen
-            seen += os.read(ours, 4096)
+            assert select.select([self.ours], [], [], 300)[0], seen
+            seen += os.read(self.ours, 4096)
 
-    try:
-        expect("A simulated WO1602G is /dev/lcd")
-        os.write(ours, b"head -c 6 /host/Makefile > /dev/lcd; glass\n")
-        expect("│ # SPDX")
-        os.write(ours, b"exit\n")
-        assert shell.wait(60) == 0
-    finally:
-        shell.kill()
-        os.close(ours)
-        os.close(theirs)
+    def close(self):
+        if self.ours is not None:
+            os.close(self.ours)
+        self.ours = None
+
+    def emulators(self):
+        """Those that it started, which work in its temporary directory."""
+        found = []
+        for process in Path("/proc").glob("[0-9]*"):
+            with contextlib.suppress(OSError):
+                if ((process / "cwd").readlink().is_relative_to(self.scratch)
+                        and b"-initrd" in (process / "cmdline").read_bytes()):
+                    found.append(int(process.name))
+        return found
+
+
+@pytest.fixture
+def terminal(tmp_path):
+    opened = []
+
+    def terminal(*words):
+        opened.append(Terminal(tmp_path, *words))
+        return opened[-1]
+
+    yield terminal
+    for each in opened:
+        each.make.kill()
+        each.make.wait()
+        each.close()
+        for pid in each.emulators():
+            os.kill(pid, signal.SIGKILL)
+
+
+def eventually(condition, seconds):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
+
+def test_shell_shows_what_was_typed(terminal):
+    shell = terminal("shell", "DISPLAY_MODULE=WO1602G")
+    shell.expect("A simulated WO1602G is /dev/lcd")
+    os.write(shell.ours, b"head -c 6 /host/Makefile > /dev/lcd; glass\n")
+    shell.expect("│ # SPDX")
+    os.write(shell.ours, b"exit\n")
+    assert shell.make.wait(60) == 0
+
+
+def test_closing_the_shell_s_terminal_leaves_nothing(terminal, tmp_path):
+    shell = terminal("shell")
+    shell.expect("A simulated WH1602A")
+    assert shell.emulators()
+    shell.close()
+    eventually(lambda: not shell.emulators(), 30)
+    eventually(lambda: not list(tmp_path.iterdir()), 30)
+
+
+@pytest.mark.parametrize("victim", ["make", "python"])
+def test_killing_a_command_leaves_no_qemu(terminal, victim):
+    bench = terminal("bench")
+    eventually(bench.emulators, 300)
+    if victim == "make":
+        bench.make.kill()
+    else:
+        stat = Path(f"/proc/{bench.emulators()[0]}/stat").read_text()
+        os.kill(int(stat.rpartition(")")[2].split()[1]), signal.SIGKILL)
+    eventually(lambda: not bench.emulators(), 10)
 
 
 def test_shell_names_the_modules():

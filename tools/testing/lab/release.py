@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The first release, from git's history: what owners have, and upgrade."""
+
+import tempfile
+from pathlib import Path
+
+from . import build, debian
+from .host import CACHE, ROOT, Failure, locked, run
+
+COMMIT = "8cddc4ef2bfe16d18b1885877acc4f0a54077a7d"
+VERSION = "1.0.0"
+
+
+def unpack(directory: Path) -> Path:
+    debian.install(["git"])
+    with tempfile.NamedTemporaryFile() as archive:
+        try:
+            run(["git", "-c", f"safe.directory={ROOT}", "archive", "-o",
+                 archive.name, COMMIT], ROOT)
+        except Failure as failure:
+            raise Failure(
+                f"This test needs release {VERSION} from git's history. Use a "
+                f"full clone, or run 'git fetch --unshallow'.\n{failure}"
+            ) from None
+        directory.mkdir(parents=True)
+        run(["tar", "-xf", archive.name], directory)
+    return directory
+
+
+def overlays() -> Path:
+    """A directory for each board, built by the release's own Makefile."""
+    debian.install(build.PACKAGES)
+    cached = CACHE / f"release/{COMMIT}-overlays"
+    with locked(cached):
+        if not cached.exists():
+            with tempfile.TemporaryDirectory(dir=cached.parent) as scratch:
+                tree = unpack(Path(scratch, "tree"))
+                run(["make", "overlays"], tree)
+                (tree / "build/overlays").rename(cached)
+    return cached
