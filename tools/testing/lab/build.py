@@ -59,7 +59,7 @@ def cross_compile(kernel: Kernel, program: Path, *sources: Path) -> None:
          "-Werror", "-o", program, *sources])
 
 
-def _userland(kernel: Kernel, root: Path) -> None:
+def userland(kernel: Kernel, root: Path) -> None:
     for name in ("bin", "dev", "etc", "host", "lib", "proc", "sys", "tmp"):
         (root / name).mkdir(parents=True)
     tree = debian.Archive(kernel.arch.debian).unpack(
@@ -72,6 +72,22 @@ def _userland(kernel: Kernel, root: Path) -> None:
     shutil.copy(TESTING / "guest/init", root)
     for source in TESTING.glob("guest/*.c"):
         cross_compile(kernel, root / "bin" / source.stem, source)
+
+
+def add_modules(root: Path, release: str, modules: list[Path]) -> None:
+    (root / "lib/modules" / release).mkdir(parents=True)
+    for module in modules:
+        shutil.copy(module, root / "lib/modules" / release)
+    run(["depmod", "-b", root, release])
+
+
+def pack(root: Path) -> Path:
+    """An initramfs beside the tree, replaced whole: guests may be booting."""
+    new = root.with_name("new.cpio")
+    names = "\n".join(str(p.relative_to(root)) for p in root.rglob("*"))
+    subprocess.run(["cpio", "--quiet", "-o", "-Hnewc", "-R0:0", "-O", new],
+                   input=names.encode(), cwd=root, check=True)
+    return new.replace(root.with_name("initramfs.cpio"))
 
 
 @functools.cache
@@ -91,17 +107,9 @@ def initramfs(kernel: Kernel) -> Path:
     with locked(out):
         modules = _modules(kernel, out)
         shutil.rmtree(root, ignore_errors=True)
-        _userland(kernel, root)
+        userland(kernel, root)
 
         release = (kernel.directory / "include/config/kernel.release"
                    ).read_text().strip()
-        (root / "lib/modules" / release).mkdir(parents=True)
-        for module in modules:
-            shutil.copy(module, root / "lib/modules" / release)
-        run(["depmod", "-b", root, release])
-
-        names = "\n".join(str(p.relative_to(root)) for p in root.rglob("*"))
-        subprocess.run(["cpio", "--quiet", "-o", "-Hnewc", "-R0:0", "-O",
-                        out / "new.cpio"], input=names.encode(), cwd=root,
-                       check=True)
-        return (out / "new.cpio").replace(out / "initramfs.cpio")
+        add_modules(root, release, modules)
+        return pack(root)
