@@ -4,14 +4,17 @@
 Debian's kernels have no charlcd, so this is also the build without it.
 """
 
+import re
+
 import pytest
 
 from lab import debian, headers, product
-from lab.host import environment, run
+from lab.host import ROOT, environment, run
 from lab.kernels import ARM32, ARM64, BUILD_PACKAGES
 
-MODULES = {f"winstar-{name}.ko" for name in (
-    "core", "text", "mono", "hd44780", "st7032", "ks0108", "sed1520")}
+MODULES = {f"{name}.ko" for name in re.findall(
+    r"^obj-.* (\S+)\.o$", (ROOT / "drivers/Kbuild").read_text(), re.M)
+} - {"winstar-kunit.ko"}
 
 
 @pytest.mark.parametrize("arch, old, new", [

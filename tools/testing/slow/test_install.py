@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Install, enable, boot and uninstall, as a new user would, on Debian.
+"""Install, enable, upgrade, boot and uninstall, as an owner would, on Debian.
 
-Everything is compiled in the guest. The test plays the boot loader: it applies
-the overlays that the boot file names, before udev starts.
+The two trials compile today's version in the guest; all else is cross-built.
+The test plays the boot loader: it applies the overlays that the boot file
+names, before udev starts.
 """
 
 import contextlib
@@ -13,16 +14,25 @@ import time
 
 import pytest
 
-from lab import debian, rootfs
+from lab import build, debian, prebuilt, release, rootfs
 from lab.guest import Guest, Machine
 from lab.host import ROOT, run
 from lab.kernels import KERNELS
 from lab.panels import PANELS
 from lab.rig import SIM, Rig
+from lab.standins import pose_as
 
 KERNEL = KERNELS["plain"]
 USER, STRANGER = "--userspec=1000:1000 --groups=video", "--userspec=1001:1001"
 MAKE = "make -C /home/winstar-lcd"
+OLD = release.VERSION
+NEW, = re.findall(r'PACKAGE_VERSION="(.*)"', (ROOT / "dkms.conf").read_text())
+# As an owner's editor left them
+BOOT_FILES = {
+    "raspberrypi": ("/boot/firmware/config.txt",
+                    b"dtparam=audio=on\r\n# caf\xe9 \r\n[pi4]\r\n"),
+    "beaglebone": ("/boot/uEnv.txt", b"# caf\xe9 \nenable_uboot_overlays=1\n")}
+SETTINGS = "/etc/winstar-lcd.conf"
 SIGNALS = {"RS": "rs", "D/I": "rs", "E": "e1", "Backlight": "light"}
 # Everything but the package manager's own records, and the user's clone
 SURVEY = """find / /boot/firmware -xdev \\( -path /var/lib/dpkg -o \
@@ -38,7 +48,8 @@ class System:
         self.directory = directory
         self.board = board
         self.share = directory / "share"
-        self.share.mkdir()
+        self.boot_file = BOOT_FILES[board][0]
+        shutil.copytree(prebuilt.of_release(KERNEL), self.share / OLD)
         run(["cp", "--sparse=always", rootfs.image(KERNEL),
              directory / "root.img"])
         run(["/sbin/mkfs.vfat", "-C", directory / "boot.img", "8192"])
@@ -82,12 +93,70 @@ class System:
         assert status, said
         return said
 
-    def start(self, wiring, overlays):
+    def prepare(self, *precompiled):
+        """A card with no winstar-lcd yet, and the survey of it."""
+        self.guest.upload(f"/debian{self.boot_file}",
+                          BOOT_FILES[self.board][1])
+        if self.board == "raspberrypi":
+            self.sh("mkdir /boot/firmware/overlays")
+        for version in precompiled:
+            self.guest.upload(
+                f"/debian/etc/dkms/winstar-lcd-{version}.conf",
+                prebuilt.dkms_override(f"/media/{version}").encode())
+        self.sh("git config --global safe.directory '*'")
+        return self.survey()
+
+    def survey(self):
+        return self.sh(SURVEY).splitlines()
+
+    def clone(self, checkout):
+        run(["git", "clone", "--bare", checkout, self.share / "lcd.git"])
+        self.sh("""git clone file:///media/lcd.git /home/winstar-lcd
+            chown -R 1000:1000 /home/winstar-lcd""")
+
+    def installer(self, method, version):
+        if method == "packages":
+            return f"dpkg -i /media/{version}/debs/*.deb"
+        self.sh(f"HOME=/home git -C /home/winstar-lcd checkout {version}",
+                USER)
+        return f"{MAKE} install" + (
+            f" COMMAND_CC=/media/{version}/cc"
+            if (self.share / version / "cc").exists() else "")
+
+    def install(self, method, version):
+        self.sh(self.installer(method, version))
+        assert self.sh("winstar-lcd --version") == f"winstar-lcd {version}\n"
+        assert self.sh("dkms status") == (
+            f"winstar-lcd/{version}, {rootfs.release(KERNEL)}, aarch64: "
+            "installed\n")
+
+    def upgrade(self, method):
+        self.sh(f"echo '# mine' >{SETTINGS}")
+        files = [f"/debian{path}" for path in (self.boot_file, SETTINGS)]
+        before = list(map(self.guest.get_bytes, files))
+        self.install(method, NEW)
+        assert list(map(self.guest.get_bytes, files)) == before
+        if self.board == "raspberrypi":
+            assert self.sh("cd /boot/firmware/overlays; md5sum *") == self.sh(
+                "cd $(dirname $(which winstar-lcd))/../share/winstar-lcd;"
+                "cd overlays/raspberrypi; md5sum *")
+
+    def uninstall(self, method):
+        return self.sh("dpkg --purge winstar-lcd winstar-lcd-dkms"
+                       if method == "packages" else f"{MAKE} uninstall")
+
+    def overlays(self):
+        text = self.sh(f"cat {self.boot_file}")
+        return re.findall(r"^uboot_overlay_addr\d=(.*)", text, re.M) + [
+            f"/boot/firmware/overlays/{name}.dtbo"
+            for name in re.findall(r"^dtoverlay=(\S+)", text, re.M)]
+
+    def start(self, wiring):
         """Wire what `enable` printed, load the overlays, and start udev."""
         rig = Rig(self.guest)
         displays = [rig.plug(PANELS[name], pins_in(printed, self.board))
                     for name, printed in wiring.items()]
-        for path in overlays:
+        for path in self.overlays():
             self.guest.put(f"{SIM}/overlay",
                            self.guest.get_bytes(f"/debian{path}"))
         self.sh("""/lib/systemd/systemd-udevd --daemon >/tmp/udev 2>&1
@@ -109,50 +178,47 @@ def pins_in(printed, board):
 
 @pytest.fixture
 def checkout(tmp_path):
-    """A repository of the working tree, with what is not yet committed."""
+    """The release and the working tree, as commits tagged by version."""
     debian.install(["git", "dosfstools"])
-    copy = tmp_path / "checkout"
+    copy = release.unpack(tmp_path / "checkout")
+
+    def git(*commands):
+        for words in commands:
+            run(["git", "-c", "user.name=test", "-c",
+                 "user.email=test@localhost", *words.split()], copy)
+
+    git("init -q", "add .", "commit -qm Release", f"tag {OLD}", "rm -rq .")
     for name in run(["git", "ls-files", "-zco", "--exclude-standard"],
                     ROOT).split("\0"):
         if (ROOT / name).is_file():
             (copy / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(ROOT / name, copy / name)
-    for words in ("init -q", "add .", "commit -qm Snapshot"):
-        run(["git", "-c", "user.name=test", "-c", "user.email=test@localhost",
-             *words.split()], copy)
+    git("add .", "commit -qm Snapshot", f"tag {NEW}")
     return copy
 
 
 def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
-    debian.install(["build-essential", "debhelper", "dh-dkms", "lintian",
-                    *KERNEL.arch.packages])
-    run(["make", "deb", "DEB_ARCH=arm64"], checkout)
+    debian.install(["lintian"])
+    system = System(tmp_path, "raspberrypi")
+    prebuilt.packages(checkout, KERNEL, system.share / NEW)
     said = run(["lintian", "--display-info", "--fail-on", "error,warning,info",
                 *checkout.glob("build/deb/*.changes")])
     assert "winstar" not in said
-    system = System(tmp_path, "raspberrypi")
-    for deb in checkout.glob("build/deb/*.deb"):
-        shutil.copy(deb, system.share)
 
     with system.booted(shift=None, cpus=2):
-        system.sh(r"""cd /boot/firmware; mkdir overlays
-            printf 'dtparam=audio=on\r\n[pi4]\r\n' >config.txt""")
-        before = system.sh(SURVEY)
-        system.sh("dpkg -i /media/*.deb")
-        assert len(system.sh("ls /boot/firmware/overlays").split()) == 7
-
-        assert "sudo" in system.fails("winstar-lcd enable wh1602a", USER)
-        system.guest.sh("mount -o remount,ro /debian/boot/firmware")
-        assert "remount" in system.fails("winstar-lcd enable wh1602a")
-        system.guest.sh("mount -o remount,rw /debian/boot/firmware")
+        before = system.prepare(OLD)
+        system.install("packages", OLD)
         wiring = {"wh1602a": system.sh("winstar-lcd enable wh1602a")}
+        system.upgrade("packages")
+
+        assert "sudo" in system.fails("winstar-lcd enable wo1602g", USER)
+        system.guest.sh("mount -o remount,ro /debian/boot/firmware")
+        assert "remount" in system.fails("winstar-lcd enable wo1602g")
+        system.guest.sh("mount -o remount,rw /debian/boot/firmware")
         assert "not loaded" in system.fails("winstar-lcd doctor")
 
     with system.booted():
-        names = re.findall(r"^dtoverlay=(\S+)",
-                           system.sh("cat /boot/firmware/config.txt"), re.M)
-        display, = system.start(wiring, [f"/boot/firmware/overlays/{name}.dtbo"
-                                         for name in names])
+        display, = system.start(wiring)
         system.sh("echo hello > /dev/lcd", USER)
         assert display.text() == ["hello", ""]
         assert "denied" in system.fails("echo hello > /dev/lcd", STRANGER)
@@ -164,30 +230,29 @@ def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
         assert "in order" in system.sh("winstar-lcd doctor")
         assert display.state().violations == {}
 
-        system.sh("dpkg --purge winstar-lcd winstar-lcd-dkms")
-        assert system.sh(SURVEY).splitlines() == before.splitlines()
+        system.uninstall("packages")
+        assert system.survey() == before
 
 
 def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
     system = System(tmp_path, "beaglebone")
-    run(["git", "clone", "--bare", checkout, system.share / "winstar-lcd.git"])
 
     with system.booted(shift=None, cpus=2):
-        system.sh("""echo enable_uboot_overlays=1 >/boot/uEnv.txt
-            git config --global safe.directory '*'""")
-        before = system.sh(SURVEY)
-        system.sh("cd /home; git clone file:///media/winstar-lcd.git")
+        before = system.prepare(OLD)
+        system.clone(checkout)
         assert "sudo" in system.fails(f"{MAKE} install", USER)
         assert "put nothing" in system.fails(f"{MAKE} uninstall")
-        system.sh(f"{MAKE} install")
-        wiring = {name: system.sh(f"winstar-lcd enable {name} {words}")
-                  for name, words in [("wo1602g", "pin_bl=P9_12"),
-                                      ("wg12864a", "pin_rs=P8_26")]}
+        system.install("make", OLD)
+        wiring = {"wo1602g":
+                  system.sh("winstar-lcd enable wo1602g pin_bl=P9_12")}
+        system.upgrade("make")
+        wiring["wg12864a"] = system.sh(
+            "winstar-lcd enable wg12864a pin_rs=P8_26")
+        # The release left root's files in the clone.
+        system.sh(f"{MAKE} -B build/overlays/beaglebone/wh1602a.dtbo", USER)
 
     with system.booted():
-        text, graphic = system.start(wiring, re.findall(
-            r"^uboot_overlay_addr\d=(.*)", system.sh("cat /boot/uEnv.txt"),
-            re.M))
+        text, graphic = system.start(wiring)
         assert text.state().light
         system.sh("echo hello > /dev/lcd", USER)
         assert text.text() == ["hello", ""]
@@ -201,5 +266,64 @@ def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
 
         system.sh("rmmod winstar_ks0108; udevadm settle")
         assert system.sh("ls /run/winstar-lcd") == "wo1602g\n"
-        assert "pin_bl=P9_12" in system.sh(f"{MAKE} uninstall")
-        assert system.sh(SURVEY).splitlines() == before.splitlines()
+        assert "pin_bl=P9_12" in system.uninstall("make")
+        assert system.survey() == before
+
+
+@pytest.mark.parametrize("board, method", [("raspberrypi", "make"),
+                                           ("beaglebone", "packages")])
+def test_the_other_way_on_each_board(tmp_path, checkout, board, method):
+    system = System(tmp_path, board)
+    part = prebuilt.programs if method == "make" else prebuilt.packages
+    part(checkout, KERNEL, system.share / NEW)
+    (system.share / NEW / "modules").mkdir()
+    for module in build.initramfs(KERNEL).parent.glob("project/drivers/*.ko"):
+        shutil.copy(module, system.share / NEW / "modules")
+
+    with system.booted(shift=None, cpus=2):
+        before = system.prepare(OLD, NEW)
+        if method == "make":
+            system.clone(checkout)
+        unfit_kernels_are_refused(system, method)
+        system.install(method, NEW)
+        if method == "make":
+            system.sh(f"{MAKE} overlays", USER)
+        system.uninstall(method)
+        assert system.survey() == before
+
+        system.install(method, OLD)
+        wiring = {"wh1602a": system.sh("winstar-lcd enable wh1602a")}
+        if method == "make":
+            a_failed_upgrade_changes_nothing(system)
+        system.upgrade(method)
+
+    with system.booted():
+        display, = system.start(wiring)
+        system.sh("echo hello > /dev/lcd", USER)
+        assert display.text() == ["hello", ""]
+        assert display.state().violations == {}
+        system.uninstall(method)
+        assert system.survey() == before
+
+
+def unfit_kernels_are_refused(system, method):
+    installer = system.installer(method, NEW)
+    for kernel, machine, words in [
+            ("5.10.168-ti-r83", "armv7l", "needs Linux 6.1"),
+            ("6.12.47+rpt-rpi-v8", "aarch64", "32-bit system under a 64")]:
+        pose_as(system.share / kernel, kernel, machine, 32)
+        before = system.survey()
+        assert words in system.fails(f"""mkdir /lib/modules/{kernel}
+            trap 'rmdir /lib/modules/{kernel}' EXIT
+            PATH=/media/{kernel}:$PATH {installer}""")
+        assert system.survey() == before
+
+
+def a_failed_upgrade_changes_nothing(system):
+    installer = system.installer("make", NEW)
+    before = system.survey()
+    modules = system.share / NEW / "modules"
+    hidden = modules.rename(system.share / "hidden")
+    assert "did not build" in system.fails(installer)
+    assert system.survey() == before
+    hidden.rename(modules)
