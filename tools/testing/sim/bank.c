@@ -100,7 +100,7 @@ static void bank_play(const struct sim_event *event)
 	/* Each module sees all of its lines change at once. */
 	while (mask) {
 		struct sim_module *m = bank->wires[__ffs(mask)].module;
-		u32 pins = m ? m->pins : 0, driven = m ? m->driven : 0;
+		u32 pins = 0, levels = 0, driven = 0;
 
 		for (u32 left = mask; left; left &= left - 1) {
 			unsigned int line = __ffs(left);
@@ -109,15 +109,14 @@ static void bank_play(const struct sim_event *event)
 			if (bank->wires[line].module != m)
 				continue;
 
-			pins = bank->levels & BIT(line) ? pins | pin : pins & ~pin;
-			driven = bank->outputs & BIT(line) ? driven | pin : driven & ~pin;
+			pins |= pin;
+			levels |= bank->levels & BIT(line) ? pin : 0;
+			driven |= bank->outputs & BIT(line) ? pin : 0;
 			mask &= ~BIT(line);
 		}
 
-		if (m) {
-			m->now = event->time;
-			sim_drive(m, pins, driven);
-		}
+		if (m)
+			sim_wires_drive(m, event->time, pins, levels, driven);
 	}
 }
 
@@ -136,6 +135,9 @@ unsigned long sim_enter(void)
 
 	spin_lock_irqsave(&sim_lock, flags);
 	bank_play_all();
+	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++)
+		if (m->wires.rising)
+			sim_wires_settle(m, ktime_get_ns());
 
 	return flags;
 }
@@ -210,6 +212,7 @@ static int bank_get(struct gpio_chip *chip, unsigned int line)
 	bank_play_all();
 	level = (bank->levels | ~bank->outputs) & BIT(line);
 	if (wire->module && !(bank->outputs & BIT(line))) {
+		sim_wires_settle(wire->module, now);
 		wire->module->now = now;
 		level = sim_sense(wire->module) & wire->pin;
 	}

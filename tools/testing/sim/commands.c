@@ -28,6 +28,7 @@ static const struct {
 	SETTING("busy", busy),
 	SETTING("millivolts", millivolts),
 	SETTING("floats_to", floats_to),
+	SETTING("rise", wires.rise),
 	SETTING("bus", i2c.bus),
 	SETTING("mask0", select_mask[0]),
 	SETTING("mask1", select_mask[1]),

@@ -1,25 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* I2C: an adapter, the slaves' side of it, and reception on two GPIO lines. */
-
-#include <linux/hrtimer.h>
-#include <linux/i2c.h>
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
-#include <linux/of.h>
-#include <linux/property.h>
-#include <linux/sched.h>
+/* The slaves' side of I2C: messages from an adapter, and reception on two GPIO lines. */
 
 #include "sim.h"
 
 #define BYTE_CLOCKS	9
 #define ST7032_MAX_HZ	400000
 #define PCF8574_MAX_HZ	100000
-#define HANG_TIME	(100 * MS)
-
-struct sim_adapter {
-	struct i2c_adapter adapter;
-	u32 bus;
-};
 
 /* A PCF8574 pulls its low bits down, and leaves the others to a weak pull-up. */
 static void expander_write(struct sim_module *m, u8 latch)
@@ -115,15 +101,13 @@ void sim_i2c_pins_change(struct sim_module *m, u32 old)
 	}
 }
 
-static void adapter_sleep_until(ktime_t end)
+/* START, the address, the bytes, STOP */
+s64 sim_i2c_duration(const struct i2c_msg *msg, u32 hz)
 {
-	while (ktime_get() < end) {
-		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&end, HRTIMER_MODE_ABS);
-	}
+	return (2LL + BYTE_CLOCKS * (1 + msg->len)) * ((u32)NSEC_PER_SEC / hz);
 }
 
-static struct sim_module *adapter_find(u32 bus, u16 address)
+static struct sim_module *i2c_find(u32 bus, u16 address)
 {
 	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++)
 		if (m->model && m->powered && m->i2c.bus == bus && m->i2c.address == address)
@@ -133,9 +117,9 @@ static struct sim_module *adapter_find(u32 bus, u16 address)
 }
 
 /* A refused transfer is cut off half way, which is worse than at its address. */
-static int adapter_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
+int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 {
-	struct sim_module *m = adapter_find(bus, msg->addr);
+	struct sim_module *m = i2c_find(bus, msg->addr);
 	bool read = msg->flags & I2C_M_RD;
 	s64 clock = (u32)NSEC_PER_SEC / hz;
 	int length = msg->len, ret = 0;
@@ -167,76 +151,3 @@ static int adapter_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 
 	return ret;
 }
-
-/* The caller sleeps through the transfer, as with an interrupt-driven controller. */
-static int adapter_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
-{
-	struct sim_adapter *sim = container_of(adapter, struct sim_adapter, adapter);
-	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
-	unsigned long flags;
-	int ret = 0;
-
-	/* Read each time, since an overlay may have set it. */
-	of_property_read_u32(adapter->dev.of_node, "clock-frequency", &hz);
-
-	for (int i = 0; i < count && !ret; i++) {
-		/* START, the address, the bytes, STOP */
-		s64 clocks = 2 + BYTE_CLOCKS * (1 + msgs[i].len), start = ktime_get_ns();
-
-		adapter_sleep_until(start + clocks * ((u32)NSEC_PER_SEC / hz));
-
-		flags = sim_enter();
-		ret = adapter_deliver(sim->bus, &msgs[i], start, hz);
-		sim_leave(flags);
-	}
-
-	if (ret == -ETIMEDOUT)
-		adapter_sleep_until(ktime_get() + HANG_TIME);
-
-	return ret ?: count;
-}
-
-/* Like the Pi's controller, it cannot ignore a NAK. */
-static u32 adapter_functionality(struct i2c_adapter *adapter)
-{
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
-}
-
-static const struct i2c_algorithm adapter_algorithm = {
-	.master_xfer = adapter_transfer,
-	.functionality = adapter_functionality,
-};
-
-static int adapter_probe(struct platform_device *pdev)
-{
-	struct device *dev = &pdev->dev;
-	struct sim_adapter *sim;
-
-	sim = devm_kzalloc(dev, sizeof(*sim), GFP_KERNEL);
-	if (!sim)
-		return -ENOMEM;
-
-	if (device_property_read_u32(dev, "sim,bus", &sim->bus))
-		return dev_err_probe(dev, -EINVAL, "sim,bus is missing\n");
-
-	sim->adapter.owner = THIS_MODULE;
-	sim->adapter.algo = &adapter_algorithm;
-	sim->adapter.dev.parent = dev;
-	device_set_node(&sim->adapter.dev, dev_fwnode(dev));
-	strscpy(sim->adapter.name, dev_name(dev), sizeof(sim->adapter.name));
-
-	return devm_i2c_add_adapter(dev, &sim->adapter);
-}
-
-static const struct of_device_id adapter_of_match[] = {
-	{ .compatible = "sim,i2c" },
-	{ }
-};
-
-struct platform_driver sim_i2c_driver = {
-	.driver = {
-		.name = "sim-i2c",
-		.of_match_table = adapter_of_match,
-	},
-	.probe = adapter_probe,
-};

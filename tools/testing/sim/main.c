@@ -2,7 +2,8 @@
 /*
  * The simulator's files, in debugfs under winstar-sim:
  *
- *   control	write "plug NAME MODEL [KEY NUMBER]...", "unplug NAME" or "remove ID"
+ *   control	write "plug NAME MODEL [KEY NUMBER]...", "unplug NAME", "remove ID"
+ *		or "limit BUS LENGTH"
  *   overlay	write a .dtbo to apply it; overlay_id then tells its ID
  *   board	read the time, the idle time and the PWM's duty cycle
  *   NAME	read a module's state; write it a command
@@ -147,6 +148,7 @@ static int unplug(const char *name)
 
 static int control(struct sim_module *unused, char **words)
 {
+	u16 length;
 	int id;
 
 	if (!words[0] || !words[1])
@@ -157,6 +159,9 @@ static int control(struct sim_module *unused, char **words)
 		return unplug(words[1]);
 	if (!strcmp(words[0], "remove"))
 		return kstrtoint(words[1], 0, &id) ?: of_overlay_remove(&id);
+	if (!strcmp(words[0], "limit") && words[2])
+		return kstrtoint(words[1], 0, &id) ?: kstrtou16(words[2], 0, &length) ?:
+		       sim_adapter_limit(id, length);
 
 	return -EINVAL;
 }

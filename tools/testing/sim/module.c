@@ -24,6 +24,7 @@ static const char * const rule_names[SIM_RULES] = {
 	[RULE_BOOSTER] = "booster",
 	[RULE_FOLLOWER] = "follower",
 	[RULE_I2C_CLOCK] = "i2c_clock",
+	[RULE_POWER_SAVE] = "power_save",
 };
 
 void sim_violate(struct sim_module *m, enum sim_rule rule)

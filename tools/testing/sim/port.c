@@ -64,13 +64,23 @@ static void port_rise(struct sim_module *m, u32 enables)
 	}
 }
 
+/* The shorter a pulse falls of its minimum, the likelier the chip is to miss it. */
+static bool port_misses(struct sim_module *m, s64 width)
+{
+	u32 least = m->model->timing.enable_high;
+
+	return width < least && prandom_u32_state(&m->random) % least >= width;
+}
+
 static void port_fall(struct sim_module *m, u32 enables)
 {
 	const struct sim_timing *timing = &m->model->timing;
+	bool missed = false;
 
 	for (int e = 0; e < 2; e++) {
 		if (enables & BIT(PIN_E1 + e)) {
 			port_require(m, m->port.rose_at[e], timing->enable_high, RULE_ENABLE_HIGH);
+			missed |= port_misses(m, m->now - m->port.rose_at[e]);
 			m->port.fell_at[e] = m->now;
 		}
 	}
@@ -81,7 +91,7 @@ static void port_fall(struct sim_module *m, u32 enables)
 		m->port.released_at = m->now + timing->release;
 	m->port.outputting = false;
 
-	if (m->port.wrote) {
+	if (m->port.wrote && !missed) {
 		for (int i = 0; m->model->latches_at_fall && i < m->chips; i++)
 			m->chip[i].was_busy = m->now < m->chip[i].busy_until;
 		port_require(m, m->port.data_at, timing->data_setup, RULE_DATA_SETUP);
@@ -122,7 +132,7 @@ u8 sim_port_sense(struct sim_module *m)
 
 	if (m->port.outputting) {
 		port_require(m, max(m->port.rose_at[0], m->port.rose_at[1]),
-			     m->model->timing.read_delay, RULE_READ_DELAY);
+			     m->model->timing.read_delay + m->wires.rise, RULE_READ_DELAY);
 		undriven = m->port.output;
 	}
 

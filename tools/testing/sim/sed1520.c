@@ -86,6 +86,12 @@ static void sed1520_write(struct sim_chip *chip, bool rs, u8 byte)
 		return;
 	}
 
+	/* The oscillator is stopped, and no datasheet says that a clone's RAM works without. */
+	if (!chip->on && chip->static_drive) {
+		sim_violate(chip->module, RULE_POWER_SAVE);
+		return;
+	}
+
 	target = sed1520_addressed_byte(chip);
 	if (target) {
 		sim_change(chip, target, byte);

@@ -7,6 +7,7 @@
 #define SIM_H
 
 #include <linux/bits.h>
+#include <linux/i2c.h>
 #include <linux/ktime.h>
 #include <linux/platform_device.h>
 #include <linux/prandom.h>
@@ -45,6 +46,7 @@ enum sim_rule {
 	RULE_BOOSTER,		/* on above 3.5 V */
 	RULE_FOLLOWER,		/* display on before the glass's supply has settled */
 	RULE_I2C_CLOCK,
+	RULE_POWER_SAVE,	/* RAM is written in it */
 	SIM_RULES
 };
 
@@ -117,6 +119,14 @@ struct sim_port {
 	u8 output;
 };
 
+struct sim_wires {
+	/* How long a rise takes, either way */
+	u32 rise;
+	/* The pins that are on their way up, and when each will be high */
+	u32 rising;
+	s64 high_at[SIM_PINS];
+};
+
 struct sim_i2c {
 	int bus;
 	u8 address;
@@ -159,6 +169,7 @@ struct sim_module {
 	s64 now;
 	s64 ready_at, reset_at;
 
+	struct sim_wires wires;
 	struct sim_port port;
 	struct sim_i2c i2c;
 	struct sim_faults faults;
@@ -188,6 +199,10 @@ void sim_show_bytes(struct seq_file *out, const char *name, const u8 *bytes, siz
 void sim_port_change(struct sim_module *m, u32 old);
 u8 sim_port_sense(struct sim_module *m);
 
+/* wire.c */
+void sim_wires_settle(struct sim_module *m, s64 time);
+void sim_wires_drive(struct sim_module *m, s64 time, u32 mask, u32 levels, u32 driven);
+
 /* characters.c */
 void sim_characters_reset(struct sim_chip *chip);
 void sim_characters_instruct(struct sim_chip *chip, u8 byte);
@@ -200,6 +215,11 @@ void sim_characters_show(struct sim_chip *chip, struct seq_file *out);
 void sim_i2c_begin(struct sim_module *m);
 void sim_i2c_byte(struct sim_module *m, u8 byte);
 void sim_i2c_pins_change(struct sim_module *m, u32 old);
+s64 sim_i2c_duration(const struct i2c_msg *msg, u32 hz);
+int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz);
+
+/* adapter.c */
+int sim_adapter_limit(u32 bus, u16 length);
 
 /* bank.c */
 unsigned long sim_enter(void);
