@@ -38,7 +38,7 @@ static const struct winstar_bus_spec hd44780_bus = {
 
 static u32 hd44780_home_ns(const struct winstar_bus *bus)
 {
-	return div_u64((u64)bus->spec.busy_ns * HD44780_HOME_NS, HD44780_WRITE_NS);
+	return div_u64((u64)winstar_busy_ns(&bus->pace) * HD44780_HOME_NS, HD44780_WRITE_NS);
 }
 
 /*
@@ -49,7 +49,7 @@ static int hd44780_synchronise(struct winstar_bus *bus, u8 function)
 {
 	u8 wake = (function | TEXT_FUNCTION_8BIT) >> (8 - bus->width);
 	unsigned int all = winstar_bus_all(bus);
-	u32 busy_ns = bus->spec.busy_ns;
+	u32 busy_ns = winstar_busy_ns(&bus->pace);
 	int ret;
 
 	ret = winstar_bus_strobe(bus, all, wake,
@@ -155,6 +155,7 @@ static int hd44780_probe(struct platform_device *pdev)
 	if (IS_ERR(module.bus))
 		return PTR_ERR(module.bus);
 
+	module.pace = &module.bus->pace;
 	panel.chips = module.bus->chips;
 	panel.function = module.bus->width == 8 ? TEXT_FUNCTION_8BIT : 0;
 	panel.split = device_property_read_bool(dev, "winstar,split-row");

@@ -28,8 +28,8 @@ static const struct mono_controller ks0108_controller = {
 	},
 	/* No datasheet gives a time for leaving reset. */
 	.power_up_ms = 10,
-	.on = { KS0108_DISPLAY_ON },
-	.off = { KS0108_DISPLAY_OFF },
+	.on = KS0108_DISPLAY_ON,
+	.off = KS0108_DISPLAY_OFF,
 };
 
 static const struct mono_panel ks0108_panel = {

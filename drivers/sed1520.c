@@ -27,6 +27,7 @@ static const struct mono_controller sed1520_controller = {
 		.hold_ns = 120,		/* tAH6, tDH6, and tOH6 after a read */
 		.high_ns = 200,		/* tEW, tDS6, tACC6 */
 		.cycle_ns = 2000,	/* tCYC6 */
+		.busy_ns = NSEC_PER_USEC,	/* the least that can be set */
 		.min_enables = 2,
 		.max_enables = 2,
 	},
@@ -36,10 +37,11 @@ static const struct mono_controller sed1520_controller = {
 	 * Read-modify-write mode forbids setting the column, so it ends first.
 	 * Reset is never sent: it moves the picture, and sets nothing that we do not.
 	 */
-	.modes = { SED1520_END_RMW, SED1520_DUTY_32, SED1520_ADC_FORWARD },
-	.on = { SED1520_STATIC_OFF, SED1520_DISPLAY_ON },
-	/* Together these are power save. */
-	.off = { SED1520_DISPLAY_OFF, SED1520_STATIC_ON },
+	.modes = { SED1520_END_RMW, SED1520_DUTY_32, SED1520_ADC_FORWARD, SED1520_STATIC_OFF },
+	.on = SED1520_DISPLAY_ON,
+	.off = SED1520_DISPLAY_OFF,
+	/* With the display off, this is power save. */
+	.sleep = { SED1520_STATIC_ON },
 	.status_on = SED1520_STATUS_FORWARD,
 };
 

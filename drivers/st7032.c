@@ -2,7 +2,6 @@
 /* ST7032i character LCDs on I2C. */
 
 #include <linux/i2c.h>
-#include <linux/math64.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -11,6 +10,7 @@
 
 #include "core/clock.h"
 #include "core/compat.h"
+#include "core/i2c.h"
 #include "text/controller.h"
 
 /* Execution times with fOSC at its lowest, 350 kHz */
@@ -46,7 +46,6 @@
 #define ST7032_HEADROOM_MV	500	/* V0 below VOUT */
 #define ST7032_GLASS_MV		4500
 
-#define I2C_BYTE_CLOCKS		9
 /* Enough for a whole 16x2 frame in pairs */
 #define ST7032_TRANSFER_MAX	80
 
@@ -66,8 +65,8 @@ struct st7032_settings {
 
 struct st7032 {
 	struct i2c_client *client;
-	enum st7032_framing framing;
-	u32 busy_ns;
+	struct winstar_pace pace;
+	u32 byte_ns;
 	u16 flags;
 	u8 gain;
 	bool booster;
@@ -82,17 +81,30 @@ struct st7032 {
 	u8 buffer[ST7032_TRANSFER_MAX];
 };
 
+/* The chip never stretches the clock: a byte that comes too soon is lost. */
+static enum st7032_framing st7032_framing(const struct st7032 *st)
+{
+	u32 busy_ns = winstar_busy_ns(&st->pace);
+
+	if (st->byte_ns >= busy_ns)
+		return ST7032_STREAM;
+
+	return 2 * st->byte_ns >= busy_ns ? ST7032_PAIRS : ST7032_SINGLES;
+}
+
 /* Fill the buffer with one transfer. Returns how many of the writes it holds. */
 static unsigned int st7032_pack(struct st7032 *st, const struct text_write *writes,
 				unsigned int count, u16 *length)
 {
+	unsigned int room = winstar_i2c_write_max(st->client, sizeof(st->buffer));
+	enum st7032_framing framing = st7032_framing(st);
 	unsigned int taken = 0, n = 0;
 	bool streaming = false;
 
-	if (st->framing == ST7032_SINGLES)
+	if (framing == ST7032_SINGLES)
 		count = 1;
 
-	for (; taken < count && n + 2 <= sizeof(st->buffer); taken++) {
+	for (; taken < count && n + 2 <= max(room, 2U); taken++) {
 		const struct text_write *write = &writes[taken];
 		bool last = taken + 1 == count;
 
@@ -101,8 +113,7 @@ static unsigned int st7032_pack(struct st7032 *st, const struct text_write *writ
 			break;
 
 		if (!streaming) {
-			streaming = last ||
-				    (st->framing == ST7032_STREAM && write->rs == write[1].rs);
+			streaming = last || (framing == ST7032_STREAM && write->rs == write[1].rs);
 			st->buffer[n++] = (streaming ? 0 : ST7032_CO) | (write->rs ? ST7032_RS : 0);
 		}
 		st->buffer[n++] = write->byte;
@@ -123,7 +134,7 @@ static int st7032_send(void *data, const struct text_write *writes, unsigned int
 
 		winstar_wait_until(st->ready_at);
 		ret = i2c_transfer(st->client->adapter, &msg, 1);
-		st->ready_at = winstar_stamp() + st->busy_ns;
+		st->ready_at = winstar_stamp() + winstar_busy_ns(&st->pace);
 		if (ret != 1)
 			return ret < 0 ? ret : -EIO;
 
@@ -210,7 +221,7 @@ static int st7032_restore(void *data, u8 function)
 
 	st7032_take_settings(st);
 	ret = st7032_send_settings(st, function) ?: st7032_send(st, last, ARRAY_SIZE(last));
-	st->ready_at += (u64)st->busy_ns * ST7032_HOME_WRITES;
+	st->ready_at += (u64)winstar_busy_ns(&st->pace) * ST7032_HOME_WRITES;
 
 	return ret;
 }
@@ -326,20 +337,15 @@ static int st7032_choose_drive(struct st7032 *st, struct regulator *vdd)
 	return 0;
 }
 
-/* The chip never stretches the clock: a byte that comes too soon is lost. */
-static enum st7032_framing st7032_choose_framing(struct st7032 *st)
+/* Both boards' own controllers claim that they can, and stop at the NAK all the same. */
+static bool st7032_can_ignore_nak(struct i2c_client *client)
 {
-	u32 hz = 0;
-	u64 byte_ns;
+	static const char * const pretenders[] = {
+		"brcm,bcm2835-i2c", "brcm,bcm2711-i2c", "ti,omap3-i2c", "ti,omap4-i2c", NULL
+	};
 
-	/* A bus that does not tell its speed may be as fast as the chip allows. */
-	device_property_read_u32(&st->client->adapter->dev, "clock-frequency", &hz);
-	byte_ns = div_u64((u64)I2C_BYTE_CLOCKS * NSEC_PER_SEC, hz ?: I2C_MAX_FAST_MODE_FREQ);
-
-	if (byte_ns >= st->busy_ns)
-		return ST7032_STREAM;
-
-	return 2 * byte_ns >= st->busy_ns ? ST7032_PAIRS : ST7032_SINGLES;
+	return i2c_check_functionality(client->adapter, I2C_FUNC_PROTOCOL_MANGLING) &&
+	       !of_device_compatible_match(winstar_i2c_controller(client), pretenders);
 }
 
 static int st7032_read_panel(struct st7032 *st, struct text_panel *panel)
@@ -360,7 +366,7 @@ static int st7032_read_panel(struct st7032 *st, struct text_panel *panel)
 		.chips = 1,
 		.slots = slots,
 		/* Leaving a stream costs the slave address, a pair and a control byte. */
-		.max_gap = st->framing == ST7032_STREAM ? 4 : 1,
+		.max_gap = st7032_framing(st) == ST7032_STREAM ? 4 : 1,
 		.function = TEXT_FUNCTION_8BIT,
 		.double_height = true,
 	};
@@ -378,7 +384,6 @@ static int st7032_probe(struct i2c_client *client)
 	struct device *dev = &client->dev;
 	struct text_panel panel;
 	struct st7032 *st;
-	int ret;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter has no plain I2C transfers\n");
@@ -388,27 +393,25 @@ static int st7032_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	st->client = client;
-	st->busy_ns = ST7032_WRITE_NS;
+	st->byte_ns = winstar_i2c_byte_ns(client) ?: WINSTAR_I2C_FAST_BYTE_NS;
 	mutex_init(&st->lock);
 
 	if (device_property_read_bool(dev, "winstar,ignore-nak")) {
-		if (!i2c_check_functionality(client->adapter, I2C_FUNC_PROTOCOL_MANGLING))
-			return dev_err_probe(dev, -EOPNOTSUPP,
-					     "this adapter cannot do winstar,ignore-nak; use i2c-gpio\n");
-		st->flags = I2C_M_IGNORE_NAK;
+		if (st7032_can_ignore_nak(client))
+			st->flags = I2C_M_IGNORE_NAK;
+		else
+			dev_warn(dev, "this adapter cannot do winstar,ignore-nak; i2c-gpio can\n");
 	}
 
 	module.vdd = devm_winstar_vdd_get(dev);
 	if (IS_ERR(module.vdd))
 		return PTR_ERR(module.vdd);
 
-	ret = st7032_choose_drive(st, module.vdd) ?: winstar_get_busy_time(dev, &st->busy_ns);
-	if (ret)
-		return ret;
+	module.pace = &st->pace;
 
-	st->framing = st7032_choose_framing(st);
-
-	return st7032_read_panel(st, &panel) ?:
+	return st7032_choose_drive(st, module.vdd) ?:
+	       winstar_pace_init(&st->pace, dev, ST7032_WRITE_NS, false) ?:
+	       st7032_read_panel(st, &panel) ?:
 	       devm_winstar_text_register(dev, &st7032_controller, st, &panel, &module);
 }
 

@@ -10,7 +10,6 @@
 #include <linux/property.h>
 
 #include "bus.h"
-#include "clock.h"
 #include "core.h"
 
 #define CS_CODES		"winstar,cs-codes"
@@ -162,7 +161,7 @@ struct winstar_bus *devm_winstar_bus_get(struct device *dev,
 	bus->broadcast = true;
 	bus->read_back = device_property_read_bool(dev, "winstar,read-back");
 
-	ret = winstar_get_busy_time(dev, &bus->spec.busy_ns);
+	ret = winstar_pace_init(&bus->pace, dev, spec->busy_ns, true);
 	if (ret)
 		return ERR_PTR(ret);
 

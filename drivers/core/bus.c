@@ -107,7 +107,11 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 {
 	bool read = levels & BIT(WINSTAR_LINE_RW);
 	unsigned long data = read ? 0 : DATA_LINES, value = 0;
-	u32 early = bus->spec.latches_late && !read ? bus->spec.high_ns : 0;
+	u32 edge = winstar_edge_ns(&bus->pace);
+	/* What is read has to come back through the same wires. */
+	u32 pulse = bus->spec.high_ns + (read ? 2 * edge : edge);
+	/* Such a chip counts from fall to fall, and one is as late as the other. */
+	u32 early = bus->spec.latches_late && !read ? pulse + edge : 0;
 	ktime_t start = bus->hold_until, rose, fell;
 	int ret;
 
@@ -131,7 +135,7 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 		ret = bus_drive(bus, ADDRESS_LINES | data, levels);
 		if (ret)
 			return ret;
-		start = max(start, winstar_stamp() + bus->spec.setup_ns);
+		start = max(start, winstar_stamp() + bus->spec.setup_ns + edge);
 	}
 
 	bus_wait(bus, start);
@@ -140,16 +144,18 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 		return ret;
 
 	rose = winstar_stamp();
-	bus_wait(bus, rose + bus->spec.high_ns);
+	bus_wait(bus, rose + pulse);
 	if (read)
 		ret = gpiod_get_array_value_cansleep(bus->width, &bus->lines[WINSTAR_LINE_DATA],
 						     NULL, &value);
 	ret = bus_drive(bus, ENABLE_LINES, 0) ?: ret;
 
 	fell = winstar_stamp();
-	bus->hold_until = fell + bus->spec.hold_ns;
+	bus->fell_at = fell;
+	bus->hold_until = fell + bus->spec.hold_ns + edge;
 	for (unsigned int e = levels >> WINSTAR_LINE_E; e; e &= e - 1)
-		bus->rise_at[__ffs(e)] = max(rose + bus->spec.cycle_ns, fell + bus->spec.low_ns);
+		bus->rise_at[__ffs(e)] = max(rose + bus->spec.cycle_ns,
+					     fell + bus->spec.low_ns) + edge;
 
 	return ret ?: value;
 }
@@ -193,7 +199,8 @@ static int bus_poll(struct winstar_bus *bus, unsigned int chips)
 				break;
 			}
 			/* Back off, so that a long wait is slept through. */
-			winstar_wait_until(now + bus->spec.busy_ns / 4 + ((now - start) >> 1));
+			winstar_wait_until(now + winstar_busy_ns(&bus->pace) / 4 +
+					   ((now - start) >> 1));
 		}
 	}
 
@@ -203,10 +210,8 @@ static int bus_poll(struct winstar_bus *bus, unsigned int chips)
 /* Say that the last cycle keeps @chips busy for @busy_ns. */
 void winstar_bus_busy_for(struct winstar_bus *bus, unsigned int chips, u32 busy_ns)
 {
-	ktime_t fell = bus->hold_until - bus->spec.hold_ns;
-
 	for (; chips; chips &= chips - 1)
-		bus->ready_at[__ffs(chips)] = fell + busy_ns;
+		bus->ready_at[__ffs(chips)] = bus->fell_at + winstar_edge_ns(&bus->pace) + busy_ns;
 }
 EXPORT_SYMBOL_GPL(winstar_bus_busy_for);
 
@@ -237,7 +242,7 @@ int winstar_bus_write(struct winstar_bus *bus, unsigned int chips, bool rs, u8 b
 		if (ret)
 			return ret;
 
-		winstar_bus_busy_for(bus, batch, bus->spec.busy_ns);
+		winstar_bus_busy_for(bus, batch, winstar_busy_ns(&bus->pace));
 		chips &= ~batch;
 	}
 
@@ -265,7 +270,7 @@ int winstar_bus_read(struct winstar_bus *bus, unsigned int chip, bool rs)
 	bus_wait(bus, bus->ready_at[chip]);
 	ret = bus_fetch(bus, chip, rs);
 	if (rs)
-		winstar_bus_busy_for(bus, BIT(chip), bus->spec.busy_ns);
+		winstar_bus_busy_for(bus, BIT(chip), winstar_busy_ns(&bus->pace));
 
 	return ret;
 }
@@ -305,7 +310,8 @@ int winstar_bus_restart(struct winstar_bus *bus)
 	bus->polled = 0;
 	bus->stale = bus->wired;
 	ret = bus_drive(bus, ENABLE_LINES, 0);
-	bus->hold_until = winstar_stamp() + max(bus->spec.hold_ns, bus->spec.low_ns);
+	bus->hold_until = winstar_stamp() + max(bus->spec.hold_ns, bus->spec.low_ns) +
+			  winstar_edge_ns(&bus->pace);
 
 	return ret;
 }

@@ -7,6 +7,8 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
+#include "pace.h"
+
 #define WINSTAR_MAX_CHIPS	3
 #define WINSTAR_MAX_ENABLES	2
 
@@ -32,7 +34,7 @@ enum winstar_bus_direction {
  * @high_ns: E high; covers the data's setup time and the read delay
  * @low_ns: E low
  * @cycle_ns: from E rising to E rising
- * @busy_ns: from E falling until the chip has done an ordinary write
+ * @busy_ns: from E falling until the slowest chip has done an ordinary write
  * @settle_ns: from the busy flag clearing until the next access
  * @min_enables: fewest E lines, one a chip
  * @max_enables: most E lines
@@ -58,7 +60,8 @@ struct winstar_bus_spec {
 /**
  * struct winstar_bus - one module's wires
  * @dev: the module
- * @spec: the family's, with the device tree's busy time
+ * @spec: the family's
+ * @pace: its edge time is added to each time of @spec
  * @lines: by enum winstar_line; NULL where not wired
  * @wired: mask of the @lines that exist
  * @levels: what @lines were last set to
@@ -66,6 +69,7 @@ struct winstar_bus_spec {
  * @select: for each chip, the CS and E levels that address it
  * @ready_at: for each chip, when it has done its last write
  * @rise_at: for each E line, when it may rise again
+ * @fell_at: when E last fell
  * @hold_until: when the other lines may change again
  * @lead_ns: the least time that an access takes to reach the pins
  * @direction: of the data lines
@@ -82,6 +86,7 @@ struct winstar_bus_spec {
 struct winstar_bus {
 	struct device *dev;
 	struct winstar_bus_spec spec;
+	struct winstar_pace pace;
 	struct gpio_desc *lines[WINSTAR_LINES];
 	unsigned long wired;
 	unsigned long levels;
@@ -89,6 +94,7 @@ struct winstar_bus {
 	unsigned long select[WINSTAR_MAX_CHIPS];
 	ktime_t ready_at[WINSTAR_MAX_CHIPS];
 	ktime_t rise_at[WINSTAR_MAX_ENABLES];
+	ktime_t fell_at;
 	ktime_t hold_until;
 	u32 lead_ns;
 	enum winstar_bus_direction direction;

@@ -104,7 +104,16 @@ static struct attribute *winstar_attrs[] = {
 	&dev_attr_node.attr,
 	NULL
 };
-ATTRIBUTE_GROUPS(winstar);
+
+static const struct attribute_group winstar_group = {
+	.attrs = winstar_attrs,
+};
+
+static const struct attribute_group *winstar_groups[] = {
+	&winstar_group,
+	&winstar_pace_group,
+	NULL
+};
 
 static int winstar_uevent(COMPAT_UEVENT_DEVICE *dev, struct kobj_uevent_env *env)
 {

@@ -4,17 +4,14 @@
  * up to a microsecond, nor in jiffies, which may be 10 ms long.
  */
 
-#include <linux/device.h>
 #include <linux/export.h>
 #include <linux/hrtimer.h>
-#include <linux/property.h>
 #include <linux/sched.h>
 
 #include "clock.h"
 
 /* A shorter wait is not worth two context switches. */
 #define SLEEP_MIN_NS		(25 * NSEC_PER_USEC)
-#define BUSY_TIME_MAX_US	10000
 
 static u32 tick_ns __read_mostly;
 
@@ -52,21 +49,3 @@ void winstar_wait_until(ktime_t deadline)
 	}
 }
 EXPORT_SYMBOL_GPL(winstar_wait_until);
-
-/* Replace the worst case in @busy_ns if the device tree knows better. */
-int winstar_get_busy_time(struct device *dev, u32 *busy_ns)
-{
-	u32 us;
-
-	if (!device_property_present(dev, "winstar,busy-time-us"))
-		return 0;
-
-	if (device_property_read_u32(dev, "winstar,busy-time-us", &us) ||
-	    !us || us > BUSY_TIME_MAX_US)
-		return dev_err_probe(dev, -EINVAL, "winstar,busy-time-us must be 1 to %d\n",
-				     BUSY_TIME_MAX_US);
-
-	*busy_ns = us * NSEC_PER_USEC;
-	return 0;
-}
-EXPORT_SYMBOL_GPL(winstar_get_busy_time);

@@ -5,11 +5,8 @@
 
 #include <linux/ktime.h>
 
-struct device;
-
 void winstar_clock_init(void);
 ktime_t winstar_stamp(void);
 void winstar_wait_until(ktime_t deadline);
-int winstar_get_busy_time(struct device *dev, u32 *busy_ns);
 
 #endif

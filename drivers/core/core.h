@@ -22,6 +22,7 @@ void winstar_worker_resume(struct winstar_lcd *lcd);
 void winstar_worker_set_repair(struct winstar_lcd *lcd, unsigned int interval_ms);
 void winstar_worker_set_fps(struct winstar_lcd *lcd, unsigned int max_fps);
 
+extern const struct attribute_group winstar_pace_group;
 extern struct workqueue_struct *winstar_workqueue;
 
 #endif

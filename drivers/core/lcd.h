@@ -12,6 +12,8 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "pace.h"
+
 /* How long a frame waits for more of the same burst of drawing */
 #define WINSTAR_GATHER_NS	(100 * NSEC_PER_USEC)
 
@@ -43,11 +45,13 @@ struct winstar_ops {
 /**
  * struct winstar_module - a module's supply and wires
  * @bus: NULL on I2C
+ * @pace: its times
  * @vdd: from devm_winstar_vdd_get(); NULL if the supply is not described
  * @power_up_ms: from power or reset to the first instruction
  */
 struct winstar_module {
 	struct winstar_bus *bus;
+	struct winstar_pace *pace;
 	struct regulator *vdd;
 	unsigned int power_up_ms;
 };

@@ -95,7 +95,8 @@ int winstar_power_on(struct winstar_lcd *lcd)
 
 	if (power->reset) {
 		gpiod_set_value_cansleep(power->reset, 1);
-		winstar_wait_until(winstar_stamp() + RESET_PULSE_NS);
+		winstar_wait_until(winstar_stamp() + RESET_PULSE_NS +
+				   winstar_edge_ns(lcd->module.pace));
 		gpiod_set_value_cansleep(power->reset, 0);
 	}
 

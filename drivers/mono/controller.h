@@ -14,9 +14,10 @@
  * @name: for fb_fix_screeninfo
  * @bus: its timing and wiring
  * @power_up_ms: from power or reset to the first instruction
- * @modes: undo any instruction but display on, off and start line
+ * @modes: undo any instruction but @on, @off and start line
  * @on: show RAM
- * @off: show nothing, and draw the least current
+ * @off: show nothing
+ * @sleep: after @off, draw the least current
  * @status_on: what a ready chip answers after @modes and @on
  */
 struct mono_controller {
@@ -24,8 +25,9 @@ struct mono_controller {
 	struct winstar_bus_spec bus;
 	unsigned int power_up_ms;
 	u8 modes[MONO_SEQUENCE_MAX];
-	u8 on[MONO_SEQUENCE_MAX];
-	u8 off[MONO_SEQUENCE_MAX];
+	u8 on;
+	u8 off;
+	u8 sleep[MONO_SEQUENCE_MAX];
 	u8 status_on;
 };
 

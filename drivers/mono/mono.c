@@ -116,7 +116,7 @@ static int mono_restore(struct winstar_mono *mono, bool cold)
 
 	/* Off at first, which hides what RAM woke up with. */
 	ret = mono_send(mono, controller->modes) ?:
-	      (cold ? mono_send(mono, controller->off) : 0) ?:
+	      (cold ? mono_instruct(mono, controller->off) : 0) ?:
 	      mono_instruct(mono, MONO_SET_START | shown->start) ?:
 	      mono_check_presence(mono, cold);
 
@@ -140,6 +140,12 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 	if (trust != WINSTAR_TRUSTED)
 		ret = mono_restore(mono, trust == WINSTAR_COLD);
 
+	/* A clone may take no data while it sleeps. */
+	if (!ret && !dark && mono->dark == true) {
+		ret = mono_send(mono, mono->controller->modes);
+		mono_forget_addresses(&mono->shown);
+	}
+
 	if (!ret && !dark) {
 		struct mono_format format = {
 			.bpp = READ_ONCE(mono->format.bpp),
@@ -155,7 +161,11 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 		return ret;
 
 	mono->dark = dark;
-	return mono_send(mono, dark ? mono->controller->off : mono->controller->on);
+	if (!dark)
+		return mono_instruct(mono, mono->controller->on);
+
+	return mono_instruct(mono, mono->controller->off) ?:
+	       mono_send(mono, mono->controller->sleep);
 }
 
 static void mono_release(struct winstar_lcd *lcd)
@@ -253,6 +263,7 @@ int devm_winstar_mono_register(struct device *dev, const struct mono_controller 
 	if (IS_ERR(module.bus))
 		return PTR_ERR(module.bus);
 
+	module.pace = &module.bus->pace;
 	mono = devm_winstar_alloc(dev, sizeof(*mono), &mono_ops, &module);
 	if (IS_ERR(mono))
 		return PTR_ERR(mono);

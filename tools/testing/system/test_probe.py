@@ -37,6 +37,7 @@ def assert_nothing_is_left(guest):
     (WH1602A, "", "winstar,split-row;", "split-row needs one row"),
     (WH1602A, "", 'winstar,character-rom = "a01";', "character-rom must be"),
     (WH1602A, "", "winstar,busy-time-us = <0>;", "busy-time-us must be 1 to"),
+    (WH1602A, "", "winstar,edge-time-ns = <50001>;", "edge-time-ns must be 0"),
     (WO1602G, "", SIZE(16, 4), "display-height-chars must be 1 or 2"),
     (WO1602G, "", "winstar,glyph-slots = <7>;", "glyph-slots must be"),
     (WO1602G, "", "reg = <0x3f>;", "no acknowledge|cannot start"),

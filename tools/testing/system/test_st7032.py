@@ -149,6 +149,17 @@ def test_ignoring_it_works_on_a_bit_banged_bus(rig):
     assert display.text() == TEXT
 
 
-def test_ignoring_it_is_refused_elsewhere(rig):
-    assert not rig.custom(WO1602G, "winstar,ignore-nak;").lcd
-    assert rig.log("cannot do winstar,ignore-nak|failed with error")
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("machine", [
+    dict(board=board) for board in ("raspberrypi", "raspberrypi5",
+                                    "beaglebone")], ids=str, indirect=True)
+def test_no_board_s_own_adapter_is_trusted_to_ignore_it(rig):
+    display = rig.custom(WO1602G, "winstar,ignore-nak;")
+    assert rig.log("cannot do winstar,ignore-nak; i2c-gpio can")
+    display.write("\n".join(TEXT))
+    assert display.text() == TEXT
+    rig.remove(display)
+
+    rig.custom(WO1602G, "winstar,ignore-nak;", weak_ack=1)
+    assert rig.log("no acknowledge")
+    rig.log("cannot start the display|failed with error")

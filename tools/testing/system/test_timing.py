@@ -9,6 +9,7 @@ from lab.families import FAMILIES, PARALLEL
 from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
 
 TEXT = "abcdefghijklmnop\nqrstuvwxyz012345"
+NO_MARGIN = "winstar,edge-time-ns = <0>;"
 
 
 @pytest.mark.machine(kernel="plain")
@@ -21,7 +22,7 @@ TEXT = "abcdefghijklmnop\nqrstuvwxyz012345"
                          ids=["timed", "polled"])
 @pytest.mark.parametrize("panel", PARALLEL)
 def test_whatever_a_gpio_write_costs(rig, panel, read_back):
-    display = rig.custom(panel, read_back, extra=["rw"])
+    display = rig.custom(panel, NO_MARGIN + read_back, extra=["rw"])
     families.show(display)
     assert display.state().violations == {}
 
@@ -29,7 +30,7 @@ def test_whatever_a_gpio_write_costs(rig, panel, read_back):
 @pytest.mark.campaign
 @pytest.mark.machine(kernel="plain", fast=True)
 def test_checkerboards_with_instant_gpio(rig, rounds):
-    display = rig.custom(WG12864A)
+    display = rig.custom(WG12864A, NO_MARGIN)
     for n in range(rounds(2, 100)):
         # Squares of an odd size, which no scroll can turn into the next board
         board = [[(x // 3 + y // 7 + n) % 2 for x in range(128)]

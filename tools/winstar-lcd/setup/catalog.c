@@ -61,6 +61,7 @@ const struct parameter parameters[PARAMETERS] = {
 	[BL_ACTIVE_LOW] = PLAIN("bl_active_low", ANY, FLAG, "Low lights the backlight"),
 	[READ_BACK] = PLAIN("read_back", PARALLEL, FLAG, "Allow reads; needs a level shifter"),
 	[BUSY_US] = RANGE("busy_us", ANY, 1, 10000, "Microseconds for a write"),
+	[EDGE_NS] = RANGE("edge_ns", PARALLEL | BACKPACK, 0, 50000, "Nanoseconds for an edge"),
 	[DISPLAY_WIDTH] = RANGE("display_width", CHARACTER, 8, 40, "Columns"),
 	[DISPLAY_HEIGHT] = RANGE("display_height", CHARACTER, 1, 4, "Rows"),
 	[ROM] = ONE_OF("rom", CHARACTER, " a00 a02 0b 0d cyrillic ", "Character ROM"),

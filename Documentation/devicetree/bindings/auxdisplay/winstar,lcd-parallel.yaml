@@ -23,6 +23,13 @@ properties:
     description: The R/W line. Absent where R/W is tied to ground.
     maxItems: 1
 
+  winstar,edge-time-ns:
+    description:
+      How long a line may take to settle, as behind a level shifter. It is added
+      to every time of the bus.
+    default: 1000
+    maximum: 50000
+
   winstar,read-back:
     type: boolean
     description:
