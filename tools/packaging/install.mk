@@ -5,6 +5,8 @@
 BUILD ?= build
 PREFIX ?= /usr/local
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+UNITDIR ?= $(PREFIX)/lib/systemd/system
+CONSOLE_DROP_IN := $(UNITDIR)/console-setup.service.d/winstar-lcd.conf
 # setfont looks nowhere else.
 FONTDIR ?= /usr/share/consolefonts
 DATADIR := $(PREFIX)/share/winstar-lcd
@@ -13,7 +15,8 @@ RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 SOURCEDIR := /usr/src/winstar-lcd-$(RELEASE)
 
 COMMAND_CC ?= $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(CC))
-COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch])
@@ -49,7 +52,9 @@ install-files: command fonts overlays
 	@$(call put,644,$(FONTDIR),$(FONTS))
 	@$(call put,755,$(HELPERDIR),tools/packaging/boot-files tools/packaging/hotplug)
 	@$(call put,644,$(UDEVDIR),tools/packaging/60-winstar-lcd.rules)
-	@sed -i 's|@HELPERDIR@|$(HELPERDIR)|' "$(DESTDIR)$(UDEVDIR)/60-winstar-lcd.rules"
+	@install -D -m 644 tools/packaging/console-setup.conf "$(DESTDIR)$(CONSOLE_DROP_IN)"
+	@sed -i 's|@HELPERDIR@|$(HELPERDIR)|; s|@BINDIR@|$(PREFIX)/bin|' \
+		"$(DESTDIR)$(UDEVDIR)/60-winstar-lcd.rules" "$(DESTDIR)$(CONSOLE_DROP_IN)"
 	@$(call put,644,$(DATADIR)/overlays/raspberrypi,$(filter $(BUILD)/overlays/raspberrypi/%,$(OVERLAYS)))
 	@install -D -m 644 dts/raspberrypi/README "$(DESTDIR)$(PREFIX)/share/doc/winstar-lcd/README.raspberrypi"
 	@$(call put,644,$(DATADIR)/overlays/beaglebone,$(filter $(BUILD)/overlays/beaglebone/%,$(OVERLAYS)))

@@ -10,6 +10,7 @@ struct options {
 	bool dry_run;
 	bool keep;
 	bool force;
+	bool save;
 	const char *display;
 	const char *encoding;
 	const char *font;
@@ -20,6 +21,8 @@ int command_enable(const struct options *options, char **words);
 int command_disable(const struct options *options, char **words);
 int command_list(const struct options *options, char **words);
 int command_test(const struct options *options, char **words);
+int command_set(const struct options *options, char **words);
+int command_restore(const struct options *options, char **words);
 int command_print(const struct options *options, char **words);
 int command_doctor(const struct options *options, char **words);
 int command_paths(const struct options *options, char **words);

@@ -22,6 +22,8 @@ static const struct command {
 	{ "disable", command_disable, "rn", 2 },
 	{ "list", command_list, "r", 0 },
 	{ "test", command_test, "rd", 0 },
+	{ "set", command_set, "rds", INT_MAX },
+	{ "restore", command_restore, "rd", 1 },
 	{ "print", command_print, "rdeft", 1 },
 	{ "doctor", command_doctor, "r", 0 },
 	{ "paths", command_paths, "r", 0 },
@@ -37,6 +39,7 @@ static const struct option long_options[] = {
 	{ "help", no_argument, NULL, 'h' },
 	{ "keep", no_argument, NULL, 'k' },
 	{ "root", required_argument, NULL, 'r' },
+	{ "save", no_argument, NULL, 's' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
 };
@@ -48,6 +51,8 @@ static const char usage[] =
 	"  disable [MODULE [instance=N]]  undo that, for one display or for all\n"
 	"  list                           show the displays that are running\n"
 	"  test                           show a pattern that exposes wiring faults\n"
+	"  set [NAME[=VALUE]...]          list, read or change settings, at once\n"
+	"  restore [console]              apply the saved settings, as udev does\n"
 	"  print [FILE]                   show a text file or standard input\n"
 	"  doctor                         find out why nothing is showing\n"
 	"  paths                          list the boot files, and where overlays go\n"
@@ -55,7 +60,8 @@ static const char usage[] =
 	"  -n, --dry-run        enable, disable: show the change without making it\n"
 	"  -k, --keep           enable: keep the other parameters; NAME= takes one out\n"
 	"      --force          enable: go on although the display seems unable to work\n"
-	"  -d, --display NAME   test, print: a display, by any name that list shows\n"
+	"  -d, --display NAME   a running display, by any name that list shows\n"
+	"  -s, --save           set: keep the settings over a boot\n"
 	"  -e, --encoding NAME  print: the text's encoding, such as cp1252 or latin2\n"
 	"  -f, --font FILE      print: a PSF2 font for a graphic display\n"
 	"  -t, --delay MS       print: time for each page of a long text (3000)\n"
@@ -106,7 +112,7 @@ int main(int argc, char **argv)
 	/* A file size limit should fail the write, so that we can clean up. */
 	signal(SIGXFSZ, SIG_IGN);
 
-	while ((letter = getopt_long(argc, argv, "d:e:f:hknr:t:V", long_options, NULL)) >= 0) {
+	while ((letter = getopt_long(argc, argv, "d:e:f:hknr:st:V", long_options, NULL)) >= 0) {
 		seen[letter] = true;
 		switch (letter) {
 		case 'd':
@@ -131,6 +137,9 @@ int main(int argc, char **argv)
 			root = optarg;
 			if (!exists(root))
 				err(EXIT_USAGE, "--root %s", root);
+			break;
+		case 's':
+			options.save = true;
 			break;
 		case 't':
 			if (!parse_number(optarg, 10, &options.delay_ms))

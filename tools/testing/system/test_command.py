@@ -1,37 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The winstar-lcd command against simulated displays."""
 
-import functools
 import re
 
 import pytest
 from fonts import art
 
-from lab import framebuffer, overlay, product
-from lab.host import BUILD, ROOT, locked, run
+from lab import framebuffer, installed, overlay, product
+from lab.host import ROOT
 from lab.panels import PANELS, WG12864A, WH1602A, WIRING
 
-FONT = "usr/share/consolefonts/winstar-6x8.psf"
 GRAPHIC = pytest.mark.parametrize("name", ["wg12864a", "wg12232d"])
 
 
-@functools.cache
-def program(arch):
-    build = BUILD / f"command-{arch.debian}"
-    with locked(build):
-        run(["make", "command", f"BUILD={build.relative_to(ROOT)}",
-             f"CROSS_COMPILE={arch.triplet}-", "CFLAGS=-Werror",
-             "LDFLAGS=-static -s"], ROOT)
-        return (build / "winstar-lcd").read_bytes()
-
-
 @pytest.fixture(autouse=True)
-def installed(guest):
-    if guest.status("test -x /bin/winstar-lcd")[0]:
-        guest.sh("mkdir -p /usr/share/consolefonts")
-        guest.upload(f"/{FONT}", (product.staged() / FONT).read_bytes())
-        guest.upload("/bin/winstar-lcd", program(guest.machine.kernel.arch))
-        guest.sh("chmod +x /bin/winstar-lcd")
+def command(guest):
+    installed.command(guest)
 
 
 def finding(guest):

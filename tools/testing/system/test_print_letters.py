@@ -5,7 +5,7 @@ import struct
 import unicodedata
 
 import pytest
-from test_command import installed  # noqa: F401
+from test_command import command  # noqa: F401
 
 from lab import console, glass
 from lab.panels import WG12864A

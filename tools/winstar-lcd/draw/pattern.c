@@ -29,7 +29,8 @@ static void test_characters(const struct display *display)
 	       display->height == 1 ? 4 : display->width, DATA_LINES,
 	       display->height > 2 ? " and number its lower rows" : "");
 	puts("  Other letters, or none: data lines are swapped or loose.\n"
-	     "  The three signs before the full stop tell which rom= to enable it with:\n"
+	     "  The three signs before the full stop tell the ROM, for\n"
+	     "  'sudo winstar-lcd set --save rom=NAME':\n"
 	     "    αβμ a00    àâä a02    βδζ 0b    áó¢ 0d    ДЩф cyrillic");
 }
 
@@ -69,7 +70,7 @@ static void test_dots(const struct display *display)
 	       display->name);
 	puts("  R before L: the halves are swapped (CS1 and CS2, or E1 and E2).\n"
 	     "  Kinks in the slopes: data lines are swapped.\n"
-	     "  A mirrored letter: see mirror_left and mirror_right.");
+	     "  A mirrored letter: 'enable --keep' with mirror_left or mirror_right.");
 }
 
 int command_test(const struct options *options, char **words)

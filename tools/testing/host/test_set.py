@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""winstar-lcd set and restore, and the file of saved settings."""
+
+import random
+
+import pytest
+
+from lab import product
+
+CLASS = "sys/class/winstar"
+SAVED = "etc/winstar-lcd.conf"
+BEFORE = dict(edge_ns="1000", busy_us="62", rom="a00", max_fps="25")
+AFTER = BEFORE | dict(edge_ns="2500", rom="cyrillic")
+TEXT = "# The kitchen's\n[auxdisplay]\nedge_ns = 2500\nrom = cyrillic\n"
+
+
+@pytest.fixture
+def root(tmp_path):
+    root = product.Root(tmp_path)
+    for name, value in (BEFORE | {"columns": 16, "rows": 2,
+                                  "device/of_node/label": "auxdisplay"}
+                        ).items():
+        root.write(f"{CLASS}/lcd0/{name}", f"{value}\n")
+    (root.path / "etc").mkdir(exist_ok=True)
+    return root
+
+
+def values(root):
+    return {name: (root.path / CLASS / "lcd0" / name).read_text().strip()
+            for name in BEFORE}
+
+
+def test_list_read_and_change(root):
+    assert [line.split()[0] for line in root.run("set").splitlines()] == [
+        "auxdisplay", "edge_ns=1000", "busy_us=62", "rom=a00", "max_fps=25"]
+    assert root.run("set", "edge_ns=2500", "ROM=Cyrillic") == ""
+    assert values(root) == AFTER
+    assert root.run("set", "rom", "busy_us") == "cyrillic\n62\n"
+    assert not (root.path / SAVED).exists()
+
+
+@pytest.mark.parametrize("word, message", [
+    ("edge=5", "no setting 'edge'; it has: edge_ns busy_us rom max_fps"),
+    ("contrast=5", "no setting 'contrast'; it has: edge_ns"),
+    ("console=on", "no setting 'console'"),
+    ("=5", "no setting ''"),
+    ("edge_ns=", "it takes: 0 to 50000"),
+    ("edge_ns=50001", "it takes: 0 to 50000"),
+    ("edge_ns=2us", "cannot be '2us'"),
+    ("edge_ns=-1", "0 to 50000"),
+    ("edge_ns=" + "9" * 999, "0 to 50000"),
+    ("rom=a01", "a00, a02, 0b, 0d, cyrillic"),
+    ("rom=", "a00, a02"),
+    ("max_fps=6", "given twice"),
+], ids=lambda value: value[:12])
+def test_a_bad_word_changes_nothing(root, word, message):
+    assert message in root.run("set", "--save", "max_fps=5", word, status=2)
+    assert values(root) == BEFORE and not (root.path / SAVED).exists()
+
+
+def test_a_write_that_fails_undoes_the_others(root):
+    rom = root.path / CLASS / "lcd0/rom"
+    rom.unlink()
+    rom.mkdir()
+    assert "cannot write" in root.run("set", "-s", "edge_ns=5", "rom=0b",
+                                      status=1)
+    assert (rom.with_name("edge_ns").read_text() == "1000\n"
+            and not (root.path / SAVED).exists())
+
+
+def test_saving_keeps_what_the_owner_wrote(root):
+    before = (b"# caf\xe9\r\nmax_fps=9\r\n[AuxDisplay] # kitchen\r\n"
+              b"edge_ns=1\r\nnonsense\r\n\r\n# hall\r\n[other]\r\nrom=0b\r\n")
+    file = root.write(SAVED, before)
+    said = root.run("set", "--save", "edge_ns=2500", "busy_us")
+    assert "line 5: expected NAME = VALUE" in said
+    assert file.read_bytes() == before.replace(
+        b"edge_ns=1\r\nnonsense", b"edge_ns = 2500\r\nnonsense\r\nbusy_us = 62")
+    said = root.run("set")
+    assert "(saved: 2500)" in said and "no display called 'other'" in said
+
+
+def test_what_is_saved_is_restored(root):
+    root.run("set", "--save", "edge_ns=2500")
+    root.run("set", "--save", "rom=cyrillic")
+    root.run("set", "edge_ns=1", "rom=0b")
+    assert root.run("restore") == ""
+    assert values(root) == AFTER
+
+
+@pytest.mark.parametrize("saved", [
+    TEXT.replace("\n", "\r\n").encode("utf-8-sig"),
+    TEXT.replace("\n", "\r").encode(),
+    TEXT.rstrip().encode("utf-16"),
+    TEXT.encode("utf-16-le"),
+    TEXT.encode("utf-16-be"),
+    TEXT.replace("'", "\u2019").encode("cp1252"),
+    TEXT.replace(" ", "\u00a0").encode(),
+    TEXT.upper().replace(" = ", "=").encode(),
+    "edge_ns=7\nrom=\u201ccyrillic\u201d\ninvert=on\n\t[ auxdisplay ]\n"
+    "edge_ns='2500' ; slow\n[other]\nedge_ns=9\nbusy_us=x\n".encode(),
+    b"edge_ns = 2500 # slow\nrom = cyrillic \t\n\x1a",
+], ids=range(10))
+def test_the_file_as_people_save_it(root, saved):
+    root.write(SAVED, saved)
+    assert root.run("restore") == ""
+    assert values(root) == AFTER
+
+
+@pytest.mark.parametrize("line, message", [
+    ("busy_us = $(touch ran)", "busy_us cannot be '$(touch ran)'"),
+    ("busy_us = 70; touch ran", "cannot be"),
+    ("busy_us: 70", "expected NAME = VALUE"),
+    ('busy_us = "70', "closing quote"),
+    ('busy_us = "70" 80', "text follows"),
+    ("../../uevent = add", "no setting"),
+    ("[other\nbusy_us = 70", "expected a heading"),
+])
+def test_a_bad_line_is_named_and_spoils_no_other(root, line, message):
+    root.write(SAVED, TEXT + line)
+    said = root.run("restore", status=1)
+    assert "line 5: " in said and message in said
+    assert values(root) == AFTER
+
+
+def test_a_font_s_name_cannot_reach_a_shell(root):
+    root.write(f"{CLASS}/lcd1/node", "fb1\n")
+    root.write("sys/class/graphics/fb1/virtual_size", "128,64\n")
+    root.write("run/x", "")
+    root.write("a;touch ran.gz", "")
+    assert "font cannot be" in root.run("set", "-d", "fb1",
+                                        "font=/a;touch ran.gz", status=2)
+
+
+def test_a_huge_file_is_refused(root):
+    root.write(SAVED, "#" * 70000)
+    assert "longer than 64 KiB" in root.run("set", "-s", "rom=0b", status=1)
+    assert values(root) == BEFORE
+
+
+def test_whatever_the_file_holds_saving_works_and_loses_no_line(root, rounds):
+    pieces = [b"[", b"]", b"auxdisplay", b"[auxdisplay]\n", b"=", b'"', b"\\",
+              b"#", b" ", b"\n", b"\n", b"\xc2", b"\xa0", b"\xe2\x80\x9c",
+              b"rom", b"busy_us=", b"7", b"%s"]
+    for seed in range(rounds(25, 1000)):
+        dice = random.Random(seed)
+        before = b"".join(dice.choices(pieces, k=dice.randrange(60)))
+        file = root.write(SAVED, before)
+        root.run("set", "--save", f"edge_ns={seed}")
+        assert f"(saved: {seed})" in root.run("set"), before
+        after = iter(file.read_bytes().splitlines())
+        assert all(line in after for line in before.splitlines()), before

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Which screen has the console. */
+
+#ifndef WINSTAR_CONSOLE_H
+#define WINSTAR_CONSOLE_H
+
+#include "display.h"
+
+bool place_console(void);
+bool has_console(const struct display *display);
+
+#endif

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "../util.h"
+#include "fbcon.h"
+#include "tunable.h"
+
+/* Its directory in /sys/class/vtconsole, or NULL until it has had a screen */
+static const char *find_driver(void)
+{
+	for (char **path = find_paths(root, "sys/class/vtconsole/*"); *path; path++)
+		if (strstr(read_value(*path, "name") ?: "", "frame buffer"))
+			return *path;
+	return NULL;
+}
+
+static bool is_bound(void)
+{
+	const char *driver = find_driver();
+
+	return driver && same(read_value(driver, "bind"), "1");
+}
+
+static bool set_bound(bool bound)
+{
+	return bound == is_bound() || !find_driver() ||
+	       write_attribute(format("%s/bind", find_driver()), bound ? "1" : "0");
+}
+
+static int mapped_screen(const struct fbcon *fbcon, int console)
+{
+	struct fb_con2fbmap map = { .console = console, .framebuffer = NO_SCREEN };
+
+	ioctl(fbcon->device, FBIOGET_CON2FBMAP, &map);
+	return map.framebuffer < FB_MAX ? (int)map.framebuffer : NO_SCREEN;
+}
+
+static void read_map(struct fbcon *fbcon)
+{
+	fbcon->first = NO_SCREEN;
+	fbcon->screens = 0;
+	if (!is_bound())
+		return;
+
+	fbcon->first = mapped_screen(fbcon, 1);
+	for (int console = 1; console <= MAX_NR_CONSOLES; console++) {
+		int screen = mapped_screen(fbcon, console);
+
+		if (screen != NO_SCREEN)
+			fbcon->screens |= 1U << screen;
+	}
+}
+
+/*
+ * NULL if the screen has gone. Its uevent comes before its attributes and before
+ * the console has moved, but an open waits for both.
+ */
+const char *fbcon_screen_driver(int screen)
+{
+	int fd = open(format("%s/dev/fb%d", root, screen), O_RDONLY | O_CLOEXEC);
+	struct fb_fix_screeninfo fix;
+	bool there;
+
+	if (fd < 0)
+		return NULL;
+	there = !ioctl(fd, FBIOGET_FSCREENINFO, &fix);
+	close(fd);
+	return there ? format("%.*s", (int)sizeof(fix.id), fix.id) : NULL;
+}
+
+bool fbcon_open(struct fbcon *fbcon, int any_screen)
+{
+	const char *path = format("%s/dev/fb%d", root, any_screen);
+
+	fbcon->device = open(path, O_RDONLY | O_CLOEXEC);
+	if (fbcon->device < 0) {
+		warn("cannot open %s", path);
+		return false;
+	}
+	read_map(fbcon);
+	return true;
+}
+
+/*
+ * Every console goes to @screen, or to none. Letting go of the old screen first
+ * drops its font, so that the kernel picks one to suit the new.
+ */
+bool fbcon_move(struct fbcon *fbcon, int screen)
+{
+	/*
+	 * When its screen is removed, fbcon maps the consoles to another without
+	 * taking it, and then ignores a request for that one. This clears the map.
+	 */
+	if (screen != NO_SCREEN && mapped_screen(fbcon, 1) == screen && !set_bound(true))
+		return false;
+	if (!set_bound(false))
+		return false;
+
+	for (int console = 1; screen != NO_SCREEN && console <= MAX_NR_CONSOLES; console++) {
+		struct fb_con2fbmap map = { .console = console, .framebuffer = screen };
+
+		if (ioctl(fbcon->device, FBIOPUT_CON2FBMAP, &map)) {
+			warn("cannot move the console to fb%d", screen);
+			return false;
+		}
+	}
+
+	read_map(fbcon);
+	if (fbcon->first != screen)
+		warnx("this kernel keeps its console from fb%d; has it CONFIG_FRAMEBUFFER_CONSOLE?",
+		      screen);
+	return fbcon->first == screen;
+}
+
+/* Into each console that exists; later ones copy the font of the one in front. */
+bool fbcon_load_font(const char *path)
+{
+	for (int console = 1; console <= MAX_NR_CONSOLES; console++) {
+		char *argv[] = { "setfont", "-C", format("%s/dev/tty%d", root, console),
+				 (char *)path, NULL };
+		pid_t child;
+		int status;
+
+		if (!exists(format("%s/sys/class/vc/vcs%d", root, console)))
+			continue;
+
+		errno = posix_spawnp(&child, argv[0], NULL, NULL, argv, environ);
+		if (errno) {
+			warn("cannot run setfont, from the package kbd");
+			return false;
+		}
+		/* A console in graphics mode refuses, which matters only if it is the first. */
+		if ((waitpid(child, &status, 0) < 0 || status) && console == 1) {
+			warnx("the console does not take the font %s", path);
+			return false;
+		}
+	}
+	return true;
+}
+
+/* Whether the kernel's command line says where the consoles go */
+bool fbcon_has_boot_map(void)
+{
+	char *words = read_value(format("%s/proc", root), "cmdline"), *word;
+
+	while ((word = strsep(&words, " ")))
+		if (skip_prefix(word, "fbcon=") && strstr(word, "map:"))
+			return true;
+	return false;
+}

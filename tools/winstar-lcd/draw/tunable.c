@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table of settings, and those of them that are attributes. */
+
+#include <fcntl.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "../util.h"
+#include "tunable.h"
+
+#define ICON_DIGITS	32
+#define TEXT_LIMIT	1023	/* the driver's, less a line feed */
+
+/* The one of @choices that @text spells, in any case, or NULL */
+static const char *choose(const char *choices, const char *text)
+{
+	char *rest = format("%s", choices), *choice;
+
+	while ((choice = strsep(&rest, ", ")))
+		if (*choice && !strcasecmp(choice, text))
+			return choice;
+	return NULL;
+}
+
+/* "on", "off" or NULL */
+const char *parse_switch(const char *text)
+{
+	if (choose("on, 1, y, yes, true", text))
+		return "on";
+	return choose("off, 0, n, no, false", text) ? "off" : NULL;
+}
+
+bool write_attribute(const char *path, const char *value)
+{
+	const char *line = format("%s\n", value);
+	int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
+	bool written = fd >= 0 && write_all(fd, line, strlen(line));
+
+	if (!written)
+		warn("cannot write %s", path);
+	if (fd >= 0)
+		close(fd);
+	return written;
+}
+
+static const char *attribute_path(const struct tunable *tunable, const struct display *display)
+{
+	const char *path = format("%s/%s", display->directory, tunable->name);
+
+	return exists(path) ? path : NULL;
+}
+
+static const char *attribute_get(const struct tunable *tunable, const struct display *display)
+{
+	return read_value(display->directory, tunable->name) ?: "";
+}
+
+static bool attribute_put(const struct tunable *tunable, const struct display *display,
+			  const char *value)
+{
+	return write_attribute(format("%s/%s", display->directory, tunable->name), value);
+}
+
+static const char *number_parse(const struct tunable *tunable, const struct display *display,
+				const char *text)
+{
+	long number;
+
+	if (!parse_number(text, 10, &number) || number < tunable->min || number > tunable->max)
+		return NULL;
+	return format("%ld", number);
+}
+
+static const char *number_allowed(const struct tunable *tunable, const struct display *display)
+{
+	return format("%ld to %ld", tunable->min, tunable->max);
+}
+
+static const struct tunable_kind number_kind = {
+	attribute_path, attribute_get, number_parse, number_allowed, attribute_put,
+};
+
+static const char *choice_parse(const struct tunable *tunable, const struct display *display,
+				const char *text)
+{
+	return choose(tunable->choices, strcasecmp(text, "utf8") ? text : "utf-8");
+}
+
+static const char *choice_allowed(const struct tunable *tunable, const struct display *display)
+{
+	return tunable->choices;
+}
+
+static const struct tunable_kind choice_kind = {
+	attribute_path, attribute_get, choice_parse, choice_allowed, attribute_put,
+};
+
+static const char *switch_get(const struct tunable *tunable, const struct display *display)
+{
+	return parse_switch(attribute_get(tunable, display)) ?: "";
+}
+
+static const char *switch_parse(const struct tunable *tunable, const struct display *display,
+				const char *text)
+{
+	return parse_switch(text);
+}
+
+static bool switch_put(const struct tunable *tunable, const struct display *display,
+		       const char *value)
+{
+	return attribute_put(tunable, display, same(value, "on") ? "1" : "0");
+}
+
+static const struct tunable_kind switch_kind = {
+	attribute_path, switch_get, switch_parse, choice_allowed, switch_put,
+};
+
+/* Sixteen rows of five bits */
+static const char *icons_parse(const struct tunable *tunable, const struct display *display,
+			       const char *text)
+{
+	if (strlen(text) != ICON_DIGITS)
+		return NULL;
+	for (int i = 0; i < ICON_DIGITS; i++)
+		if (!strchr(i % 2 ? "0123456789abcdefABCDEF" : "01", text[i]))
+			return NULL;
+	return text;
+}
+
+static const struct tunable_kind icons_kind = {
+	attribute_path, attribute_get, icons_parse, choice_allowed, attribute_put,
+};
+
+static const char *text_get(const struct tunable *tunable, const struct display *display)
+{
+	char *text = read_file(format("%s/%s", display->directory, tunable->name), NULL);
+	size_t length = text ? strlen(text) : 0;
+
+	return format("%.*s", (int)(length - (length && text[length - 1] == '\n')), text ?: "");
+}
+
+static const char *text_parse(const struct tunable *tunable, const struct display *display,
+			      const char *text)
+{
+	int lines = 1;
+
+	for (const char *next = text; *next; next++)
+		lines += *next == '\n' || (*next == '\r' && next[1] != '\n');
+	return lines <= display->height && strlen(text) <= TEXT_LIMIT ? text : NULL;
+}
+
+static const char *text_allowed(const struct tunable *tunable, const struct display *display)
+{
+	return format("up to %d lines and %d bytes", display->height, TEXT_LIMIT);
+}
+
+static const struct tunable_kind text_kind = {
+	attribute_path, text_get, text_parse, text_allowed, attribute_put,
+};
+
+#define NUMBER(least, most)	.kind = &number_kind, .min = least, .max = most
+#define CHOICE(words)		.kind = &choice_kind, .choices = words
+#define SWITCH			.kind = &switch_kind, .choices = "on, off"
+
+/* In the order of restoring: a display must work before it is given the console. */
+const struct tunable tunables[] = {
+	{ "edge_ns", "Time for a line to settle", NUMBER(0, 50000) },
+	{ "busy_us", "Time for a write", NUMBER(1, 10000) },
+	{ "contrast", "Contrast", NUMBER(0, 63) },
+	{ "backlight", "Backlight", .kind = &backlight_kind },
+	{ "rom", "Character ROM", CHOICE("a00, a02, 0b, 0d, cyrillic") },
+	{ "encoding", "How bytes are read", CHOICE("utf-8, rom") },
+	{ "scroll_step_ms", "Step of a long message", NUMBER(0, 60000) },
+	{ "greeting", "Text until a program writes", .kind = &text_kind },
+	{ "farewell", "Text after halt and power-off", .kind = &text_kind },
+	{ "icons", "Icons", .kind = &icons_kind, .choices = "16 rows in hex, 00 to 1f" },
+	{ "invert", "Drive the dark dots", SWITCH },
+	{ "dither", "Dither greys", SWITCH },
+	{ "max_fps", "Most frames a second", NUMBER(1, 1000) },
+	{ "repair_interval_ms", "Time between repairs", NUMBER(0, 86400000) },
+	{ "console", "Has the console", .kind = &console_kind, .exclusive = "on" },
+	{ "font", "The console's font", .kind = &font_kind },
+	{ }
+};
+
+const struct tunable *find_tunable(const char *name)
+{
+	for (const struct tunable *tunable = tunables; tunable->name; tunable++)
+		if (!strcasecmp(name, tunable->name))
+			return tunable;
+	return NULL;
+}
