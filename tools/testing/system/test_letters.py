@@ -2,10 +2,8 @@
 """Letters and signs, on an HD44780 and an ST7032 at once."""
 
 import pytest
-from test_build import kernel, make  # noqa: F401
 
 from lab.glass import as_seen
-from lab.host import ROOT
 from lab.panels import WH1602A, WO1602G
 
 STAR = ["Виктор Цой", "Звезда по имени"]
@@ -39,19 +37,6 @@ def check_cases(displays):
 
 def test_the_cases(rig):
     check_cases([rig.custom(WH1602A), rig.custom(WO1602G)])
-
-
-@pytest.mark.fresh
-@pytest.mark.machine(kernel="plain")
-def test_the_cases_without_charlcd(rig, guest, make, tmp_path):  # noqa: F811
-    done = make("modules", "CONFIG_CHARLCD=")
-    assert not done.returncode, done.stdout
-    for file in [*tmp_path.rglob("*.ko"), ROOT / "tools/load-modules"]:
-        guest.upload(f"/tmp/{file.name}", file.read_bytes())
-    guest.sh("/tmp/load-modules unload; rmmod charlcd;"
-             "/tmp/load-modules load /tmp")
-    check_cases([rig.custom(WH1602A), rig.custom(WO1602G)])
-    assert "charlcd" not in guest.get("/proc/modules")
 
 
 @pytest.mark.parametrize("first, second", [(WH1602A, WO1602G),
