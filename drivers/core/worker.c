@@ -227,23 +227,10 @@ void winstar_wait_shown(struct winstar_lcd *lcd, const bool *give_up)
 }
 EXPORT_SYMBOL_GPL(winstar_wait_shown);
 
-/* Returns -EINPROGRESS until there is an outcome. */
-static int worker_outcome(struct winstar_worker *worker, u64 change, const bool *warming)
+static bool worker_has_synced(struct winstar_worker *worker, u64 change, const bool *warming)
 {
-	int ret;
-
-	spin_lock_irq(&worker->lock);
-	if (worker->paused)
-		ret = 0;
-	else if (worker->shown < change)
-		ret = -EINPROGRESS;
-	else if (worker->failing)
-		ret = -EIO;
-	else
-		ret = READ_ONCE(*warming) ? -EINPROGRESS : 0;
-	spin_unlock_irq(&worker->lock);
-
-	return ret;
+	return worker_has_shown(worker, change) &&
+	       (!READ_ONCE(*warming) || READ_ONCE(worker->failing) || READ_ONCE(worker->paused));
 }
 
 /**
@@ -257,13 +244,11 @@ int winstar_sync(struct winstar_lcd *lcd, const bool *warming)
 {
 	struct winstar_worker *worker = &lcd->worker;
 	u64 change = worker_last_change(worker);
-	int ret;
 
-	if (wait_event_killable(worker->shown_wait,
-				(ret = worker_outcome(worker, change, warming)) != -EINPROGRESS))
+	if (wait_event_killable(worker->shown_wait, worker_has_synced(worker, change, warming)))
 		return -ERESTARTSYS;
 
-	return ret;
+	return READ_ONCE(worker->failing) ? -EIO : 0;
 }
 EXPORT_SYMBOL_GPL(winstar_sync);
 

@@ -123,7 +123,15 @@ static const char * const broken[] = {
 	"\xf0\x9f\x94", "H", "J",
 };
 
-#define dice_pick(dice, strings) ((strings)[dice_below(dice, ARRAY_SIZE(strings))])
+static const char *dice_whole(struct rnd_state *dice)
+{
+	return whole[dice_below(dice, ARRAY_SIZE(whole))];
+}
+
+static const char *dice_broken(struct rnd_state *dice)
+{
+	return broken[dice_below(dice, ARRAY_SIZE(broken))];
+}
 
 static void tty_start(struct tty *tty, const struct text_panel *panel)
 {
@@ -259,7 +267,7 @@ static void parser_test_dropped_sequences_change_nothing(struct kunit *test)
 	struct parser_rig *rig = test->priv;
 
 	for (int round = 0; round < 20 * ROUNDS; round++) {
-		const char *piece = dice_pick(&dice, whole);
+		const char *piece = dice_whole(&dice);
 		unsigned int which = round % ARRAY_SIZE(dropped);
 
 		tty_write(&rig->one, dropped[which]);
@@ -282,7 +290,7 @@ static void parser_test_text_is_as_typed(struct kunit *test)
 	for (int round = 0; round < 10 * ROUNDS; round++) {
 		parser_rig_restart(rig);
 		for (int left = dice_below(&dice, 16); left >= 0; left--) {
-			u8 byte = left ? dice_pick(&dice, bytes) : '.';
+			u8 byte = left ? bytes[dice_below(&dice, sizeof(bytes))] : '.';
 
 			tty_put(&rig->one, byte);
 			text_terminal_type(&rig->other.term, byte);
@@ -304,8 +312,7 @@ static void parser_test_nonsense_stays_on_the_screen(struct kunit *test)
 
 		for (int i = 0; i < 100; i++) {
 			tty->term.raw = !dice_below(&dice, 8);
-			tty_write(tty, dice_below(&dice, 2) ? dice_pick(&dice, whole) :
-							      dice_pick(&dice, broken));
+			tty_write(tty, (dice_below(&dice, 2) ? dice_whole : dice_broken)(&dice));
 			if (!dice_below(&dice, 3))
 				tty_put(tty, dice_below(&dice, 256));
 		}

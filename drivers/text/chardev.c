@@ -27,9 +27,13 @@ static struct winstar_text *chardev_text(struct file *file)
 
 static int chardev_open(struct inode *inode, struct file *file)
 {
-	file->private_data = kzalloc(sizeof(struct text_parser), GFP_KERNEL_ACCOUNT);
+	struct text_parser *parser = kzalloc(sizeof(*parser), GFP_KERNEL_ACCOUNT);
 
-	return file->private_data ? stream_open(inode, file) : -ENOMEM;
+	if (!parser)
+		return -ENOMEM;
+
+	file->private_data = parser;
+	return stream_open(inode, file);
 }
 
 static int chardev_release(struct inode *inode, struct file *file)
@@ -47,6 +51,7 @@ static void chardev_interpret(struct winstar_text *text, struct text_parser *par
 			      const u8 *bytes, size_t size)
 {
 	struct text_action actions[TEXT_ACTIONS_MAX];
+	struct text_position before = text->terminal.at;
 	bool cleared = false, more;
 
 	for (size_t at = 0; at < size; at++) {
@@ -57,7 +62,10 @@ static void chardev_interpret(struct winstar_text *text, struct text_parser *par
 			cleared |= chardev_clears(actions[i].verb);
 		}
 	}
-	text_devlcd_follow(text);
+
+	/* Only then, since charlcd may be in the middle of a move of its own. */
+	if (text->terminal.at.x != before.x || text->terminal.at.y != before.y)
+		text_devlcd_follow(text);
 
 	/* bash writes a line at a time, so the other rows may be on their way. */
 	more = cleared && bytes[size - 1] == '\n' && !text->terminal.at.new_row;

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""/dev/lcdN: its files, its frames, and its place beside the other two ways."""
+"""/dev/lcdN: its files, its frames, and its place beside the other ways."""
 
 import errno
 import os
@@ -137,6 +137,19 @@ def test_fsync_waits_for_the_glass(rig, guest, panel, bits):
         guest.write(fd, f"\f{word}\n{word}")
         guest.fsync(fd)
         assert this_instant(display) == [word, word]
+
+
+def test_fsync_waits_for_a_cold_glass_to_come_on(rig, guest):
+    display = rig.custom(WO1602G, extra=["vdd"])
+    driver, device = display.binding()
+    guest.put(f"{driver}/unbind", device)
+    guest.put(f"{driver}/bind", device)
+    fd = guest.open(display.terminal)
+    guest.write(fd, "warm")
+    guest.sleep(0.1)
+    assert this_instant(display) != ["warm", ""]
+    guest.fsync(fd)
+    assert this_instant(display) == ["warm", ""]
 
 
 def test_fsync_tells_of_a_bus_error(rig, guest):
