@@ -24,6 +24,8 @@
 #define MAX_STEP	3
 /* One slot that comes and goes is a blinking icon; more are worth a second try. */
 #define RETRY_SLOTS	2
+/* How much of a ticker is tried out in advance; this bounds the time under the lock. */
+#define REHEARSAL_STEPS	128U
 
 struct speller {
 	const struct text_panel *panel;
@@ -33,6 +35,8 @@ struct speller {
 	/* The different characters that need a slot */
 	u32 needs[TEXT_MAX_ROWS * TEXT_MAX_COLUMNS];
 	unsigned int count;
+	/* The form has just been forgotten */
+	bool restarted;
 };
 
 static bool is_greek(u32 ch)
@@ -157,12 +161,15 @@ static bool spell_follow(struct speller *s, struct text_spelling *spelling)
 		if (spell_mark_row(s, row, &now))
 			fresh |= spell_follow_row(spelling, row, &now);
 		any |= now.count;
+		fresh |= spelling->rehearsed[row] != spelling->tickers[row].hash;
+		spelling->rehearsed[row] = spelling->tickers[row].hash;
 	}
 
 	if (fresh || (lost + RETRY_SLOTS <= form->lost_slots && !spelling->retried)) {
 		memset(form, 0, sizeof(*form));
 		spelling->retried = !fresh;
 		spelling->rom = s->panel->rom;
+		s->restarted = true;
 	}
 	if (any)
 		form->lost_slots = max_t(unsigned int, form->lost_slots, lost);
@@ -344,6 +351,64 @@ static void spell_rows(struct speller *s, unsigned int moving)
 			s->form->latin_rows |= BIT(row);
 }
 
+static void spell_screen(struct speller *s, unsigned int moving)
+{
+	spell_descend(s, moving);
+	spell_rows(s, moving);
+	s->form->peak = max_t(unsigned int, s->form->peak, s->count);
+}
+
+static bool ticker_has_letters(const struct text_ticker *ticker)
+{
+	for (unsigned int i = 0; i < ticker->length; i++)
+		if (is_greek(ticker->cells[i]) || is_cyrillic(ticker->cells[i]))
+			return true;
+
+	return false;
+}
+
+static void spell_stage_row(struct speller *s, int row, const struct text_ticker *ticker,
+			    unsigned int step)
+{
+	struct text_letters letters;
+
+	for (int x = 0; x < s->panel->columns; x++) {
+		unsigned int at = (step + x) % ticker->period;
+
+		s->cells[row][x] = at < ticker->length ?
+				   text_nearest(s->panel->rom, ticker->cells[at]) : ' ';
+	}
+	spell_mark_row(s, row, &letters);
+}
+
+/* Go as far down the ladder at once as the tickers would force step by step. */
+static noinline void spell_rehearse(struct speller *s, struct text_spelling *spelling)
+{
+	u32 stage[TEXT_MAX_ROWS][TEXT_MAX_COLUMNS], (*glass)[TEXT_MAX_COLUMNS] = s->cells;
+	const struct text_ticker *tickers = spelling->tickers;
+	unsigned int steps = 0;
+
+	for (int row = 0; row < s->panel->rows; row++) {
+		if (ticker_has_letters(&tickers[row])) {
+			steps = max(steps, tickers[row].period);
+			spelling->moving |= BIT(row);
+		}
+	}
+
+	steps = min_t(unsigned int, steps, REHEARSAL_STEPS);
+
+	/* Twice, since capitals that a late step brings may not fit an early one. */
+	s->cells = stage;
+	for (unsigned int step = 0; step < 2 * steps; step++) {
+		memcpy(stage, glass, s->panel->rows * sizeof(*stage));
+		for (int row = 0; row < s->panel->rows; row++)
+			if (tickers[row].length)
+				spell_stage_row(s, row, &tickers[row], step % steps);
+		spell_screen(s, spelling->moving);
+	}
+	s->cells = glass;
+}
+
 /**
  * text_spell() - rewrite a screen's Greek and Cyrillic so that they fit the slots
  * @spelling: carried from frame to frame
@@ -358,14 +423,15 @@ unsigned int text_spell(struct text_spelling *spelling, const struct text_panel 
 {
 	struct text_form *form = &spelling->form;
 	struct speller s = { .panel = panel, .cells = cells, .form = form, .slots = slots };
+	bool any = spell_follow(&s, spelling);
 
-	if (!spell_follow(&s, spelling))
+	s.slots = min_t(unsigned int, slots, TEXT_SLOTS - form->lost_slots);
+	if (s.restarted)
+		spell_rehearse(&s, spelling);
+	if (!any)
 		return slots;
 
-	s.slots = TEXT_SLOTS - form->lost_slots;
-	spell_descend(&s, spelling->moving);
-	spell_rows(&s, spelling->moving);
-	form->peak = max_t(unsigned int, form->peak, s.count);
+	spell_screen(&s, spelling->moving);
 
 	return slots - min_t(unsigned int, form->peak, slots);
 }

@@ -31,11 +31,27 @@ struct text_letters {
 };
 
 /**
+ * struct text_ticker - a whole line that is known to scroll through a row
+ * @cells: valid during the next text_spell()
+ * @length: of @cells, or 0 if the row has no such line
+ * @period: @length and the blank cells before the line comes round again
+ * @hash: tells one line from another
+ */
+struct text_ticker {
+	const u32 *cells;
+	unsigned int length;
+	unsigned int period;
+	u32 hash;
+};
+
+/**
  * struct text_spelling - what keeps a text in one form from frame to frame; starts as zero
  * @form: that form
  * @rom: the ROM that it was chosen for
  * @first: each row when its text was new
  * @last: each row when it was last not blank
+ * @tickers: for the caller to fill in, if it knows of any
+ * @rehearsed: the hash of each ticker that @form allows for
  * @moving: mask of the rows whose letters have shifted since they were new
  * @retried: the text has had its second chance at a better form
  */
@@ -44,6 +60,8 @@ struct text_spelling {
 	const struct text_rom *rom;
 	struct text_letters first[TEXT_MAX_ROWS];
 	struct text_letters last[TEXT_MAX_ROWS];
+	struct text_ticker tickers[TEXT_MAX_ROWS];
+	u32 rehearsed[TEXT_MAX_ROWS];
 	u8 moving;
 	bool retried;
 };

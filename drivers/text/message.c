@@ -129,6 +129,24 @@ bool text_message_draw(const struct text_message *message, const struct text_pan
 	return scrolls;
 }
 
+/* Describe the lines that scroll, for choosing their letters in advance. @message may be NULL. */
+void text_message_tickers(const struct text_message *message, const struct text_panel *panel,
+			  struct text_ticker *tickers)
+{
+	for (unsigned int row = 0; row < panel->rows; row++) {
+		unsigned int length = message ? message_length(message, row) : 0;
+
+		tickers[row] = (struct text_ticker) { };
+		if (length > panel->columns)
+			tickers[row] = (struct text_ticker) {
+				.cells = message->cells + message_start(message, row),
+				.length = length,
+				.period = length + SCROLL_GAP,
+				.hash = message->hash[row],
+			};
+	}
+}
+
 /* The screen as text, with long lines whole. Returns its size. */
 size_t text_message_format(const struct text_message *message, const struct text_panel *panel,
 			   const struct text_screen *screen, char *out)

@@ -3,6 +3,7 @@
 #ifndef WINSTAR_MESSAGE_H
 #define WINSTAR_MESSAGE_H
 
+#include "alphabet.h"
 #include "pen.h"
 #include "screen.h"
 
@@ -34,6 +35,8 @@ int text_message_parse(struct text_message *message, const struct text_panel *pa
 		       const char *text, size_t size, bool append);
 bool text_message_draw(const struct text_message *message, const struct text_panel *panel,
 		       struct text_screen *screen);
+void text_message_tickers(const struct text_message *message, const struct text_panel *panel,
+			  struct text_ticker *tickers);
 size_t text_message_format(const struct text_message *message, const struct text_panel *panel,
 			   const struct text_screen *screen, char *out);
 

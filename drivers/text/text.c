@@ -163,6 +163,8 @@ static int text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 	int ret;
 
 	mutex_lock(&text->lock);
+	text_message_tickers(text->parting ? NULL : &text->message, &text->panel,
+			     text->slots.spelling.tickers);
 	text_render(&text->panel, text->parting ? &text->last_screen : &text->screen,
 		    &text->slots, &text->frame);
 	mutex_unlock(&text->lock);

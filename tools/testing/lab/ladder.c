@@ -9,6 +9,7 @@ typedef __u64 u64;
 #define BIT_ULL(n)		(1ULL << (n))
 #define __ffs			__builtin_ctzl
 #define __ffs64			__builtin_ctzll
+#define noinline
 #define hweight8		__builtin_popcount
 #define max(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ > b_ ? a_ : b_; })
 #define max_t(type, a, b)	max((type)(a), (type)(b))
@@ -18,6 +19,11 @@ typedef __u64 u64;
 #include "../../../drivers/text/frame.c"
 
 const size_t ladder_memory_size = sizeof(struct text_slots);
+
+void ladder_announce(struct text_slots *memory, int row, const u32 *cells, int length)
+{
+	memory->spelling.tickers[row] = (struct text_ticker) { cells, length, length, 1 };
+}
 
 /* @cells has the rows end to end, and @glass gets each cell's code and then the slots' rows. */
 void ladder_render(struct text_slots *memory, const char *rom, int columns, int rows,

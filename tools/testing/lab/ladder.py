@@ -56,6 +56,11 @@ class Renderer:
         self.memory = ctypes.create_string_buffer(
             ctypes.c_size_t.in_dll(_library(), "ladder_memory_size").value)
 
+    def announce(self, row: int, ring: str) -> None:
+        """Tell it once, as the message attribute does, what will scroll."""
+        self.ring = ring.encode("utf-32-le")
+        _library().ladder_announce(self.memory, row, self.ring, len(ring))
+
     def show(self, lines: list[str]) -> Glass:
         size = self.columns * self.rows
         text = "".join(line.ljust(self.columns) for line in lines).ljust(size)

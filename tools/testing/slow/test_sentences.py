@@ -39,10 +39,12 @@ def test_no_word_mixes_alphabets_on_any_rom(language):
         measure(f"{language}, 20x4, {rom}", screens, rom, 20, 4)
 
 
-def changes(label, title):
+def changes(label, title, announced):
     """In three passes beside a clock: when a letter in view changed shape."""
     display, ring = ladder.Renderer(), title + "    "
     before = {}
+    if announced:
+        display.announce(1, ring)
     for step in range(3 * len(ring)):
         places = [(step + x) % len(ring) for x in range(16)]
         lines = [f"{label:11}{step // 60:02}:{step % 60:02}",
@@ -58,12 +60,14 @@ def changes(label, title):
 
 
 @LANGUAGES
-def test_a_scrolling_title_settles_in_its_first_pass(language):
+@pytest.mark.parametrize("announced", [False, True])
+def test_a_scrolling_title_settles(language, announced):
     labels = [text for text in messages(language) if 6 <= len(text) <= 10]
     titles = [text for text in messages(language) if 24 <= len(text) <= 60]
-    passes = Counter(max(changes(label, title), default=0) for label, title in
+    passes = Counter(max(changes(label, title, announced), default=0)
+                     for label, title in
                      zip(labels[::len(labels) // 200],
                          titles[::len(titles) // 200]))
     print(f"\n{language}: titles by the pass of their last change",
           sorted(passes.items()), end="")
-    assert passes.total() >= 200 and set(passes) <= {0, 1}
+    assert passes.total() >= 200 and max(passes) <= (not announced)

@@ -70,6 +70,16 @@ def test_a_clock_beside_a_title_costs_only_its_digit(rig, panel):
 
 
 @pytest.mark.parametrize("panel", [WH1602A, WO1602G])
+def test_a_long_line_starts_in_the_form_that_it_will_need(rig, panel):
+    display = rig.custom(panel)
+    display.set("scroll_step_ms", 0)
+    for title, artist in (("01 - Kino, 1989 - Звезда по имени", "ВИКТОР ЦОЙ"),
+                          ("01 - Kino, 1989 - Кино", "Виктор Цой")):
+        display.set("message", f"{STAR[0]}\n{title}")
+        assert seen(display) == as_seen(f"{artist}\n01 - Kino, 1989")
+
+
+@pytest.mark.parametrize("panel", [WH1602A, WO1602G])
 def test_a_scrolling_title_keeps_its_form(rig, panel):
     display = rig.custom(panel)
     display.set("scroll_step_ms", 0)
