@@ -7,7 +7,7 @@
 #include "sim.h"
 
 #define LONG_AGO	(-1000 * MS)
-/* Wires numbered from here lead to the bits of a PCF8574. */
+/* Wires numbered from here lead to the bits of an expander, by default a PCF8574. */
 #define EXPANDER_LINE	(SIM_BANKS * SIM_BANK_LINES)
 
 static const struct sim_model * const models[] = {
@@ -30,6 +30,9 @@ static const struct {
 	SETTING("floats_to", floats_to),
 	SETTING("rise", wires.rise),
 	SETTING("bus", i2c.bus),
+	SETTING("max_hertz", i2c.max_hertz),
+	SETTING("part", expander.part),
+	SETTING("pressed", expander.pressed),
 	SETTING("mask0", select_mask[0]),
 	SETTING("mask1", select_mask[1]),
 	SETTING("mask2", select_mask[2]),
@@ -40,6 +43,7 @@ static const struct {
 	SETTING("repeat", faults.repeat),
 	SETTING("nak", faults.nak),
 	SETTING("timeout", faults.timeout),
+	SETTING("cut", faults.cut),
 	SETTING("weak_ack", faults.weak_ack),
 	SETTING("missing", faults.missing),
 	SETTING("stuck", faults.stuck),
@@ -64,13 +68,15 @@ static int configure_one(struct sim_module *m, const char *name, u32 value)
 
 	if (pin >= 0) {
 		m->wired |= BIT(pin);
-		if (value < EXPANDER_LINE || value >= EXPANDER_LINE + 8)
+		if (value < EXPANDER_LINE || value >= EXPANDER_LINE + SIM_EXPANDER_BITS)
 			return sim_wire(m, pin, value);
 
-		m->i2c.expander = true;
-		m->i2c.expander_pins[value - EXPANDER_LINE] = BIT(pin);
+		m->expander.part = m->expander.part ?: SIM_PCF8574;
+		m->expander.pins[value - EXPANDER_LINE] = BIT(pin);
 	} else if (!strcmp(name, "chips") && value && value <= SIM_CHIPS) {
 		m->chips = value;
+	} else if (!strcmp(name, "supplied")) {
+		m->supplied = value;
 	} else if (!strcmp(name, "address")) {
 		m->i2c.address = value;
 	} else {
@@ -88,8 +94,10 @@ static u32 resting_levels(const struct sim_module *m)
 {
 	u32 pulled_up = DATA_PINS | BIT(PIN_RS) | BIT(PIN_RES) | BIT(PIN_SDA) | BIT(PIN_SCL);
 
-	return pulled_up | (m->wired & (m->i2c.expander ? ~0U : BIT(PIN_RW))) |
-	       (~m->wired & BIT(PIN_VDD));
+	if (m->expander.part == SIM_PCF8574)
+		pulled_up |= sim_expander_pins(m, ~0);
+
+	return pulled_up | (m->wired & BIT(PIN_RW)) | (~m->wired & BIT(PIN_VDD));
 }
 
 /* @words are a model's name and pairs of name and number. The module gets power now. */
@@ -102,6 +110,7 @@ int sim_configure(struct sim_module *m, char **words)
 		return -EINVAL;
 
 	m->chips = 1;
+	m->supplied = true;
 	m->busy = m->model->timing.busy;
 	m->millivolts = 3300;
 	m->floats_to = 0xff;
@@ -126,8 +135,7 @@ int sim_configure(struct sim_module *m, char **words)
 	m->rest = resting_levels(m);
 	m->pins = m->rest;
 	m->now = ktime_get_ns();
-	m->supplied = true;
-	m->powered = m->pins & BIT(PIN_VDD);
+	m->powered = m->supplied && m->pins & BIT(PIN_VDD);
 	sim_reset(m, true);
 
 	return 0;

@@ -4,33 +4,8 @@
 #include "sim.h"
 
 #define BYTE_CLOCKS	9
-#define ST7032_MAX_HZ	400000
+#define FAST_HZ		400000
 #define PCF8574_MAX_HZ	100000
-
-/* A PCF8574 pulls its low bits down, and leaves the others to a weak pull-up. */
-static void expander_write(struct sim_module *m, u8 latch)
-{
-	u32 low = 0;
-
-	for (int bit = 0; bit < 8; bit++)
-		if (!(latch & BIT(bit)))
-			low |= m->i2c.expander_pins[bit];
-
-	m->i2c.expander_latch = latch;
-	sim_drive(m, 0, low);
-}
-
-static u8 expander_read(struct sim_module *m)
-{
-	u32 pins = sim_sense(m);
-	u8 port = m->i2c.expander_latch;
-
-	for (int bit = 0; bit < 8; bit++)
-		if (m->i2c.expander_pins[bit] & ~pins)
-			port &= ~BIT(bit);
-
-	return port;
-}
 
 void sim_i2c_begin(struct sim_module *m)
 {
@@ -43,8 +18,9 @@ void sim_i2c_byte(struct sim_module *m, u8 byte)
 {
 	struct sim_i2c *i2c = &m->i2c;
 
-	if (i2c->expander) {
-		expander_write(m, byte);
+	if (m->expander.part) {
+		sim_expander_write(m, byte, i2c->wants_control);
+		i2c->wants_control = false;
 	} else if (i2c->wants_control) {
 		if (byte & 0x3f)
 			sim_violate(m, RULE_BAD_INSTRUCTION);
@@ -88,7 +64,7 @@ void sim_i2c_pins_change(struct sim_module *m, u32 old)
 	} else if (!(changed & BIT(PIN_SCL)) || !i2c->receiving) {
 		return;
 	} else if (scl) {
-		if (m->now - i2c->clock_at < NSEC_PER_SEC / ST7032_MAX_HZ)
+		if (m->now - i2c->clock_at < NSEC_PER_SEC / FAST_HZ)
 			sim_violate(m, RULE_I2C_CLOCK);
 		i2c->clock_at = m->now;
 		i2c->byte = i2c->byte << 1 | sda;
@@ -116,7 +92,7 @@ static struct sim_module *i2c_find(u32 bus, u16 address)
 	return NULL;
 }
 
-/* A refused transfer is cut off half way, which is worse than at its address. */
+/* A refused transfer is cut off, by default half way, which is worse than at its address. */
 int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 {
 	struct sim_module *m = i2c_find(bus, msg->addr);
@@ -124,27 +100,32 @@ int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 	s64 clock = (u32)NSEC_PER_SEC / hz;
 	int length = msg->len, ret = 0;
 
-	if (!m || m->faults.weak_ack || (read && !m->i2c.expander))
+	if (!m || m->faults.weak_ack || (read && !m->expander.part))
 		return -EREMOTEIO;
 
 	if (m->faults.timeout) {
 		m->faults.timeout--;
-		return -ETIMEDOUT;
-	}
-	if (m->faults.nak) {
+		length = 0;
+		ret = -ETIMEDOUT;
+	} else if (m->faults.nak) {
 		m->faults.nak--;
 		length /= 2;
 		ret = -EREMOTEIO;
 	}
 
-	if (hz > (m->i2c.expander ? PCF8574_MAX_HZ : ST7032_MAX_HZ))
+	if (ret && m->faults.cut)
+		length = min_t(u32, m->faults.cut - 1, msg->len);
+
+	if (hz > (m->i2c.max_hertz ?: m->expander.part == SIM_PCF8574 ? PCF8574_MAX_HZ : FAST_HZ))
 		sim_violate(m, RULE_I2C_CLOCK);
+	m->counts.longest_transfer = max(m->counts.longest_transfer, sim_i2c_duration(msg, hz));
+	m->counts.i2c_time += sim_i2c_duration(msg, hz);
 
 	sim_i2c_begin(m);
 	for (int i = 0; i < length; i++) {
 		m->now = start + clock * (1 + BYTE_CLOCKS * (i + 2));
 		if (read)
-			msg->buf[i] = expander_read(m);
+			msg->buf[i] = sim_expander_read(m);
 		else
 			sim_i2c_byte(m, msg->buf[i]);
 	}

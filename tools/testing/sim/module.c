@@ -70,7 +70,7 @@ void sim_reset(struct sim_module *m, bool power)
 	if (power) {
 		memset(m->chip, 0, sizeof(m->chip));
 		sim_scribble(m);
-		m->i2c.expander_latch = 0xff;
+		sim_expander_reset(m);
 	}
 
 	for (struct sim_chip *chip = m->chip; chip < m->chip + m->chips; chip++) {
@@ -104,13 +104,16 @@ void sim_drive(struct sim_module *m, u32 levels, u32 driven)
 	u32 old = m->pins, changed;
 
 	m->driven = driven;
-	m->pins = (levels & driven) | (m->rest & ~driven);
+	m->pins = ((levels & driven) | (m->rest & ~driven)) & ~m->wires.rising;
 	changed = old ^ m->pins;
 
 	m->counts.rw_high += !!(m->pins & driven & BIT(PIN_RW));
 
-	if (changed & BIT(PIN_VDD))
+	if (changed & BIT(PIN_VDD)) {
 		sim_update_power(m);
+		/* An expander's pins rise with the supply, which is no edge. */
+		old ^= (old ^ m->pins) & sim_expander_pins(m, ~0);
+	}
 
 	if (changed & BIT(PIN_RES)) {
 		if (old & BIT(PIN_RES))
@@ -186,6 +189,8 @@ void sim_show(struct sim_module *m, struct seq_file *out)
 		   c->writes, c->data_writes, c->reads);
 	seq_printf(out, " strobes=%u transfers=%u changes=%u rw_high=%u",
 		   c->strobes, c->transfers, c->changes, c->rw_high);
+	seq_printf(out, " longest_transfer=%lld i2c_time=%lld expander_low=%u",
+		   c->longest_transfer, c->i2c_time, sim_expander_low(m));
 	seq_printf(out, " bus_time=%lld last_change=%lld mode_change_time=%lld\n",
 		   c->last_strobe - c->first_strobe, c->last_change,
 		   c->last_mode_change - c->first_mode_change);

@@ -17,6 +17,7 @@
 #define SIM_CHIPS	3
 #define SIM_BANKS	4
 #define SIM_BANK_LINES	32
+#define SIM_EXPANDER_BITS	16
 
 #define US	1000LL
 #define MS	1000000LL
@@ -110,6 +111,7 @@ struct sim_counts {
 	/* Anything that can be seen, but for the modes of Function Set */
 	u32 changes;
 	u32 rw_high;
+	s64 longest_transfer, i2c_time;
 	s64 first_strobe, last_strobe, last_change, first_mode_change, last_mode_change;
 };
 
@@ -127,14 +129,27 @@ struct sim_wires {
 	s64 high_at[SIM_PINS];
 };
 
+enum sim_part { SIM_PCF8574 = 8574, SIM_MCP23008 = 23008, SIM_MCP23017 = 23017 };
+
+struct sim_expander {
+	/* An enum sim_part, or 0 if the module has none */
+	u32 part;
+	/* The module's pin on each bit */
+	u32 pins[SIM_EXPANDER_BITS];
+	/* The bits that a button holds low */
+	u32 pressed;
+	u8 latch;
+	/* By port, in the order of the MCP23008 */
+	u8 registers[2][11];
+	u8 pointer;
+};
+
 struct sim_i2c {
 	int bus;
 	u8 address;
-	/* The module is behind a PCF8574, whose bits are these pins. */
-	bool expander;
-	u32 expander_pins[8];
-	u8 expander_latch;
-	/* The ST7032's control byte */
+	/* The fastest clock that the part is rated for, if it is not the usual one */
+	u32 max_hertz;
+	/* The ST7032's control byte, or an expander's first */
 	bool wants_control, more_control, rs;
 	/* Reception on SDA and SCL */
 	bool addressed, receiving, acknowledging;
@@ -147,6 +162,8 @@ struct sim_faults {
 	u32 lose, repeat;
 	/* I2C transfers to come that are refused, or that hang */
 	u32 nak, timeout;
+	/* If not 0: one more than the bytes that get through before either */
+	u32 cut;
 	u32 weak_ack;
 	/* Masks: chips that are not there, and data lines that read high */
 	u32 missing, stuck;
@@ -171,6 +188,7 @@ struct sim_module {
 
 	struct sim_wires wires;
 	struct sim_port port;
+	struct sim_expander expander;
 	struct sim_i2c i2c;
 	struct sim_faults faults;
 	struct sim_counts counts;
@@ -217,6 +235,13 @@ void sim_i2c_byte(struct sim_module *m, u8 byte);
 void sim_i2c_pins_change(struct sim_module *m, u32 old);
 s64 sim_i2c_duration(const struct i2c_msg *msg, u32 hz);
 int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz);
+
+/* expander.c */
+u32 sim_expander_pins(const struct sim_module *m, u16 bits);
+void sim_expander_reset(struct sim_module *m);
+void sim_expander_write(struct sim_module *m, u8 byte, bool first);
+u8 sim_expander_read(struct sim_module *m);
+u16 sim_expander_low(const struct sim_module *m);
 
 /* adapter.c */
 int sim_adapter_limit(u32 bus, u16 length);
