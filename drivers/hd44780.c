@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* HD44780, ST7066U and KS0066U character LCDs on 4 or 8 GPIO lines. */
+/* HD44780, ST7066U and KS0066U character LCDs on any transport. */
 
 #include <linux/math64.h>
 #include <linux/mod_devicetable.h>
@@ -7,8 +7,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "core/bus.h"
-#include "text/controller.h"
+#include "hd44780.h"
 
 /* Execution times with fOSC at its lowest, 190 kHz */
 #define HD44780_WRITE_NS	(62 * NSEC_PER_USEC)	/* tADD included */
@@ -18,9 +17,6 @@
 #define HD44780_POWER_UP_MS	50
 #define HD44780_FIRST_WAKE_NS	(4100 * NSEC_PER_USEC)
 #define HD44780_SECOND_WAKE_NS	(100 * NSEC_PER_USEC)
-
-/* Valid in every mode, and unlike what a floating bus gives back */
-#define HD44780_TEST_ADDRESS	0x25
 
 /* The worst figure of any of the three chips, at 5 V or at 2.7 V */
 static const struct winstar_bus_spec hd44780_bus = {
@@ -36,99 +32,83 @@ static const struct winstar_bus_spec hd44780_bus = {
 	.nibbles = true,
 };
 
-static u32 hd44780_home_ns(const struct winstar_bus *bus)
+static u32 hd44780_busy_ns(const struct hd44780_link *link)
 {
-	return div_u64((u64)winstar_busy_ns(&bus->pace) * HD44780_HOME_NS, HD44780_WRITE_NS);
+	return winstar_busy_ns(link->module.pace);
+}
+
+static u32 hd44780_home_ns(const struct hd44780_link *link)
+{
+	return div_u64((u64)hd44780_busy_ns(link) * HD44780_HOME_NS, HD44780_WRITE_NS);
+}
+
+static int hd44780_instruct(struct hd44780_link *link, u8 instruction, u32 busy_ns)
+{
+	struct text_write write = { .chips = BIT(link->chips) - 1, .byte = instruction };
+
+	return link->transport->write(link, write, busy_ns);
+}
+
+static int hd44780_flush(struct hd44780_link *link)
+{
+	return link->transport->flush ? link->transport->flush(link) : 0;
 }
 
 /*
  * Three 8-bit Function Sets reach 8-bit mode from any state. If half a byte
- * was pending, the first may complete a Return Home.
+ * was pending, the first may complete a Return Home; so may an E that was high.
  */
-static int hd44780_synchronise(struct winstar_bus *bus, u8 function)
+static int hd44780_synchronise(struct hd44780_link *link, u8 function)
 {
-	u8 wake = (function | TEXT_FUNCTION_8BIT) >> (8 - bus->width);
-	unsigned int all = winstar_bus_all(bus);
-	u32 busy_ns = winstar_busy_ns(&bus->pace);
+	const struct hd44780_transport *transport = link->transport;
+	u32 longest_ns = max_t(u32, HD44780_FIRST_WAKE_NS, hd44780_home_ns(link));
+	u8 wake = (function | TEXT_FUNCTION_8BIT) >> (8 - link->width);
+	u32 busy_ns = hd44780_busy_ns(link);
 	int ret;
 
-	ret = winstar_bus_strobe(bus, all, wake,
-				 max_t(u32, HD44780_FIRST_WAKE_NS, hd44780_home_ns(bus))) ?:
-	      winstar_bus_strobe(bus, all, wake, max_t(u32, HD44780_SECOND_WAKE_NS, busy_ns)) ?:
-	      winstar_bus_strobe(bus, all, wake, busy_ns);
-	if (ret || bus->width == 8)
+	ret = transport->restart(link, longest_ns) ?:
+	      transport->strobe(link, wake, longest_ns) ?:
+	      transport->strobe(link, wake, max_t(u32, HD44780_SECOND_WAKE_NS, busy_ns)) ?:
+	      transport->strobe(link, wake, busy_ns);
+	if (ret || link->width == 8)
 		return ret;
 
-	return winstar_bus_strobe(bus, all, TEXT_FUNCTION >> 4, busy_ns);
-}
-
-static int hd44780_check_presence(struct winstar_bus *bus)
-{
-	int ret;
-
-	ret = winstar_bus_write(bus, bus->polled, false, TEXT_SET_DDRAM | HD44780_TEST_ADDRESS);
-	if (ret)
-		return ret;
-
-	for (int chip = 0; chip < bus->chips; chip++) {
-		ret = winstar_bus_read(bus, chip, false);
-		if (ret >= 0)
-			winstar_bus_report(bus, chip, ret == HD44780_TEST_ADDRESS);
-		else if (ret != -ENODATA)
-			return ret;
-	}
-
-	return 0;
+	return transport->strobe(link, TEXT_FUNCTION >> 4, busy_ns);
 }
 
 static int hd44780_restore(void *data, u8 function)
 {
-	struct winstar_bus *bus = data;
-	unsigned int all = winstar_bus_all(bus);
-	int ret;
+	struct hd44780_link *link = data;
+	u32 busy_ns = hd44780_busy_ns(link);
 
-	ret = winstar_bus_restart(bus) ?:
-	      hd44780_synchronise(bus, function) ?:
-	      winstar_bus_write(bus, all, false, function);
-	if (ret)
-		return ret;
-
-	winstar_bus_start_polling(bus);
-
-	ret = hd44780_check_presence(bus) ?:
-	      winstar_bus_write(bus, all, false, TEXT_ENTRY_INCREMENT) ?:
-	      winstar_bus_write(bus, all, false, TEXT_HOME);
-	winstar_bus_busy_for(bus, all, hd44780_home_ns(bus));
-
-	return ret;
+	return hd44780_synchronise(link, function) ?:
+	       hd44780_instruct(link, function, busy_ns) ?:
+	       (link->transport->check ? link->transport->check(link) : 0) ?:
+	       hd44780_instruct(link, TEXT_ENTRY_INCREMENT, busy_ns) ?:
+	       hd44780_instruct(link, TEXT_HOME, hd44780_home_ns(link)) ?:
+	       hd44780_flush(link);
 }
 
-static int hd44780_send(void *bus, const struct text_write *writes, unsigned int count)
+static int hd44780_send(void *data, const struct text_write *writes, unsigned int count)
 {
+	struct hd44780_link *link = data;
 	int ret = 0;
 
 	for (; count && !ret; count--, writes++)
-		ret = winstar_bus_write(bus, writes->chips, writes->rs, writes->byte);
+		ret = link->transport->write(link, *writes, hd44780_busy_ns(link));
 
-	return ret;
+	return ret ?: hd44780_flush(link);
 }
 
 static int hd44780_read(void *data, unsigned int chip, u8 instruction, u8 *bytes,
 			unsigned int count)
 {
-	struct winstar_bus *bus = data;
-	int ret;
+	struct hd44780_link *link = data;
 
-	if (!(bus->polled & BIT(chip)))
+	if (!link->transport->read)
 		return -ENODATA;
 
-	ret = winstar_bus_write(bus, BIT(chip), false, instruction);
-	while (count-- && ret >= 0) {
-		ret = winstar_bus_read(bus, chip, true);
-		*bytes++ = ret;
-	}
-
-	return min(ret, 0);
+	return link->transport->read(link, chip, instruction, bytes, count);
 }
 
 static const struct text_controller hd44780_controller = {
@@ -142,22 +122,27 @@ static const struct text_model hd44780_any = { .rom = "a00" };
 
 static int hd44780_probe(struct platform_device *pdev)
 {
-	struct winstar_module module = { .power_up_ms = HD44780_POWER_UP_MS };
 	struct text_panel panel = { .slots = TEXT_SLOTS, .max_gap = 1 };
 	struct device *dev = &pdev->dev;
+	struct hd44780_link *link;
+	struct regulator *vdd;
 	int ret;
 
-	module.vdd = devm_winstar_vdd_get(dev);
-	if (IS_ERR(module.vdd))
-		return PTR_ERR(module.vdd);
+	vdd = devm_winstar_vdd_get(dev);
+	if (IS_ERR(vdd))
+		return PTR_ERR(vdd);
 
-	module.bus = devm_winstar_bus_get(dev, &hd44780_bus);
-	if (IS_ERR(module.bus))
-		return PTR_ERR(module.bus);
+	if (device_property_present(dev, "winstar,backpack"))
+		link = devm_hd44780_pcf8574_get(dev, &hd44780_bus);
+	else
+		link = devm_hd44780_gpio_get(dev, &hd44780_bus);
+	if (IS_ERR(link))
+		return PTR_ERR(link);
 
-	module.pace = &module.bus->pace;
-	panel.chips = module.bus->chips;
-	panel.function = module.bus->width == 8 ? TEXT_FUNCTION_8BIT : 0;
+	link->module.vdd = vdd;
+	link->module.power_up_ms = HD44780_POWER_UP_MS;
+	panel.chips = link->chips;
+	panel.function = link->width == 8 ? TEXT_FUNCTION_8BIT : 0;
 	panel.split = device_property_read_bool(dev, "winstar,split-row");
 
 	/* There is no match data after a driver_override. */
@@ -165,7 +150,7 @@ static int hd44780_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return devm_winstar_text_register(dev, &hd44780_controller, module.bus, &panel, &module);
+	return devm_winstar_text_register(dev, &hd44780_controller, link, &panel, &link->module);
 }
 
 static const struct of_device_id hd44780_of_match[] = {
@@ -183,7 +168,28 @@ static struct platform_driver hd44780_driver = {
 	},
 	.probe = hd44780_probe,
 };
-module_platform_driver(hd44780_driver);
+
+static int __init hd44780_init(void)
+{
+	int ret = hd44780_pcf8574_init();
+
+	if (ret)
+		return ret;
+
+	ret = platform_driver_register(&hd44780_driver);
+	if (ret)
+		hd44780_pcf8574_exit();
+
+	return ret;
+}
+module_init(hd44780_init);
+
+static void __exit hd44780_exit(void)
+{
+	platform_driver_unregister(&hd44780_driver);
+	hd44780_pcf8574_exit();
+}
+module_exit(hd44780_exit);
 
 MODULE_DESCRIPTION("Winstar WH1602A, Wintek WD-C1602Q and other HD44780 character LCDs");
 MODULE_LICENSE("GPL");

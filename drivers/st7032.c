@@ -65,6 +65,7 @@ struct st7032_settings {
 
 struct st7032 {
 	struct i2c_client *client;
+	struct winstar_port port;
 	struct winstar_pace pace;
 	u32 byte_ns;
 	u16 flags;
@@ -77,7 +78,6 @@ struct st7032 {
 	/* The worker's */
 	struct st7032_settings shown;
 	ktime_t ready_at;
-	bool has_answered;
 	u8 buffer[ST7032_TRANSFER_MAX];
 };
 
@@ -123,22 +123,41 @@ static unsigned int st7032_pack(struct st7032 *st, const struct text_write *writ
 	return taken;
 }
 
+static int st7032_transfer(struct st7032 *st, u16 length)
+{
+	struct i2c_msg msg = {
+		.addr = st->client->addr, .flags = st->flags, .len = length, .buf = st->buffer,
+	};
+	int ret;
+
+	winstar_wait_until(st->ready_at);
+	ret = i2c_transfer(st->client->adapter, &msg, 1);
+	st->ready_at = winstar_stamp() + winstar_busy_ns(&st->pace);
+
+	return ret == 1 ? 0 : ret < 0 ? ret : -EIO;
+}
+
+/* A control byte with nothing after it: the chip cannot be read. */
+static int st7032_answers(struct winstar_port *port)
+{
+	struct st7032 *st = container_of(port, struct st7032, port);
+
+	st->buffer[0] = 0;
+	return st7032_transfer(st, 1);
+}
+
 static int st7032_send(void *data, const struct text_write *writes, unsigned int count)
 {
 	struct st7032 *st = data;
-	struct i2c_msg msg = { .addr = st->client->addr, .flags = st->flags, .buf = st->buffer };
 
 	while (count) {
-		unsigned int taken = st7032_pack(st, writes, count, &msg.len);
-		int ret;
+		u16 length;
+		unsigned int taken = st7032_pack(st, writes, count, &length);
+		int ret = st7032_transfer(st, length);
 
-		winstar_wait_until(st->ready_at);
-		ret = i2c_transfer(st->client->adapter, &msg, 1);
-		st->ready_at = winstar_stamp() + winstar_busy_ns(&st->pace);
-		if (ret != 1)
-			return ret < 0 ? ret : -EIO;
+		if (ret)
+			return ret;
 
-		st->has_answered = true;
 		writes += taken;
 		count -= taken;
 	}
@@ -213,9 +232,6 @@ static int st7032_restore(void *data, u8 function)
 	int ret;
 
 	ret = st7032_send(st, &first, 1);
-	if (ret && !st->has_answered)
-		dev_err(&st->client->dev,
-			"no acknowledge: check the wiring. The ST7032 is too weak for a Pi's 1.8k pull-ups; use a repeater, or i2c-gpio with winstar,ignore-nak\n");
 	if (ret)
 		return ret;
 
@@ -394,6 +410,10 @@ static int st7032_probe(struct i2c_client *client)
 
 	st->client = client;
 	st->byte_ns = winstar_i2c_byte_ns(client) ?: WINSTAR_I2C_FAST_BYTE_NS;
+	st->port.address = client->addr;
+	st->port.advice = "check the wiring. The ST7032 is too weak for a Pi's 1.8k pull-ups; "
+			  "use a repeater, or i2c-gpio with winstar,ignore-nak";
+	st->port.answers = st7032_answers;
 	mutex_init(&st->lock);
 
 	if (device_property_read_bool(dev, "winstar,ignore-nak")) {
@@ -407,6 +427,7 @@ static int st7032_probe(struct i2c_client *client)
 	if (IS_ERR(module.vdd))
 		return PTR_ERR(module.vdd);
 
+	module.port = &st->port;
 	module.pace = &st->pace;
 
 	return st7032_choose_drive(st, module.vdd) ?:

@@ -10,10 +10,12 @@
 #include <linux/property.h>
 
 #include "bus.h"
+#include "clock.h"
 #include "core.h"
 
 #define CS_CODES		"winstar,cs-codes"
-#define I2C_ADDRESS_CLOCKS	8
+#define RP1_LATENCY_NS		1000	/* one way */
+#define LINK_TRIALS		16
 
 /* Returns NULL if @name-gpios has no such line. */
 struct gpio_desc *winstar_get_line(struct device *dev, const char *name, int index,
@@ -108,28 +110,22 @@ static int bus_get_selects(struct winstar_bus *bus)
 	return 0;
 }
 
-/* A PCF8574 does nothing until its address has been clocked out. */
-static u32 bus_expander_lead_ns(struct device_node *bank)
+/*
+ * The answer to a read and the write after it make a round trip between them.
+ * A quarter is taken off the quickest, for a processor that speeds up later.
+ */
+static u32 bus_measure_link(struct winstar_bus *bus)
 {
-	struct device_node *i2c = of_get_parent(bank);
-	u32 hz = 0;
+	s64 least = 2 * RP1_LATENCY_NS;
 
-	if (of_device_is_compatible(bank, "nxp,pcf8574") ||
-	    of_device_is_compatible(bank, "nxp,pcf8574a"))
-		of_property_read_u32(i2c, "clock-frequency", &hz);
-	of_node_put(i2c);
+	for (int i = 0; i < LINK_TRIALS; i++) {
+		ktime_t start = winstar_stamp();
 
-	return hz >= I2C_ADDRESS_CLOCKS ? (u32)NSEC_PER_SEC / hz * I2C_ADDRESS_CLOCKS : 0;
-}
+		gpiod_get_value_cansleep(bus->lines[WINSTAR_LINE_E]);
+		least = clamp_t(s64, ktime_get() - start, 0, least);
+	}
 
-/* A line that is quicker than the expander would have no lead. */
-static bool bus_is_all_on_expander(struct winstar_bus *bus)
-{
-	for (int i = 0; i < WINSTAR_LINES; i++)
-		if (bus->lines[i] && !gpiod_cansleep(bus->lines[i]))
-			return false;
-
-	return true;
+	return (u32)least * 3 / 4;
 }
 
 /* The kind of GPIO controller decides how lines are set and edges timed. */
@@ -139,9 +135,9 @@ static void bus_identify_bank(struct winstar_bus *bus)
 
 	/* A Pi 5 has its GPIO behind PCIe, where queued writes arrive back to back. */
 	bus->posted = of_device_is_compatible(bank, "raspberrypi,rp1-gpio");
-	if (bus_is_all_on_expander(bus))
-		bus->lead_ns = bus_expander_lead_ns(bank);
 	of_node_put(bank);
+	if (bus->posted)
+		bus->link_ns = bus_measure_link(bus);
 
 	bus->set_multiple = gpiod_to_chip(bus->lines[WINSTAR_LINE_DATA])->set_multiple;
 }

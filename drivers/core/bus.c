@@ -18,14 +18,43 @@
 /* How long past its due time a busy flag is believed */
 #define POLL_GRACE_NS	(10 * NSEC_PER_MSEC)
 
-/* Wait until the next access cannot reach the pins before @deadline. */
-static void bus_wait(struct winstar_bus *bus, ktime_t deadline)
+/* A read cannot overtake a posted write, so the pins have changed when it returns. */
+static void bus_drain(struct winstar_bus *bus)
 {
-	winstar_wait_until(deadline - bus->lead_ns);
+	gpiod_get_value_cansleep(bus->lines[WINSTAR_LINE_E]);
 }
 
-static unsigned long bus_changes(struct winstar_bus *bus, unsigned long mask,
-				 unsigned long levels)
+/* The time to count from, for a wait that depends on the last change of the lines */
+static __always_inline ktime_t bus_stamp(struct winstar_bus *bus)
+{
+	if (bus->posted)
+		bus_drain(bus);
+
+	return winstar_stamp() - bus->link_ns;
+}
+
+/* A link that is left idle dozes, and the next edge would wait for it to wake. */
+static void bus_wait_awake(struct winstar_bus *bus, ktime_t deadline)
+{
+	s64 left;
+
+	while ((left = deadline - ktime_get()) > 2 * bus->link_ns && left < WINSTAR_SLEEP_MIN_NS)
+		bus_drain(bus);
+
+	if (left > 0)
+		winstar_wait_until(deadline);
+}
+
+static __always_inline void bus_wait(struct winstar_bus *bus, ktime_t deadline)
+{
+	if (bus->posted)
+		bus_wait_awake(bus, deadline);
+	else
+		winstar_wait_until(deadline);
+}
+
+static __always_inline unsigned long bus_changes(struct winstar_bus *bus, unsigned long mask,
+						 unsigned long levels)
 {
 	return mask & bus->wired & ((levels ^ bus->levels) | bus->stale);
 }
@@ -71,10 +100,6 @@ static int bus_drive(struct winstar_bus *bus, unsigned long mask, unsigned long 
 	bus->levels = (bus->levels & ~changes) | (levels & changes);
 	bus->stale &= ~changes;
 
-	/* A read cannot overtake the write, so the pin has changed when it returns. */
-	if (bus->posted)
-		gpiod_get_value_cansleep(bus->lines[__ffs(changes)]);
-
 	return 0;
 }
 
@@ -97,60 +122,83 @@ static int bus_turn_round(struct winstar_bus *bus, bool reading)
 	return 0;
 }
 
+/* Set the lines of @mask between two pulses. RS, R/W and CS then hold back the next. */
+static int bus_prepare(struct winstar_bus *bus, unsigned long mask, unsigned long levels)
+{
+	unsigned long changes = bus_changes(bus, mask, levels);
+	ktime_t set_up;
+	int ret;
+
+	if (!changes)
+		return 0;
+
+	bus_wait(bus, bus->hold_until);
+	ret = bus_drive(bus, mask, levels);
+	if (ret || !(changes & ADDRESS_LINES))
+		return ret;
+
+	set_up = bus_stamp(bus) + bus->spec.setup_ns + winstar_edge_ns(&bus->pace);
+	for (int e = 0; e < WINSTAR_MAX_ENABLES; e++)
+		bus->rise_at[e] = max(bus->rise_at[e], set_up);
+
+	return 0;
+}
+
 /*
  * One pulse of E. RS, R/W and CS are timed from its rise and must go first.
- * Data is timed from its fall, so it may ride along with either step.
+ * Data is timed from its fall: it rides along with either step where that is
+ * free, and else goes while E has to wait anyway.
  *
  * Returns what a read found on the data lines.
  */
 static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long levels)
 {
-	bool read = levels & BIT(WINSTAR_LINE_RW);
+	bool read = levels & BIT(WINSTAR_LINE_RW), rides = bus->may_fail || bus->set_multiple;
 	unsigned long data = read ? 0 : DATA_LINES, value = 0;
 	u32 edge = winstar_edge_ns(&bus->pace);
 	/* What is read has to come back through the same wires. */
 	u32 pulse = bus->spec.high_ns + (read ? 2 * edge : edge);
-	/* Such a chip counts from fall to fall, and one is as late as the other. */
-	u32 early = bus->spec.latches_late && !read ? pulse + edge : 0;
-	ktime_t start = bus->hold_until, rose, fell;
-	int ret;
+	ktime_t ready = 0, start, rose, fell;
+	int ret = 0;
 
 	for (; chips; chips &= chips - 1) {
 		levels |= bus->select[__ffs(chips)];
 		/* The status may be read while the chip is busy. */
 		if (!read || levels & BIT(WINSTAR_LINE_RS))
-			start = max(start, bus->ready_at[__ffs(chips)] - early);
+			ready = max(ready, bus->ready_at[__ffs(chips)]);
+	}
+
+	if (bus->direction != (read ? WINSTAR_BUS_IN : WINSTAR_BUS_OUT))
+		ret = bus_turn_round(bus, read);
+	if (!ret && bus_changes(bus, ADDRESS_LINES, levels))
+		ret = bus_prepare(bus, ADDRESS_LINES | (rides ? data : 0), levels);
+	if (ret)
+		return ret;
+
+	start = ready;
+	if (bus->spec.latches_late && !read) {
+		/* Such a chip counts from fall to fall, and one is as late as the other. */
+		ready -= edge;
+		start = ready - pulse - 2 * bus->link_ns;
 	}
 	for (unsigned int e = levels >> WINSTAR_LINE_E; e; e &= e - 1)
 		start = max(start, bus->rise_at[__ffs(e)]);
 
-	if (bus->direction != (read ? WINSTAR_BUS_IN : WINSTAR_BUS_OUT)) {
-		ret = bus_turn_round(bus, read);
-		if (ret)
-			return ret;
-	}
-
-	if (bus_changes(bus, ADDRESS_LINES, levels)) {
-		bus_wait(bus, bus->hold_until);
-		ret = bus_drive(bus, ADDRESS_LINES | data, levels);
-		if (ret)
-			return ret;
-		start = max(start, winstar_stamp() + bus->spec.setup_ns + edge);
-	}
-
-	bus_wait(bus, start);
-	ret = bus_drive(bus, ENABLE_LINES | data, levels);
+	if (!rides && start > bus->hold_until)
+		ret = bus_prepare(bus, data, levels);
+	bus_wait(bus, max(start, bus->hold_until));
+	ret = ret ?: bus_drive(bus, ENABLE_LINES | data, levels);
 	if (ret)
 		return ret;
 
-	rose = winstar_stamp();
-	bus_wait(bus, rose + pulse);
+	rose = bus_stamp(bus);
+	bus_wait(bus, max(rose + pulse, ready));
 	if (read)
 		ret = gpiod_get_array_value_cansleep(bus->width, &bus->lines[WINSTAR_LINE_DATA],
 						     NULL, &value);
 	ret = bus_drive(bus, ENABLE_LINES, 0) ?: ret;
 
-	fell = winstar_stamp();
+	fell = bus_stamp(bus);
 	bus->fell_at = fell;
 	bus->hold_until = fell + bus->spec.hold_ns + edge;
 	for (unsigned int e = levels >> WINSTAR_LINE_E; e; e &= e - 1)
@@ -172,8 +220,7 @@ static int bus_fetch(struct winstar_bus *bus, unsigned int chip, bool rs)
 		byte = low < 0 ? low : byte << 4 | low;
 	}
 
-	bus_wait(bus, bus->hold_until);
-	return bus_drive(bus, BIT(WINSTAR_LINE_RW), 0) ?: byte;
+	return bus_prepare(bus, BIT(WINSTAR_LINE_RW), 0) ?: byte;
 }
 
 /* Wait on the busy flag of those @chips that have one worth reading. */
@@ -302,18 +349,40 @@ void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers
 }
 EXPORT_SYMBOL_GPL(winstar_bus_report);
 
-/* Assume nothing about the lines or the chips; an error may have left E high. */
-int winstar_bus_restart(struct winstar_bus *bus)
+/*
+ * An expander that lost its power has made every pin an input, while its driver
+ * remembers otherwise. Only a change makes that write the directions again.
+ */
+static int bus_remind_expander(struct winstar_bus *bus)
+{
+	struct gpio_desc *line = bus->lines[WINSTAR_LINE_DATA];
+
+	if (!gpiod_cansleep(line) || bus->direction != WINSTAR_BUS_OUT)
+		return 0;
+
+	bus_wait(bus, bus->hold_until);
+	return gpiod_direction_input(line) ?: gpiod_direction_output(line, 0);
+}
+
+/*
+ * Assume nothing about the lines or the chips. An error may have left E high,
+ * and its fall then keeps them busy for up to @busy_ns.
+ */
+int winstar_bus_restart(struct winstar_bus *bus, u32 busy_ns)
 {
 	int ret;
 
 	bus->polled = 0;
 	bus->stale = bus->wired;
 	ret = bus_drive(bus, ENABLE_LINES, 0);
-	bus->hold_until = winstar_stamp() + max(bus->spec.hold_ns, bus->spec.low_ns) +
+	bus->fell_at = bus_stamp(bus);
+	bus->hold_until = bus->fell_at + max(bus->spec.hold_ns, bus->spec.low_ns) +
 			  winstar_edge_ns(&bus->pace);
+	if (ret || !bus->may_fail)
+		return ret;
 
-	return ret;
+	winstar_bus_busy_for(bus, winstar_bus_all(bus), busy_ns);
+	return bus_remind_expander(bus);
 }
 EXPORT_SYMBOL_GPL(winstar_bus_restart);
 

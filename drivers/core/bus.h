@@ -71,7 +71,8 @@ struct winstar_bus_spec {
  * @rise_at: for each E line, when it may rise again
  * @fell_at: when E last fell
  * @hold_until: when the other lines may change again
- * @lead_ns: the least time that an access takes to reach the pins
+ * @link_ns: if @posted, time that has surely passed between an edge that was
+ *	read back and the next, without any wait
  * @direction: of the data lines
  * @width: data lines, 4 or 8
  * @chips: controllers on the module
@@ -96,7 +97,7 @@ struct winstar_bus {
 	ktime_t rise_at[WINSTAR_MAX_ENABLES];
 	ktime_t fell_at;
 	ktime_t hold_until;
-	u32 lead_ns;
+	u32 link_ns;
 	enum winstar_bus_direction direction;
 	u8 width;
 	u8 chips;
@@ -118,7 +119,7 @@ struct winstar_bus *devm_winstar_bus_get(struct device *dev,
 					 const struct winstar_bus_spec *spec);
 
 /* @chips is a mask, and @chip an index. */
-int winstar_bus_restart(struct winstar_bus *bus);
+int winstar_bus_restart(struct winstar_bus *bus, u32 busy_ns);
 void winstar_bus_park(struct winstar_bus *bus);
 int winstar_bus_strobe(struct winstar_bus *bus, unsigned int chips, u8 value, u32 busy_ns);
 int winstar_bus_write(struct winstar_bus *bus, unsigned int chips, bool rs, u8 byte);

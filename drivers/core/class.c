@@ -98,7 +98,17 @@ static ssize_t node_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(node);
 
+static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct winstar_worker *worker = &to_winstar_lcd(dev)->worker;
+
+	return sysfs_emit(buf, "%s\n", READ_ONCE(worker->absent) ? "absent" :
+				       READ_ONCE(worker->failing) ? "failing" : "ok");
+}
+static DEVICE_ATTR_RO(status);
+
 static struct attribute *winstar_attrs[] = {
+	&dev_attr_status.attr,
 	&dev_attr_repair_interval_ms.attr,
 	&dev_attr_max_fps.attr,
 	&dev_attr_node.attr,

@@ -10,9 +10,6 @@
 
 #include "clock.h"
 
-/* A shorter wait is not worth two context switches. */
-#define SLEEP_MIN_NS		(25 * NSEC_PER_USEC)
-
 static u32 tick_ns __read_mostly;
 
 void winstar_clock_init(void)
@@ -40,7 +37,7 @@ void winstar_wait_until(ktime_t deadline)
 	s64 left;
 
 	while ((left = deadline - ktime_get()) > 0) {
-		if (left < SLEEP_MIN_NS) {
+		if (left < WINSTAR_SLEEP_MIN_NS) {
 			cpu_relax();
 		} else {
 			set_current_state(TASK_UNINTERRUPTIBLE);

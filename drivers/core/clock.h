@@ -5,6 +5,9 @@
 
 #include <linux/ktime.h>
 
+/* A shorter wait is not worth two context switches. */
+#define WINSTAR_SLEEP_MIN_NS	(25 * NSEC_PER_USEC)
+
 void winstar_clock_init(void);
 ktime_t winstar_stamp(void);
 void winstar_wait_until(ktime_t deadline);

@@ -13,7 +13,7 @@ struct gpio_desc *winstar_get_line(struct device *dev, const char *name, int ind
 int winstar_power_get(struct winstar_lcd *lcd);
 int winstar_power_on(struct winstar_lcd *lcd);
 void winstar_power_off(struct winstar_lcd *lcd);
-void winstar_power_light(struct winstar_lcd *lcd, bool allowed);
+int winstar_power_light(struct winstar_lcd *lcd, bool allowed);
 
 void winstar_worker_init(struct winstar_lcd *lcd);
 int winstar_worker_start(struct winstar_lcd *lcd);

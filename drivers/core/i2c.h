@@ -36,7 +36,9 @@ static inline u32 winstar_i2c_byte_ns(const struct i2c_client *client)
 	return 0;
 }
 
-/* A bus that does not tell its speed may be as fast as the chips allow. */
+#define WINSTAR_I2C_STANDARD_BYTE_NS \
+	((u32)NSEC_PER_SEC / I2C_MAX_STANDARD_MODE_FREQ * WINSTAR_I2C_BYTE_CLOCKS)
+/* A bus that does not tell its speed may be as fast as this. */
 #define WINSTAR_I2C_FAST_BYTE_NS \
 	((u32)NSEC_PER_SEC / I2C_MAX_FAST_MODE_FREQ * WINSTAR_I2C_BYTE_CLOCKS)
 

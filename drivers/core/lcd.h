@@ -43,14 +43,30 @@ struct winstar_ops {
 };
 
 /**
+ * struct winstar_port - a module on I2C, which tells whether it is there
+ * @answers: 0 if it does; changes nothing
+ * @light: optional; switch the backlight
+ * @address: for the log
+ * @advice: likewise, if it is absent
+ */
+struct winstar_port {
+	int (*answers)(struct winstar_port *port);
+	int (*light)(struct winstar_port *port, bool on);
+	u16 address;
+	const char *advice;
+};
+
+/**
  * struct winstar_module - a module's supply and wires
- * @bus: NULL on I2C
+ * @bus: NULL if it has a @port
+ * @port: NULL if it has a @bus
  * @pace: its times
  * @vdd: from devm_winstar_vdd_get(); NULL if the supply is not described
  * @power_up_ms: from power or reset to the first instruction
  */
 struct winstar_module {
 	struct winstar_bus *bus;
+	struct winstar_port *port;
 	struct winstar_pace *pace;
 	struct regulator *vdd;
 	unsigned int power_up_ms;
@@ -64,7 +80,7 @@ struct winstar_module {
  * @on: the supply is on; the worker's
  * @lit: what @light_device was last told, or -1; the worker's
  * @wants_light: the layer's switch
- * @dimmed: the backlight class's switch for @light_gpio
+ * @dimmed: the backlight class's switch for @light_gpio, or the port's light
  */
 struct winstar_power {
 	struct gpio_desc *reset;
@@ -93,6 +109,7 @@ struct winstar_power {
  * @max_fps: the rate cap
  * @paused: the worker does not run, and whoever paused it owns the bus
  * @failing: the last refresh failed; the worker's
+ * @absent: so has every one before it; the worker's
  */
 struct winstar_worker {
 	spinlock_t lock;	/* see above */
@@ -110,6 +127,7 @@ struct winstar_worker {
 	unsigned int max_fps;
 	bool paused;
 	bool failing;
+	bool absent;
 };
 
 /* Written by the worker alone, and read through debugfs. */

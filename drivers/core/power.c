@@ -53,6 +53,7 @@ static int power_get_backlight(struct winstar_lcd *lcd)
 		.max_brightness = 1,
 	};
 	struct winstar_power *power = &lcd->power;
+	struct winstar_port *port = lcd->module.port;
 	struct device *dev = lcd->dev.parent;
 	struct backlight_device *own;
 
@@ -61,8 +62,10 @@ static int power_get_backlight(struct winstar_lcd *lcd)
 		return dev_err_probe(dev, PTR_ERR(power->light_device), "cannot get backlight\n");
 
 	power->light_gpio = winstar_get_line(dev, "backlight", 0, GPIOD_OUT_LOW);
-	if (IS_ERR_OR_NULL(power->light_gpio))
-		return PTR_ERR_OR_ZERO(power->light_gpio);
+	if (IS_ERR(power->light_gpio))
+		return PTR_ERR(power->light_gpio);
+	if (!power->light_gpio && !(port && port->light))
+		return 0;
 
 	own = devm_backlight_device_register(dev, dev_name(&lcd->dev), dev, lcd,
 					     &power_backlight_ops, &properties);
@@ -122,14 +125,15 @@ void winstar_power_off(struct winstar_lcd *lcd)
 		winstar_bus_park(lcd->module.bus);
 }
 
-void winstar_power_light(struct winstar_lcd *lcd, bool allowed)
+int winstar_power_light(struct winstar_lcd *lcd, bool allowed)
 {
+	struct winstar_port *port = lcd->module.port;
 	struct winstar_power *power = &lcd->power;
 	int lit = allowed && READ_ONCE(power->wants_light) && !READ_ONCE(power->dimmed);
 
 	/* Changes only, so that a user's own bl_power is not undone by each frame. */
 	if (lit == power->lit)
-		return;
+		return 0;
 
 	power->lit = lit;
 	gpiod_set_value_cansleep(power->light_gpio, lit);
@@ -137,4 +141,6 @@ void winstar_power_light(struct winstar_lcd *lcd, bool allowed)
 		backlight_enable(power->light_device);
 	else
 		backlight_disable(power->light_device);
+
+	return port && port->light ? port->light(port, lit) : 0;
 }

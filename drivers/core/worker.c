@@ -7,6 +7,7 @@
 #include <linux/export.h>
 #include <linux/minmax.h>
 
+#include "clock.h"
 #include "compat.h"
 #include "core.h"
 
@@ -15,13 +16,30 @@
 /* A writer that never rests holds a frame back for no longer than this. */
 #define GATHER_MAX_NS		(10 * NSEC_PER_MSEC)
 #define RETRY_NS		(250 * NSEC_PER_MSEC)
+#define ABSENT_RETRY_NS		NSEC_PER_SEC
 
 struct workqueue_struct *winstar_workqueue;
+
+/* A module that answers again may only just have got its power. */
+static int worker_reach(struct winstar_lcd *lcd)
+{
+	struct winstar_port *port = lcd->module.port;
+	int ret;
+
+	if (!port || !lcd->worker.failing)
+		return 0;
+
+	ret = port->answers(port);
+	if (!ret)
+		winstar_wait_until(ktime_add_ms(winstar_stamp(), lcd->module.power_up_ms));
+
+	return ret;
+}
 
 static int worker_refresh(struct winstar_lcd *lcd, enum winstar_level level, bool repair)
 {
 	enum winstar_trust trust = repair ? WINSTAR_DOUBTED : WINSTAR_TRUSTED;
-	int ret = 0;
+	int ret = 0, light_ret;
 
 	level = max(level, READ_ONCE(lcd->level));
 
@@ -32,17 +50,19 @@ static int worker_refresh(struct winstar_lcd *lcd, enum winstar_level level, boo
 		ret = winstar_power_on(lcd);
 	}
 
-	if (lcd->power.on) {
+	if (lcd->power.on)
+		ret = worker_reach(lcd);
+	if (lcd->power.on && !ret) {
 		lcd->counters.frames++;
 		lcd->counters.repairs += trust != WINSTAR_TRUSTED;
 		ret = lcd->ops->refresh(lcd, trust, level != WINSTAR_ON);
 	}
 
-	winstar_power_light(lcd, level == WINSTAR_ON);
+	light_ret = winstar_power_light(lcd, level == WINSTAR_ON);
 	if (level == WINSTAR_OFF)
 		winstar_power_off(lcd);
 
-	return ret;
+	return ret ?: light_ret;
 }
 
 static ktime_t worker_due(struct winstar_worker *worker)
@@ -119,7 +139,7 @@ static void worker_run(struct work_struct *work)
 	ret = worker_refresh(lcd, WINSTAR_ON, repair);
 	end = ktime_get();
 
-	if (ret)
+	if (ret && !worker->absent)
 		lcd->counters.bus_errors++;
 	if (ret && !worker->failing)
 		dev_warn(lcd->dev.parent, "cannot reach the display (%pe); will keep trying\n",
@@ -128,11 +148,12 @@ static void worker_run(struct work_struct *work)
 	spin_lock_irq(&worker->lock);
 	/* A module that has just come back may have missed this refresh. */
 	if (ret || worker->failing)
-		worker->repair_at = end + RETRY_NS;
+		worker->repair_at = end + (ret && worker->absent ? ABSENT_RETRY_NS : RETRY_NS);
 	/* However short the interval, repairs leave half of the time free. */
 	else if (repair && worker->repair_at > start)
 		worker->repair_at = max(worker->repair_at, end + (end - start));
-	worker->failing = ret;
+	WRITE_ONCE(worker->absent, worker->absent && ret);
+	WRITE_ONCE(worker->failing, ret);
 	worker->shown = worker->taken;
 	worker_arm(worker);
 	spin_unlock_irq(&worker->lock);
@@ -302,15 +323,26 @@ void winstar_worker_resume(struct winstar_lcd *lcd)
 	spin_unlock_irq(&worker->lock);
 }
 
-/* The first frame goes out before the probe ends, so that it can fail the probe. */
+/*
+ * The first frame goes out before the probe ends, so that it can fail the probe.
+ * A module on I2C is waited for instead: it may get its power later.
+ */
 int winstar_worker_start(struct winstar_lcd *lcd)
 {
+	struct winstar_port *port = lcd->module.port;
 	int ret = worker_refresh(lcd, WINSTAR_ON, false);
 
-	if (!ret)
-		winstar_worker_resume(lcd);
+	if (ret && !(port && lcd->power.on))
+		return ret;
 
-	return ret;
+	if (ret)
+		dev_warn(lcd->dev.parent, "no acknowledge at address 0x%02x, will keep trying: %s\n",
+			 port->address, port->advice);
+	lcd->worker.absent = ret;
+	lcd->worker.failing = ret;
+	winstar_worker_resume(lcd);
+
+	return 0;
 }
 
 void winstar_worker_init(struct winstar_lcd *lcd)

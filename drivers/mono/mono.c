@@ -108,7 +108,7 @@ static int mono_restore(struct winstar_mono *mono, bool cold)
 	bool compare;
 	int ret;
 
-	ret = winstar_bus_restart(bus);
+	ret = winstar_bus_restart(bus, winstar_busy_ns(&bus->pace));
 	if (ret)
 		return ret;
 
