@@ -38,7 +38,7 @@ $(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(COMMAND_INCLUDES) $(BUILD)/winstar-lc
 	@echo "  CC      $@"
 	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES))
 
-$(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt $(wildcard tools/fonts/*.py)
+$(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt tools/fonts/5x8.txt $(wildcard tools/fonts/*.py)
 	@echo "  PSF     $@"
 	@mkdir -p $(@D)
 	@python3 -B tools/fonts/mkpsf.py $< $@

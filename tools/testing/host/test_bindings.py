@@ -39,6 +39,8 @@ MISTAKES = [
      "display-height-chars"),
     ("sitronix,st7032", "vdd-supply.*", "winstar,glyph-slots = <7>;",
      "winstar,glyph-slots"),
+    ("winstar,pcf8574-backpack", "<2>", "<8>", "winstar,enable-pin"),
+    ("winstar,pcf8574-backpack", "winstar,backpack.*", "", "is a required"),
     ("samsung,ks0108", "cs-gpios.*", "", "'cs-gpios' is a required"),
     ("samsung,ks0108", "rs-gpios", "rotation = <90>; rs-gpios", "rotation"),
     ("epson,sed1520", r", <&gpio 16 \w+>", "", "enable-gpios"),

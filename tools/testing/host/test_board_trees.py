@@ -55,7 +55,8 @@ def check_pads(base, tree):
     def pads(node):
         return {pad: mode for group in fdt.cells(node.get("pinctrl-0", b""))
                 for pad, _, mode in
-                fdt.triples(by_phandle[group][1]["pinctrl-single,pins"])}
+                fdt.triples(by_phandle[group][1].get("pinctrl-single,pins",
+                                                     b""))}
 
     def pad_of(bank, line):
         ranges = fdt.cells(bank["gpio-ranges"])

@@ -9,7 +9,7 @@ from lab import fdt, product
 from lab.host import ROOT, run
 
 ROWS = re.findall(r"^``(\w+)``.*  (\d) +(\d) +(\d) +(\d) to \d +(\d), (\w+)$",
-                  (ROOT / "Documentation/overlays.rst").read_text(), re.M)
+                  (ROOT / "Documentation/backpacks.rst").read_text(), re.M)
 # Each signal's bit, and then the light's polarity
 PINOUTS = {name: [int(rs), int(rw), int(e), *range(int(d4), int(d4) + 4),
                   int(light), int(on == "low")]
@@ -19,9 +19,9 @@ PINOUTS = {name: [int(rs), int(rw), int(e), *range(int(d4), int(d4) + 4),
 def wiring(overlay):
     lcd = {name: value for path, node in fdt.read(overlay).items()
            if path.startswith("/fragment") for name, value in node.items()}
-    lines = [entry for name in ("rs", "rw", "enable", "data", "backlight")
-             for entry in fdt.triples(lcd[f"{name}-gpios"])]
-    return [line for _, line, _ in lines] + [lines[-1][2]]
+    return [cell for name in ("rs-pin", "rw-pin", "enable-pin", "data-pins",
+                              "backlight-pin")
+            for cell in fdt.cells(lcd[f"winstar,{name}"])]
 
 
 def test_the_command_offers_those_of_the_manual(tmp_path):
@@ -32,7 +32,7 @@ def test_the_command_offers_those_of_the_manual(tmp_path):
 def test_the_pi_overlay_looks_each_signal_up():
     overlay = product.overlay("raspberrypi", "pcf8574-lcd")
     overrides = fdt.read(overlay)["/__overrides__"]
-    tables = dict(re.findall(rb"([a-z-]+:\d+)\{(.*?)\}", overrides["pinout"]))
+    tables = dict(re.findall(rb"([a-z,-]+:\d+)\{(.*?)\}", overrides["pinout"]))
     columns = [tables[overrides[name][4:-1]].decode() for name in (
         "pin_rs pin_rw pin_en pin_d4 pin_d5 pin_d6 pin_d7 pin_bl "
         "bl_active_low").split()]
@@ -69,3 +69,27 @@ def test_single_pins_override_it(tmp_path):
         5, 6, 4, 0, 1, 2, 3, 7, 0]
     assert "pin 4 is used twice" in pi.run(
         "enable", "pcf8574-lcd", "pinout=mjkdz", "pin_rs=4", status=2)
+
+
+@pytest.mark.parametrize("words, bit", [("", 1), ("pinout=mjkdz", 5),
+                                        ("pin_rw=3 pin_bl=1", 3),
+                                        ("pin_en2=3 pin_bl=1", 3)])
+def test_a_40x4_has_e2_in_the_place_of_rw(tmp_path, words, bit):
+    for board in product.BOARDS:
+        root = product.Root(tmp_path / board, board)
+        assert f"its E2 to bit {bit}" in root.run(
+            "enable", "pcf8574-lcd", "display_width=40", "display_height=4",
+            *words.split())
+    assert wiring(root.path / "boot/winstar-lcd/pcf8574-lcd.dtbo")[1] == bit
+
+
+@pytest.mark.parametrize("words, message", [
+    ("pcf8574 pin_en2=1", "more than 20 columns"),
+    ("pcf8574 pin_en2=2 display_width=40 display_height=4", "used twice"),
+    ("pcf8574 pin_en2=1 pin_rw=1", "used twice"),
+    ("mcp23008 display_width=40 display_height=4", "wh1602a or pcf8574-lcd"),
+    ("mcp23008 pin_rs=2", "pin 2 is used twice"),
+    ("mcp23008 pinout=mjkdz", "no parameter 'pinout'"),
+    ("mcp23017 pin_bl=3", "no parameter 'pin_bl'")])
+def test_what_a_backpack_cannot_be(tmp_path, words, message):
+    assert message in product.Root(tmp_path).refused(f"enable {words}", 2)

@@ -19,6 +19,9 @@ PARAMETERS = {"pin_rs": ("rs-gpios", 0), "pin_en": ("enable-gpios", 0),
               "pin_sda": ("sda-gpios", 0), "pin_scl": ("scl-gpios", 0),
               "pin_rw": ("rw-gpios", 0), "pin_reset": ("reset-gpios", 0),
               "pin_bl": ("backlight-gpios", 0)}
+BITS = {"pin_rs": b"rs-pin:0", "pin_rw": b"rw-pin:0", "pin_en2": b"rw-pin:0",
+        "pin_en": b"enable-pin:0", "pin_bl": b"backlight-pin:0"} | {
+    f"pin_d{4 + i}": b"data-pins:%d" % (4 * i) for i in range(4)}
 # The GPIO at each position of the Pi's header, from position 1.
 PI_HEADER = ("- - 2 - 3 - 4 14 - 15 17 18 27 - 22 23 - 24 10 - 9 25 11 8 - 7 "
              "0 1 5 - 6 12 13 - 19 16 26 20 - 21").split()
@@ -59,7 +62,7 @@ def lines_of(overlay):
 
 def test_overlays_build_without_a_warning(tmp_path):
     said = run(["make", "overlays", f"BUILD={tmp_path}"], ROOT).splitlines()
-    assert [line.split()[0] for line in said] == ["DTC"] * 14
+    assert [line.split()[0] for line in said] == ["DTC"] * 18
 
 
 @everywhere
@@ -68,7 +71,7 @@ def test_manual_has_the_pins_of_the_overlay(board, module):
              if re.fullmatch(r"GPIO\d+|gpio\d_\d+", gpio)}
     overlay = fdt.read(product.overlay(board, module))
 
-    if module in ("wo1602g", "pcf8574-lcd"):
+    if module == "wo1602g" or module.endswith("-lcd"):
         bus, lines = {
             "raspberrypi": ("i2c_arm", ("GPIO2", "GPIO3")),
             "beaglebone": ("i2c2", ("gpio0_12", "gpio0_13"))}[board]
@@ -117,6 +120,9 @@ def test_pin_parameters_patch_every_copy_of_their_pin(module):
         if not name.startswith("pin_") or name == "pin_pwm":
             continue
         expected = set()
+        if module == "pcf8574-lcd":
+            port = overlay["/fragment@0/__overlay__/backpack@27"]
+            expected = {(port["phandle"], b"winstar," + BITS[name])}
         for node in (n for n in overlay.values() if "phandle" in n):
             prop, index = PARAMETERS.get(name, ("data-gpios", 0))
             count = len(node.get(prop, b"")) // 12

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make bench`: our drivers beside the kernel's, in guest time."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -10,7 +11,8 @@ from .glass import Dots
 from .guest import Guest, Machine
 from .host import Failure
 from .kernels import KERNELS
-from .panels import WG12232D, WG12864A, WH1602A, WO1602G, Panel
+from .panels import (MCP23008, MCP23017, PCF8574, WG12232D, WG12864A,
+                     WH1602A, WO1602G, Panel)
 from .rig import Display, Rig
 
 MS = 1e6
@@ -18,6 +20,7 @@ FIGURES = dict(bus="bus time, ms", right="right after, ms",
                cpu="CPU time, ms", writes="bus writes")
 FIRST = "\x1b[H0123456789abcdef\nghijklmnopqrstuv"
 SECOND = "\x1b[HABCDEFGHIJKLMNOP\nQRSTUVWXYZ!#$%&*"
+NO_MARGIN = "winstar,edge-time-ns = <0>;"
 READING = "\fTemp: 21.{} C\nHumidity: 48%"
 
 
@@ -31,6 +34,7 @@ class Cost:
     writes: float
     changes: int
     lost: int
+    i2c: float
 
 
 class Bench:
@@ -68,7 +72,8 @@ class Bench:
             raise Failure(f"{display.panel.name} saw {state.violations}")
         right = max(0, state.last_change - start)
         return Cost(state.bus_time / MS, right / MS, cpu,
-                    state.writes, state.changes, state.rules["busy"])
+                    state.writes, state.changes, state.rules["busy"],
+                    state.i2c_time / MS)
 
     def costs(self, display: Display,
               *pairs: tuple[bytes | str, bytes | str]) -> list[Cost]:
@@ -101,6 +106,16 @@ class Bench:
                       round(getattr(theirs, name), 3) if theirs else None,
                       *targets.get(name, ()))
 
+    def without_margin(self, panel: Panel, pair: tuple[bytes | str,
+                                                       bytes | str],
+                       limit: float, goal: float, properties: str = "",
+                       **settings: int) -> None:
+        display = self.rig.custom(panel, NO_MARGIN + properties)
+        for name, value in settings.items():
+            display.inject(name, value)
+        self.line("bus time at edge_ns=0", round(
+            self.costs(display, pair)[0].bus, 3), limit=limit, goal=goal)
+
     def characters(self) -> None:
         work = ((FIRST, SECOND), (READING.format(5), READING.format(6)),
                 (FIRST, FIRST))
@@ -108,6 +123,7 @@ class Bench:
         ours = self.costs(self.rig.custom(WH1602A), *work)
         self.report("16x2, 4-bit, every cell changes", ours[0], theirs[0],
                     bus=(2.1, 2.5), cpu=(None, theirs[0].cpu / 6))
+        self.without_margin(WH1602A, work[0], 2.1, 2.5)
         self.report("16x2, form feed and one new digit", ours[1], theirs[1],
                     writes=(2, 2), right=(None, 2.5))
         self.line("cells that flicker", ours[1].changes - 1,
@@ -115,15 +131,45 @@ class Bench:
         self.report("16x2, the same frame again", ours[2], theirs[2],
                     writes=(0, 0))
 
-        theirs = self.costs(stock.hd44780(self.rig, WH1602A, bits=0), work[0])
-        ours = self.costs(self.rig.custom(WH1602A, bits=0), work[0])
-        self.report("16x2 on a PCF8574 at 100 kHz, every cell changes",
-                    ours[0], theirs[0], bus=(None, 0.6 * theirs[0].bus))
-
         for hertz, target in ((100000, (3.6, 3.9)), (400000, (1.6, 1.8))):
             ours = self.costs(self.rig.custom(WO1602G, hertz=hertz), work[0])
             self.report(f"WO1602G at {hertz // 1000} kHz, every cell changes",
                         ours[0], bus=target)
+
+    def backpacks(self) -> None:
+        """At 400 kHz the expander stands for a part that is rated for it."""
+        work = (FIRST, SECOND), (READING.format(5), READING.format(6))
+        for hertz, limit, goal in ((100000, 12.2, 13.5), (400000, 4.6, 5)):
+            title = f"16x2 on a PCF8574 at {hertz // 1000} kHz"
+            theirs = self.costs(stock.hd44780(
+                self.rig, WH1602A, 0, hertz, max_hertz=hertz), *work)
+            ours = self.costs(self.rig.custom(PCF8574, hertz=hertz,
+                                              max_hertz=hertz), *work)
+            self.report(f"{title}, every cell changes", ours[0], theirs[0],
+                        bus=(limit, goal))
+            self.line("I2C busy, ms", ours[0].i2c, theirs[0].i2c, limit, goal)
+            self.line("the same, one new digit", ours[1].i2c, theirs[1].i2c,
+                      goal=1.5)
+
+        for title, panel, bits in (("gpio-pcf857x", WH1602A, 0),
+                                   ("an MCP23008", MCP23008, 4),
+                                   ("an MCP23017", MCP23017, 4)):
+            ours = self.costs(self.rig.custom(panel, bits=bits), *work)
+            self.report(f"16x2 on {title} at 100 kHz, every cell changes",
+                        ours[0])
+            self.line("I2C busy, one new digit", ours[1].i2c)
+
+        self.guest.sh("modprobe -a evdev gpio_keys_polled")
+        display = self.rig.shipped(MCP23017.name)
+        with self.guest.opened("/dev/input/event0", os.O_RDONLY):
+            self.guest.sleep(5)
+            display.inject("zero")
+            _, cpu, elapsed = self.spend(lambda: None, 10)
+        print("Reading the plate's buttons")
+        self.line("% of a CPU", round(100 * cpu / elapsed, 3))
+        self.line("% of the bus", round(
+            100 * display.state().i2c_time / MS / elapsed, 2))
+        self.rig.remove(display)
 
     def terminal(self) -> None:
         display = self.rig.custom(WH1602A)
@@ -152,11 +198,13 @@ class Bench:
         self.rig.remove(display)
 
     def graphics(self) -> None:
+        posted = self.guest.machine.board == "raspberrypi5"
         work = _pictures(WG12864A)
         theirs = self.costs(stock.agm1264k(self.rig, 20000), *work)
         ours = self.costs(self.rig.custom(WG12864A), *work)
         self.report("WG12864A, busy for 20 us, every byte changes", ours[0],
-                    theirs[0], bus=(10.6, 11.5))
+                    theirs[0], bus=(10.6, 12 if posted else 11.5))
+        self.without_margin(WG12864A, work[0], 10.6, 12 if posted else 11.5)
         self.report("WG12864A, scroll by 8 rows", ours[1], theirs[1],
                     writes=(134, 160))
         self.report("WG12864A, the same frame again", ours[2], theirs[2],
@@ -166,22 +214,32 @@ class Bench:
         ours = self.costs(self.rig.custom(
             WG12864A, "winstar,busy-time-us = <10>;", busy=10000), work[0])
         self.report("WG12864A, set to 10 us, every byte changes", ours[0],
-                    theirs[0], bus=(5.3, 6))
+                    theirs[0])
+        self.without_margin(WG12864A, work[0], 5.3, 6,
+                            "winstar,busy-time-us = <10>;", busy=10000)
 
         ours = self.costs(self.rig.custom(WG12232D), *_pictures(WG12232D))
-        self.report("WG12232D, every byte changes", ours[0], bus=(0.5, 1.6))
+        self.report("WG12232D, every byte changes", ours[0])
+        self.without_margin(WG12232D, _pictures(WG12232D)[0], 0.5, 1.6)
         self.report("WG12232D, scroll by 8 rows", ours[1], writes=(128, 150))
         self.report("WG12232D, the same frame again", ours[2], writes=(0, 0))
 
     def idle(self) -> None:
         print("Idle with the default repair, % of a CPU")
-        for panel in (WH1602A, WO1602G, WG12864A, WG12232D):
+        for panel in (WH1602A, WO1602G, PCF8574, WG12864A, WG12232D):
             display = self.rig.custom(panel, repair=True)
             self.guest.sleep(5)
             _, cpu, elapsed = self.spend(lambda: None, 100)
             self.line(panel.name.upper(), round(100 * cpu / elapsed, 3),
                       goal=0.3)
             self.rig.remove(display)
+
+        display = self.rig.custom(PCF8574, repair=True, supplied=0)
+        self.guest.sleep(5)
+        _, cpu, elapsed = self.spend(lambda: None, 100)
+        self.line("PCF8574-LCD, absent", round(100 * cpu / elapsed, 3),
+                  goal=0.03)
+        self.rig.remove(display)
 
     def growth(self) -> None:
         print("Ten times the writes, times the CPU time")
@@ -213,6 +271,7 @@ def main(kernel: str = "plain", board: str = "raspberrypi") -> None:
             "ours", "stock", "ratio", "limit", "ratio", "goal")))
         bench = Bench(guest)
         bench.characters()
+        bench.backpacks()
         bench.terminal()
         bench.graphics()
         bench.idle()

@@ -15,9 +15,11 @@ PACKAGES = ["python3-attr", "python3-libfdt", "python3-pyrsistent",
             "python3-rfc3987", "python3-ruamel.yaml"]
 
 # The kernel's bindings of the other nodes that our overlays add.
-NEIGHBOURS = ["gpio/nxp,pcf8575.yaml", "i2c/i2c-gpio.yaml",
+NEIGHBOURS = ["i2c/i2c-gpio.yaml", "input/gpio-keys.yaml",
+              "input/input.yaml", "leds/common.yaml", "leds/leds-gpio.yaml",
               "leds/backlight/common.yaml",
               "leds/backlight/pwm-backlight.yaml",
+              "pinctrl/pinmux-node.yaml",
               "regulator/fixed-regulator.yaml", "regulator/regulator.yaml"]
 
 

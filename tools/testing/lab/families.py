@@ -1,16 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One way to treat all four families: show something, and check the glass."""
+"""One way to treat every family: show something, and check the glass."""
 
 import random
 
 from . import framebuffer as fb
 from . import glass
 from .guest import Guest
-from .panels import WG12232D, WG12864A, WH1602A, WO1602G
+from .panels import PCF8574, WG12232D, WG12864A, WH1602A, WO1602G
 from .rig import Display
 
 PARALLEL = [WH1602A, WG12864A, WG12232D]
-FAMILIES = [*PARALLEL, WO1602G]
+FAMILIES = [*PARALLEL, WO1602G, PCF8574]
 GLYPH = (0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x1f)
 
 

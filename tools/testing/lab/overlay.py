@@ -39,11 +39,31 @@ def gpio_properties(board: str, pins: Pins) -> str:
     return text
 
 
+def _expander(panel: Panel, pins: Pins) -> str:
+    """A panel that names none is behind the kernel's own PCF8574 driver."""
+    if panel.expander != "pcf8574":
+        chip = panel.expander and f"microchip,{panel.expander}"
+        return (f'compatible = "{chip or "nxp,pcf8574"}";'
+                "gpio-controller; #gpio-cells = <2>;")
+
+    def bits(*signals: str) -> str:
+        return " ".join(str(pins[signal] - EXPANDER) for signal in signals
+                        if signal in pins)
+
+    return f"""compatible = "winstar,pcf8574-backpack";
+        winstar,data-pins = <{bits("d4", "d5", "d6", "d7")}>;
+        winstar,rs-pin = <{bits("rs")}>; winstar,rw-pin = <{bits("rw", "e2")}>;
+        winstar,enable-pin = <{bits("e1")}>;
+        winstar,backlight-pin = <{bits("light")} 0>;"""
+
+
 def make(board: str, node: str, panel: Panel, pins: Pins, properties: str,
          nodes: str, millivolts: int | None, hertz: int) -> bytes:
     """`properties` override the display's own; `nodes` stand beside it."""
     own = f'compatible = "{panel.compatible}";\n'
-    own += gpio_properties(board, pins)
+    streams = panel.expander == "pcf8574"
+    own += ("winstar,backpack = <&expander>;\n" if streams
+            else gpio_properties(board, pins))
     if panel.rom and (panel.width, panel.height) != (16, 2):
         own += (f"display-width-chars = <{panel.width}>;\n"
                 f"display-height-chars = <{panel.height}>;\n")
@@ -65,9 +85,8 @@ def make(board: str, node: str, panel: Panel, pins: Pins, properties: str,
     else:
         nodes += f"lcd: {node} {{ {own} }};"
         if "address" in pins:
-            on_bus = f"""expander: gpio@27 {{ compatible = "nxp,pcf8574";
-                reg = <{pins["address"]}>; gpio-controller;
-                #gpio-cells = <2>; }};"""
+            on_bus = f"""expander: expander@{pins["address"]:x} {{
+                reg = <{pins["address"]}>; {_expander(panel, pins)} }};"""
 
     source = f'/ {{ fragment@0 {{ target-path = "/"; __overlay__ {{ {nodes}'
     source += "}; };"

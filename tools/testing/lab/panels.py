@@ -3,7 +3,7 @@
 
 from dataclasses import dataclass, replace
 
-# The simulator's number for bit 0 of a PCF8574
+# The simulator's number for bit 0 of an expander
 EXPANDER = 128
 Pins = dict[str, int]
 
@@ -20,6 +20,7 @@ class Panel:
     chips: int = 1
     rom: str = ""
     split: bool = False
+    expander: str = ""
 
     def sized(self, width: int, height: int, chips: int = 1,
               split: bool = False) -> "Panel":
@@ -34,14 +35,28 @@ WG12864A = Panel("wg12864a", "ks0108", "winstar,wg12864a", 128, 64, chips=2)
 WG12232D = Panel("wg12232d", "sed1520", "winstar,wg12232d", 122, 32, chips=2)
 MODULES = [WH1602A, WD_C1602Q, WO1602G, WG12864A, WG12232D]
 
+PCF8574, MCP23008, MCP23017 = BACKPACKS = [
+    replace(WH1602A, name=f"{chip}-lcd", expander=chip)
+    for chip in ("pcf8574", "mcp23008", "mcp23017")]
+
 # By the name of the overlay
-PANELS = {panel.name: panel for panel in MODULES} | {
-    "pcf8574-lcd": replace(WH1602A, name="pcf8574-lcd"),
+PANELS = {panel.name: panel for panel in MODULES + BACKPACKS} | {
     "wo1602g-i2c-gpio": replace(WO1602G, name="wo1602g-i2c-gpio"),
 }
 
-BACKPACK = {name: EXPANDER + bit for bit, name in enumerate(
-    ["rs", "rw", "e1", "light", "d4", "d5", "d6", "d7"])}
+
+def _bits(**bits: int) -> Pins:
+    return {signal: EXPANDER + bit for signal, bit in bits.items()}
+
+
+BACKPACK = _bits(rs=0, rw=1, e1=2, light=3, d4=4, d5=5, d6=6, d7=7)
+EXPANDER_WIRING = {
+    "pcf8574": BACKPACK | dict(address=0x27),
+    "mcp23008": _bits(rs=1, e1=2, d4=3, d5=4, d6=5, d7=6, light=7)
+    | dict(address=0x20),
+    "mcp23017": _bits(rs=15, rw=14, e1=13, d4=12, d5=11, d6=10, d7=9)
+    | dict(address=0x20),
+}
 
 
 def _wiring(data: list[int], rs: int, e1: int, e2: int, cs: list[int],
@@ -54,9 +69,9 @@ def _wiring(data: list[int], rs: int, e1: int, e2: int, cs: list[int],
         "wo1602g": dict(bus=bus, address=0x3e),
         "wg12864a": wide | dict(cs1=cs[0], cs2=cs[1]),
         "wg12232d": wide | dict(e2=e2),
-        "pcf8574-lcd": BACKPACK | dict(bus=bus, address=0x27),
         "wo1602g-i2c-gpio": dict(sda=sda, scl=scl, address=0x3e),
-    }
+    } | {f"{chip}-lcd": pins | dict(bus=bus)
+         for chip, pins in EXPANDER_WIRING.items()}
 
 
 def _bone(bank: int, line: int) -> int:

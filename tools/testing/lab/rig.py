@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from . import build, glass, overlay
 from .guest import Guest
-from .panels import BACKPACK, PANELS, WIRING, Panel, Pins
+from .panels import BACKPACK, EXPANDER_WIRING, PANELS, WIRING, Panel, Pins
 
 SIM = "/sys/kernel/debug/winstar-sim"
 CLASS = "/sys/class/winstar"
@@ -120,6 +120,8 @@ class Rig:
                     if f"module{i}" not in names)
         selects = {f"{key}{chip}": 1 << chip for chip in range(panel.chips)
                    for key in ("mask", "level")}
+        if panel.expander:
+            settings["part"] = int(panel.expander[3:])
         words = pins | selects | dict(chips=panel.chips) | settings
         self.guest.put(f"{SIM}/control", f"plug {name} {panel.model} " +
                        " ".join(f"{k} {v}" for k, v in words.items()))
@@ -129,6 +131,8 @@ class Rig:
     def load(self, display: Display, blob: bytes, *drivers: str,
              repair: bool = False) -> Display:
         """Apply an overlay; `lcd` stays empty if no driver of ours binds."""
+        if display.panel.expander.startswith("mcp"):
+            drivers += ("pinctrl-mcp23s08_i2c",)
         before = self.guest.sh(" ".join(f"modprobe {name};"
                                         for name in drivers) + f"ls {CLASS}")
         self.guest.put(f"{SIM}/overlay", blob)
@@ -152,13 +156,21 @@ class Rig:
 
     def free_pins(self, panel: Panel, bits: int = 4,
                   extra: Iterable[str] = ()) -> Pins:
-        """Wiring on lines that no other display has; bits=0 is a backpack."""
+        """Wiring on lines that no other display has.
+
+        bits=0 is a backpack as a hand-written node has it, on gpio-pcf857x.
+        """
         bus = 2 if self.board == "beaglebone" else 1
         if not bits:
             return BACKPACK | dict(bus=bus, address=0x27)
         pins, signals = {}, list(extra)
         if panel.model == "st7032":
             pins = dict(bus=bus, address=0x3e)
+        elif panel.expander:
+            pins = EXPANDER_WIRING[panel.expander] | dict(bus=bus)
+            if panel.chips > 1:
+                pins["e2"] = pins.pop("rw")
+            signals = [signal for signal in signals if signal not in pins]
         else:
             first = 8 - bits if panel.rom else 0
             signals += [*(f"d{i}" for i in range(first, 8)), "rs", "e1"]

@@ -14,9 +14,10 @@ from . import console, glass, picture
 from .guest import Guest, GuestStopped, Machine, Op
 from .host import BUILD, Failure
 from .kernels import KERNELS
-from .panels import MODULES, PANELS
+from .panels import BACKPACKS, MODULES, PANELS
 from .rig import SIM, Rig
 
+SHOWN = MODULES + BACKPACKS
 WELCOME = """
 A simulated {name} is {node}.
   {example}
@@ -51,9 +52,9 @@ def _terminal() -> Iterator[None]:
 
 
 def main(name: str) -> None:
-    if PANELS.get(name) not in MODULES:
+    if PANELS.get(name) not in SHOWN:
         raise Failure(f"There is no module '{name}'. DISPLAY_MODULE is one of "
-                      + ", ".join(panel.name for panel in MODULES) + ".")
+                      + ", ".join(panel.name for panel in SHOWN) + ".")
     machine = Machine(KERNELS["plain"], shift=None, share=Path.cwd(),
                       arguments="vt.global_cursor_default=0")
     with _terminal(), Guest(machine, interactive=True) as guest:

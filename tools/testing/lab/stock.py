@@ -6,7 +6,8 @@ from .panels import WG12864A, Panel
 from .rig import Display, Rig
 
 
-def hd44780(rig: Rig, panel: Panel, bits: int = 4, **settings: int) -> Display:
+def hd44780(rig: Rig, panel: Panel, bits: int = 4, hertz: int = 100000,
+            **settings: int) -> Display:
     pins = rig.free_pins(panel, bits, ["light"])
     display = rig.plug(panel, pins, **settings)
     rig.guest.sleep(0.1)  # it waits 20 ms of the 40 that the chip needs
@@ -14,7 +15,7 @@ def hd44780(rig: Rig, panel: Panel, bits: int = 4, **settings: int) -> Display:
         display-width-chars = <{panel.width}>;
         display-height-chars = <{panel.height}>;"""
     return rig.load(display, overlay.make(
-        rig.board, display.name, panel, pins, properties, "", None, 100000),
+        rig.board, display.name, panel, pins, properties, "", None, hertz),
         "gpio-pcf857x", "hd44780")
 
 

@@ -162,7 +162,7 @@ def test_doctor_names_the_owner_of_a_pin(rig, guest):
 
 
 def test_doctor_explains_a_missing_acknowledge(rig, guest):
-    assert not rig.shipped("wo1602g", weak_ack=1).lcd
+    assert rig.shipped("wo1602g", weak_ack=1).get("status") == "absent"
     assert rig.log("003e")
     said = finding(guest)
     assert "no acknowledge" in said and "wo1602g-i2c-gpio" in said
@@ -180,8 +180,7 @@ def backpack_at(rig, address):
 
 
 def load_backpack(rig, display):
-    rig.load(display, product.overlay(rig.board, "pcf8574-lcd").read_bytes(),
-             "gpio-pcf857x")
+    rig.load(display, product.overlay(rig.board, "pcf8574-lcd").read_bytes())
     rig.log("0027|0x27|auxdisplay")
 
 
@@ -193,6 +192,28 @@ def test_doctor_finds_a_backpack_at_another_address(rig, guest):
     assert "nothing answers at 0x27; something does at 0x3f" in said
     assert "'sudo winstar-lcd enable pcf8574-lcd --keep addr=0x3f'" in said
     assert display.state().chips[0].memory == before
+
+
+@pytest.mark.machine(board="raspberrypi")
+def test_doctor_notices_a_pinout_that_waits_for_a_reboot(rig, guest):
+    rig.shipped("pcf8574-lcd")
+    guest.sh("rm -rf /tmp/card; mkdir -p /tmp/card/boot/overlays;"
+             "ln -s /sys /dev /tmp/card;"
+             "touch /tmp/card/boot/overlays/pcf8574-lcd.dtbo")
+    for words, status in (("", 0), (",pinout=mjkdz", 1), (",pin_bl=7", 1),
+                          (",pinout=lcm1602", 1)):
+        guest.upload("/tmp/card/boot/config.txt",
+                     f"dtoverlay=pcf8574-lcd{words}\n".encode())
+        result, said = guest.status("winstar-lcd -r/tmp/card doctor")
+        assert result == said.count("with something else") == status, said
+
+
+def test_doctor_says_why_the_plate_has_no_keys(rig, guest):
+    guest.status("rmmod gpio_keys_polled")
+    rig.shipped("mcp23017-lcd")
+    assert "gpio_keys_polled" in guest.sh("winstar-lcd doctor")
+    guest.sh("modprobe gpio_keys_polled")
+    assert "gpio_keys_polled" not in guest.sh("winstar-lcd doctor")
 
 
 def test_doctor_offers_pinouts_and_notices_a_lost_backpack(rig, guest):
@@ -208,7 +229,7 @@ def test_doctor_offers_pinouts_and_notices_a_lost_backpack(rig, guest):
 
 @pytest.mark.machine(board="raspberrypi")
 def test_enable_proposes_the_one_address_that_answers(rig, guest):
-    data = "/tmp/card/usr/local/share/winstar-lcd/overlays/raspberrypi"
+    data = "/tmp/card/usr/share/winstar-lcd/overlays/raspberrypi"
     guest.sh(f"rm -rf /tmp/card; mkdir -p {data} /tmp/card/boot;"
              f"touch {data}/pcf8574-lcd.dtbo /tmp/card/boot/config.txt;"
              "ln -s /sys /dev /tmp/card; modprobe i2c-dev")

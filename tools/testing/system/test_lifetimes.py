@@ -10,7 +10,7 @@ import pytest
 from lab import families
 from lab import framebuffer as fb
 from lab.families import FAMILIES
-from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
+from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A, WO1602G
 
 WAYS = pytest.mark.parametrize("way", ["unbind", "rmmod", "overlay"])
 MODULES = "hd44780 st7032 ks0108 sed1520"
@@ -33,7 +33,7 @@ def take_away(rig, display, way):
 
 
 @WAYS
-@pytest.mark.parametrize("panel", [WH1602A, WO1602G])
+@pytest.mark.parametrize("panel", [WH1602A, WO1602G, PCF8574])
 def test_with_dev_lcd_open(rig, guest, panel, way):
     display = rig.custom(panel, extra=["light"])
     fd = guest.open("/dev/lcd")

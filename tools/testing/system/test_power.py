@@ -9,9 +9,12 @@ from lab import families, glass, overlay
 from lab import framebuffer as fb
 from lab.families import FAMILIES
 from lab.guest import GuestStopped
-from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
+from lab.panels import (MCP23008, PCF8574, WG12232D, WG12864A, WH1602A,
+                        WO1602G)
 
 EVERY = pytest.mark.parametrize("panel", FAMILIES)
+# Its own driver cannot start an MCP230xx whose supply is off.
+EVERY_POWERED = pytest.mark.parametrize("panel", [*FAMILIES, MCP23008])
 SUSPEND = """echo 0 > /sys/module/suspend/parameters/pm_test_delay
     echo devices > /sys/power/pm_test; echo freeze > /sys/power/state"""
 
@@ -56,7 +59,7 @@ def test_a_pwm_backlight(rig, guest, panel):
         assert rig.board_state().pwm_percent == 25 * on
 
 
-@EVERY
+@EVERY_POWERED
 def test_backlight_gpios_is_a_backlight_device_too(rig, guest, panel):
     display = rig.custom(panel, extra=["light"])
     switch_light(display, True)
@@ -95,9 +98,11 @@ def test_powering_down_cuts_the_supply(rig, guest, panel):
     assert display.settled().light and families.is_shown(display, drawn)
 
 
-@EVERY
-@pytest.mark.parametrize("extra, cut", [([], 0), ([], 1), (["vdd"], 0)],
-                         ids=["powered", "power-lost", "switched"])
+@pytest.mark.parametrize("panel, extra, cut", [
+    pytest.param(panel, extra, cut, id=f"{name}-{panel.name}")
+    for panel in (*FAMILIES, MCP23008) for name, extra, cut in (
+        ("powered", [], 0), ("power-lost", [], 1), ("switched", ["vdd"], 0))
+    if not (extra and panel == MCP23008)])
 def test_resume_restores_the_picture(rig, guest, panel, extra, cut):
     display = rig.custom(panel, extra=[*extra, "light"], cut_in_suspend=cut)
     switch_light(display, True)
@@ -122,6 +127,7 @@ def last_state(guest, display, command):
 @pytest.mark.parametrize("panel, command, words", [
     (WH1602A, "poweroff", ["Power off.", ""]),
     (WO1602G, "reboot", ["Reloading", "System..."]),
+    (PCF8574, "poweroff", ["Power off.", ""]),
     (WH1602A, "halt", ["System Halted.", ""])])
 def test_charlcd_s_last_words(rig, guest, panel, command, words):
     display = rig.custom(panel, extra=["light"])
@@ -138,7 +144,7 @@ def test_charlcd_s_last_words(rig, guest, panel, command, words):
 
 @pytest.mark.fresh
 @pytest.mark.machine(kernel="plain")
-@EVERY
+@EVERY_POWERED
 def test_dark_at_shutdown(rig, guest, panel):
     display = rig.custom(panel, extra=["light"])
     switch_light(display, True)

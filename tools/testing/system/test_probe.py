@@ -8,7 +8,7 @@ import pytest
 
 from lab import families, overlay
 from lab.families import FAMILIES
-from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
+from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A, WO1602G
 
 FAILED = "probe (of .* |with driver .* )failed with error"
 SIZE = "display-width-chars = <{}>; display-height-chars = <{}>;".format
@@ -40,7 +40,6 @@ def assert_nothing_is_left(guest):
     (WH1602A, "", "winstar,edge-time-ns = <50001>;", "edge-time-ns must be 0"),
     (WO1602G, "", SIZE(16, 4), "display-height-chars must be 1 or 2"),
     (WO1602G, "", "winstar,glyph-slots = <7>;", "glyph-slots must be"),
-    (WO1602G, "", "reg = <0x3f>;", "no acknowledge|cannot start"),
     (WG12864A, "d0 d1 d2 d3", "", "data-gpios has 4 lines, needs 8"),
     (WG12864A, "cs1 cs2", "", "cs-gpios has 0 lines, needs 1 to 3"),
     (WG12864A, "", "winstar,cs-codes = <0 1 4>;", "cs-codes must differ"),
@@ -96,7 +95,8 @@ def test_a_deferred_probe(rig, guest, panel):
 @pytest.mark.fuzz
 @pytest.mark.machine(kernel="debug", arguments="fbcon=map:9 kmemleak=on")
 @pytest.mark.parametrize("panel, stride", [
-    (WO1602G, 1), (WG12232D, 1), (WH1602A, 7), (WG12864A, 7)])
+    (WO1602G, 1), (WG12232D, 1), (WH1602A, 7), (WG12864A, 7),
+    (PCF8574, 3)])
 def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel,
                                              stride):
     """The first two between them pass through all of the shared code."""

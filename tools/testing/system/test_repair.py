@@ -7,14 +7,18 @@ import pytest
 
 from lab import families
 from lab.families import FAMILIES
-from lab.panels import WH1602A, WO1602G
+from lab.panels import MCP23008, MCP23017, PCF8574, WH1602A, WO1602G
 
 INTERVAL = 1.0
 # A repair's own time: up to 100 ms of power-up, and the ST7032's 200 ms
 OWN_TIME = 0.32
 WIRINGS = [pytest.param(panel, 4, id=panel.name) for panel in FAMILIES] + [
     pytest.param(WH1602A, 8, id="8-bit"),
-    pytest.param(WH1602A.sized(40, 4, 2), 4, id="40x4")]
+    pytest.param(WH1602A.sized(40, 4, 2), 4, id="40x4"),
+    pytest.param(PCF8574.sized(40, 4, 2), 4, id="40x4-backpack"),
+    pytest.param(WH1602A, 0, id="gpio-pcf857x"),
+    pytest.param(MCP23008, 4, id="mcp23008"),
+    pytest.param(MCP23017, 4, id="mcp23017")]
 
 
 def disturb(display, dice):
@@ -63,7 +67,7 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
         guest.sleep(INTERVAL + OWN_TIME)
         # The next repair may be passing, and takes the cursor along.
         if not healed():
-            guest.sleep(0.04)
+            guest.sleep(0.25 if panel.expander or not bits else 0.04)
             assert healed(), f"fault {n}: {fault}"
     rig.log("cannot reach the display")  # during a power cut
     assert damaged > rounds(60, 1000) // 4
@@ -71,8 +75,7 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
     guest.sleep(2 * INTERVAL)
 
 
-@pytest.mark.parametrize("panel, bits", WIRINGS + [
-    pytest.param(WH1602A, 0, id="backpack")])
+@pytest.mark.parametrize("panel, bits", WIRINGS)
 def test_a_repair_cannot_be_seen(rig, guest, panel, bits):
     display = rig.custom(panel, bits=bits)
     drawn = families.show(display)

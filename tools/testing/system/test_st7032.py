@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from lab.panels import WH1602A, WO1602G
+from lab.panels import PCF8574, WH1602A, WO1602G
 
 GAINS = [1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75]
 TEXT = ["abcdefghijklmnop", "qrstuvwxyz012345"]
@@ -104,13 +104,15 @@ def test_no_order_of_operations_upsets_the_supply(rig, guest):
     assert not chip.extended
 
 
+@pytest.mark.parametrize("panel", [WO1602G, PCF8574])
 @pytest.mark.parametrize("fault, count", [("nak", 1), ("nak", 12),
                                           ("timeout", 5)])
-def test_writers_carry_on_through_errors(rig, guest, fault, count):
-    display = rig.custom(WO1602G)
+def test_writers_carry_on_through_errors(rig, guest, panel, fault, count):
+    display = rig.custom(panel)
     display.zero()
     display.inject(fault, count)
-    display.set("contrast", 40)
+    if panel is WO1602G:
+        display.set("contrast", 40)
     for n in range(5):
         display.write(f"\fnewest {n}")
         guest.sleep(0.05)
@@ -120,12 +122,14 @@ def test_writers_carry_on_through_errors(rig, guest, fault, count):
     assert len(rig.log("cannot reach the display")) == 1
 
 
-@pytest.mark.parametrize("panel, bits", [(WO1602G, 4), (WH1602A, 0)],
-                         ids=["st7032", "backpack"])
+@pytest.mark.parametrize("panel, bits", [
+    (WO1602G, 4), (PCF8574, 4), (WH1602A, 0)],
+    ids=["st7032", "backpack", "gpio-pcf857x"])
 def test_an_unplugged_module_comes_back(rig, guest, panel, bits):
     display = rig.custom(panel, bits=bits, repair=not bits)
     display.zero()
-    display.excused = set(display.state().rules)  # it wakes unannounced
+    if not bits:
+        display.excused = set(display.state().rules)  # it wakes unannounced
     display.inject("supply", 0)
     for n in range(10):
         display.write(f"\fnewest {n} ą")
@@ -138,9 +142,8 @@ def test_an_unplugged_module_comes_back(rig, guest, panel, bits):
 
 
 def test_a_weak_acknowledge_is_named(rig):
-    assert not rig.custom(WO1602G, weak_ack=1).lcd
+    assert rig.custom(WO1602G, weak_ack=1).get("status") == "absent"
     assert rig.log("no acknowledge.*pull-ups.*winstar,ignore-nak")
-    assert rig.log("cannot start the display|failed with error")
 
 
 def test_ignoring_it_works_on_a_bit_banged_bus(rig):
@@ -162,4 +165,3 @@ def test_no_board_s_own_adapter_is_trusted_to_ignore_it(rig):
 
     rig.custom(WO1602G, "winstar,ignore-nak;", weak_ack=1)
     assert rig.log("no acknowledge")
-    rig.log("cannot start the display|failed with error")

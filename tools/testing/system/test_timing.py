@@ -112,7 +112,7 @@ def test_a_form_feed_in_a_write_of_its_own_does_not_blank(rig, guest):
 
 
 @pytest.mark.machine(kernel="plain")
-def test_a_backpack_takes_four_transfers_a_byte(rig):
+def test_gpio_pcf857x_takes_four_transfers_a_byte(rig):
     display = rig.custom(WH1602A, bits=0)
     rig.guest.sleep(5)
     state = cost(display, "\f" + TEXT, "\f" + "#" * 16 + "\n" + "#" * 16)

@@ -15,7 +15,9 @@ static const struct module modules[] = {
 	{ "wg12864a", KS0108, "wg12864a" },
 	{ "wg12232d", SED1520, "wg12232d" },
 	{ "wo1602g-i2c-gpio", ST7032_GPIO, "wo1602g" },
-	{ "pcf8574-lcd", BACKPACK, "auxdisplay" },
+	{ "pcf8574-lcd", PCF8574, "auxdisplay" },
+	{ "mcp23008-lcd", MCP23008, "auxdisplay" },
+	{ "mcp23017-lcd", MCP23017, "auxdisplay" },
 };
 
 /* A controller, or a clone of it, stands for its usual module. */
@@ -25,6 +27,8 @@ static const struct {
 } aliases[] = {
 	{ "wh1602a", " hd44780 st7066 st7066u ks0066 splc780 " },
 	{ "pcf8574-lcd", " pcf8574 pcf8574a pcf8574t pcf8574at " },
+	{ "mcp23008-lcd", " mcp23008 " },
+	{ "mcp23017-lcd", " mcp23017 " },
 	{ "wo1602g", " st7032 st7032i " },
 	{ "wg12864a", " ks0108 nt7108 s6b0108 " },
 	{ "wg12232d", " sed1520 sbn1661 sbn1661g " },
@@ -41,24 +45,24 @@ const struct parameter parameters[PARAMETERS] = {
 	[PIN_D1] = PLAIN("pin_d1", PARALLEL, PIN, "DB1"),
 	[PIN_D2] = PLAIN("pin_d2", PARALLEL, PIN, "DB2"),
 	[PIN_D3] = PLAIN("pin_d3", PARALLEL, PIN, "DB3"),
-	[PIN_D4] = PLAIN("pin_d4", PARALLEL | BACKPACK, PIN, "DB4"),
-	[PIN_D5] = PLAIN("pin_d5", PARALLEL | BACKPACK, PIN, "DB5"),
-	[PIN_D6] = PLAIN("pin_d6", PARALLEL | BACKPACK, PIN, "DB6"),
-	[PIN_D7] = PLAIN("pin_d7", PARALLEL | BACKPACK, PIN, "DB7"),
-	[PIN_RS] = PLAIN("pin_rs", PARALLEL | BACKPACK, PIN, "RS"),
-	[PIN_RW] = PLAIN("pin_rw", PARALLEL | BACKPACK, PIN, "R/W"),
-	[PIN_EN] = PLAIN("pin_en", PARALLEL | BACKPACK, PIN, "E"),
-	[PIN_EN2] = PLAIN("pin_en2", HD44780 | SED1520, PIN, "E2"),
+	[PIN_D4] = PLAIN("pin_d4", PARALLEL | REWIRABLE, PIN, "DB4"),
+	[PIN_D5] = PLAIN("pin_d5", PARALLEL | REWIRABLE, PIN, "DB5"),
+	[PIN_D6] = PLAIN("pin_d6", PARALLEL | REWIRABLE, PIN, "DB6"),
+	[PIN_D7] = PLAIN("pin_d7", PARALLEL | REWIRABLE, PIN, "DB7"),
+	[PIN_RS] = PLAIN("pin_rs", PARALLEL | REWIRABLE, PIN, "RS"),
+	[PIN_RW] = PLAIN("pin_rw", PARALLEL | REWIRABLE, PIN, "R/W"),
+	[PIN_EN] = PLAIN("pin_en", PARALLEL | REWIRABLE, PIN, "E"),
+	[PIN_EN2] = PLAIN("pin_en2", HD44780 | PCF8574 | SED1520, PIN, "E2"),
 	[PIN_CS1] = PLAIN("pin_cs1", KS0108, PIN, "CS1"),
 	[PIN_CS2] = PLAIN("pin_cs2", KS0108, PIN, "CS2"),
 	[PIN_CS3] = PLAIN("pin_cs3", KS0108, PIN, "CS3"),
 	[PIN_SDA] = PLAIN("pin_sda", ST7032_GPIO, PIN, "SDA"),
 	[PIN_SCL] = PLAIN("pin_scl", ST7032_GPIO, PIN, "SCL"),
 	[PIN_RESET] = PLAIN("pin_reset", ANY_ST7032 | GRAPHIC, PIN, "Reset"),
-	[PIN_BL] = PLAIN("pin_bl", ANY, PIN, "Backlight"),
+	[PIN_BL] = PLAIN("pin_bl", ANY & ~MCP23017, PIN, "Backlight"),
 	[PIN_PWM] = PLAIN("pin_pwm", PARALLEL | ANY_ST7032, PIN, "Dimmer"),
 	[EIGHT_BIT] = PLAIN("8bit", HD44780, FLAG, "Use all eight data lines"),
-	[BL_ACTIVE_LOW] = PLAIN("bl_active_low", ANY, FLAG, "Low lights the backlight"),
+	[BL_ACTIVE_LOW] = PLAIN("bl_active_low", ANY & ~MCP23017, FLAG, "Low lights the backlight"),
 	[READ_BACK] = PLAIN("read_back", PARALLEL, FLAG, "Allow reads; needs a level shifter"),
 	[BUSY_US] = RANGE("busy_us", ANY, 1, 10000, "Microseconds for a write"),
 	[EDGE_NS] = RANGE("edge_ns", PARALLEL | BACKPACK, 0, 50000, "Nanoseconds for an edge"),
@@ -67,7 +71,7 @@ const struct parameter parameters[PARAMETERS] = {
 	[ROM] = ONE_OF("rom", CHARACTER, " a00 a02 0b 0d cyrillic ", "Character ROM"),
 	[BUFFER_WIDTH] = RANGE("buffer_width", ANY_HD44780, 8, 40, "Where row 3 starts in RAM"),
 	[SPLIT_ROW] = PLAIN("split_row", ANY_HD44780, FLAG, "A 16x1 that is wired as 8x2"),
-	[PINOUT] = ONE_OF("pinout", BACKPACK, " ywrobot lcm1602 mjkdz lcdxio joyit ", "Wiring"),
+	[PINOUT] = ONE_OF("pinout", PCF8574, " ywrobot lcm1602 mjkdz lcdxio joyit ", "Wiring"),
 	[ADDR] = PLAIN("addr", BACKPACK | ANY_ST7032, ADDRESS, "I2C address"),
 	[I2C_BUS] = RANGE("i2c_bus", SHARED_BUS, 0, 6, "I2C bus"),
 	[I2C_PATH] = PLAIN("i2c-path", SHARED_BUS, PATH, "I2C bus, on a Raspberry Pi"),
@@ -222,7 +226,7 @@ const char *unknown_parameter(const struct module *module, const char *name)
 
 bool set_by_pinout(enum parameter_id id)
 {
-	return (id >= PIN_D4 && id <= PIN_EN) || id == PIN_BL || id == BL_ACTIVE_LOW;
+	return (id >= PIN_D4 && id <= PIN_EN2) || id == PIN_BL || id == BL_ACTIVE_LOW;
 }
 
 const char *describe_values(const struct parameter *parameter)
@@ -251,7 +255,7 @@ void describe_parameters(const struct module *module)
 		if (parameters[id].families & module->family)
 			printf("  %-15s %s: %s\n", parameters[id].name, parameters[id].help,
 			       describe_values(&parameters[id]));
-	puts(module->family == BACKPACK ?
+	puts(module->family & BACKPACK ?
 	     "\nA pin is a bit of the expander, 0 to 7." :
 	     "\nA pin is a GPIO number on a Raspberry Pi, a name like P8_07 on a BeagleBone.");
 }

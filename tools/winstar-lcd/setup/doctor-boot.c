@@ -83,6 +83,22 @@ static const struct gpio_use *live_pin(const struct live *live, enum parameter_i
 	return use;
 }
 
+/* What the node of a PCF8574 backpack has for a parameter; -1 for any other. */
+static long live_bit(const struct live *live, enum parameter_id id)
+{
+	static const char *const properties[PARAMETERS] = {
+		[PIN_D4 ... PIN_D7] = "winstar,data-pins", [PIN_RS] = "winstar,rs-pin",
+		[PIN_RW] = "winstar,rw-pin", [PIN_EN2] = "winstar,rw-pin",
+		[PIN_EN] = "winstar,enable-pin", [PIN_BL] = "winstar,backlight-pin",
+		[BL_ACTIVE_LOW] = "winstar,backlight-pin",
+	};
+	size_t index = id <= PIN_D7 ? id - PIN_D4 : id == BL_ACTIVE_LOW, count = 0;
+	const uint32_t *cells = live->client && properties[id] ?
+				node_cells(live->client, properties[id], &count) : NULL;
+
+	return index < count ? (long)cells[index] : -1;
+}
+
 static bool differs(const struct settings *settings, const struct live *live, enum parameter_id id)
 {
 	const char *value = settings->value[id];
@@ -98,6 +114,8 @@ static bool differs(const struct settings *settings, const struct live *live, en
 		return number != node_number(live->node, "display-width-chars", 16);
 	if (id == DISPLAY_HEIGHT)
 		return number != node_number(live->node, "display-height-chars", 2);
+	if (live_bit(live, id) >= 0)
+		return number != live_bit(live, id);
 	if (id >= PINS || id == PIN_PWM || settings_on_shared_bus(settings, id))
 		return false;
 

@@ -133,6 +133,7 @@ static void check_running(const struct live *live, const struct display *display
 	const char *status = read_value(display->directory, "status") ?: "ok";
 	const char *errors = read_value(format("%s/sys/kernel/debug/winstar/%s", root, display->id),
 					"bus_errors");
+	const char *keys;
 
 	if (live->client && !check_i2c(live, !same(status, "ok")))
 		return;
@@ -147,6 +148,9 @@ static void check_running(const struct live *live, const struct display *display
 	if (!*display->node)
 		note(format("/dev/lcd is taken, or the kernel lacks charlcd: write to /dev/%s.",
 			    display->id));
+	keys = node_at(format("/%s-keys", live->name));
+	if (keys && !node_has_driver(keys))
+		note("The buttons need the module gpio_keys_polled, which some kernels lack.");
 	if (errors && !same(errors, "0"))
 		fault(format("%s: %s transfers have failed.", display->name, errors),
 		      "Look for a loose wire.");

@@ -106,8 +106,8 @@ void check_system(const struct settings *settings, struct remark **remarks)
 /* Only proposed: what answers may be another device, with the backpack not yet wired. */
 void propose_address(const struct settings *settings, bool may_load, struct remark **remarks)
 {
-	const char *bus = settings->module->family == BACKPACK ? settings->board->bus(settings) :
-								 NULL;
+	const char *bus = settings->module->family & BACKPACK ? settings->board->bus(settings) :
+								NULL;
 	const struct live *replaced = find_live(settings);
 	const struct survey *survey;
 	const char *others;

@@ -33,7 +33,10 @@ static const struct {
 	{ ANY_ST7032, { [ADDR] = "0x3e" } },
 	{ ST7032_GPIO, { [PIN_SDA] = "23", [PIN_SCL] = "24" } },
 	{ SHARED_BUS, { [I2C_BUS] = "1" } },
-	{ BACKPACK, { [ADDR] = "0x27" } },
+	{ PCF8574, { [ADDR] = "0x27" } },
+	{ MCP23008, { [PIN_D4] = "3", "4", "5", "6", [PIN_RS] = "1", [PIN_EN] = "2",
+		      [PIN_BL] = "7" } },
+	{ MCP23008 | MCP23017, { [ADDR] = "0x20" } },
 };
 
 static void defaults(struct settings *settings)

@@ -70,7 +70,7 @@ static const char *canonical(const struct parameter *parameter, const char *text
 bool settings_on_header(const struct settings *settings, enum parameter_id id)
 {
 	return id < PINS &&
-	       (settings->module->family != BACKPACK || id == PIN_SDA || id == PIN_SCL);
+	       (!(settings->module->family & BACKPACK) || id == PIN_SDA || id == PIN_SCL);
 }
 
 bool settings_on_shared_bus(const struct settings *settings, enum parameter_id id)
@@ -137,7 +137,8 @@ static void apply_pinout(struct settings *settings)
 		};
 
 		for (int id = 0; id < PARAMETERS && same(p->name, name); id++)
-			if (set_by_pinout(id) && (settings->given[PINOUT] || !settings->value[id]))
+			if (set_by_pinout(id) && id != PIN_EN2 &&
+			    (settings->given[PINOUT] || !settings->value[id]))
 				settings->value[id] = format("%d", bits[id]);
 	}
 	settings->value[PINOUT] = name;
@@ -148,7 +149,7 @@ void settings_complete(struct settings *settings)
 	const char **value = settings->value;
 
 	settings->board->defaults(settings);
-	if (settings->module->family == BACKPACK)
+	if (settings->module->family == PCF8574)
 		apply_pinout(settings);
 	for (int id = PIN_D0; id <= PIN_D3; id++)
 		if (settings->given[id])
@@ -167,6 +168,8 @@ void settings_complete(struct settings *settings)
 			value[id] = NULL;
 	if (settings_on(settings, ONE_CHIP))
 		value[PIN_CS2] = NULL;
+	if (settings->module->family == PCF8574 && value[PIN_EN2] && !settings->given[PIN_RW])
+		value[PIN_RW] = NULL;
 }
 
 static const char *use_of(const struct settings *settings, enum parameter_id id)
@@ -201,6 +204,12 @@ static const char *check_pins(const struct settings *settings)
 	return NULL;
 }
 
+bool settings_two_chips(const struct settings *settings)
+{
+	return same(settings->value[DISPLAY_HEIGHT], "4") &&
+	       2 * atoi(settings->value[DISPLAY_WIDTH] ?: "16") > LINE_CELLS;
+}
+
 static const char *check_size(const struct settings *settings)
 {
 	int columns = atoi(settings->value[DISPLAY_WIDTH] ?: "16");
@@ -211,12 +220,23 @@ static const char *check_size(const struct settings *settings)
 		return "an ST7032 has 1 or 2 rows";
 	if (settings_on(settings, SPLIT_ROW) && (rows != 1 || columns % 2))
 		return "split_row needs display_height=1 and an even display_width";
+	if (settings->module->family == PCF8574 && settings->value[PIN_EN2]) {
+		if (settings->value[PIN_RW])
+			return "E2 takes the place of R/W: give pin_en2 or pin_rw, not both";
+		return settings_two_chips(settings) ? NULL :
+		       "pin_en2 needs display_height=4 and more than 20 columns";
+	}
+	if (settings->module->family == PCF8574 && settings_two_chips(settings))
+		return NULL;
 	if (settings->value[PIN_EN2])
 		return rows == 4 ? NULL : "pin_en2 needs display_height=4";
 
 	/* The lower rows share the controller's two lines with the upper ones. */
 	if (rows > 2 && 2 * columns > LINE_CELLS)
-		return format("%dx%d takes two controllers, and so needs pin_en2", columns, rows);
+		return format("%dx%d takes two controllers, and so needs %s", columns, rows,
+			      settings->module->family & (MCP23008 | MCP23017) ?
+			      "wh1602a or pcf8574-lcd" :
+			      rows == 4 ? "pin_en2" : "display_height=4");
 	if (rows > 2 && buffer && (buffer < columns || buffer > LINE_CELLS - columns))
 		return format("buffer_width must be %d to %d", columns, LINE_CELLS - columns);
 	return NULL;

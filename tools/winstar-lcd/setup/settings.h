@@ -25,6 +25,7 @@ const char *settings_check(const struct settings *settings);
 const char *settings_clash(const struct settings *ours, const struct settings *theirs);
 
 bool settings_on(const struct settings *settings, enum parameter_id id);
+bool settings_two_chips(const struct settings *settings);
 bool settings_on_header(const struct settings *settings, enum parameter_id id);
 bool settings_on_shared_bus(const struct settings *settings, enum parameter_id id);
 const struct header_pin *settings_header_pin(const struct settings *settings, enum parameter_id id);

@@ -96,7 +96,9 @@ static const struct terminal *connector_of(const struct module *module)
 	switch (module->family) {
 	case HD44780:
 		return same(module->name, "wh1602a") ? wh1602a : wd_c1602q;
-	case BACKPACK:
+	case PCF8574:
+	case MCP23008:
+	case MCP23017:
 		return backpack;
 	case KS0108:
 		return wg12864a;
@@ -148,9 +150,12 @@ static void print_cautions(const struct settings *settings)
 		puts("The WH1602A asks for 3.5 V on its inputs: use a 74HCT245 or the like.");
 	if (family == KS0108 && settings->value[PIN_RESET])
 		puts("RES asks for 3.5 V: it needs a level shifter.");
+	if (family == PCF8574 && settings_two_chips(settings))
+		printf("Tie the module's R/W to ground, and its E2 to bit %s of the expander.\n",
+		       settings->value[PIN_EN2] ?: settings->value[PIN_RW]);
 	if (family == ST7032_GPIO)
 		puts("SDA and SCL each need a 10k pull-up to 3.3 V.");
-	if (family != BACKPACK && (settings->value[PIN_BL] || settings->value[PIN_PWM]))
+	if (!(family & BACKPACK) && (settings->value[PIN_BL] || settings->value[PIN_PWM]))
 		puts("The backlight's pin drives a transistor, never the LED itself.");
 }
 

@@ -49,6 +49,10 @@ properties:
       - description: E, or E1 of the upper two rows
       - description: E2 of the lower two rows
 
+  winstar,backpack:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: The winstar,pcf8574-backpack that has the bus, in place of GPIOs.
+
   internal-buffer-width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:

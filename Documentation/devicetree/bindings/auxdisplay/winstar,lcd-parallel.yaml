@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/auxdisplay/winstar,lcd-parallel.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Common properties of LCD modules on a 6800 bus made of GPIOs
+title: Common properties of LCD modules on a 6800 bus
 
 maintainers:
   - Winstarlcd maintainers <maintainers@users.noreply.winstarlcd.example>
@@ -39,9 +39,14 @@ properties:
 dependencies:
   winstar,read-back: [ rw-gpios ]
 
-required:
-  - data-gpios
-  - enable-gpios
-  - rs-gpios
+if:
+  not:
+    required:
+      - winstar,backpack
+then:
+  required:
+    - data-gpios
+    - enable-gpios
+    - rs-gpios
 
 additionalProperties: true

@@ -1,0 +1,180 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What only the streaming transport has, and I2C displays that come late."""
+
+import random
+
+import pytest
+
+from lab import families
+from lab.panels import BACKPACK, PCF8574, WH1602A, WO1602G
+from lab.rig import SIM
+
+pytestmark = pytest.mark.many_writes
+TEXT = ["abcdefghijklmnop", "qrstuvwxyz012345"]
+FAILED = "probe (of .* |with driver .* )failed with error"
+# A PCF8574 is rated for 100 kHz; a PCA8574 has the same pins.
+QUICK_PART = dict(max_hertz=1000000)
+
+
+def whole_frame(display):
+    display.set("message", "#" * 16 + "\n" + "#" * 16)
+    display.guest.sleep(5)
+    display.zero()
+    display.set("message", "\n".join(TEXT))
+    assert display.text() == TEXT
+    return display.state()
+
+
+@pytest.mark.parametrize("hertz, busy_us, edge_ns", [
+    (20000, 62, 1000), (100000, 62, 1000), (137000, 62, 0), (400000, 62, 1000),
+    (1000000, 62, 1000), (400000, 62, 50000), (100000, 200, 1000),
+    (400000, 900, 1000)])
+def test_every_time_is_kept_at_any_speed(rig, hertz, busy_us, edge_ns):
+    display = rig.custom(
+        PCF8574, f"winstar,busy-time-us = <{busy_us}>;"
+        f"winstar,edge-time-ns = <{edge_ns}>;", hertz=hertz,
+        busy=busy_us * 987, rise=edge_ns, **QUICK_PART)
+    display.settle_time = 1
+    families.show(display)
+    assert display.state().violations == {}
+    assert display.state().longest_transfer <= 5e6
+
+
+@pytest.mark.parametrize("hertz, states", [(100000, 4), (400000, 6)])
+def test_a_frame_has_no_byte_to_spare(rig, hertz, states):
+    state = whole_frame(rig.custom(PCF8574, hertz=hertz, **QUICK_PART))
+    clocks = state.i2c_time * hertz // 10**9
+    # Four changes of RS; each transfer has START, STOP and an address.
+    assert (clocks - 11 * state.transfers) / 9 <= 34 * states + 4
+    assert state.writes == 34 and state.transfers <= 4
+
+
+def test_a_part_that_is_clocked_too_fast_is_noticed(rig):
+    display = rig.custom(PCF8574, hertz=400000)
+    display.excused = {"i2c_clock"}
+    assert set(display.settled().violations) == display.excused
+
+
+@pytest.mark.parametrize("panel, length", [(PCF8574, 1), (PCF8574, 7),
+                                           (WO1602G, 2), (WO1602G, 7)])
+def test_an_adapter_s_length_limit(rig, guest, panel, length):
+    bus = rig.free_pins(panel)["bus"]
+    guest.put(f"{SIM}/control", f"limit {bus} {length}")
+    try:
+        display = rig.custom(panel)
+        families.show(display)
+        assert 0 < display.state().longest_transfer <= (11 + 9 * length) * 1e4
+        rig.remove(display)
+    finally:
+        guest.put(f"{SIM}/control", f"limit {bus} 0")
+
+
+def test_a_repair_leaves_one_line_mode_after_four_pulses(rig):
+    display = rig.custom(PCF8574)
+    display.zero()
+    display.set("busy_us", 62)  # which asks for a repair
+    # One of the 90 us states is the wait after the second Function Set.
+    assert display.settled().mode_change_time == (4 * 2 + 1) * 90000
+
+
+def test_a_40x4_has_e2_in_the_place_of_rw(rig):
+    display = rig.custom(PCF8574.sized(40, 4, 2))
+    assert display.pins["e2"] == BACKPACK["rw"]
+    families.show(display)
+
+
+def test_a_light_that_is_on_while_low(rig, guest):
+    display = rig.custom(PCF8574, "}; &expander { winstar,backlight-pin"
+                         " = <3 1>;")
+    for escape, level in (("+", 0), ("-", 1)):
+        display.write(f"\x1b[L{escape}")
+        guest.sleep(5)
+        assert display.state().light == level
+
+
+@pytest.mark.parametrize("change, message", [
+    ("winstar,rs-pin = <5>;", "DB5 and RS are both on bit 5"),
+    ("winstar,backlight-pin = <2 0>;", "E and the backlight are both on"),
+    ("winstar,enable-pin = <8>;", "E is on bit 8; a PCF8574 has 0 to 7"),
+    ("winstar,data-pins = <4 5 6>;", "needs winstar,data-pins, of 4"),
+    ("winstar,backlight-pin = <3>;", "needs its polarity")])
+def test_bad_wiring_is_refused_by_name(rig, change, message):
+    display = rig.custom(PCF8574, "}; &expander { " + change)
+    assert not display.lcd and display.state().transfers == 0
+    assert rig.log(message) and rig.log(FAILED)
+
+
+@pytest.mark.campaign
+@pytest.mark.parametrize("panel", [PCF8574, PCF8574.sized(40, 4, 2), WO1602G],
+                         ids=["16x2", "40x4", "st7032"])
+def test_an_error_at_any_byte_is_healed(rig, guest, rounds, panel):
+    """The wrong bytes that it makes may break rules; the repair may not."""
+    display = rig.custom(panel)
+    dice = random.Random(12)
+    for n in range(rounds(12, 600)):
+        display.zero()
+        fault = dice.choice(["nak", "timeout"])
+        display.inject("cut", 1 + (n if n < 9 else dice.randrange(45)))
+        # A later one strikes the repair itself.
+        display.inject(fault, dice.choice([1, 1, 2]))
+        if dice.random() < 0.3:
+            display.set("busy_us", display.get("busy_us"))
+        drawn = families.draw(display, n)
+        guest.sleep(1.5)
+        assert families.is_shown(display, drawn), (n, fault)
+        assert set(display.state().violations) <= {"bad_address",
+                                                   "bad_instruction"}
+        display.inject("zero")
+    assert display.counter("bus_errors") >= rounds(12, 600)
+    rig.log("cannot reach the display")
+
+
+@pytest.mark.parametrize("name", ["pcf8574-lcd", "wo1602g"])
+@pytest.mark.parametrize("phase", [0, 0.97])
+def test_a_display_that_gets_its_power_late(rig, guest, name, phase):
+    display = rig.shipped(name, supplied=0)
+    address = f"no acknowledge at address {display.pins['address']:#x}"
+    display.write("\x1b[L+written while\nit was away: Ж")
+    frames = display.counter("frames")
+    guest.sleep(30 + phase)
+    assert display.get("status") == "absent"
+    assert display.counter("frames") == frames
+
+    display.inject("supply", 1)
+    guest.sleep(1.5)
+    assert display.text() == ["written while", "it was away: Ж"]
+    assert (display.get("status"), display.counter("bus_errors")) == ("ok", 0)
+    assert len(rig.log(address)) == len(rig.log("winstar-")) == 1
+    assert display.state().light == (name == "pcf8574-lcd")
+
+
+def test_the_status_of_one_that_has_gone(rig, guest):
+    display = rig.custom(PCF8574)
+    display.inject("supply", 0)
+    display.write("x")
+    guest.sleep(1)
+    assert display.get("status") == "failing"
+    assert rig.log("cannot reach the display")
+
+
+def test_clients_find_it_where_they_did(rig, guest):
+    rig.shipped("pcf8574-lcd")
+    assert guest.get_bytes("/sys/devices/platform/auxdisplay/of_node/"
+                           "display-width-chars") == b"\0\0\0\x10"
+    assert guest.sh("basename $(realpath /sys/class/winstar/lcd0/device);"
+                    "ls /sys/class/backlight") == "auxdisplay\nlcd0\n"
+
+
+def test_the_display_goes_and_comes_with_its_expander(rig, guest):
+    display = rig.custom(PCF8574, repair=True)
+    guest.sh("cd /sys/bus/i2c/drivers/winstar-hd44780; name=$(echo *-0027);"
+             "echo $name >unbind; sleep 6; test ! -e /sys/class/winstar/lcd0;"
+             "echo $name >bind; sleep 1")
+    families.show(display)
+
+
+def test_a_node_on_the_kernel_s_expander_driver_still_works(rig):
+    display = rig.custom(WH1602A, bits=0)
+    families.show(display)
+    assert "pcf857x" in rig.guest.sh("realpath /sys/bus/i2c/devices/*-0027/"
+                                     "driver")
