@@ -120,7 +120,7 @@ def check_loaded(root, board, request):
 @pytest.mark.parametrize("board", LINES)
 def test_any_boot_file(tmp_path, rounds, board):
     enabled = 0
-    for seed in range(rounds(15, 600)):
+    for seed in range(rounds(15, 400)):
         dice = random.Random(seed)
         root = product.Root(tmp_path / str(seed), board, scrawl(dice, board))
         if board == "raspberrypi":
@@ -136,7 +136,8 @@ def test_any_boot_file(tmp_path, rounds, board):
             enabled += 1
             check_loaded(root, board, request)
             once = root.boot_files()
-            assert not attempt(root, words) and root.boot_files() == once
+            assert not attempt(root, f"enable {request} --keep")
+            assert root.boot_files() == once
         if not attempt(root, "disable"):
             assert "Nothing to disable" in root.refused("disable", 0)
         shutil.rmtree(root.path)

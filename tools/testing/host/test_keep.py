@@ -83,6 +83,7 @@ def test_the_hint_brings_back_what_was_dropped(tmp_path, board):
     ("hd44780-i2c-lcd,addr=0x3f", "pcf8574", "pcf8574-lcd,addr=0x3f"),
     ("wo1602g,i2c_bus=1,rom=0b", "wo1602g-i2c-gpio -k",
      "wo1602g-i2c-gpio,rom=0b"),
+    ("wo1602g-i2c-gpio,i2c_bus=3", "wo1602g -k", "wo1602g"),
     ("pcf8574-lcd,pin_rs=1,pin_rw=0,addr=63", "pcf8574-lcd -k pinout=mjkdz",
      "pcf8574-lcd,pinout=mjkdz,addr=0x3f"),
     # As the firmware reads them

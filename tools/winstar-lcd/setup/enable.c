@@ -127,6 +127,14 @@ static void name_losses(struct request *request, const struct entry *old,
 			      lost, place, keep_command(settings), lost));
 }
 
+/* Whether a word that meant nothing to the old overlay would, unchecked, to the new one. */
+static bool awakes(const struct word *word, const struct entry *old, const struct module *module)
+{
+	const char *name = name_of(word->text);
+
+	return find_parameter(old->settings.module, name) < 0 && find_parameter(module, name) >= 0;
+}
+
 /* Decides which of the words that we cannot use stay in the file, and names each. */
 static void sort_words(struct request *request, struct entry *old)
 {
@@ -136,7 +144,7 @@ static void sort_words(struct request *request, struct entry *old)
 		if (word->reading != UNUSABLE && word->reading != CONDITIONAL)
 			continue;
 		if (word->reading == UNUSABLE && keeps(request, old))
-			word->stays = !answered;
+			word->stays = !answered && !awakes(word, old, request->typed.module);
 		remark(&request->remarks,
 		       word->reading == CONDITIONAL && answered ? OBJECTION : CAUTION,
 		       format("'%s', on %s, %s: %s", word->text, line_place(word->line),
