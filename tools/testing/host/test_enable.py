@@ -92,6 +92,7 @@ def test_twice_is_once_and_disable_undoes_it(tmp_path, board, save):
 @pytest.mark.parametrize("before, after", [
     ("a=1", "a=1\ndtoverlay=wh1602a,rom=a02\n"),
     ("a=1\r\nb=2", "a=1\r\nb=2\r\ndtoverlay=wh1602a,rom=a02\r\n"),
+    ("a=1\r", "a=1\r\ndtoverlay=wh1602a,rom=a02\r\n"),
     ("[pi4]\na=1\n", "[pi4]\na=1\n# Added by winstar-lcd\n[all]\n"
                      "dtoverlay=wh1602a,rom=a02\n"),
     ("[pi4]\ndtoverlay=wh1602a\n[all]\n",
@@ -105,8 +106,8 @@ def test_twice_is_once_and_disable_undoes_it(tmp_path, board, save):
      "dtoverlay=other\ndtparam=pin_en=6\n",
      "dtoverlay=wh1602a,rom=a02\ndtparam=audio=on\ndtparam=spi\n"
      "dtoverlay=other\ndtparam=pin_en=6\n"),
-], ids=["no newline", "crlf, no newline", "ends in a section", "in a section",
-        "switched off", "other board", "written by hand"])
+], ids=["no newline", "crlf, no newline", "half a crlf", "ends in a section",
+        "in a section", "switched off", "other board", "written by hand"])
 def test_config_txt_is_respected(tmp_path, before, after):
     root = product.Root(tmp_path, "raspberrypi", before.encode())
     root.run("enable", "wh1602a", "rom=a02")

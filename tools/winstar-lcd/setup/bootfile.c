@@ -42,8 +42,8 @@ static const char *split_lines(struct bootfile *file)
 		int length = strcspn(next, "\n"), number = last->number + 1;
 		const char *end = next[length] ? "\n" : "";
 
-		if (*end && length && next[length - 1] == '\r') {
-			end = "\r\n";
+		if (length && next[length - 1] == '\r') {
+			end = *end ? "\r\n" : "\r";
 			length--;
 		}
 		last = link_line(last, format("%.*s", length, next), end);
@@ -53,8 +53,8 @@ static const char *split_lines(struct bootfile *file)
 			return format("%s ends in a bare CR; save the file with LF",
 				      line_place(last));
 	}
-	if (file->head.next && *file->head.next->end)
-		file->end = file->head.next->end;
+	if (file->head.next && *file->head.next->end == '\r')
+		file->end = "\r\n";
 	return NULL;
 }
 
@@ -107,6 +107,8 @@ struct line *bootfile_insert(struct line *after, const char *text)
 {
 	if (same(after->end, ""))
 		after->end = after->file->end;
+	else if (same(after->end, "\r"))
+		after->end = "\r\n";
 	return link_line(after, text, after->file->end);
 }
 

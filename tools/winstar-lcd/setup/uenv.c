@@ -22,7 +22,7 @@ static bool runs_on(const struct line *line, bool in_value)
 
 	while (count < length && line->raw[length - 1 - count] == '\\')
 		count++;
-	return count % 2 && !same(line->end, "\r\n") &&
+	return count % 2 && *line->end != '\r' &&
 	       (in_value || (line->text[0] != '#' && strchr(line->text, '=')));
 }
 
@@ -84,7 +84,7 @@ static const char *why_ignored(const struct config *config, const struct line *l
 		return format("line %d sets %s again", last->number, name);
 	if (!fnmatch(SLOT "[0-3]", name, 0) && uenv_value(config, format("disable_%s", name)))
 		return format("disable_%s is set", name);
-	return same(line->end, "\r\n") ? "it ends in CR, which U-Boot may take for a letter" : NULL;
+	return *line->end == '\r' ? "it ends in CR, which U-Boot may take for a letter" : NULL;
 }
 
 static void read_words(struct entry *entry, struct line *comment)
