@@ -216,6 +216,16 @@ def test_doctor_says_why_the_plate_has_no_keys(rig, guest):
     assert "gpio_keys_polled" not in guest.sh("winstar-lcd doctor")
 
 
+@pytest.mark.machine(board="beaglebone")
+def test_doctor_reads_nothing_where_a_read_can_hang(rig, guest):
+    """This adapter cannot send an address alone."""
+    display = backpack_at(rig, 0x3e)
+    load_backpack(rig, display)
+    assert "a read can hang a display: 0x3e" in finding(guest)
+    backpack_at(rig, 0x3f)
+    assert "something does at 0x3f." in finding(guest)
+
+
 def test_doctor_offers_pinouts_and_notices_a_lost_backpack(rig, guest):
     display = rig.shipped("pcf8574-lcd")
     display.write("Hello")
