@@ -123,6 +123,14 @@ def test_a_bad_line_is_named_and_spoils_no_other(root, line, message):
     assert values(root) == AFTER
 
 
+def test_a_text_in_a_code_page_is_not_guessed(root):
+    greeting = root.write(f"{CLASS}/lcd0/greeting", "")
+    for encoding, status, shown in (("cp1252", 1, ""), ("utf-16", 0, "Köln\n")):
+        root.write(SAVED, "greeting = Köln".encode(encoding))
+        assert root.run("restore", status=status).count("of UTF-8") == status
+        assert greeting.read_text() == shown
+
+
 def test_a_font_s_name_cannot_reach_a_shell(root):
     root.write(f"{CLASS}/lcd1/node", "fb1\n")
     root.write("sys/class/graphics/fb1/virtual_size", "128,64\n")

@@ -73,6 +73,20 @@ wchar_t *decode(const char *name, const char *data, size_t size, const char *enc
 	return text;
 }
 
+bool is_utf8(const char *text)
+{
+	iconv_t converter = iconv_open("WCHAR_T", "UTF-8");
+	size_t size = strlen(text), room = size * sizeof(wchar_t);
+	char *in = (char *)text, *out = allocate(room + 1);
+	bool valid;
+
+	if (converter == (iconv_t)-1)
+		err(EXIT_FAILURE, "cannot check for UTF-8");
+	valid = iconv(converter, &in, &size, &out, &room) != (size_t)-1;
+	iconv_close(converter);
+	return valid;
+}
+
 /* For text that is known to be UTF-8. Returns the bytes used, at least one. */
 size_t utf8_next(const char *data, size_t size, wchar_t *letter)
 {

@@ -17,6 +17,7 @@ struct row {
 };
 
 wchar_t *decode(const char *name, const char *data, size_t size, const char *encoding);
+bool is_utf8(const char *text);
 size_t utf8_next(const char *data, size_t size, wchar_t *letter);
 char *utf8_append(char *end, wchar_t letter);
 

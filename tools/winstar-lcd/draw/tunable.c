@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "../util.h"
+#include "text.h"
 #include "tunable.h"
 
 #define ICON_DIGITS	32
@@ -148,12 +149,12 @@ static const char *text_parse(const struct tunable *tunable, const struct displa
 
 	for (const char *next = text; *next; next++)
 		lines += *next == '\n' || (*next == '\r' && next[1] != '\n');
-	return lines <= display->height && strlen(text) <= TEXT_LIMIT ? text : NULL;
+	return lines <= display->height && strlen(text) <= TEXT_LIMIT && is_utf8(text) ? text : NULL;
 }
 
 static const char *text_allowed(const struct tunable *tunable, const struct display *display)
 {
-	return format("up to %d lines and %d bytes", display->height, TEXT_LIMIT);
+	return format("up to %d lines and %d bytes of UTF-8", display->height, TEXT_LIMIT);
 }
 
 static const struct tunable_kind text_kind = {
