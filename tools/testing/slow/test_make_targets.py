@@ -28,12 +28,12 @@ def test_demo_draws_the_readme_s_picture():
 class Terminal:
     """make, as the session leader of a terminal of its own."""
 
-    def __init__(self, scratch, *words):
+    def __init__(self, scratch, *words, hangs_up=True):
         self.scratch = scratch
         self.ours, theirs = pty.openpty()
         self.make = subprocess.Popen(
-            ["setsid", "--ctty", "make", *words], cwd=ROOT, stdin=theirs,
-            stdout=theirs, stderr=theirs,
+            ["setsid", *["--ctty"] * hangs_up, "make", *words], cwd=ROOT,
+            stdin=theirs, stdout=theirs, stderr=theirs,
             env=environment() | {"TMPDIR": str(scratch)})
         os.close(theirs)
 
@@ -53,8 +53,9 @@ class Terminal:
         found = []
         for process in Path("/proc").glob("[0-9]*"):
             with contextlib.suppress(OSError):
+                line = (process / "cmdline").read_bytes()
                 if ((process / "cwd").readlink().is_relative_to(self.scratch)
-                        and b"-initrd" in (process / "cmdline").read_bytes()):
+                        and line.startswith(b"qemu") and b"-initrd" in line):
                     found.append(int(process.name))
         return found
 
@@ -63,8 +64,8 @@ class Terminal:
 def terminal(tmp_path):
     opened = []
 
-    def terminal(*words):
-        opened.append(Terminal(tmp_path, *words))
+    def terminal(*words, **options):
+        opened.append(Terminal(tmp_path, *words, **options))
         return opened[-1]
 
     yield terminal
@@ -103,7 +104,8 @@ def test_closing_the_shell_s_terminal_leaves_nothing(terminal, tmp_path):
 
 @pytest.mark.parametrize("victim", ["make", "python"])
 def test_killing_a_command_leaves_no_qemu(terminal, victim):
-    bench = terminal("bench")
+    """With no SIGHUP at make's end, which would hide a QEMU left behind."""
+    bench = terminal("bench", hangs_up=False)
     eventually(bench.emulators, 300)
     if victim == "make":
         bench.make.kill()
