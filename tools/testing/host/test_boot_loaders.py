@@ -31,7 +31,7 @@ def system(prefix, kernel="kernel8.img"):
     (UBUNTU, None, system("current/", "vmlinuz") + system("new/", "vmlinuz"),
      ["current/overlays/", "new/overlays/"]),
     (UBUNTU, None, system("current/"), ["overlays/"]),
-    ("os_prefix=a/", None, system("a/")[:2], ["overlays/"]),
+    ("os_prefix=a/", None, [*system("a/")[:2], "a/overlays/x"], ["overlays/"]),
     ("os_prefix=a/", None, system("a/")[::2], ["overlays/"]),
     ("os_prefix=a/\nkernel=/k", None, ["k", *system("a/")[1:]],
      ["a/overlays/"]),
