@@ -20,7 +20,7 @@
 
 /* Other devices get the bus every 5 ms, even if its clock runs a fifth slow. */
 #define TRANSFER_MAX_NS		(4 * NSEC_PER_MSEC)
-#define TRANSFER_MAX		(TRANSFER_MAX_NS / WINSTAR_I2C_FAST_BYTE_NS)
+#define TRANSFER_MAX		(TRANSFER_MAX_NS / WINSTAR_I2C_BYTE_NS(I2C_MAX_FAST_MODE_FREQ))
 /* From the start of a transfer to its first state: the address, and that state */
 #define LEAD_BYTES		2
 /* A longer wait is slept through, with the bus free. */
@@ -82,6 +82,8 @@ static int backpack_flush(struct hd44780_link *link)
 
 	winstar_wait_until(pack->start_at);
 	ret = i2c_master_send(pack->client, pack->queue, pack->length);
+	if (ret >= 0 && ret != pack->length)
+		ret = -EIO;
 	pack->start_at = winstar_stamp() + pack->owed_ns - LEAD_BYTES * pack->byte_ns;
 	pack->owed_ns = 0;
 	pack->length = 0;
@@ -172,8 +174,8 @@ static int backpack_sense(struct backpack *pack)
 	u8 pins;
 	int ret = i2c_master_recv(pack->client, &pins, 1);
 
-	pack->known &= ret >= 0;
-	return ret < 0 ? ret : pins;
+	pack->known &= ret == 1;
+	return ret == 1 ? pins : ret ?: -EIO;
 }
 
 /*
@@ -258,7 +260,8 @@ static int backpack_read_bits(struct backpack *pack, struct device *dev, const c
 
 	if (device_property_count_u32(&pack->client->dev, name) != count ||
 	    device_property_read_u32_array(&pack->client->dev, name, bits, count))
-		return dev_err_probe(dev, -EINVAL, "the backpack needs %s, of %d\n", name, count);
+		return dev_err_probe(dev, -EINVAL, "the backpack's %s must have %d cells\n",
+				     name, count);
 
 	for (int i = 0; i < count && !ret; i++)
 		ret = backpack_assign(pack, dev, first + i, bits[i]);
@@ -298,24 +301,27 @@ static int backpack_read_wiring(struct backpack *pack, struct device *dev)
 	return backpack_assign(pack, dev, LIGHT, light[0]) ?: backpack_light(&pack->port, false);
 }
 
-/* The link makes the display go before its expander: at removal, suspend and shutdown. */
+/*
+ * The link makes the display go before its expander: at removal, suspend and
+ * shutdown. The driver core takes one from a probe only to a device that is bound.
+ */
 static struct i2c_client *backpack_find(struct device *dev)
 {
 	struct device_node *node = of_parse_phandle(dev_of_node(dev), "winstar,backpack", 0);
 	struct i2c_client *client = node ? of_find_i2c_device_by_node(node) : NULL;
-	struct device_link *link;
+	struct device_link *link = NULL;
+	bool held;
 
 	of_node_put(node);
 	if (!client)
 		return ERR_PTR(node ? -EPROBE_DEFER : -EINVAL);
 
-	link = device_link_add(dev, &client->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	if (READ_ONCE(client->dev.links.status) == DL_DEV_DRIVER_BOUND)
+		link = device_link_add(dev, &client->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	held = link && READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE;
 	put_device(&client->dev);
-	if (!link)
-		return ERR_PTR(-ENOMEM);
 
-	return READ_ONCE(link->supplier->links.status) == DL_DEV_DRIVER_BOUND ?
-	       client : ERR_PTR(-EPROBE_DEFER);
+	return held ? client : ERR_PTR(-EPROBE_DEFER);
 }
 
 struct hd44780_link *devm_hd44780_pcf8574_get(struct device *dev,
@@ -323,7 +329,7 @@ struct hd44780_link *devm_hd44780_pcf8574_get(struct device *dev,
 {
 	struct i2c_client *client = backpack_find(dev);
 	struct backpack *pack;
-	u32 byte_ns, bytes;
+	u32 bytes;
 	int ret;
 
 	if (IS_ERR(client))
@@ -333,10 +339,8 @@ struct hd44780_link *devm_hd44780_pcf8574_get(struct device *dev,
 	if (!pack)
 		return ERR_PTR(-ENOMEM);
 
-	/* Of a bus that does not tell its speed, assume the worst both ways. */
-	byte_ns = winstar_i2c_byte_ns(client);
-	bytes = (u32)TRANSFER_MAX_NS / (byte_ns ?: WINSTAR_I2C_STANDARD_BYTE_NS);
-	pack->byte_ns = byte_ns ?: WINSTAR_I2C_FAST_BYTE_NS;
+	pack->byte_ns = winstar_i2c_least_byte_ns(client);
+	bytes = (u32)TRANSFER_MAX_NS / winstar_i2c_likely_byte_ns(client);
 	pack->room = winstar_i2c_write_max(client, clamp_t(u32, bytes, 2, TRANSFER_MAX) - 1);
 
 	pack->client = client;

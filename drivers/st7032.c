@@ -409,7 +409,7 @@ static int st7032_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	st->client = client;
-	st->byte_ns = winstar_i2c_byte_ns(client) ?: WINSTAR_I2C_FAST_BYTE_NS;
+	st->byte_ns = winstar_i2c_least_byte_ns(client);
 	st->port.address = client->addr;
 	st->port.advice = "check the wiring. The ST7032 is too weak for a Pi's 1.8k pull-ups; "
 			  "use a repeater, or i2c-gpio with winstar,ignore-nak";

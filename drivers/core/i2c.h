@@ -8,6 +8,7 @@
 #include <linux/of.h>
 
 #define WINSTAR_I2C_BYTE_CLOCKS	9
+#define WINSTAR_I2C_BYTE_NS(hz)	((u32)NSEC_PER_SEC / (hz) * WINSTAR_I2C_BYTE_CLOCKS)
 
 /* The node of the controller that makes the clock, behind any multiplexers */
 static inline struct device_node *winstar_i2c_controller(const struct i2c_client *client)
@@ -20,27 +21,31 @@ static inline struct device_node *winstar_i2c_controller(const struct i2c_client
 	return dev_of_node(&adapter->dev);
 }
 
-/* The least time that a byte takes, or 0 if the bus does not tell its speed */
-static inline u32 winstar_i2c_byte_ns(const struct i2c_client *client)
+/* A bus that does not tell its speed may be as fast as the chips allow. */
+static inline u32 winstar_i2c_least_byte_ns(const struct i2c_client *client)
 {
 	struct device_node *controller = winstar_i2c_controller(client);
-	u32 value;
+	u32 delay_us, hz = 0;
 
 	/* A bit takes two delays, and the acknowledge at least one. */
-	if (!of_property_read_u32(controller, "i2c-gpio,delay-us", &value))
-		return (2 * WINSTAR_I2C_BYTE_CLOCKS - 1) * min(value, 1000U) * NSEC_PER_USEC;
+	if (!of_property_read_u32(controller, "i2c-gpio,delay-us", &delay_us) && delay_us)
+		return (2 * WINSTAR_I2C_BYTE_CLOCKS - 1) * min(delay_us, 1000U) * NSEC_PER_USEC;
 
-	if (!of_property_read_u32(controller, "clock-frequency", &value) && value)
-		return (u32)NSEC_PER_SEC / max(value, 1000U) * WINSTAR_I2C_BYTE_CLOCKS;
-
-	return 0;
+	of_property_read_u32(controller, "clock-frequency", &hz);
+	return WINSTAR_I2C_BYTE_NS(hz ? max(hz, 1000U) : I2C_MAX_FAST_MODE_FREQ);
 }
 
-#define WINSTAR_I2C_STANDARD_BYTE_NS \
-	((u32)NSEC_PER_SEC / I2C_MAX_STANDARD_MODE_FREQ * WINSTAR_I2C_BYTE_CLOCKS)
-/* A bus that does not tell its speed may be as fast as this. */
-#define WINSTAR_I2C_FAST_BYTE_NS \
-	((u32)NSEC_PER_SEC / I2C_MAX_FAST_MODE_FREQ * WINSTAR_I2C_BYTE_CLOCKS)
+/* Where no clock times the bus, allow 4 us a bit for setting the lines. */
+static inline u32 winstar_i2c_likely_byte_ns(const struct i2c_client *client)
+{
+	u32 least = winstar_i2c_least_byte_ns(client);
+
+	if (of_find_property(winstar_i2c_controller(client), "clock-frequency", NULL))
+		return least;
+
+	return max(least + WINSTAR_I2C_BYTE_NS(250000),
+		   WINSTAR_I2C_BYTE_NS(I2C_MAX_STANDARD_MODE_FREQ));
+}
 
 /* @wanted, or the adapter's limit on a write if that is less */
 static inline unsigned int winstar_i2c_write_max(const struct i2c_client *client,

@@ -306,7 +306,12 @@ void winstar_worker_pause(struct winstar_lcd *lcd, enum winstar_level level)
 	cancel_work_sync(&worker->work);
 	wake_up_all(&worker->shown_wait);
 
-	worker_refresh(lcd, level, false);
+	/* No later frame will make up for an error, so there is a second try. */
+	for (int tries = 2; tries--;) {
+		WRITE_ONCE(worker->failing, !!worker_refresh(lcd, level, false));
+		if (!worker->failing)
+			break;
+	}
 }
 
 void winstar_worker_resume(struct winstar_lcd *lcd)

@@ -141,7 +141,7 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 		ret = mono_restore(mono, trust == WINSTAR_COLD);
 
 	/* A clone may take no data while it sleeps. */
-	if (!ret && !dark && mono->dark == true) {
+	if (!ret && !dark && mono->dark > 0) {
 		ret = mono_send(mono, mono->controller->modes);
 		mono_forget_addresses(&mono->shown);
 	}

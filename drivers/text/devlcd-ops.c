@@ -181,6 +181,9 @@ static void devlcd_first_open(struct winstar_text *text)
 		text->stale = true;
 	else if (!text->written)
 		text_terminal_blank(&text->terminal);
+
+	/* charlcd takes it that it is now at home. */
+	devlcd_act(text, TEXT_DO_GOTO, 0, 0);
 }
 
 static int devlcd_clear_display(struct charlcd *lcd)
@@ -293,12 +296,15 @@ static const struct charlcd_ops devlcd_ops = {
 /* charlcd remembers the modes and passes on only changes, so they carry over. */
 static void devlcd_inherit(struct winstar_text *text, struct winstar_text *old)
 {
+	mutex_lock_nested(&old->lock, SINGLE_DEPTH_NESTING);
+	old->devlcd = (struct text_devlcd) { };
 	text->screen.modes = old->screen.modes;
 	text->screen.modes.two_lines |= old->panel.rows == 1 && text->panel.rows > 1;
 	memcpy(text->screen.glyphs, old->screen.glyphs, sizeof(text->screen.glyphs));
 	text->screen.defined = old->screen.defined;
 	text->terminal.raw = old->terminal.raw;
 	text->terminal.light = old->terminal.light;
+	mutex_unlock(&old->lock);
 	text_changed(text, 0);
 }
 

@@ -96,10 +96,11 @@ static void devlcd_retry_release(struct work_struct *work)
 	mutex_unlock(&owner_lock);
 }
 
-static void devlcd_detach(void *unused)
+static void devlcd_detach(void *text)
 {
 	mutex_lock(&owner_lock);
-	devlcd_release();
+	if (charlcd && charlcd->drvdata == text)
+		devlcd_release();
 	mutex_unlock(&owner_lock);
 }
 
@@ -129,14 +130,18 @@ static int devlcd_register(struct winstar_text *text)
 	return 0;
 }
 
-/* A program that kept the device open carries on with the new display. */
+/*
+ * From a display that has gone, or has never been there while this one is. A
+ * program that has the device open carries on.
+ */
 static int devlcd_adopt(struct winstar_text *text)
 {
 	struct winstar_text *old = charlcd->drvdata;
 
-	if (!orphaned)
+	if (!orphaned && (!READ_ONCE(old->lcd.worker.absent) || READ_ONCE(text->lcd.worker.absent)))
 		return -EBUSY;
 
+	WRITE_ONCE(old->lcd.node[0], '\0');
 	text_devlcd_connect(charlcd, text);
 	put_device(&old->lcd.dev);
 	orphaned = false;
@@ -150,8 +155,10 @@ int devm_text_devlcd_attach(struct winstar_text *text)
 
 	mutex_lock(&owner_lock);
 	ret = charlcd ? devlcd_adopt(text) : devlcd_register(text);
-	if (!ret)
+	if (!ret) {
 		get_device(&text->lcd.dev);
+		strscpy(text->lcd.node, "lcd", sizeof(text->lcd.node));
+	}
 	mutex_unlock(&owner_lock);
 
 	if (ret == -EBUSY) {
@@ -162,8 +169,7 @@ int devm_text_devlcd_attach(struct winstar_text *text)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register /dev/lcd\n");
 
-	strscpy(text->lcd.node, "lcd", sizeof(text->lcd.node));
-	return devm_add_action_or_reset(dev, devlcd_detach, NULL);
+	return devm_add_action_or_reset(dev, devlcd_detach, text);
 }
 
 /* The work that dropped the last reference to this module may still be returning. */

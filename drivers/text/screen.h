@@ -63,7 +63,7 @@ struct text_modes {
  * struct text_screen - what programs have asked for
  * @cells: before any display shift
  * @glyphs: as programs defined them
- * @defined: mask of the slots that programs keep for themselves
+ * @defined: mask of the slots that programs have defined; idle ones are lent to letters
  * @modes: the switches
  * @shift: cells to the left, modulo TEXT_RAM_CELLS
  * @cursor_x: may lie beyond the last column

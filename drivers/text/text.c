@@ -122,7 +122,7 @@ static int text_restore(struct winstar_text *text, bool cold)
 	if (ret)
 		return ret;
 
-	text->cold |= cold;
+	WRITE_ONCE(text->cold, text->cold || cold);
 	if (controller->settle_ms && (cold || !text->settled_at))
 		text->settled_at = ktime_add_ms(winstar_stamp(), controller->settle_ms);
 
@@ -145,7 +145,7 @@ static bool text_control_may_go(struct winstar_text *text)
 
 	if (ktime_get() >= text->settled_at) {
 		text->settled_at = 0;
-		text->cold = false;
+		WRITE_ONCE(text->cold, false);
 	} else {
 		winstar_revisit(&text->lcd, text->settled_at);
 		if (control & TEXT_CONTROL_ON && (text->cold || control == text->control))
@@ -163,8 +163,8 @@ static int text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 	int ret;
 
 	mutex_lock(&text->lock);
-	text_message_tickers(text->parting ? NULL : &text->message, &text->panel,
-			     text->slots.spelling.tickers);
+	text_message_tickers(text->parting || !text->scroll_step_ms ? NULL : &text->message,
+			     &text->panel, text->slots.spelling.tickers);
 	text_render(&text->panel, text->parting ? &text->last_screen : &text->screen,
 		    &text->slots, &text->frame);
 	mutex_unlock(&text->lock);
@@ -218,7 +218,7 @@ int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 	if (panel->chips == 1 && rows > 2) {
 		if (2 * columns > TEXT_LINE_CELLS)
 			return dev_err_probe(dev, -EINVAL,
-					     "display-width-chars %u on %u rows needs two enable-gpios\n",
+					     "display-width-chars %u on %u rows needs two enable-gpios, or E2 on a backpack, and 4 rows\n",
 					     columns, rows);
 		line_width = columns;
 		ret = winstar_property_u32(dev, "internal-buffer-width", columns,

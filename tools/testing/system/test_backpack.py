@@ -96,7 +96,7 @@ def test_a_light_that_is_on_while_low(rig, guest):
     ("winstar,rs-pin = <5>;", "DB5 and RS are both on bit 5"),
     ("winstar,backlight-pin = <2 0>;", "E and the backlight are both on"),
     ("winstar,enable-pin = <8>;", "E is on bit 8; a PCF8574 has 0 to 7"),
-    ("winstar,data-pins = <4 5 6>;", "needs winstar,data-pins, of 4"),
+    ("winstar,data-pins = <4 5 6>;", "winstar,data-pins must have 4 cells"),
     ("winstar,backlight-pin = <3>;", "needs its polarity")])
 def test_bad_wiring_is_refused_by_name(rig, change, message):
     display = rig.custom(PCF8574, "}; &expander { " + change)
@@ -146,6 +146,33 @@ def test_a_display_that_gets_its_power_late(rig, guest, name, phase):
     assert (display.get("status"), display.counter("bus_errors")) == ("ok", 0)
     assert len(rig.log(address)) == len(rig.log("winstar-")) == 1
     assert display.state().light == (name == "pcf8574-lcd")
+
+
+@pytest.mark.parametrize("absent_first", [True, False])
+def test_dev_lcd_goes_to_a_display_that_is_there(rig, guest, absent_first):
+    def absent():
+        return rig.custom(PCF8574, supplied=0)
+
+    ghost = absent_first and absent()
+    real = rig.custom(WH1602A)
+    ghost = ghost or absent()
+    assert (real.get("node"), ghost.get("node")) == ("lcd", "")
+    guest.put("/dev/lcd", "one")
+    guest.put(ghost.terminal, "\x1b[2;5Hother")
+    rig.remove(ghost)
+    guest.put("/dev/lcd", " two")
+    assert real.text() == ["one two", ""]
+    rig.log("no acknowledge")
+
+
+def test_an_error_in_the_last_frame_leaves_no_light_on(rig, guest):
+    display = rig.custom(PCF8574)
+    display.write("\x1b[L+")
+    assert display.settled().light
+    display.inject("cut", 1)
+    display.inject("nak", 1)
+    rig.unload(display)
+    assert not display.state().light
 
 
 def test_the_status_of_one_that_has_gone(rig, guest):

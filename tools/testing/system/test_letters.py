@@ -72,7 +72,7 @@ def test_a_clock_beside_a_title_costs_only_its_digit(rig, panel):
 @pytest.mark.parametrize("panel", [WH1602A, WO1602G])
 def test_a_long_line_starts_in_the_form_that_it_will_need(rig, panel):
     display = rig.custom(panel)
-    display.set("scroll_step_ms", 0)
+    display.set("scroll_step_ms", 60000)
     for title, artist in (("01 - Kino, 1989 - Звезда по имени", "ВИКТОР ЦОЙ"),
                           ("01 - Kino, 1989 - Кино", "Виктор Цой")):
         display.set("message", f"{STAR[0]}\n{title}")
@@ -82,7 +82,7 @@ def test_a_long_line_starts_in_the_form_that_it_will_need(rig, panel):
 @pytest.mark.parametrize("panel", [WH1602A, WO1602G])
 def test_a_scrolling_title_keeps_its_form(rig, panel):
     display = rig.custom(panel)
-    display.set("scroll_step_ms", 0)
+    display.set("scroll_step_ms", 60000)
     title = "Звезда по имени Солнце - Kino, Moscow, 1989"
     display.set("message", f"{STAR[0]}\n{title}")
     display.settled()
@@ -92,3 +92,10 @@ def test_a_scrolling_title_keeps_its_form(rig, panel):
     assert {artist for artist, _ in rows} == {as_seen("ВИКТОР ЦОЙ")}
     # A look may catch a step half sent.
     assert len({row for _, row in rows if row in ring}) > 15
+
+
+def test_a_clipped_line_is_spelt_for_what_shows_of_it(rig):
+    display = rig.custom(WH1602A)
+    display.set("scroll_step_ms", 0)
+    display.set("message", f"{STAR[0]}\n01 - Kino, 1989 - Звезда по имени")
+    assert seen(display) == as_seen("Виктор Цой\n01 - Kino, 1989")

@@ -81,6 +81,12 @@ def test_it_writes_over_a_message_and_stops_its_scrolling(guest, display):
     assert display.get("message") == "top right\nA line that is l"
 
 
+def test_the_first_open_of_dev_lcd_leaves_one_position(guest, display):
+    guest.put(display.terminal, "AA\nB")
+    guest.put("/dev/lcd", "X")
+    assert display.text() == ["XA", "B"]
+
+
 def test_the_first_open_of_dev_lcd_blanks_no_message(display):
     display.set("message", "an early\nmessage")
     display.write("\x1b[L+")
