@@ -80,6 +80,23 @@ def test_saving_keeps_what_the_owner_wrote(root):
     assert "(saved: 2500)" in said and "no display called 'other'" in said
 
 
+def test_a_comment_outlives_its_value(root):
+    file = root.write(SAVED, '[auxdisplay]\nrom=a00 # mine\nbusy_us="9" ;why\n')
+    root.run("set", "--save", "rom=0b", "busy_us=70")
+    assert file.read_text().splitlines()[1:] == ["rom = 0b  # mine",
+                                                 "busy_us = 70  # ;why"]
+
+
+def test_console_on_is_for_one_display_however_it_was_spelt(root):
+    root.write(f"{CLASS}/lcd1/node", "fb1\n")
+    root.write("sys/class/graphics/fb1/virtual_size", "128,64\n")
+    root.write("run/x", "")
+    file = root.write(SAVED, "[other]\nconsole = Yes # why\n")
+    root.run("set", "-d", "lcd1", "--save", "console=on")
+    assert file.read_text() == ("[other]\nconsole = auto  # why\n\n"
+                                "[lcd1]\nconsole = on\n")
+
+
 def test_what_is_saved_is_restored(root):
     root.run("set", "--save", "edge_ns=2500")
     root.run("set", "--save", "rom=cyrillic")

@@ -186,7 +186,8 @@ static bool place(const struct saved *chosen, const struct display *refit)
 	bool placed;
 
 	find_screens(chosen, &screens);
-	if (!(screens.ours | screens.others)) {
+	/* With no screen of ours, there is at most a console to give back. */
+	if (!screens.ours && (!screens.others || !exists(format("%s" HELD_PATH, root)))) {
 		exchange_held(NO_SCREEN);
 		return true;
 	}
@@ -257,10 +258,7 @@ static bool chosen_put(const struct tunable *tunable, const struct display *disp
 	struct saved *chosen = read_chosen();
 	bool placed;
 
-	if (same(value, tunable->exclusive))
-		saved_forget(chosen, tunable->name, value);
-	saved_put(chosen, display->name, tunable->name, value);
-
+	keep_setting(chosen, display, tunable, value);
 	placed = place(chosen, same(value, "default") ? display : NULL);
 	if (placed)
 		saved_write(chosen);

@@ -100,12 +100,11 @@ int command_list(const struct options *options, char **words)
 	const char *row = "%-5s %-12s %-10s %-12s %s\n";
 	struct display *display = choose_display(options->display, true);
 
-	(void)words;
 	printf(row, "ID", "NAME", "MODEL", "SIZE", "DEVICE");
 	for (; display; display = display->next)
 		printf(row, display->id, display->name, display->model,
 		       format("%dx%d %s", display->width, display->height,
 			      display->graphic ? "dots" : "cells"),
-		       *display->node ? format("/dev/%s", display->node) : "-");
+		       format("/dev/%s", *display->node ? display->node : display->id));
 	return EXIT_SUCCESS;
 }

@@ -7,6 +7,7 @@
 #include "../commands.h"
 #include "../util.h"
 #include "canvas.h"
+#include "tunable.h"
 
 /* The first five differ from '@' in one data line each; the digits set DB5. */
 #define DATA_LINES	"ABDHP 0123456789"
@@ -29,9 +30,9 @@ static void test_characters(const struct display *display)
 	       display->height == 1 ? 4 : display->width, DATA_LINES,
 	       display->height > 2 ? " and number its lower rows" : "");
 	puts("  Other letters, or none: data lines are swapped or loose.\n"
-	     "  The three signs before the full stop tell the ROM, for\n"
-	     "  'sudo winstar-lcd set --save rom=NAME':\n"
+	     "  The three signs before the full stop tell the ROM:\n"
 	     "    αβμ a00    àâä a02    βδζ 0b    áó¢ 0d    ДЩф cyrillic");
+	printf("  To change it: %s rom=NAME\n", set_command(display));
 }
 
 static void draw_letter(struct canvas *canvas, int left, const unsigned char rows[7])
@@ -70,12 +71,11 @@ static void test_dots(const struct display *display)
 	       display->name);
 	puts("  R before L: the halves are swapped (CS1 and CS2, or E1 and E2).\n"
 	     "  Kinks in the slopes: data lines are swapped.\n"
-	     "  A mirrored letter: 'enable --keep' with mirror_left or mirror_right.");
+	     "  A mirrored letter, on a SED1520: 'enable --keep' with mirror_left or mirror_right.");
 }
 
 int command_test(const struct options *options, char **words)
 {
-	(void)words;
 	for (struct display *display = choose_display(options->display, true); display;
 	     display = display->next) {
 		if (display->graphic)

@@ -70,7 +70,8 @@ static const char *parse_quoted(struct saved_line *line, const char *text, const
 			*value++ = *text++;
 		}
 	}
-	return is_comment_or_nothing(text + strlen(closing)) ? NULL : "text follows the quotes";
+	line->comment = text + strlen(closing);
+	return is_comment_or_nothing(line->comment) ? NULL : "text follows the quotes";
 }
 
 static const char *parse_value(struct saved_line *line, const char *text)
@@ -85,6 +86,7 @@ static const char *parse_value(struct saved_line *line, const char *text)
 	while (*text && !(skip_blank(text) && *skip_blanks(text) == '#'))
 		text = skip_blank(text) ? skip_blanks(text) : text + 1;
 	line->value = trimmed(start, text);
+	line->comment = text;
 	return NULL;
 }
 
@@ -195,17 +197,6 @@ const struct saved_line *saved_find(const struct saved *file, const char *displa
 	return found;
 }
 
-/* Remove this value, whichever display has it. */
-void saved_forget(struct saved *file, const char *name, const char *value)
-{
-	for (struct saved_line **link = &file->lines; *link;) {
-		if (same((*link)->name, name) && !strcasecmp((*link)->value, value))
-			*link = (*link)->next;
-		else
-			link = &(*link)->next;
-	}
-}
-
 /* The value as the file has it: on one line, and never taken for anything else. */
 const char *saved_quote(const char *value)
 {
@@ -233,6 +224,17 @@ static struct saved_line *insert(struct saved_line **link, const char *display, 
 	return line;
 }
 
+void saved_change(struct saved_line *line, const char *value)
+{
+	const char *comment = line->comment ? skip_blanks(line->comment) : "";
+
+	/* After a value without quotes, only # begins a comment. */
+	if (!same(line->value, value))
+		line->raw = format("%s = %s%s%s", line->name, saved_quote(value),
+				   !*comment ? "" : *comment == '#' ? "  " : "  # ", comment);
+	line->value = value;
+}
+
 void saved_put(struct saved *file, const char *display, const char *name, const char *value)
 {
 	struct saved_line **link, *last = NULL, *line = NULL;
@@ -252,10 +254,8 @@ void saved_put(struct saved *file, const char *display, const char *name, const 
 	}
 	if (!line)
 		line = insert(&last->next, display, NULL);
-	if (!same(line->value, value))
-		line->raw = format("%s = %s", name, saved_quote(value));
 	line->name = name;
-	line->value = value;
+	saved_change(line, value);
 }
 
 void saved_write(const struct saved *file)

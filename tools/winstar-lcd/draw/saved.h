@@ -15,6 +15,7 @@ struct saved_line {
 	const char *display;	/* NULL above the first heading, which means all */
 	const char *name;	/* NULL unless it is a setting */
 	const char *value;
+	const char *comment;	/* what follows the value */
 	const char *fault;	/* why it cannot be read, or NULL */
 };
 
@@ -28,7 +29,7 @@ struct saved *saved_read(const char *path);
 bool saved_applies(const struct saved_line *line, const char *display);
 const struct saved_line *saved_find(const struct saved *file, const char *display,
 				    const char *name);
-void saved_forget(struct saved *file, const char *name, const char *value);
+void saved_change(struct saved_line *line, const char *value);
 void saved_put(struct saved *file, const char *display, const char *name, const char *value);
 void saved_write(const struct saved *file);
 const char *saved_quote(const char *value);

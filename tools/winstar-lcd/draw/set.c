@@ -25,37 +25,20 @@ static struct saved *read_saved(void)
 	return saved_read(format("%s" SAVED_PATH, root));
 }
 
-static bool offers(const struct display *display, const struct tunable *tunable)
-{
-	return tunable && tunable->kind->path(tunable, display);
-}
-
-static const char *unknown_name(const struct display *display, const char *name)
-{
-	const char *names = "";
-
-	for (const struct tunable *tunable = tunables; tunable->name; tunable++)
-		if (offers(display, tunable))
-			names = format("%s %s", names, tunable->name);
-	return format("%s has no setting '%.40s'; it has:%s", display->name, name, names);
-}
-
 /* Fill in @change. Returns what is wrong, or NULL. */
 static const char *parse_change(const struct display *display, const char *name, const char *text,
 				struct change *change)
 {
+	const char *fault = tunable_fault(display, name, text);
 	const struct tunable *tunable = find_tunable(name);
 
-	if (!offers(display, tunable))
-		return unknown_name(display, name);
+	if (fault)
+		return fault;
 
 	change->tunable = tunable;
 	change->assigned = text;
 	change->value = text ? tunable->kind->parse(tunable, display, text) :
 			tunable->kind->get(tunable, display);
-	if (!change->value)
-		return format("%s cannot be '%.40s'; it takes: %s", tunable->name, text,
-			      tunable->kind->allowed(tunable, display));
 	return NULL;
 }
 
@@ -65,15 +48,8 @@ static bool check_saved(const struct saved *file, const struct display *display)
 	bool sound = true;
 
 	for (const struct saved_line *line = file->lines; line; line = line->next) {
-		const struct tunable *tunable = line->name ? find_tunable(line->name) : NULL;
-		/* A line for all displays is for those that have the setting. */
-		bool for_others = !saved_applies(line, display->name) ||
-				  (!line->display && tunable && !offers(display, tunable));
-		const char *fault = line->fault;
-		struct change change;
+		const char *fault = saved_fault(line, display);
 
-		if (line->name && !for_others)
-			fault = parse_change(display, line->name, line->value, &change);
 		if (fault)
 			warnx("%s, line %d: %s", file->path, line->number, fault);
 		sound &= !fault;
@@ -212,10 +188,8 @@ int command_set(const struct options *options, char **words)
 	for (change = changes; change->tunable; change++) {
 		if (!file && !change->assigned)
 			puts(change->value);
-		if (file && same(change->value, change->tunable->exclusive))
-			saved_forget(file, change->tunable->name, change->value);
 		if (file)
-			saved_put(file, display->name, change->tunable->name, change->value);
+			keep_setting(file, display, change->tunable, change->value);
 	}
 	if (file) {
 		saved_write(file);

@@ -193,3 +193,58 @@ const struct tunable *find_tunable(const char *name)
 			return tunable;
 	return NULL;
 }
+
+bool offers(const struct display *display, const struct tunable *tunable)
+{
+	return tunable && tunable->kind->path(tunable, display);
+}
+
+/* Why @display cannot take this setting, or NULL. With no @text, only the name counts. */
+const char *tunable_fault(const struct display *display, const char *name, const char *text)
+{
+	const struct tunable *tunable = find_tunable(name);
+	const char *names = "";
+
+	if (offers(display, tunable))
+		return !text || tunable->kind->parse(tunable, display, text) ? NULL :
+		       format("%s cannot be '%.40s'; it takes: %s", tunable->name, text,
+			      tunable->kind->allowed(tunable, display));
+
+	for (tunable = tunables; tunable->name; tunable++)
+		if (offers(display, tunable))
+			names = format("%s %s", names, tunable->name);
+	return format("%s has no setting '%.40s'; it has:%s", display->name, name, names);
+}
+
+/* Why @line is of no use to @display although it may be meant for it, or NULL */
+const char *saved_fault(const struct saved_line *line, const struct display *display)
+{
+	const struct tunable *tunable = line->name ? find_tunable(line->name) : NULL;
+
+	if (!line->name || !saved_applies(line, display->name))
+		return line->fault;
+	/* A line for all displays is for those that have the setting. */
+	if (!line->display && tunable && !offers(display, tunable))
+		return NULL;
+	return tunable_fault(display, line->name, line->value);
+}
+
+/* Whichever display had an exclusive value goes back to the default. */
+void keep_setting(struct saved *file, const struct display *display,
+		  const struct tunable *tunable, const char *value)
+{
+	for (struct saved_line *line = file->lines; line; line = line->next)
+		if (same(value, tunable->exclusive) && same(line->name, tunable->name) &&
+		    same(tunable->kind->parse(tunable, display, line->value), value))
+			saved_change(line, "auto");
+	saved_put(file, display->name, tunable->name, value);
+}
+
+/* How every hint about a setting begins */
+const char *set_command(const struct display *display)
+{
+	const struct display *all = find_displays();
+
+	return format("sudo winstar-lcd set --save%s",
+		      all && all->next ? format(" -d %s", display->name) : "");
+}

@@ -5,6 +5,7 @@
 #define WINSTAR_TUNABLE_H
 
 #include "display.h"
+#include "saved.h"
 
 struct tunable;
 
@@ -27,7 +28,7 @@ struct tunable {
 	const struct tunable_kind *kind;
 	long min, max;
 	const char *choices;	/* separated by ", " */
-	const char *exclusive;	/* a value that only one display can have */
+	const char *exclusive;	/* only one display can have it; the others get "auto" */
 };
 
 /* Ended by one without a name */
@@ -35,6 +36,13 @@ extern const struct tunable tunables[];
 extern const struct tunable_kind backlight_kind, console_kind, font_kind;
 
 const struct tunable *find_tunable(const char *name);
+bool offers(const struct display *display, const struct tunable *tunable);
+const char *tunable_fault(const struct display *display, const char *name, const char *text);
+const char *saved_fault(const struct saved_line *line, const struct display *display);
+void keep_setting(struct saved *file, const struct display *display,
+		  const struct tunable *tunable, const char *value);
+const char *set_command(const struct display *display);
+
 const char *parse_switch(const char *text);
 bool write_attribute(const char *path, const char *value);
 

@@ -205,8 +205,17 @@ int find_parameter(const struct module *module, const char *name)
 /* Negative if none is near. */
 int nearest_parameter(const struct module *module, const char *name)
 {
+	/* As the pins are labelled on the modules */
+	static const char *const labels[PINS] = {
+		[PIN_RS] = " pin_a0 pin_di ", [PIN_EN] = " pin_e pin_e1 pin_en1 ",
+		[PIN_EN2] = " pin_e2 ", [PIN_RESET] = " pin_rst pin_res ",
+	};
 	size_t best = LONGEST_NAME;
 	int nearest = -1;
+
+	for (int id = 0; id < PINS; id++)
+		if (labels[id] && among(name, labels[id]))
+			return parameters[id].families & module->family ? id : -1;
 
 	for (int id = 0; id < PARAMETERS; id++)
 		if (parameters[id].families & module->family &&

@@ -66,6 +66,14 @@ bool entry_is(const struct entry *entry, const struct settings *settings)
 	       same(settings_node(&entry->settings), settings_node(settings));
 }
 
+bool has_entry(const struct config *config, const struct settings *settings)
+{
+	for (const struct entry *entry = config->entries; entry; entry = entry->next)
+		if (entry->applies && entry_is(entry, settings))
+			return true;
+	return false;
+}
+
 /* Two different sections are taken to be for different boards. */
 bool entries_meet(const char *section, const struct entry *other)
 {

@@ -62,6 +62,7 @@ struct entry *new_entry(struct config *config, const struct module *module, stru
 struct word *new_word(struct entry *entry, struct line *line, const char *text);
 bool entry_is_ours(const struct entry *entry);
 bool entry_is(const struct entry *entry, const struct settings *settings);
+bool has_entry(const struct config *config, const struct settings *settings);
 bool entries_meet(const char *section, const struct entry *other);
 
 #endif

@@ -9,11 +9,26 @@
 #include "board.h"
 #include "change.h"
 
-static void remove_entries(struct config *config, const struct settings *wanted)
+/* @name is what was typed, or NULL for all of ours. */
+static bool is_meant(const struct entry *entry, const char *name, const struct settings *wanted)
 {
-	for (struct entry *entry = config->entries; entry; entry = entry->next)
-		if (wanted->module ? entry_is(entry, wanted) : entry_is_ours(entry))
-			config->board->remove(entry);
+	if (!name)
+		return entry_is_ours(entry);
+	return stock_module(name) ? same(entry->name, name) : entry_is(entry, wanted);
+}
+
+static void remove_entries(struct config *config, const char *name, const struct settings *wanted)
+{
+	for (struct entry *entry = config->entries; entry; entry = entry->next) {
+		if (!is_meant(entry, name, wanted))
+			continue;
+		config->board->remove(entry);
+		for (const struct word *word = entry->words; word; word = word->next)
+			if (word->stays && word->reading != FOREIGN)
+				remark(&config->doubts, CAUTION,
+				       format("'%s', on %s, stays without its overlay: %s",
+					      word->text, line_place(word->line), word->problem));
+	}
 	if (bootfile_changed(config->file))
 		bootfile_close_tail(config->file, config->board->tail);
 }
@@ -35,7 +50,7 @@ int command_disable(const struct options *options, char **words)
 	wanted.value[INSTANCE] = wanted.given[INSTANCE];
 
 	for (struct config *c = config; c; c = c->source)
-		remove_entries(c, &wanted);
+		remove_entries(c, words[0], &wanted);
 	if (!save_config(config, options->dry_run)) {
 		printf("Nothing to disable in %s.\n", config->file->path);
 	} else if (!options->dry_run) {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Doctor's look at the boot files, beside what the running kernel got from them. */
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "../util.h"
@@ -27,8 +26,12 @@ static const char *corrected(const struct entry *entry, const struct word *word)
 	struct settings trial = { .board = entry->settings.board,
 				  .module = entry->settings.module };
 
-	if (word->id < 0 || settings_assign(&trial, format("%s%s", parameters[word->id].name,
-							   strchr(word->text, '=') ?: "")))
+	/* A guess must not take the place of a parameter that is spelt rightly. */
+	if (word->id < 0 || (entry->settings.given[word->id] &&
+			     !same(name_of(word->text), parameters[word->id].name)))
+		return NULL;
+	if (settings_assign(&trial, format("%s%s", parameters[word->id].name,
+					   strchr(word->text, '=') ?: "")))
 		return NULL;
 	return format(" %s=%s", parameters[word->id].name, trial.given[word->id]);
 }
@@ -53,95 +56,15 @@ static bool check_words(const struct entry *entry)
 	return sure;
 }
 
-/* The running node's line for a pin parameter, or NULL. */
-static const struct gpio_use *live_pin(const struct live *live, enum parameter_id id)
+static void compare(const struct entry *entry)
 {
-	static const struct {
-		const char *property;
-		int index;
-	} places[PINS] = {
-		[PIN_RS] = { "rs-gpios", 0 }, [PIN_RW] = { "rw-gpios", 0 },
-		[PIN_EN] = { "enable-gpios", 0 }, [PIN_EN2] = { "enable-gpios", 1 },
-		[PIN_CS1] = { "cs-gpios", 0 }, [PIN_CS2] = { "cs-gpios", 1 },
-		[PIN_CS3] = { "cs-gpios", 2 }, [PIN_RESET] = { "reset-gpios", 0 },
-		[PIN_BL] = { "backlight-gpios", 0 },
-		[PIN_SDA] = { "sda-gpios", 0 }, [PIN_SCL] = { "scl-gpios", 0 },
-	};
-	const char *property = id <= PIN_D7 ? "data-gpios" : places[id].property;
-	const char *node = id == PIN_SDA || id == PIN_SCL ? live->bus : live->node;
-	const struct gpio_use *use = property ? property_gpios(node, property) : NULL;
-	int index = places[id].index;
+	const char *changed = changed_since_boot(&entry->settings, find_live(&entry->settings));
 
-	/* Four data lines are DB4 to DB7. */
-	if (id <= PIN_D7) {
-		index = id - 8;
-		for (const struct gpio_use *other = use; other; other = other->next)
-			index++;
-	}
-	for (; use && index; index--)
-		use = use->next;
-	return use;
-}
-
-/* What the node of a PCF8574 backpack has for a parameter; -1 for any other. */
-static long live_bit(const struct live *live, enum parameter_id id)
-{
-	static const char *const properties[PARAMETERS] = {
-		[PIN_D4 ... PIN_D7] = "winstar,data-pins", [PIN_RS] = "winstar,rs-pin",
-		[PIN_RW] = "winstar,rw-pin", [PIN_EN2] = "winstar,rw-pin",
-		[PIN_EN] = "winstar,enable-pin", [PIN_BL] = "winstar,backlight-pin",
-		[BL_ACTIVE_LOW] = "winstar,backlight-pin",
-	};
-	size_t index = id <= PIN_D7 ? id - PIN_D4 : id == BL_ACTIVE_LOW, count = 0;
-	const uint32_t *cells = live->client && properties[id] ?
-				node_cells(live->client, properties[id], &count) : NULL;
-
-	return index < count ? (long)cells[index] : -1;
-}
-
-static bool differs(const struct settings *settings, const struct live *live, enum parameter_id id)
-{
-	const char *value = settings->value[id];
-	long number = value ? strtol(value, NULL, 0) : 0;
-	const struct header_pin *pin;
-	const struct gpio_use *use;
-
-	if (!value)
-		return false;
-	if (id == ADDR)
-		return number != node_number(live->client, "reg", -1);
-	if (id == DISPLAY_WIDTH)
-		return number != node_number(live->node, "display-width-chars", 16);
-	if (id == DISPLAY_HEIGHT)
-		return number != node_number(live->node, "display-height-chars", 2);
-	if (live_bit(live, id) >= 0)
-		return number != live_bit(live, id);
-	if (id >= PINS || id == PIN_PWM || settings_on_shared_bus(settings, id))
-		return false;
-
-	pin = settings_header_pin(settings, id);
-	use = live_pin(live, id);
-	if (!use)
-		return pin;
-	if (pin)
-		return !same_gpio(use->gpio, (struct gpio){ node_labelled(pin->bank), pin->line });
-	return use->gpio.line != (unsigned int)number;
-}
-
-static void compare(const struct entry *entry, const struct live *live)
-{
-	const struct settings *settings = &entry->settings;
-
-	/* Without labels, a header's pins cannot be found in the tree. */
-	for (int id = 0; id < PARAMETERS && node_at("/__symbols__"); id++) {
-		if (!differs(settings, live, id))
-			continue;
-		fault(format("%s has %s=%s, and the kernel booted with something else.",
-			     title(entry), parameters[id].name, settings->value[id]),
+	if (changed)
+		fault(format("%s has %s, and the kernel booted with something else.", title(entry),
+			     changed),
 		      format("Reboot. If this stays, run '%s', and reboot again.",
-			     keep_command(settings)));
-		return;
-	}
+			     keep_command(&entry->settings)));
 }
 
 static const char *missing_overlay(const struct entry *entry)
@@ -164,6 +87,8 @@ static bool check_loading(const struct config *config, const struct entry *entry
 		/* Beside one of ours, it may be for a display that is meant to have it. */
 		if (entry->applies == YES || !any_loaded)
 			fault(format("%s loads the kernel's own driver, not ours.", name),
+			      has_entry(config, &entry->settings) ?
+			      format("Run 'sudo winstar-lcd disable %s', and reboot.", entry->name) :
 			      run_again(entry, ""));
 	} else if (config->obstacle) {
 		fault(format("The boot loader applies no overlays: %s.", config->obstacle),
@@ -254,7 +179,7 @@ static void check_config(const struct config *config, bool any_loaded)
 		if (!entry->opaque)
 			check_settings(config, entry);
 		if (check_loading(config, entry, any_loaded) && sure && entry->applies == YES)
-			compare(entry, find_live(&entry->settings));
+			compare(entry);
 	}
 	if (!any_enabled && !any_loaded)
 		check_none_enabled(config);

@@ -100,6 +100,17 @@ static void report_silence(const struct live *live, const struct survey *survey,
 		      wiring_advice(live, quarry));
 }
 
+bool check_bus(const struct live *live)
+{
+	if (!live->client || bus_adapter(live->bus))
+		return true;
+
+	fault(format("%s: its bus, %s, is not running.", live->name, node_name(live->bus)),
+	      bit_banged(live->bus) ? "Run 'sudo modprobe i2c-gpio', and read what it says." :
+	      format("Turn that bus on. Or move the wires, %s.", change_advice(live, "i2c_bus=N")));
+	return false;
+}
+
 /* @unheard: its driver has had no answer from it. */
 bool check_i2c(const struct live *live, bool unheard)
 {
@@ -107,13 +118,6 @@ bool check_i2c(const struct live *live, bool unheard)
 	long address = node_number(live->client, "reg", 0) & (I2C_ADDRESSES - 1);
 	bool deaf = node_has(live->node, "winstar,ignore-nak");
 	const struct survey *survey;
-
-	if (!bus_adapter(live->bus)) {
-		fault(format("%s: its bus, %s, is not running.", live->name, node_name(live->bus)),
-		      format("Turn that bus on. Or move the wires, %s.",
-			     change_advice(live, "i2c_bus=N")));
-		return false;
-	}
 
 	if (deaf && !bit_banged(live->bus))
 		note(format("%s: ignore_nak works only on a bit-banged bus; to have it, %s.",

@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 #include "../commands.h"
-#include "../draw/display.h"
 #include "../util.h"
 #include "board.h"
 #include "doctor.h"
@@ -135,7 +134,7 @@ static void check_running(const struct live *live, const struct display *display
 					"bus_errors");
 	const char *keys;
 
-	if (live->client && !check_i2c(live, !same(status, "ok")))
+	if (live->client && !(check_bus(live) && check_i2c(live, !same(status, "ok"))))
 		return;
 	if (!same(status, "ok")) {
 		fault(format("%s: the driver's status is '%s'.", display->name, status),
@@ -152,8 +151,9 @@ static void check_running(const struct live *live, const struct display *display
 	if (keys && !node_has_driver(keys))
 		note("The buttons need the module gpio_keys_polled, which some kernels lack.");
 	if (errors && !same(errors, "0"))
-		fault(format("%s: %s transfers have failed.", display->name, errors),
-		      "Look for a loose wire.");
+		note(format("%s: %s transfers have failed since the boot. Is a wire loose?",
+			    display->name, errors));
+	check_tuning(display);
 }
 
 static void check_display(const struct live *live)
@@ -162,7 +162,8 @@ static void check_display(const struct live *live)
 	bool pins_free = check_owners(live);
 
 	if (!display) {
-		if (check_module(live) && pins_free)
+		/* With no bus there is no device, and so nothing has loaded its module. */
+		if (check_bus(live) && check_module(live) && pins_free)
 			check_probe(live);
 	} else if (pins_free) {
 		check_running(live, display);
@@ -235,8 +236,6 @@ int command_doctor(const struct options *options, char **words)
 {
 	const char *remedy, *unfit = kernel_unfit(&remedy);
 
-	(void)options;
-	(void)words;
 	for (const struct live *live = live_displays(); live; live = live->next) {
 		if (live->controller->driver) {
 			check_display(live);

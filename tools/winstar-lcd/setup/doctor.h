@@ -4,6 +4,7 @@
 #ifndef WINSTAR_DOCTOR_H
 #define WINSTAR_DOCTOR_H
 
+#include "../draw/display.h"
 #include "config.h"
 #include "live.h"
 
@@ -16,9 +17,16 @@ bool is_running(const struct live *live);
 /* doctor-boot.c */
 void check_boot_files(void);
 
+/* doctor-booted.c */
+const char *changed_since_boot(const struct settings *settings, const struct live *live);
+
+/* doctor-settings.c */
+void check_tuning(const struct display *display);
+
 /* doctor-wires.c. Those that return a truth return whether all is well. */
 bool check_owners(const struct live *live);
 void check_pads(const struct live *live);
+bool check_bus(const struct live *live);
 bool check_i2c(const struct live *live, bool unheard);
 
 #endif

@@ -55,14 +55,6 @@ static bool convertible(const struct entry *entry, const struct request *request
 	       same(settings_node(&entry->settings), settings_node(&request->typed));
 }
 
-static bool has_entry(const struct config *config, const struct settings *settings)
-{
-	for (const struct entry *entry = config->entries; entry; entry = entry->next)
-		if (entry->applies && entry_is(entry, settings))
-			return true;
-	return false;
-}
-
 static bool is_replaced(const struct entry *entry, const struct request *request)
 {
 	return entry_is(entry, &request->typed) ||
@@ -169,6 +161,11 @@ static void replace(struct request *request, struct config *config, struct entry
 {
 	const char *place = line_place(old->line);
 
+	for (const struct entry *later = old->next; later; later = later->next)
+		if (entry_is(later, settings) && entries_meet(old->section, later))
+			remark(&request->remarks, CAUTION,
+			       format("%s has this display again, and overrides %s; delete one",
+				      line_place(later->line), place));
 	check_others(config, settings, request, old->section);
 	name_losses(request, old, settings);
 	sort_words(request, old);

@@ -17,7 +17,7 @@ static const struct controller controllers[] = {
 	{ "@(sitronix,st7066u|winstar,wh1602a|wintek,wd-c1602q)", "hd44780",
 	  POTENTIOMETER "VDD must be 5 V, and VO 0.5 to 1.2 V." },
 	{ "@(sitronix,st7032|winstar,wo1602g)", "st7032",
-	  "Check both capacitors, that vdd_uv is the real supply, and 'contrast' in sysfs." },
+	  "Check both capacitors, that vdd_uv is the real supply, and 'winstar-lcd set'." },
 	{ "@(samsung,ks0108|winstar,wg12864a)", "ks0108",
 	  POTENTIOMETER "VO must be near -4 V, taken from pin 18." },
 	{ "@(epson,sed1520|winstar,wg12232d)", "sed1520",

@@ -14,8 +14,6 @@ int command_paths(const struct options *options, char **words)
 	const struct config *config = require_config(false);
 	const char **prefix = config->firmware ? config->firmware->overlay_prefixes : NULL;
 
-	(void)options;
-	(void)words;
 	for (const struct bootfile *file = config->file; file; file = file->next)
 		printf("config %s\n", file->path);
 	if (config->source && exists(config->source->file->path))

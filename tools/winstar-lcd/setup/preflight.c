@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdlib.h>
+#include <strings.h>
 
+#include "../draw/saved.h"
 #include "../util.h"
 #include "board.h"
 #include "i2c.h"
@@ -42,7 +44,7 @@ static const char **display_nodes(const char *bus)
 	return nodes;
 }
 
-static void check_pins(const struct settings *settings, struct remark **remarks)
+static void check_pin_owners(const struct settings *settings, struct remark **remarks)
 {
 	const struct live *replaced = find_live(settings);
 	const char *old_bus = replaced && replaced->bus ? node_path(replaced->bus) : NULL;
@@ -78,6 +80,24 @@ static void check_pins(const struct settings *settings, struct remark **remarks)
 	}
 }
 
+/* What is saved is applied after the overlay. */
+static void check_saved(const struct settings *settings, struct remark **remarks)
+{
+	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
+
+	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
+		const char *name = parameters[shared[i]].name, *value = settings->given[shared[i]];
+		const struct saved_line *line = !value ? NULL :
+			saved_find(saved_read(format("%s" SAVED_PATH, root)),
+				   settings_node(settings), name);
+
+		if (line && strcasecmp(line->value, value))
+			remark(remarks, CAUTION,
+			       format("line %d of " SAVED_PATH " overrides %s=%s; delete it",
+				      line->number, name, value));
+	}
+}
+
 void check_system(const struct settings *settings, struct remark **remarks)
 {
 	const char *unsupported = system_unsupported(settings->config), *unfit, *remedy;
@@ -87,6 +107,7 @@ void check_system(const struct settings *settings, struct remark **remarks)
 		return;
 	}
 	settings->board->review(settings, remarks);
+	check_saved(settings, remarks);
 	if (settings->module->family == ST7032 && settings_on(settings, IGNORE_NAK) &&
 	    !bit_banged(settings->board->bus(settings)))
 		remark(remarks, CAUTION,
@@ -97,7 +118,7 @@ void check_system(const struct settings *settings, struct remark **remarks)
 		return;
 	}
 
-	check_pins(settings, remarks);
+	check_pin_owners(settings, remarks);
 	unfit = kernel_unfit(&remedy);
 	if (unfit)
 		remark(remarks, CAUTION, format("%s. %s", unfit, remedy));

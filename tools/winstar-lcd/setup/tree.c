@@ -31,7 +31,6 @@ const char *tree_root(void)
 
 static int collect(const char *path, const struct stat *status, int type)
 {
-	(void)status;
 	if (type != FTW_D)
 		return 0;
 	nodes = resize(nodes, (node_count + 2) * sizeof(*nodes));
