@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "util.h"
@@ -232,4 +233,14 @@ void replace_file(const char *path, const void *data, size_t size)
 	if (fd < 0 || fsync(fd))
 		cannot_write(path);
 	close(fd);
+}
+
+/* With no shell. Returns its wait status, or -1 with errno set. @actions may be NULL. */
+int run_program(char *const argv[], const posix_spawn_file_actions_t *actions)
+{
+	pid_t child;
+	int status;
+
+	errno = posix_spawnp(&child, argv[0], actions, NULL, argv, environ);
+	return errno || waitpid(child, &status, 0) < 0 ? -1 : status;
 }

@@ -5,6 +5,7 @@
 #define WINSTAR_UTIL_H
 
 #include <err.h>
+#include <spawn.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdnoreturn.h>
@@ -37,5 +38,7 @@ bool file_holds(const char *path, const void *data, size_t size);
 void make_parents(const char *path);
 void replace_file(const char *path, const void *data, size_t size);
 noreturn void cannot_write(const char *path);
+
+int run_program(char *const argv[], const posix_spawn_file_actions_t *actions);
 
 #endif

@@ -68,7 +68,8 @@ def test_past_errors_are_only_noted(tmp_path):
 
 
 @pytest.mark.parametrize("module, hint", [
-    ("wo1602g", "Turn that bus on"), ("wo1602g-i2c-gpio", "modprobe i2c-gpio")])
+    ("wo1602g", "Turn that bus on"),
+    ("wo1602g-i2c-gpio", "modprobe i2c-gpio")])
 def test_a_bus_that_is_off_is_not_blamed_on_our_module(tmp_path, module, hint):
     root, _, _ = running(tmp_path, module, None)
     said = root.run("doctor", status=1)

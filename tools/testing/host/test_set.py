@@ -75,13 +75,15 @@ def test_saving_keeps_what_the_owner_wrote(root):
     said = root.run("set", "--save", "edge_ns=2500", "busy_us")
     assert "line 5: expected NAME = VALUE" in said
     assert file.read_bytes() == before.replace(
-        b"edge_ns=1\r\nnonsense", b"edge_ns = 2500\r\nnonsense\r\nbusy_us = 62")
+        b"edge_ns=1\r\nnonsense",
+        b"edge_ns = 2500\r\nnonsense\r\nbusy_us = 62")
     said = root.run("set")
     assert "(saved: 2500)" in said and "no display called 'other'" in said
 
 
 def test_a_comment_outlives_its_value(root):
-    file = root.write(SAVED, '[auxdisplay]\nrom=a00 # mine\nbusy_us="9" ;why\n')
+    file = root.write(SAVED,
+                      '[auxdisplay]\nrom=a00 # mine\nbusy_us="9" ;why\n')
     root.run("set", "--save", "rom=0b", "busy_us=70")
     assert file.read_text().splitlines()[1:] == ["rom = 0b  # mine",
                                                  "busy_us = 70  # ;why"]
@@ -142,7 +144,8 @@ def test_a_bad_line_is_named_and_spoils_no_other(root, line, message):
 
 def test_a_text_in_a_code_page_is_not_guessed(root):
     greeting = root.write(f"{CLASS}/lcd0/greeting", "")
-    for encoding, status, shown in (("cp1252", 1, ""), ("utf-16", 0, "Köln\n")):
+    for encoding, status, shown in (("cp1252", 1, ""),
+                                    ("utf-16", 0, "Köln\n")):
         root.write(SAVED, "greeting = Köln".encode(encoding))
         assert root.run("restore", status=status).count("of UTF-8") == status
         assert greeting.read_text() == shown

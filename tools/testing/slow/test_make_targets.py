@@ -84,9 +84,10 @@ def eventually(condition, seconds):
         time.sleep(0.1)
 
 
-def test_shell_shows_what_was_typed(terminal):
-    shell = terminal("shell", "DISPLAY_MODULE=WO1602G")
-    shell.expect("A simulated WO1602G is /dev/lcd")
+@pytest.mark.parametrize("name", ["WO1602G", "pcf8574-lcd"])
+def test_shell_shows_what_was_typed(terminal, name):
+    shell = terminal("shell", f"DISPLAY_MODULE={name}")
+    shell.expect(f"A simulated {name.upper()} is /dev/lcd")
     os.write(shell.ours, b"head -c 6 /host/Makefile > /dev/lcd; glass\n")
     shell.expect("│ # SPDX")
     os.write(shell.ours, b"exit\n")

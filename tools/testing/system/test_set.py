@@ -99,8 +99,8 @@ def test_the_group_may_set_but_not_save(rig, guest):
 def test_slow_edges_as_a_new_user_meets_them(rig, guest, machine):
     """The commands are those of the troubleshooting page."""
     page = (ROOT / "Documentation/troubleshooting.rst").read_text()
-    trial, keep = re.findall(r"``(?:sudo )?(winstar-lcd set [^`]*edge_ns.*?)``",
-                             page)[:2]
+    trial, keep = re.findall(
+        r"``(?:sudo )?(winstar-lcd set [^`]*edge_ns.*?)``", page)[:2]
 
     def boot(rig):
         display = rig.shipped("wh1602a", repair=True, rise=2000)

@@ -160,7 +160,8 @@ static int exchange_held(int screen)
 static bool move_if_astray(const struct screens *screens, struct fbcon *fbcon, bool refit)
 {
 	int screen = choose_screen(screens, fbcon);
-	int held = in_mask(screen, screens->ours) ? screen : NO_SCREEN, before = exchange_held(held);
+	int held = in_mask(screen, screens->ours) ? screen : NO_SCREEN;
+	int before = exchange_held(held);
 	unsigned int left = fbcon->screens | (before == NO_SCREEN ? 0 : 1U << before);
 
 	/* The kernel may have made the right move by itself, but with the wrong font. */

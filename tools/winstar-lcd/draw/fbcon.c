@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "../util.h"
@@ -124,21 +121,20 @@ bool fbcon_move(struct fbcon *fbcon, int screen)
 bool fbcon_load_font(const char *path)
 {
 	for (int console = 1; console <= MAX_NR_CONSOLES; console++) {
-		char *argv[] = { "setfont", "-C", format("%s/dev/tty%d", root, console),
-				 (char *)path, NULL };
-		pid_t child;
+		char *const argv[] = { "setfont", "-C", format("%s/dev/tty%d", root, console),
+				       (char *)path, NULL };
 		int status;
 
 		if (!exists(format("%s/sys/class/vc/vcs%d", root, console)))
 			continue;
 
-		errno = posix_spawnp(&child, argv[0], NULL, NULL, argv, environ);
-		if (errno) {
+		status = run_program(argv, NULL);
+		if (status < 0) {
 			warn("cannot run setfont, from the package kbd");
 			return false;
 		}
 		/* A console in graphics mode refuses, which matters only if it is the first. */
-		if ((waitpid(child, &status, 0) < 0 || status) && console == 1) {
+		if (status && console == 1) {
 			warnx("the console does not take the font %s", path);
 			return false;
 		}

@@ -149,7 +149,9 @@ static const char *text_parse(const struct tunable *tunable, const struct displa
 
 	for (const char *next = text; *next; next++)
 		lines += *next == '\n' || (*next == '\r' && next[1] != '\n');
-	return lines <= display->height && strlen(text) <= TEXT_LIMIT && is_utf8(text) ? text : NULL;
+	if (lines > display->height || strlen(text) > TEXT_LIMIT)
+		return NULL;
+	return is_utf8(text) ? text : NULL;
 }
 
 static const char *text_allowed(const struct tunable *tunable, const struct display *display)

@@ -11,7 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "../util.h"
@@ -139,17 +138,16 @@ static char *filter(char *const argv[], const char *package, const char *input, 
 	int in = memfd_create("input", 0), out = memfd_create("output", 0), status;
 	posix_spawn_file_actions_t actions;
 	char *output;
-	pid_t child;
 
 	if (in < 0 || out < 0 || !write_all(in, input, strlen(input)) || lseek(in, 0, SEEK_SET))
 		err(EXIT_FAILURE, "cannot run %s", argv[0]);
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_adddup2(&actions, in, STDIN_FILENO);
 	posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
-	errno = posix_spawnp(&child, argv[0], &actions, NULL, argv, environ);
-	if (errno)
+	status = run_program(argv, &actions);
+	if (status < 0)
 		err(EXIT_FAILURE, "cannot run %s, from the package %s", argv[0], package);
-	if (waitpid(child, &status, 0) < 0 || status)
+	if (status)
 		errx(EXIT_FAILURE, "%s could not compile the overlay", argv[0]);
 
 	output = lseek(out, 0, SEEK_SET) ? NULL : read_fd(out, size);

@@ -88,7 +88,8 @@ static bool check_loading(const struct config *config, const struct entry *entry
 		if (entry->applies == YES || !any_loaded)
 			fault(format("%s loads the kernel's own driver, not ours.", name),
 			      has_entry(config, &entry->settings) ?
-			      format("Run 'sudo winstar-lcd disable %s', and reboot.", entry->name) :
+			      format("Run 'sudo winstar-lcd disable %s', and reboot.",
+				     entry->name) :
 			      run_again(entry, ""));
 	} else if (config->obstacle) {
 		fault(format("The boot loader applies no overlays: %s.", config->obstacle),

@@ -128,8 +128,8 @@ static bool differs(const struct settings *settings, const struct live *live, en
 	case I2C_PATH:
 		return value && !same(settings->board->bus(settings), live->bus);
 	default:
-		return value && id < PINS && id != PIN_PWM && !settings_on_shared_bus(settings, id) &&
-		       pin_differs(settings, live, id);
+		return value && id < PINS && id != PIN_PWM &&
+		       !settings_on_shared_bus(settings, id) && pin_differs(settings, live, id);
 	}
 }
 
@@ -140,7 +140,8 @@ const char *changed_since_boot(const struct settings *settings, const struct liv
 	for (int id = 0; id < PARAMETERS && node_at("/__symbols__"); id++) {
 		const char *name = parameters[id].name, *value = settings->value[id];
 
-		if (parameters[id].families & settings->module->family && differs(settings, live, id))
+		if (parameters[id].families & settings->module->family &&
+		    differs(settings, live, id))
 			return value ? format("%s=%s", name, value) : format("no %s", name);
 	}
 	return NULL;

@@ -10,10 +10,8 @@
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "../util.h"
@@ -41,10 +39,9 @@ const char *bus_adapter(const char *bus)
 static void load_i2c_dev(void)
 {
 	static char *const argv[] = { "modprobe", "-q", "i2c-dev", NULL };
-	pid_t child;
 
-	if (!*root && !geteuid() && !posix_spawnp(&child, argv[0], NULL, NULL, argv, environ))
-		waitpid(child, NULL, 0);
+	if (!*root && !geteuid())
+		run_program(argv, NULL);
 }
 
 static bool is_anothers(const char *adapter, int address, const char *client)
