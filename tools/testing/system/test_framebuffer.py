@@ -229,6 +229,7 @@ def test_ks0108_with_a_select_a_chip(rig, chips, active_low):
                         for n in range(chips))
     levels = {f"level{n}": 0 for n in range(chips) if active_low}
     display = rig.custom(panel, f"cs-gpios = {selects};", pins=pins, **levels)
+    display.settle_time = 1  # under lockdep a GPIO call takes 30 us
     picture = fb.noise(panel, 1)
     display.write(fb.pack(picture))
     assert display.dots() == picture

@@ -58,8 +58,8 @@ def test_the_position_is_the_display_s_and_an_escape_the_file_s(
 
 
 def test_dev_lcd_goes_on_where_it_stopped(guest, display):
-    display.type("one\ntw")
     lcd = guest.open("/dev/lcd")
+    display.type("one\ntw")
     guest.write(lcd, "o")
     assert display.text() == ["one", "two"]
     guest.write(lcd, "\x1b[Lx99;")
