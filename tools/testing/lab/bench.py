@@ -86,7 +86,7 @@ class Bench:
     def line(self, what: str, ours: float, theirs: float | None = None,
              limit: float | None = None, goal: float | None = None) -> None:
         def figure(value: float | None) -> str:
-            return f"{'-' if value is None else f'{value:.4g}':>9}"
+            return f" {'-' if value is None else f'{value:.4g}':>8}"
 
         met = goal is None or ours <= goal
         self.misses += not met
