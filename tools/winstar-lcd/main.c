@@ -41,6 +41,9 @@ static const struct option long_options[] = {
 	{ "root", required_argument, NULL, 'r' },
 	{ "save", no_argument, NULL, 's' },
 	{ "version", no_argument, NULL, 'V' },
+	/* Abbreviations that 1.0.0 took, and that newer names would make ambiguous */
+	{ "f", required_argument, NULL, 'f' },
+	{ "fo", required_argument, NULL, 'f' },
 	{ }
 };
 

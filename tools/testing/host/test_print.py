@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What winstar-lcd print writes to a 16x4 display's message attribute."""
 
+import subprocess
+
 import pytest
 
 from lab import product
@@ -104,3 +106,15 @@ def test_with_two_displays_one_must_be_named(root):
     for broken in (b"", font[:20], font[:900], b"\0" + font):
         assert "not an uncompressed PSF2" in root.run(
             "print", "-d", "fb1", "-f", root.write("font", broken), status=1)
+
+
+@pytest.mark.parametrize("option, same_as", [
+    ("--de=x", "--delay=x"), ("--di=x", "--display=x"), ("--dr", "--dry-run"),
+    ("--e=x", "--encoding=x"), ("--f=x", "--font=x"), ("--fo=x", "--font=x"),
+    ("--r=/x", "--root=/x"), ("--ro=/x", "--root=/x"), ("--h", "--help"),
+    ("--v", "--version")])
+def test_the_release_s_abbreviations_stay(root, option, same_as):
+    said = [subprocess.run(root.command("print", word), input=b"x",
+                           env=root.environment, capture_output=True)
+            for word in (option, same_as)]
+    assert said[0].stdout + said[0].stderr == said[1].stdout + said[1].stderr
