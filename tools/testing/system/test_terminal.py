@@ -164,9 +164,9 @@ def test_fsync_tells_of_a_bus_error(rig, guest):
     display.inject("nak", 1000000)
     guest.write(fd, "kept")
     assert fails_with(guest.fsync, fd) == errno.EIO
-    assert rig.log("cannot reach the display")
     display.inject("nak", 0)
     guest.sleep(1)
+    assert rig.log("cannot reach the display")
     guest.fsync(fd)
     assert this_instant(display) == ["kept", ""]
 
