@@ -6,15 +6,30 @@
 
 #include <stdbool.h>
 
+#define NO_BAR		(-1)
+#define FULL_BAR	1000
+
+enum align {
+	ALIGN_LEFT,
+	ALIGN_CENTER,
+	ALIGN_RIGHT,
+};
+
 struct options {
 	bool dry_run;
 	bool keep;
 	bool force;
 	bool save;
+	bool big;
+	bool follow;
+	bool no_color;
 	const char *display;
 	const char *encoding;
 	const char *font;
 	long delay_ms;
+	long row;		/* from 1; 0 is the whole screen */
+	int bar;		/* up to FULL_BAR, or NO_BAR */
+	enum align align;
 };
 
 int command_enable(const struct options *options, char **words);
@@ -23,6 +38,8 @@ int command_list(const struct options *options, char **words);
 int command_test(const struct options *options, char **words);
 int command_set(const struct options *options, char **words);
 int command_restore(const struct options *options, char **words);
+int command_show(const struct options *options, char **words);
+int command_clear(const struct options *options, char **words);
 int command_print(const struct options *options, char **words);
 int command_doctor(const struct options *options, char **words);
 int command_paths(const struct options *options, char **words);

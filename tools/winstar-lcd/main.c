@@ -24,26 +24,41 @@ static const struct command {
 	{ "test", command_test, "rd", 0 },
 	{ "set", command_set, "rds", INT_MAX },
 	{ "restore", command_restore, "rd", 1 },
-	{ "print", command_print, "rdeft", 1 },
+	{ "show", command_show, "rdefRabB", INT_MAX },
+	{ "clear", command_clear, "rdfR", 0 },
+	{ "print", command_print, "rdeftwC", INT_MAX },
 	{ "doctor", command_doctor, "r", 0 },
 	{ "paths", command_paths, "r", 0 },
 };
 
+/* The dash has words come in order, as A_WORD. The digits catch a negative number whole. */
+#define A_WORD	1
+static const char short_options[] = "-d:e:f:hknr:st:V0::1::2::3::4::5::6::7::8::9::.::";
+
 static const struct option long_options[] = {
+	{ "align", required_argument, NULL, 'a' },
+	{ "bar", required_argument, NULL, 'b' },
+	{ "big", no_argument, NULL, 'B' },
 	{ "delay", required_argument, NULL, 't' },
 	{ "display", required_argument, NULL, 'd' },
 	{ "dry-run", no_argument, NULL, 'n' },
 	{ "encoding", required_argument, NULL, 'e' },
+	{ "follow", no_argument, NULL, 'w' },
 	{ "font", required_argument, NULL, 'f' },
 	{ "force", no_argument, NULL, 'F' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "keep", no_argument, NULL, 'k' },
+	{ "no-color", no_argument, NULL, 'C' },
+	{ "no-colour", no_argument, NULL, 'C' },
 	{ "root", required_argument, NULL, 'r' },
+	{ "row", required_argument, NULL, 'R' },
 	{ "save", no_argument, NULL, 's' },
 	{ "version", no_argument, NULL, 'V' },
 	/* Abbreviations that 1.0.0 took, and that newer names would make ambiguous */
 	{ "f", required_argument, NULL, 'f' },
 	{ "fo", required_argument, NULL, 'f' },
+	{ "r", required_argument, NULL, 'r' },
+	{ "ro", required_argument, NULL, 'r' },
 	{ }
 };
 
@@ -56,6 +71,8 @@ static const char usage[] =
 	"  test                           show a pattern that exposes wiring faults\n"
 	"  set [NAME[=VALUE]...]          list, read or change settings, at once\n"
 	"  restore [console]              apply the saved settings, as udev does\n"
+	"  show ROW...                    show each argument as a row\n"
+	"  clear                          blank the display\n"
 	"  print [FILE]                   show a text file or standard input\n"
 	"  doctor                         find out why nothing is showing\n"
 	"  paths                          list the boot files, and where overlays go\n"
@@ -65,8 +82,14 @@ static const char usage[] =
 	"      --force          enable: go on although the display seems unable to work\n"
 	"  -d, --display NAME   a running display, by any name that list shows\n"
 	"  -s, --save           set: keep the settings over a boot\n"
-	"  -e, --encoding NAME  print: the text's encoding, such as cp1252 or latin2\n"
-	"  -f, --font FILE      print: a PSF2 font for a graphic display\n"
+	"      --row N          show, clear: from row N, and leave the others alone\n"
+	"      --align WHERE    show: left, center or right\n"
+	"      --bar PERCENT    show: a bar after the text\n"
+	"      --big            show: figures at the full height, such as -21.5°C\n"
+	"      --follow         print: each line as it comes, scrolling\n"
+	"      --no-color       print: drop colour codes and other escapes\n"
+	"  -e, --encoding NAME  show, print: the text's encoding, such as cp1252\n"
+	"  -f, --font FILE      show, print: a PSF2 font for a graphic display\n"
 	"  -t, --delay MS       print: time for each page of a long text (3000)\n"
 	"  -r, --root DIR       work on the system mounted at DIR\n"
 	"  -h, --help           this; after 'enable MODULE', the module's parameters\n"
@@ -106,18 +129,63 @@ static int dispatch(const struct options *options, const bool *seen, int count, 
 	return command->run(options, words + 1);
 }
 
+static enum align parse_align(const char *text)
+{
+	if (among(text, " center centre "))
+		return ALIGN_CENTER;
+	if (!among(text, " left right "))
+		errx(EXIT_USAGE, "--align takes left, center or right, not '%s'", text);
+	return same(text, "left") ? ALIGN_LEFT : ALIGN_RIGHT;
+}
+
+/* As other programs print it: 42, 42.5, 42,5 or " 42%" */
+static int parse_percent(const char *text)
+{
+	char *number = format("%s", text), *comma = strchr(number, ','), *end;
+	double percent;
+
+	if (comma)
+		*comma = '.';
+	percent = strtod(number, &end);
+	if (end == number || end[strspn(end, "% \r\n")] || !(percent >= 0 && percent <= 100))
+		errx(EXIT_USAGE, "--bar takes 0 to 100, not '%s'", text);
+	return percent * FULL_BAR / 100 + 0.5;
+}
+
 int main(int argc, char **argv)
 {
-	struct options options = { .delay_ms = 3000 };
+	struct options options = { .delay_ms = 3000, .bar = NO_BAR };
+	char **words = allocate((argc + 1) * sizeof(*words));
 	bool seen[UCHAR_MAX + 1] = { };
-	int letter, status = EXIT_SUCCESS;
+	int letter, count = 0, status = EXIT_SUCCESS;
 
 	/* A file size limit should fail the write, so that we can clean up. */
 	signal(SIGXFSZ, SIG_IGN);
 
-	while ((letter = getopt_long(argc, argv, "d:e:f:hknr:st:V", long_options, NULL)) >= 0) {
+	while ((letter = getopt_long(argc, argv, short_options, long_options, NULL)) >= 0) {
 		seen[letter] = true;
 		switch (letter) {
+		case A_WORD:
+			words[count++] = optarg;
+			break;
+		case '.':
+		case '0' ... '9':
+			if (argv[optind - 1][1] != letter || !same(words[0], "show"))
+				errx(EXIT_USAGE, "unknown option '%s'; try --help", argv[optind - 1]);
+			words[count++] = argv[optind - 1];
+			break;
+		case 'a':
+			options.align = parse_align(optarg);
+			break;
+		case 'b':
+			options.bar = parse_percent(optarg);
+			break;
+		case 'B':
+			options.big = true;
+			break;
+		case 'C':
+			options.no_color = true;
+			break;
 		case 'd':
 			options.display = optarg;
 			break;
@@ -141,6 +209,10 @@ int main(int argc, char **argv)
 			if (!exists(root))
 				err(EXIT_USAGE, "--root %s", root);
 			break;
+		case 'R':
+			if (!parse_number(optarg, 10, &options.row) || options.row < 1)
+				errx(EXIT_USAGE, "--row counts from 1, and cannot be '%s'", optarg);
+			break;
 		case 's':
 			options.save = true;
 			break;
@@ -148,17 +220,24 @@ int main(int argc, char **argv)
 			if (!parse_number(optarg, 10, &options.delay_ms))
 				errx(EXIT_USAGE, "--delay takes milliseconds, not '%s'", optarg);
 			break;
+		case 'w':
+			options.follow = true;
+			break;
 		case '?':
-			errx(EXIT_USAGE, "try --help");
+			errx(EXIT_USAGE, same(words[0], "show") ?
+			     "put -- before a text that begins with a dash, or try --help" :
+			     "try --help");
 		}
 	}
+	while (optind < argc)
+		words[count++] = argv[optind++];
 
 	if (seen['h'])
-		status = help(argv + optind);
+		status = help(words);
 	else if (seen['V'])
 		puts("winstar-lcd " VERSION);
 	else
-		status = dispatch(&options, seen, argc - optind, argv + optind);
+		status = dispatch(&options, seen, count, words);
 
 	if (fflush(stdout) || ferror(stdout))
 		errx(EXIT_FAILURE, "cannot write to standard output");

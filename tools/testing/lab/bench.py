@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from . import framebuffer as fb
-from . import stock
+from . import installed, stock
 from .glass import Dots
 from .guest import Guest, Machine
 from .host import Failure
@@ -224,6 +224,19 @@ class Bench:
         self.report("WG12232D, scroll by 8 rows", ours[1], writes=(128, 150))
         self.report("WG12232D, the same frame again", ours[2], writes=(0, 0))
 
+    def command(self) -> None:
+        installed.command(self.guest)
+        print("winstar-lcd show, from start to exit, ms")
+        for panel in (WH1602A, WG12864A):
+            display = self.rig.custom(panel)
+            for words in ("Hello world", "--big 12:34"):
+                self.guest.sleep(5)
+                start = self.rig.board_state().now
+                self.guest.sh(f"winstar-lcd show {words}")
+                self.line(f"{panel.name.upper()}, {words}", round(
+                    (self.rig.board_state().now - start) / MS, 2), goal=10)
+            self.rig.remove(display)
+
     def idle(self) -> None:
         print("Idle with the default repair, % of a CPU")
         for panel in (WH1602A, WO1602G, PCF8574, WG12864A, WG12232D):
@@ -274,6 +287,7 @@ def main(kernel: str = "plain", board: str = "raspberrypi") -> None:
         bench.backpacks()
         bench.terminal()
         bench.graphics()
+        bench.command()
         bench.idle()
         bench.growth()
     print(f"{bench.misses} goals missed")

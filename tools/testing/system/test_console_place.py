@@ -187,3 +187,11 @@ def test_a_map_on_the_command_line_stands_until_something_is_set(rig, guest):
     assert holders(guest) == {LCD}
     guest.sh("winstar-lcd set console=off")
     assert holders(guest) == {HDMI}
+
+
+def test_show_says_if_the_console_will_draw_over_it(rig, guest):
+    rig.shipped("wg12864a")
+    assert holders(guest) == {LCD}
+    hint = guest.sh("winstar-lcd show hello").partition("sudo ")[2]
+    guest.sh(hint)
+    assert hint and guest.sh("winstar-lcd show hello") == ""

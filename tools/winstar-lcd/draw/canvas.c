@@ -9,12 +9,12 @@
 #include "../util.h"
 #include "canvas.h"
 
-struct canvas *new_canvas(const struct display *display)
+struct canvas *new_canvas(int width, int height)
 {
-	struct canvas *canvas = allocate(sizeof(*canvas) + display->width * display->height);
+	struct canvas *canvas = allocate(sizeof(*canvas) + width * height);
 
-	canvas->width = display->width;
-	canvas->height = display->height;
+	canvas->width = width;
+	canvas->height = height;
 	return canvas;
 }
 
@@ -24,10 +24,26 @@ void draw_dot(struct canvas *canvas, int x, int y)
 		canvas->dots[y * canvas->width + x] = true;
 }
 
-/* At the depth that the framebuffer has: another program may have chosen it. */
-void show_canvas(const struct display *display, const struct canvas *canvas)
+void draw_box(struct canvas *canvas, int left, int top, int width, int height)
 {
-	const char *path = format("%s/dev/%s", root, display->node);
+	for (int y = top; y < top + height; y++)
+		for (int x = left; x < left + width; x++)
+			draw_dot(canvas, x, y);
+}
+
+void draw_frame(struct canvas *canvas, int left, int top, int width, int height, int stroke)
+{
+	draw_box(canvas, left, top, width, stroke);
+	draw_box(canvas, left, top + height - stroke, width, stroke);
+	draw_box(canvas, left, top, stroke, height);
+	draw_box(canvas, left + width - stroke, top, stroke, height);
+}
+
+/* At the depth that the framebuffer has: another program may have chosen it. */
+static void write_band(const struct display *display, const struct canvas *canvas, int top,
+		       int height, bool wait)
+{
+	char *path = format("%s/dev/%s", root, display->node);
 	int fd = open_device(path, O_WRONLY);
 	struct fb_fix_screeninfo fix;
 	struct fb_var_screeninfo var;
@@ -36,15 +52,15 @@ void show_canvas(const struct display *display, const struct canvas *canvas)
 
 	if (ioctl(fd, FBIOGET_FSCREENINFO, &fix) || ioctl(fd, FBIOGET_VSCREENINFO, &var))
 		err(EXIT_FAILURE, "%s is no framebuffer", path);
-	size = fix.line_length * canvas->height;
+	size = fix.line_length * height;
 	pixels = allocate(size);
 
-	for (int y = 0; y < canvas->height; y++) {
+	for (int y = 0; y < height; y++) {
 		unsigned char *row = pixels + y * fix.line_length;
 		int bytes = var.bits_per_pixel / 8;
 
 		for (int x = 0; x < canvas->width; x++) {
-			if (!canvas->dots[y * canvas->width + x])
+			if (!canvas->dots[(top + y) * canvas->width + x])
 				continue;
 			if (bytes)
 				memset(row + x * bytes, 0xff, bytes);
@@ -53,8 +69,19 @@ void show_canvas(const struct display *display, const struct canvas *canvas)
 		}
 	}
 
-	/* fsync() returns once the picture is on the glass. */
-	if (!write_all(fd, pixels, size) || fsync(fd) || close(fd))
+	if (lseek(fd, top * fix.line_length, SEEK_SET) < 0 || !write_all(fd, pixels, size) ||
+	    (wait && fsync(fd)) || close(fd))
 		cannot_write(path);
 	free(pixels);
+	free(path);
+}
+
+void show_canvas(const struct display *display, const struct canvas *canvas)
+{
+	write_band(display, canvas, 0, canvas->height, true);
+}
+
+void send_band(const struct display *display, const struct canvas *canvas, int top, int height)
+{
+	write_band(display, canvas, top, height, false);
 }

@@ -171,9 +171,12 @@ static bool move_if_astray(const struct screens *screens, struct fbcon *fbcon, b
 	if (!fbcon_move(fbcon, screen))
 		return false;
 
-	for (int other = 0; other < FB_MAX; other++)
-		if (other != screen && in_mask(other, left) && screens->display[other])
-			show_canvas(screens->display[other], new_canvas(screens->display[other]));
+	for (int other = 0; other < FB_MAX; other++) {
+		const struct display *display = screens->display[other];
+
+		if (other != screen && in_mask(other, left) && display)
+			show_canvas(display, new_canvas(display->width, display->height));
+	}
 	return true;
 }
 

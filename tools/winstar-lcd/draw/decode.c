@@ -22,6 +22,36 @@ static const struct mark {
 	{ "\xef\xbb\xbf", 3, "UTF-8" },
 };
 
+/* Whether more bytes could still make a byte-order mark of these, or a longer one */
+bool may_become_mark(const char *data, size_t size)
+{
+	for (const struct mark *mark = marks; mark < marks + ARRAY_SIZE(marks); mark++)
+		if (size < mark->size && !memcmp(data, mark->bytes, size))
+			return true;
+	return false;
+}
+
+/* The size of the byte-order mark, if there is one. It then sets @encoding. */
+size_t find_mark(const char *data, size_t size, const char **encoding)
+{
+	for (const struct mark *mark = marks; mark < marks + ARRAY_SIZE(marks); mark++) {
+		if (size >= mark->size && !memcmp(data, mark->bytes, mark->size)) {
+			*encoding = mark->encoding;
+			return mark->size;
+		}
+	}
+	return 0;
+}
+
+iconv_t open_decoder(const char *encoding)
+{
+	iconv_t converter = iconv_open("WCHAR_T", encoding);
+
+	if (converter == (iconv_t)-1)
+		errx(EXIT_USAGE, "unknown encoding '%s'; 'iconv -l' lists them", encoding);
+	return converter;
+}
+
 static int line_at(const wchar_t *text, const wchar_t *end)
 {
 	int line = 1;
@@ -41,22 +71,14 @@ wchar_t *decode(const char *name, const char *data, size_t size, const char *enc
 	iconv_t converter;
 	bool failed;
 
-	for (const struct mark *mark = marks; mark < marks + ARRAY_SIZE(marks); mark++) {
-		if (size >= mark->size && !memcmp(data, mark->bytes, mark->size)) {
-			encoding = mark->encoding;
-			in += mark->size;
-			size -= mark->size;
-			break;
-		}
-	}
+	in += find_mark(data, size, &encoding);
+	size -= in - data;
 	if (!encoding && memchr(data, 0, size))
 		errx(EXIT_FAILURE,
 		     "%s holds NUL bytes: if it is text, try --encoding utf-16le or utf-16be",
 		     name);
 
-	converter = iconv_open("WCHAR_T", encoding ?: "UTF-8");
-	if (converter == (iconv_t)-1)
-		errx(EXIT_USAGE, "unknown encoding '%s'; 'iconv -l' lists them", encoding);
+	converter = open_decoder(encoding ?: "UTF-8");
 	failed = iconv(converter, &in, &size, &out, &room) == (size_t)-1 ||
 		 iconv(converter, NULL, NULL, &out, &room) == (size_t)-1;
 	if (failed && !size)

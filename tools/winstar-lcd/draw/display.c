@@ -88,11 +88,15 @@ int open_device(const char *path, int flags)
 /* Unlike /dev/lcd, this knows no escapes and is never held by another program. */
 void show_message(const struct display *display, const char *text)
 {
-	const char *path = format("%s/message", display->directory);
-	int fd = open_device(path, O_WRONLY | O_TRUNC);
+	char *path = format("%s/message", display->directory);
+	int fd;
 
+	if (strlen(text) > MESSAGE_LIMIT)
+		errx(EXIT_USAGE, "a screen holds at most %d bytes of text", MESSAGE_LIMIT);
+	fd = open_device(path, O_WRONLY | O_TRUNC);
 	if (!write_all(fd, text, strlen(text)) || close(fd))
 		cannot_write(path);
+	free(path);
 }
 
 int command_list(const struct options *options, char **words)

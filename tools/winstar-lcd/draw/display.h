@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+#define MESSAGE_LIMIT	1024	/* the driver's, in bytes */
+
 struct display {
 	struct display *next;
 	const char *directory;	/* in /sys/class/winstar */

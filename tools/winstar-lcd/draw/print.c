@@ -2,102 +2,71 @@
 /* The print command: a text, one screenful after another. */
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "../commands.h"
 #include "../util.h"
-#include "letters.h"
-#include "text.h"
+#include "escapes.h"
+#include "follow.h"
+#include "page.h"
 
-static const struct font *load_font(const char *path)
+#define SHOW_HINT	"; for words from the command line, use 'winstar-lcd show'"
+
+static wchar_t *read_text(int fd, const char *name, const struct options *options)
 {
+	enum escape_state state = IN_TEXT;
 	size_t size;
-	char *data = read_file(path, &size);
-	const struct font *font = data ? parse_font(data, size) : NULL;
-
-	if (data && !font && errno == EINVAL)
-		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path);
-	if (!font)
-		err(EXIT_FAILURE, "cannot read the font %s", path);
-	free(data);
-	return font;
-}
-
-static wchar_t *read_text(const char *path, const char *encoding)
-{
-	bool piped = !path || same(path, "-");
-	const char *name = piped ? "standard input" : path;
-	size_t size;
-	char *data = piped ? read_fd(STDIN_FILENO, &size) : read_file(path, &size);
+	char *data = read_fd(fd, &size);
+	wchar_t *text, *end;
 
 	if (!data && errno == EFBIG)
 		errx(EXIT_FAILURE, "%s is longer than %d MiB", name, FILE_LIMIT >> 20);
 	if (!data)
 		err(EXIT_FAILURE, "cannot read %s", name);
-	return decode(name, data, size, encoding);
-}
 
-static void show_cells(const struct display *display, const struct row *rows, size_t count)
-{
-	size_t letters = 0;
-	char *text, *end;
-
-	for (size_t i = 0; i < count; i++)
-		letters += rows[i].length + 1;
-	text = allocate(4 * letters + 1);
+	text = decode(name, data, size, options->encoding);
 	end = text;
-	for (const struct row *row = rows; row < rows + count; row++) {
-		for (size_t i = 0; i < row->length; i++)
-			end = utf8_append(end, row->text[i]);
-		*end++ = '\n';
-	}
-	show_message(display, text);
-	free(text);
+	for (const wchar_t *next = text; *next; next++)
+		if (!options->no_color || !is_escaped(&state, *next))
+			*end++ = *next;
+	*end = '\0';
+	return text;
 }
 
-static void show_dots(const struct display *display, const struct font *font,
-		      const struct row *rows, size_t count)
+static void show_pages(const struct page *page, const wchar_t *text, long delay_ms)
 {
-	struct canvas *canvas = new_canvas(display);
+	struct timespec delay = { delay_ms / 1000, delay_ms % 1000 * 1000000 };
+	size_t count;
+	const struct row *rows = wrap(page->font, text, page->columns, &count);
 
-	for (size_t i = 0; i < count; i++)
-		for (size_t x = 0; x < rows[i].length; x++)
-			draw_cell(canvas, font, x * font->width, i * font->height, rows[i].text[x]);
-	show_canvas(display, canvas);
-	free(canvas);
+	for (size_t first = 0; first < count; first += page->rows) {
+		if (first)
+			nanosleep(&delay, NULL);
+		show_rows(page, rows + first, MIN(count - first, page->rows));
+	}
 }
 
 int command_print(const struct options *options, char **words)
 {
-	const struct display *display = choose_display(options->display, false);
-	struct timespec delay = { options->delay_ms / 1000, options->delay_ms % 1000 * 1000000 };
-	size_t columns = display->width, page = display->height, count;
-	const struct font *font = NULL;
-	const struct row *rows;
+	bool piped = !words[0] || same(words[0], "-");
+	const char *name = piped ? "standard input" : words[0];
+	struct page page;
+	int fd;
 
-	if (display->graphic) {
-		font = load_font(options->font ?: format("%s" FONTDIR "/winstar-6x8.psf", root));
-		columns /= font->width;
-		page /= font->height;
-		if (!columns || !page)
-			errx(EXIT_FAILURE, "a %dx%d font is too large for %s", font->width,
-			     font->height, display->name);
-	} else if (options->font) {
-		errx(EXIT_USAGE, "--font is for graphic displays, and %s is none", display->name);
-	}
+	if (words[0] && words[1])
+		errx(EXIT_USAGE, "print: unexpected '%s'" SHOW_HINT, words[1]);
+	page = choose_page(options);
+	fd = piped ? STDIN_FILENO : open(name, O_RDONLY);
+	if (fd < 0)
+		errx(EXIT_FAILURE, "cannot read %s: %s%s", name, strerror(errno),
+		     errno == ENOENT ? SHOW_HINT : "");
 
-	rows = wrap(font, read_text(words[0], options->encoding), columns, &count);
-	for (size_t first = 0; first < count; first += page) {
-		size_t shown = count - first < page ? count - first : page;
-
-		if (first)
-			nanosleep(&delay, NULL);
-		if (font)
-			show_dots(display, font, rows + first, shown);
-		else
-			show_cells(display, rows + first, shown);
-	}
+	if (options->follow)
+		follow(&page, fd, name, options);
+	else
+		show_pages(&page, read_text(fd, name, options), options->delay_ms);
 	return EXIT_SUCCESS;
 }

@@ -11,7 +11,7 @@
 #include "tunable.h"
 
 #define ICON_DIGITS	32
-#define TEXT_LIMIT	1023	/* the driver's, less a line feed */
+#define TEXT_LIMIT	(MESSAGE_LIMIT - 1)	/* a line feed follows */
 
 /* The one of @choices that @text spells, in any case, or NULL */
 static const char *choose(const char *choices, const char *text)

@@ -22,7 +22,7 @@ static bool is_no_break_space(wchar_t letter)
 	return letter == NO_BREAK_SPACE || letter == 0x2007 || letter == 0x202f;
 }
 
-static bool ends_line(wchar_t letter)
+bool ends_line(wchar_t letter)
 {
 	return within(letter, '\n', '\r') || letter == 0x85 || within(letter, 0x2028, 0x2029);
 }
@@ -95,4 +95,11 @@ struct row *wrap(const struct font *font, const wchar_t *text, int columns, size
 	while (*count > 1 && !rows[*count - 1].length)
 		--*count;
 	return rows;
+}
+
+void free_rows(struct row *rows)
+{
+	/* The first row begins the text of them all. */
+	free((wchar_t *)rows->text);
+	free(rows);
 }

@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""show, clear and print --follow, against the glass of every family."""
+
+import shlex
+
+import pytest
+from test_command import command  # noqa: F401
+from test_print_letters import every_letter
+
+from lab import families, picture
+from lab.panels import WG12232D, WG12864A, WH1602A
+
+pytestmark = pytest.mark.many_writes
+FAMILIES = pytest.mark.parametrize("panel", families.FAMILIES,
+                                   ids=lambda panel: panel.name)
+FIGURES = """\
+### ##. ### ### #.# ### ### ### ### ###
+#.# .#. ..# ..# #.# #.. #.. ..# #.# #.#
+#.# .#. ### ### ### ### ### ..# ### ###
+#.# .#. #.. ..# ..# ..# #.# ..# #.# ..#
+### ### ### ### ..# ### ### ..# ### ###""".splitlines()
+
+
+def show(guest, *words):
+    assert guest.sh(shlex.join(["winstar-lcd", "show", *words])) == ""
+
+
+def grid(panel):
+    return (panel.width, panel.height) if panel.rom else (
+        panel.width // 6, panel.height // 8)
+
+
+def expect(display, *rows):
+    rows = [*rows, *[""] * (grid(display.panel)[1] - len(rows))]
+    if display.panel.rom:
+        # ROM A00's degree sign is a kana's ring.
+        assert [row.replace("ﾟ", "°") for row in display.text()] == rows
+    else:
+        assert display.dots() == every_letter().set(display.panel, rows)
+
+
+def dots(display):
+    return picture.all_dots(display.panel, display.settled())
+
+
+@FAMILIES
+def test_rows(rig, guest, panel):
+    display = rig.custom(panel)
+    show(guest, "-5°C in Łódź", "\x1b[2J\a%s")
+    expect(display, "-5°C in Łódź", "^[[2J^G%s")
+    show(guest, "--row", "2", "\x1b[LI")
+    expect(display, "-5°C in Łódź", "^[[LI")
+    show(guest, "--row", "1", "x" * 50)
+    expect(display, "x" * grid(panel)[0], "^[[LI")
+    guest.sh("winstar-lcd clear --row 1")
+    expect(display, "", "^[[LI")
+    show(guest, "one\r\n")
+    expect(display, "one")
+    guest.sh("winstar-lcd clear")
+    expect(display)
+
+
+@FAMILIES
+def test_two_scripts_keep_their_rows(rig, guest, panel):
+    display = rig.custom(panel)
+    guest.sh("""for row in 1 2; do for n in $(seq 9); do
+        winstar-lcd show --row $row "$row: $n"; done & done; wait""")
+    expect(display, "1: 9", "2: 9")
+
+
+def test_on_cells(rig, guest):
+    display = rig.custom(WH1602A)
+    show(guest, "--align", "right", "ガ", "e\u0301")
+    expect(display, " " * 14 + "ｶﾞ", " " * 15 + "é")
+    show(guest, "--align=centre", "--row=1", "abcd")
+    expect(display, "      abcd", " " * 15 + "é")
+    show(guest, "Volume", "--bar", " 46,3%")
+    expect(display, "Volume", "███████▍")
+    show(guest, "--row=1", "--bar=100", "CPU")
+    expect(display, "CPU " + "█" * 12, "███████▍")
+    show(guest, "a", "b", "--bar=0")
+    expect(display, "a", "b")
+
+    guest.sh("winstar-lcd clear; echo top > /dev/lcd0")
+    expect(display, "top")
+    show(guest, "A title that is too long")
+    guest.sleep(2)
+    assert display.text()[0] in "title that is too long"
+
+    display.set("greeting", "hello\nagain")
+    display.set("encoding", "rom")
+    show(guest, "é")
+    status, said = guest.status("winstar-lcd show --row 2 é")
+    assert status == 1 and "encoding=utf-8" in said
+    expect(display, "é")
+
+
+@pytest.mark.parametrize("panel", [WG12864A, WG12232D], ids=["128", "122"])
+def test_on_dots(rig, guest, panel):
+    display = rig.custom(panel)
+    left = every_letter().set(panel, ["ab"])
+    for where, by in ("right", panel.width - 12), ("center",
+                                                   panel.width // 2 - 6):
+        show(guest, "--align", where, "ab")
+        assert display.dots() == [row[-by:] + row[:-by] for row in left]
+
+    room = panel.width - 4
+    for percent, filled in (0, 0), (50, room // 2), (100, room):
+        show(guest, "ab", f"--bar={percent}")
+        shown = display.dots()
+        assert shown[:8] == left[:8] and all(shown[8]) and all(shown[14])
+        assert shown[11] == [1, 0, *[1] * filled, *[0] * (room - filled), 0, 1]
+
+
+@pytest.mark.parametrize("panel, strip, bands", [
+    (WH1602A, 5, (0, 4, 7, 11, 15)),
+    (WH1602A.sized(20, 4), 5, (0, 8, 14, 22, 31)),
+    (WG12864A, 8, (0, 16, 32, 48, 63)),
+    (WG12232D, 5, (0, 8, 16, 24, 31))], ids=["16x2", "20x4", "128", "122"])
+def test_big_figures(rig, guest, panel, strip, bands):
+    display = rig.custom(panel)
+    for figures in "0123", "4567", "8989":
+        show(guest, "--big", figures)
+        shown = dots(display)
+        assert ["".join(".#"[shown[y][(4 * n + x) * strip + 2]]
+                        for n in range(4) for x in range(3))
+                for y in bands] == [
+            "".join(row.split()[int(n)] for n in figures) for row in FIGURES]
+
+    pictures = []
+    for text in "12:34", "12 34", "12.34", "-12.5°", "-12.5", "1°C", "1°F":
+        show(guest, "--big", text)
+        assert dots(display) not in pictures
+        pictures.append(dots(display))
+    # A blinking colon moves nothing.
+    assert [row[9 * strip:] for row in pictures[0]] == [
+        row[9 * strip:] for row in pictures[1]]
+
+
+def test_a_big_clock_sends_one_figure(rig, guest):
+    display = rig.custom(WH1602A)
+    show(guest, "--big", "11:17")
+    display.zero()
+    show(guest, "--big", "11:18")
+    assert 0 < display.settled().writes <= 2 * (1 + 3)
+
+
+@FAMILIES
+def test_follow(rig, guest, panel):
+    display = rig.custom(panel)
+    rows = grid(panel)[1]
+    guest.sh("""rm -f /tmp/log /tmp/ended; mkfifo /tmp/log
+        (winstar-lcd print --follow --no-color </tmp/log; echo $? >/tmp/ended
+        ) >/dev/null 2>&1 &""")
+    with guest.opened("/tmp/log") as log:
+        guest.write(log, b"\x1b[32mOK\x1b[0m eth0 up\n21\xc2")
+        expect(display, "OK eth0 up", "21")
+        guest.write(log, b"\xb0C\r")
+        expect(display, "OK eth0 up", "21°C")
+        guest.write(log, "\n" + "".join(f"{n}\n" for n in range(rows - 1)))
+        expect(display, "21°C", *map(str, range(rows - 1)))
+        assert guest.status("test -e /tmp/ended")[0]
+
+        frames = display.counter("frames")
+        guest.sh("seq 50000 >/tmp/log")
+        expect(display, *map(str, range(50001 - rows, 50001)))
+        assert display.counter("frames") - frames < 50
+    guest.sleep(1)
+    assert guest.get("/tmp/ended") == "0\n"
+
+
+@pytest.mark.parametrize("panel", [WH1602A, WG12232D], ids=["cells", "dots"])
+def test_follow_holds_its_memory(rig, guest, panel):
+    rig.custom(panel)
+    guest.sh("""rm -f /tmp/log; mkfifo /tmp/log
+        winstar-lcd print --follow </tmp/log >/dev/null 2>&1 &""")
+    sizes = []
+    with guest.opened("/tmp/log") as log:
+        guest.write(log, "line\n" * 9000)
+        for updates in 10, 400:
+            for _ in range(updates):
+                guest.write(log, "line\n")
+                guest.sleep(0.05)
+            sizes.append(int(guest.sh(
+                "grep RssAnon /proc/$(pidof winstar-lcd)/status").split()[1]))
+    assert sizes[1] == sizes[0] < 2048

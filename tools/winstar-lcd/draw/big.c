@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Big figures. They are set as upright strips, each as wide as a cell or as a
+ * stroke. A strip is a mask of five bands if below 32, and otherwise a character.
+ */
+
+#include <assert.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../util.h"
+#include "big.h"
+#include "letters.h"
+#include "typing.h"
+
+#define BANDS		5
+#define DIGIT_STRIPS	3
+#define GAP		0x00
+#define MINUS		0x04
+#define DEGREE		L'°'
+
+#define CELL_WIDTH	5
+#define CELL_HEIGHT	8
+#define GLYPHS		8
+
+/* The top band is the highest bit. */
+static const wchar_t digits[10][DIGIT_STRIPS] = {
+	{ 0x1f, 0x11, 0x1f }, { 0x11, 0x1f, 0x01 }, { 0x17, 0x15, 0x1d }, { 0x15, 0x15, 0x1f },
+	{ 0x1c, 0x04, 0x1f }, { 0x1d, 0x15, 0x17 }, { 0x1f, 0x15, 0x17 }, { 0x10, 0x10, 0x1f },
+	{ 0x1f, 0x15, 0x1f }, { 0x1d, 0x15, 0x1f },
+};
+
+/* In dots */
+struct shape {
+	int strip, height;
+	int stroke;	/* of a level band */
+	int middle;	/* the top of the middle one */
+	int ring;	/* of the degree sign */
+};
+
+struct glyphs {
+	unsigned char rows[GLYPHS][CELL_HEIGHT];
+	int count;
+};
+
+static bool is_small(wchar_t strip)
+{
+	return strip > ' ' && !wcschr(L":.,°", strip);
+}
+
+/* It stands in the place of the gap between two figures. */
+static bool is_separator(wchar_t strip)
+{
+	return strip && wcschr(L" :.,", strip);
+}
+
+static struct row set_strips(const struct row *row)
+{
+	wchar_t *strips = allocate((row->length * (DIGIT_STRIPS + 1) + 1) * sizeof(*strips));
+	wchar_t *end = strips;
+
+	for (const wchar_t *cell = row->text; cell < row->text + row->length; cell++) {
+		if (!is_separator(*cell) && end > strips && end[-1] < ' ')
+			*end++ = GAP;
+		if (*cell >= '0' && *cell <= '9')
+			end = wmempcpy(end, digits[*cell - '0'], DIGIT_STRIPS);
+		else if (*cell == '-' || *cell == L'−')
+			end = wmemset(end, MINUS, 2) + 2;
+		else
+			*end++ = *cell;
+	}
+	return (struct row){ strips, end - strips };
+}
+
+static void draw_strip(struct canvas *canvas, const struct shape *shape, int left, wchar_t strip)
+{
+	int edges[BANDS + 1] = { 0, shape->stroke, shape->middle, shape->middle + shape->stroke,
+				 shape->height - shape->stroke, shape->height };
+	int spot = (shape->strip * 3 + 2) / 5, inset = left + (shape->strip - spot) / 2;
+	int upper = shape->height * 5 / 16 - spot / 2;
+
+	if (strip == ':') {
+		draw_box(canvas, inset, upper, spot, spot);
+		draw_box(canvas, inset, shape->height - upper - spot, spot, spot);
+	} else if (strip == '.' || strip == ',') {
+		draw_box(canvas, inset, shape->height - spot, spot, spot);
+	} else if (strip == DEGREE) {
+		draw_frame(canvas, left, 0, shape->ring, shape->ring, (shape->ring + 3) / 5);
+	} else if (strip < ' ') {
+		for (int band = 0; band < BANDS; band++)
+			if (strip & 1 << (BANDS - 1 - band))
+				draw_box(canvas, left, edges[band], shape->strip,
+					 edges[band + 1] - edges[band]);
+	}
+}
+
+static noreturn void too_wide(const struct page *page)
+{
+	errx(EXIT_USAGE, "that is too wide for --big on %s", page->display->name);
+}
+
+/* The byte for one cell of a strip: a space, or the number of a glyph, which may be new. */
+static char strip_cell(const struct page *page, struct glyphs *glyphs, wchar_t strip, int row)
+{
+	int height = page->rows / 2 * 2 * CELL_HEIGHT, number;
+	/* The middle band ends with a cell, so that it shares the bottom one's glyph. */
+	struct shape shape = { CELL_WIDTH, height, height / 8, height * 3 / 8, CELL_WIDTH };
+	struct canvas *canvas = new_canvas(CELL_WIDTH, page->rows * CELL_HEIGHT);
+	const bool *dots = canvas->dots + row * CELL_WIDTH * CELL_HEIGHT;
+	unsigned char bits[CELL_HEIGHT] = { }, any = 0;
+
+	draw_strip(canvas, &shape, 0, strip);
+	for (int i = 0; i < CELL_WIDTH * CELL_HEIGHT; i++) {
+		bits[i / CELL_WIDTH] = bits[i / CELL_WIDTH] << 1 | dots[i];
+		any |= dots[i];
+	}
+	free(canvas);
+	if (!any)
+		return ' ';
+
+	for (number = 0; number < glyphs->count; number++)
+		if (!memcmp(glyphs->rows[number], bits, sizeof(bits)))
+			return number;
+	assert(number < GLYPHS);
+	memcpy(glyphs->rows[glyphs->count++], bits, sizeof(bits));
+	return number;
+}
+
+/* All of them, in one order, so that a clock redefines none as it ticks. */
+static void define_glyphs(FILE *out, const struct page *page, struct glyphs *glyphs)
+{
+	static const wchar_t all[] = L"-0123456789:.°";
+	struct row strips = set_strips(&(struct row){ all, ARRAY_SIZE(all) - 1 });
+
+	for (size_t i = 0; i < strips.length; i++)
+		for (size_t row = 0; row < page->rows; row++)
+			strip_cell(page, glyphs, strips.text[i], row);
+
+	for (int number = 0; number < glyphs->count; number++) {
+		fprintf(out, "\033[LG%d", number);
+		for (int y = 0; y < CELL_HEIGHT; y++)
+			fprintf(out, "%02x", glyphs->rows[number][y]);
+		fputc(';', out);
+	}
+}
+
+static void big_cells(const struct page *page, const struct row *strips, enum align align)
+{
+	struct glyphs glyphs = { };
+	struct typing typing;
+
+	if (strips->length > page->columns)
+		too_wide(page);
+
+	begin_typing(&typing);
+	fputc('\f', typing.out);
+	define_glyphs(typing.out, page, &glyphs);
+	for (size_t row = 0; row < page->rows; row++) {
+		type_position(&typing, row, indent(align, page->columns, strips->length));
+		for (const wchar_t *strip = strips->text; strip < strips->text + strips->length;
+		     strip++)
+			type_cell(&typing, !row && is_small(*strip) ? *strip :
+					   strip_cell(page, &glyphs, *strip, row));
+	}
+	end_typing(&typing, page->display);
+}
+
+static int strip_width(const struct page *page, const struct shape *shape, wchar_t strip)
+{
+	if (strip == DEGREE)
+		return shape->ring + 1;
+	if (is_separator(strip))
+		return shape->strip * 3 / 2;
+	return is_small(strip) ? page->font->width : shape->strip;
+}
+
+static void big_dots(const struct page *page, const struct row *strips, enum align align)
+{
+	struct canvas *canvas = new_canvas(page->display->width, page->display->height);
+	struct shape shape = { .strip = canvas->height / 6 + 1, .height = canvas->height };
+	int left, width;
+
+	/* The widest strokes that fit */
+	do {
+		if (--shape.strip < 2)
+			too_wide(page);
+		shape.ring = 2 * shape.strip;
+		width = 0;
+		for (size_t i = 0; i < strips->length; i++)
+			width += strip_width(page, &shape, strips->text[i]);
+	} while (width > canvas->width);
+	shape.stroke = MIN(shape.strip, shape.height / 8);
+	shape.middle = (shape.height - shape.stroke) / 2;
+
+	left = indent(align, canvas->width, width);
+	for (const wchar_t *strip = strips->text; strip < strips->text + strips->length; strip++) {
+		if (is_small(*strip))
+			draw_cell(canvas, page->font, left, 0, *strip);
+		else
+			draw_strip(canvas, &shape, left + is_separator(*strip) * shape.strip / 4,
+				   *strip);
+		left += strip_width(page, &shape, *strip);
+	}
+	send_band(page->display, canvas, 0, canvas->height);
+}
+
+void show_big(const struct page *page, const struct row *row, enum align align)
+{
+	struct row strips = set_strips(row);
+
+	if (page->font)
+		big_dots(page, &strips, align);
+	else
+		big_cells(page, &strips, align);
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Any display, as rows and columns of text. */
+
+#ifndef WINSTAR_PAGE_H
+#define WINSTAR_PAGE_H
+
+#include "../commands.h"
+#include "canvas.h"
+#include "font.h"
+#include "text.h"
+
+struct page {
+	const struct display *display;
+	const struct font *font;	/* NULL for a character display */
+	size_t columns, rows;
+};
+
+struct page choose_page(const struct options *options);
+size_t indent(enum align align, size_t room, size_t length);
+void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
+	      const struct row *row);
+/* The whole screen. This keeps no memory. */
+void show_rows(const struct page *page, const struct row *rows, size_t count);
+
+#endif
