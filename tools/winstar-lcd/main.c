@@ -171,7 +171,7 @@ int main(int argc, char **argv)
 		case '.':
 		case '0' ... '9':
 			if (argv[optind - 1][1] != letter || !same(words[0], "show"))
-				errx(EXIT_USAGE, "unknown option '%s'; try --help", argv[optind - 1]);
+				errx(EXIT_USAGE, "unknown option '%s'", argv[optind - 1]);
 			words[count++] = argv[optind - 1];
 			break;
 		case 'a':

@@ -24,7 +24,6 @@ MARK = "\ufeff"
     ("show --row 1 --bar 5 0123456789abcde", 2, "no room for the bar"),
     ("show --big 1 2", 2, "one line"),
     ("show --big --row 1 1", 2, "one line"),
-    ("show --big 12:34:56", 2, "too wide"),
     ("show -x-", 2, "put -- before"),
     ("show " + "x" * 1024, 2, "at most 1024 bytes"),
     ("show caf\udce9", 1, "--encoding"),
@@ -43,6 +42,7 @@ def test_bad_input_leaves_the_screen(root, words, status,  # noqa: F811
 @pytest.mark.parametrize("words, rows", [
     ("-.5 -12 -- -x --row", ["-.5", "-12", "-x", "--row"]),
     ("'' b", ["", "b"]),
+    ("--big 12:34:56", ["12:34:56"]),
     ("-e cp1252 caf\udce9", ["café"]),
     (f"'{MARK}a\tb\r\nc'", ["a   b", "c"]),
 ], ids=ascii)
@@ -71,6 +71,19 @@ def test_follow_outlives_bad_bytes(root):  # noqa: F811
     said = root.run("print", "--follow", stdin=b"caf\xe9\na\0b\nend\xc3")
     assert said.count("--encoding") == 1
     assert shown(root) == "caf?\na?b\nend?\n"
+
+
+@pytest.mark.parametrize("nothing", [
+    "\n" * 9000, " \r\n" * 9000, "\u200b\n" * 9, "\x1a"], ids=range(4))
+def test_follow_scrolls_only_for_text(root, nothing):  # noqa: F811
+    root.run("print", "--follow", stdin=f"a\nb\nc\nd\n{nothing}".encode())
+    assert shown(root) == "a\nb\nc\nd\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-16le", "ucs-2le"])
+def test_follow_stays_in_step(root, encoding):  # noqa: F811
+    root.run("print", "--follow", "-e", encoding, stdin=b"a\0\0\xdcb\0c\0")
+    assert shown(root) == "a?bc\n"
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -8,7 +8,7 @@ from test_command import command  # noqa: F401
 from test_print_letters import every_letter
 
 from lab import families, picture
-from lab.panels import WG12232D, WG12864A, WH1602A
+from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
 
 pytestmark = pytest.mark.many_writes
 FAMILIES = pytest.mark.parametrize("panel", families.FAMILIES,
@@ -135,6 +135,18 @@ def test_big_figures(rig, guest, panel, strip, bands):
     # A blinking colon moves nothing.
     assert [row[9 * strip:] for row in pictures[0]] == [
         row[9 * strip:] for row in pictures[1]]
+
+
+@pytest.mark.parametrize("slots", [0, 6, 8])
+def test_big_figures_with_few_slots(rig, guest, slots):
+    display = rig.custom(WO1602G, f"winstar,glyph-slots = <{slots}>;")
+    show(guest, "--big", "-21.5°C")
+    top, bottom = display.text()
+    if not slots:
+        assert (top, bottom) == ("-21.5°C", "")
+    else:
+        assert len(top) == 16 and top[-1] == "C"
+        assert (top[14] == "°", bottom[9] == ".") == (slots == 6,) * 2
 
 
 def test_a_big_clock_sends_one_figure(rig, guest):

@@ -4,7 +4,8 @@
  * stroke. A strip is a mask of five bands if below 32, and otherwise a character.
  */
 
-#include <assert.h>
+#include <endian.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,12 +18,14 @@
 #define BANDS		5
 #define DIGIT_STRIPS	3
 #define GAP		0x00
-#define MINUS		0x04
-#define DEGREE		L'°'
+#define DEGREE		0xb0
+#define MINUS_SIGN	0x2212
 
 #define CELL_WIDTH	5
 #define CELL_HEIGHT	8
 #define GLYPHS		8
+/* Enough for the digits, the minus and the colon */
+#define FEWEST_GLYPHS	6
 
 /* The top band is the highest bit. */
 static const wchar_t digits[10][DIGIT_STRIPS] = {
@@ -36,17 +39,17 @@ struct shape {
 	int strip, height;
 	int stroke;	/* of a level band */
 	int middle;	/* the top of the middle one */
-	int ring;	/* of the degree sign */
+	int sign;	/* the width of a minus or a degree sign */
 };
 
 struct glyphs {
 	unsigned char rows[GLYPHS][CELL_HEIGHT];
-	int count;
+	int count, limit;
 };
 
 static bool is_small(wchar_t strip)
 {
-	return strip > ' ' && !wcschr(L":.,°", strip);
+	return strip > ' ' && !wcschr(L"-:.,°", strip);
 }
 
 /* It stands in the place of the gap between two figures. */
@@ -61,14 +64,12 @@ static struct row set_strips(const struct row *row)
 	wchar_t *end = strips;
 
 	for (const wchar_t *cell = row->text; cell < row->text + row->length; cell++) {
-		if (!is_separator(*cell) && end > strips && end[-1] < ' ')
+		if (!is_separator(*cell) && end > strips && (end[-1] < ' ' || end[-1] == '-'))
 			*end++ = GAP;
 		if (*cell >= '0' && *cell <= '9')
 			end = wmempcpy(end, digits[*cell - '0'], DIGIT_STRIPS);
-		else if (*cell == '-' || *cell == L'−')
-			end = wmemset(end, MINUS, 2) + 2;
 		else
-			*end++ = *cell;
+			*end++ = *cell == MINUS_SIGN ? '-' : *cell;
 	}
 	return (struct row){ strips, end - strips };
 }
@@ -85,8 +86,10 @@ static void draw_strip(struct canvas *canvas, const struct shape *shape, int lef
 		draw_box(canvas, inset, shape->height - upper - spot, spot, spot);
 	} else if (strip == '.' || strip == ',') {
 		draw_box(canvas, inset, shape->height - spot, spot, spot);
+	} else if (strip == '-') {
+		draw_box(canvas, left, shape->middle, shape->sign, shape->stroke);
 	} else if (strip == DEGREE) {
-		draw_frame(canvas, left, 0, shape->ring, shape->ring, (shape->ring + 3) / 5);
+		draw_frame(canvas, left, 0, shape->sign, shape->sign, (shape->sign + 3) / 5);
 	} else if (strip < ' ') {
 		for (int band = 0; band < BANDS; band++)
 			if (strip & 1 << (BANDS - 1 - band))
@@ -95,13 +98,8 @@ static void draw_strip(struct canvas *canvas, const struct shape *shape, int lef
 	}
 }
 
-static noreturn void too_wide(const struct page *page)
-{
-	errx(EXIT_USAGE, "that is too wide for --big on %s", page->display->name);
-}
-
-/* The byte for one cell of a strip: a space, or the number of a glyph, which may be new. */
-static char strip_cell(const struct page *page, struct glyphs *glyphs, wchar_t strip, int row)
+/* One cell of a strip: a space, a glyph's number, or with no glyph left the character itself */
+static wchar_t strip_cell(const struct page *page, struct glyphs *glyphs, wchar_t strip, int row)
 {
 	int height = page->rows / 2 * 2 * CELL_HEIGHT, number;
 	/* The middle band ends with a cell, so that it shares the bottom one's glyph. */
@@ -122,7 +120,8 @@ static char strip_cell(const struct page *page, struct glyphs *glyphs, wchar_t s
 	for (number = 0; number < glyphs->count; number++)
 		if (!memcmp(glyphs->rows[number], bits, sizeof(bits)))
 			return number;
-	assert(number < GLYPHS);
+	if (number == glyphs->limit)
+		return strip;
 	memcpy(glyphs->rows[glyphs->count++], bits, sizeof(bits));
 	return number;
 }
@@ -145,13 +144,25 @@ static void define_glyphs(FILE *out, const struct page *page, struct glyphs *gly
 	}
 }
 
-static void big_cells(const struct page *page, const struct row *strips, enum align align)
+/* An ST7032 may be made with fewer than eight. */
+static int glyph_slots(const struct display *display)
 {
-	struct glyphs glyphs = { };
+	size_t size;
+	const void *value = read_file(format("%s/device/of_node/winstar,glyph-slots",
+					     display->directory), &size);
+
+	if (!value || size != sizeof(uint32_t))
+		return GLYPHS;
+	return MIN(be32toh(*(const uint32_t *)value), GLYPHS);
+}
+
+static bool big_cells(const struct page *page, const struct row *strips, enum align align)
+{
+	struct glyphs glyphs = { .limit = glyph_slots(page->display) };
 	struct typing typing;
 
-	if (strips->length > page->columns)
-		too_wide(page);
+	if (strips->length > page->columns || page->rows < 2 || glyphs.limit < FEWEST_GLYPHS)
+		return false;
 
 	begin_typing(&typing);
 	fputc('\f', typing.out);
@@ -164,18 +175,19 @@ static void big_cells(const struct page *page, const struct row *strips, enum al
 					   strip_cell(page, &glyphs, *strip, row));
 	}
 	end_typing(&typing, page->display);
+	return true;
 }
 
 static int strip_width(const struct page *page, const struct shape *shape, wchar_t strip)
 {
-	if (strip == DEGREE)
-		return shape->ring + 1;
+	if (strip == DEGREE || strip == '-')
+		return shape->sign + 1;
 	if (is_separator(strip))
 		return shape->strip * 3 / 2;
 	return is_small(strip) ? page->font->width : shape->strip;
 }
 
-static void big_dots(const struct page *page, const struct row *strips, enum align align)
+static bool big_dots(const struct page *page, const struct row *strips, enum align align)
 {
 	struct canvas *canvas = new_canvas(page->display->width, page->display->height);
 	struct shape shape = { .strip = canvas->height / 6 + 1, .height = canvas->height };
@@ -184,8 +196,8 @@ static void big_dots(const struct page *page, const struct row *strips, enum ali
 	/* The widest strokes that fit */
 	do {
 		if (--shape.strip < 2)
-			too_wide(page);
-		shape.ring = 2 * shape.strip;
+			return false;
+		shape.sign = 2 * shape.strip;
 		width = 0;
 		for (size_t i = 0; i < strips->length; i++)
 			width += strip_width(page, &shape, strips->text[i]);
@@ -203,14 +215,12 @@ static void big_dots(const struct page *page, const struct row *strips, enum ali
 		left += strip_width(page, &shape, *strip);
 	}
 	send_band(page->display, canvas, 0, canvas->height);
+	return true;
 }
 
-void show_big(const struct page *page, const struct row *row, enum align align)
+bool show_big(const struct page *page, const struct row *row, enum align align)
 {
 	struct row strips = set_strips(row);
 
-	if (page->font)
-		big_dots(page, &strips, align);
-	else
-		big_cells(page, &strips, align);
+	return page->font ? big_dots(page, &strips, align) : big_cells(page, &strips, align);
 }

@@ -5,7 +5,7 @@
 
 #include "page.h"
 
-/* Replace the screen with @row, its figures at the full height. Needs two rows of cells. */
-void show_big(const struct page *page, const struct row *row, enum align align);
+/* Replace the screen with @row, its figures at the full height. False if they do not fit. */
+bool show_big(const struct page *page, const struct row *row, enum align align);
 
 #endif

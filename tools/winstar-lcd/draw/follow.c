@@ -11,10 +11,12 @@
 #include "../util.h"
 #include "escapes.h"
 #include "follow.h"
+#include "letters.h"
 
 #define CHUNK		4096
 /* In characters: several times what any screen holds */
 #define TAIL		4096
+#define MOST_BLANKS	1024
 /* As the drivers' default max_fps */
 #define FRAME_MS	40
 
@@ -30,14 +32,24 @@ struct input {
 	enum escape_state escape;
 	wchar_t text[2 * TAIL + 1];
 	size_t length;
+	size_t blanks;			/* at the end of the text */
 };
+
+static bool is_blank(wchar_t letter)
+{
+	wchar_t cells[CELLS_PER_LETTER];
+
+	if (letter <= ' ' || ends_line(letter))
+		return ends_line(letter) || wcschr(L" \t\x1a", letter);
+	return letter > 0x9f && !append_cells(NULL, cells, 0, letter);
+}
 
 static const wchar_t *last_lines(const struct input *input, size_t lines)
 {
 	const wchar_t *first = input->text, *start = first + input->length;
 
 	/* Blank lines scroll only once some text follows them. */
-	while (start > first && (ends_line(start[-1]) || start[-1] == ' ' || start[-1] == '\t'))
+	while (start > first && is_blank(start[-1]))
 		start--;
 	for (; start > first; start--)
 		if (ends_line(start[-1]) && !(start[-1] == '\r' && *start == '\n') && !--lines)
@@ -49,6 +61,13 @@ static void add_letter(struct input *input, wchar_t letter)
 {
 	if (input->no_color && is_escaped(&input->escape, letter))
 		return;
+
+	/* Empty lines without end must not push the last text out. */
+	input->blanks = is_blank(letter) ? MIN(input->blanks + 1, MOST_BLANKS) : 0;
+	if (input->blanks == MOST_BLANKS && (!ends_line(letter) ||
+					     ends_line(input->text[input->length - 1])))
+		return;
+
 	if (input->length == 2 * TAIL) {
 		wmemcpy(input->text, input->text + TAIL, TAIL);
 		input->length = TAIL;
@@ -61,7 +80,7 @@ static void add_letter(struct input *input, wchar_t letter)
 static void add_damage(struct input *input)
 {
 	if (!input->damaged)
-		warnx("%s is not all %s, so it has '?' in places; name its encoding with --encoding",
+		warnx("%s is not all %s, and shows with '?'; name its encoding with --encoding",
 		      input->name, input->encoding);
 	input->damaged = true;
 	add_letter(input, '?');
@@ -69,9 +88,11 @@ static void add_damage(struct input *input)
 
 static size_t unit_size(const char *encoding)
 {
-	if (strncasecmp(encoding, "UTF", 3))
-		return 1;
-	return strstr(encoding, "32") ? 4 : strstr(encoding, "16") ? 2 : 1;
+	if (!strncasecmp(encoding, "UCS", 3))
+		return strchr(encoding, '4') ? 4 : 2;
+	if (!strncasecmp(encoding, "UTF", 3))
+		return strstr(encoding, "32") ? 4 : strstr(encoding, "16") ? 2 : 1;
+	return 1;
 }
 
 /* Decode the bytes that have come, but for an unfinished character before the @end. */

@@ -138,10 +138,12 @@ static void show_dots(const struct page *page, const struct layout *layout)
 	int top = layout->first * font->height;
 
 	for (size_t i = 0; i < layout->count; i++) {
-		struct row row = { layout->rows[i].text, MIN(layout->rows[i].length, page->columns) };
-		int left = indent(layout->align, canvas->width, row.length * font->width);
+		struct row row = layout->rows[i];
+		enum align align = has_bar(layout, i) ? ALIGN_LEFT : layout->align;
 
-		draw_row(canvas, font, has_bar(layout, i) ? 0 : left, top + i * font->height, &row);
+		row.length = MIN(row.length, page->columns);
+		draw_row(canvas, font, indent(align, canvas->width, row.length * font->width),
+			 top + i * font->height, &row);
 		if (has_bar(layout, i))
 			draw_bar(canvas, font, top + i * font->height, layout);
 	}
@@ -155,14 +157,15 @@ static int show(const struct options *options, char **words)
 	struct layout layout = lay_out(&page, options, words);
 
 	if (options->big && (layout.count > 1 || options->row || layout.bar != NO_BAR))
-		errx(EXIT_USAGE, "--big fills the glass with one line, and takes no --row or --bar");
+		errx(EXIT_USAGE, "--big takes one line, and no --row or --bar");
 
-	if (options->big && page.display->height > 1)
-		show_big(&page, layout.rows, layout.align);
-	else if (page.font)
-		show_dots(&page, &layout);
-	else
-		show_cells(&page, &layout);
+	/* A reading that has grown too long is better small than stale. */
+	if (!options->big || !show_big(&page, layout.rows, layout.align)) {
+		if (page.font)
+			show_dots(&page, &layout);
+		else
+			show_cells(&page, &layout);
+	}
 
 	if (page.font && has_console(page.display))
 		warnx("the console will draw over this; to move it off %s: %s console=off",
