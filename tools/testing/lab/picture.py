@@ -7,7 +7,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 
 from . import glass
-from .panels import Panel
+from .panels import BACKPACKS, Panel
 
 PIXELS_PER_MM = 9
 OVERSAMPLE = 3
@@ -41,6 +41,7 @@ LOOKS = {
     "wg12232d": Look((52, 15), (.345, .345), (.375, .375), (0, 0),
                      *YELLOW_GREEN),
 }
+LOOKS |= {panel.name: LOOKS["wh1602a"] for panel in BACKPACKS}
 
 
 def all_dots(panel: Panel, state: glass.State) -> glass.Dots:

@@ -12,6 +12,7 @@ PACKAGING = ROOT / "tools/packaging"
 def test_each_terminal_has_its_group_and_its_name(tmp_path):
     system = System(tmp_path, "raspberrypi")
     with system.booted() as guest:
+        system.prepare()
         guest.upload("/debian/tmp/hotplug",
                      (PACKAGING / "hotplug").read_bytes())
         guest.upload("/debian/lib/udev/rules.d/60-winstar-lcd.rules",
@@ -21,7 +22,7 @@ def test_each_terminal_has_its_group_and_its_name(tmp_path):
         rig = Rig(guest)
         displays = {"auxdisplay": rig.shipped("wh1602a"),
                     "front_door": rig.custom(WO1602G, 'label = "front door";')}
-        system.start({}, [])
+        system.start({})
 
         for directory in ("/dev/winstar", "/run/winstar-lcd"):
             assert system.sh(f"ls {directory}").split() == list(displays)
