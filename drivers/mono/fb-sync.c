@@ -25,8 +25,11 @@ static void mono_sync_pages(struct fb_info *info, struct list_head *written)
 {
 	struct winstar_mono *mono = info->par;
 
-	if (!list_empty(written))
-		winstar_changed(&mono->lcd, 0);
+	if (list_empty(written))
+		return;
+
+	mono_end_greeting(mono);
+	winstar_changed(&mono->lcd, 0);
 }
 
 static void mono_sync_work(struct work_struct *work)

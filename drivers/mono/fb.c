@@ -143,6 +143,12 @@ static int mono_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *in
 	return 0;
 }
 
+static void mono_fb_drawn(struct fb_info *info)
+{
+	mono_end_greeting(info->par);
+	mono_sync_damage(info);
+}
+
 static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			     loff_t *ppos)
 {
@@ -157,7 +163,7 @@ static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_
 		count = min_t(size_t, count, size - *ppos);
 
 	ret = fb_sys_write(info, buf, count, ppos);
-	mono_sync_damage(info);
+	mono_fb_drawn(info);
 
 	return ret;
 }
@@ -165,13 +171,13 @@ static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_
 static void mono_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	sys_fillrect(info, rect);
-	mono_sync_damage(info);
+	mono_fb_drawn(info);
 }
 
 static void mono_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	sys_copyarea(info, area);
-	mono_sync_damage(info);
+	mono_fb_drawn(info);
 }
 
 /* Whatever its colour, text is drawn as the opposite of its background. */
@@ -185,7 +191,7 @@ static void mono_fb_imageblit(struct fb_info *info, const struct fb_image *image
 		legible.fg_color = mono->palette[image->bg_color] ? PALETTE_BLACK : PALETTE_WHITE;
 
 	sys_imageblit(info, &legible);
-	mono_sync_damage(info);
+	mono_fb_drawn(info);
 }
 
 /* Called after the last close, which may be long after the device has gone. */

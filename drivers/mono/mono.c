@@ -12,11 +12,6 @@
 #define STATUS_OFF	BIT(5)
 #define SIZE_MAX_MM	1000
 
-static struct winstar_mono *to_winstar_mono(struct winstar_lcd *lcd)
-{
-	return container_of(lcd, struct winstar_mono, lcd);
-}
-
 static int mono_write(void *context, unsigned int chips, bool rs, u8 byte)
 {
 	struct winstar_lcd *lcd = context;
@@ -153,7 +148,8 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 			.dither = READ_ONCE(mono->format.dither),
 		};
 
-		mono_convert(&mono->panel, format, mono->pixels, &mono->picture);
+		if (!mono_notice_convert(mono, format))
+			mono_convert(&mono->panel, format, mono->pixels, &mono->picture);
 		ret = mono_plan(&mono->panel, &mono->picture, &mono->shown, mono_write, lcd);
 	}
 
@@ -174,6 +170,7 @@ static void mono_release(struct winstar_lcd *lcd)
 
 	compat_unmark_fb_pages(mono->pixels, mono_memory_size(&mono->panel));
 	vfree(mono->pixels);
+	mono_notices_free(mono);
 }
 
 static const struct winstar_ops mono_ops = {
@@ -183,7 +180,7 @@ static const struct winstar_ops mono_ops = {
 
 static struct mono_format *format_of(struct device *dev)
 {
-	return &to_winstar_mono(to_winstar_lcd(dev))->format;
+	return &mono_of(dev)->format;
 }
 
 static ssize_t mono_store_switch(struct device *dev, bool *value, const char *buf, size_t count)
@@ -194,7 +191,7 @@ static ssize_t mono_store_switch(struct device *dev, bool *value, const char *bu
 		return -EINVAL;
 
 	WRITE_ONCE(*value, on);
-	mono_sync_damage(to_winstar_mono(to_winstar_lcd(dev))->info);
+	mono_sync_damage(mono_of(dev)->info);
 	return count;
 }
 
@@ -227,7 +224,16 @@ static struct attribute *mono_attrs[] = {
 	&dev_attr_dither.attr,
 	NULL
 };
-ATTRIBUTE_GROUPS(mono);
+
+static const struct attribute_group mono_group = {
+	.attrs = mono_attrs,
+};
+
+static const struct attribute_group *mono_groups[] = {
+	&mono_group,
+	&mono_notice_group,
+	NULL
+};
 
 static int mono_read_mounting(struct winstar_mono *mono, struct device *dev)
 {
@@ -279,6 +285,7 @@ int devm_winstar_mono_register(struct device *dev, const struct mono_controller 
 		return -ENOMEM;
 
 	return mono_read_mounting(mono, dev) ?:
+	       devm_mono_notices_init(mono) ?:
 	       devm_winstar_start(&mono->lcd) ?:
 	       devm_mono_fb_register(mono) ?:
 	       devm_winstar_publish(&mono->lcd);

@@ -4,6 +4,8 @@
 #define WINSTAR_MONO_H
 
 #include <linux/fb.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include "controller.h"
 #include "plan.h"
@@ -27,6 +29,30 @@ struct mono_sync {
 	bool closing;
 };
 
+/* A greeting or a farewell, as it was written: a picture of one bit a pixel, and a caption */
+struct mono_notice {
+	u8 *bytes;
+	size_t size;
+};
+
+/**
+ * struct mono_notices - what is shown in place of the framebuffer
+ * @shutdown: told of reboot, halt and power-off
+ * @lock: guards the rest, except that drawing clears @greeting_due in any context
+ * @greeting: for a framebuffer that is still blank
+ * @farewell: for halt and power-off
+ * @greeting_due: nothing has been drawn since @greeting was written
+ * @parting: @farewell is shown
+ */
+struct mono_notices {
+	struct notifier_block shutdown;
+	struct mutex lock;	/* see above */
+	struct mono_notice greeting;
+	struct mono_notice farewell;
+	bool greeting_due;
+	bool parting;
+};
+
 /**
  * struct winstar_mono - a graphic display
  * @lcd: must be first
@@ -40,6 +66,7 @@ struct mono_sync {
  * @palette: the console's colours as black or white, then black, then white
  * @pixmap: where fbcon assembles glyphs
  * @sync: see there
+ * @notices: likewise
  * @picture: this and the rest are the worker's
  * @shown: in the controllers
  * @dark: whether they were last turned off, or MONO_UNKNOWN
@@ -55,11 +82,27 @@ struct winstar_mono {
 	u32 palette[MONO_COLOURS + 2];
 	u8 pixmap[MONO_PIXMAP_SIZE];
 	struct mono_sync sync;
+	struct mono_notices notices;
 
 	struct mono_picture picture;
 	struct mono_shown shown;
 	int dark;
 };
+
+static inline struct winstar_mono *to_winstar_mono(struct winstar_lcd *lcd)
+{
+	return container_of(lcd, struct winstar_mono, lcd);
+}
+
+static inline struct winstar_mono *mono_of(struct device *dev)
+{
+	return to_winstar_mono(to_winstar_lcd(dev));
+}
+
+static inline void mono_end_greeting(struct winstar_mono *mono)
+{
+	WRITE_ONCE(mono->notices.greeting_due, false);
+}
 
 static inline size_t mono_memory_size(const struct mono_panel *panel)
 {
@@ -67,6 +110,11 @@ static inline size_t mono_memory_size(const struct mono_panel *panel)
 }
 
 int devm_mono_fb_register(struct winstar_mono *mono);
+
+extern const struct attribute_group mono_notice_group;
+int devm_mono_notices_init(struct winstar_mono *mono);
+void mono_notices_free(struct winstar_mono *mono);
+bool mono_notice_convert(struct winstar_mono *mono, struct mono_format format);
 
 int mono_sync_init(struct fb_info *info);
 void mono_sync_damage(struct fb_info *info);

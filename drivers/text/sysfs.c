@@ -208,9 +208,16 @@ static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(rows);
 
+static ssize_t glyph_slots_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", text_of(dev)->panel.slots);
+}
+static DEVICE_ATTR_RO(glyph_slots);
+
 static struct attribute *text_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
+	&dev_attr_glyph_slots.attr,
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_encoding.attr,
 	&dev_attr_rom.attr,
