@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The command, the fonts, and their installation. With DESTDIR, "install" only
+# The command, the plug-in, the fonts, and their installation. With DESTDIR, "install" only
 # lays out the files there.
 
 BUILD ?= build
@@ -7,8 +7,12 @@ PREFIX ?= /usr/local
 UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 CONSOLE_DROP_IN := $(UNITDIR)/console-setup.service.d/winstar-lcd.conf
+STATUS_UNIT := $(UNITDIR)/winstar-lcd-status
 # setfont looks nowhere else.
 FONTDIR ?= /usr/share/consolefonts
+# Nor do Debian's LCDd and the tool that keeps its configuration.
+LCDPROCDIR ?= /usr/lib/$(shell $(COMMAND_CC) -print-multiarch)/lcdproc
+CMEDIR ?= /usr/share/perl5/Config/Model/models
 DATADIR := $(PREFIX)/share/winstar-lcd
 HELPERDIR := $(PREFIX)/libexec/winstar-lcd
 RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
@@ -19,24 +23,40 @@ COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
-COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch])
+COMMAND_SOURCES := $(wildcard $(addprefix tools/winstar-lcd/,*.[ch] */*.[ch] */*/*.[ch]))
+PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(addprefix tools/winstar-lcd/,file.c util.c \
+	$(patsubst %,draw/%.c,canvas charset device display fbcon font letters tunable typing utf8))
+# The linker drops what only a verb uses, and with it every way to exit.
+PLUGIN_FLAGS := -shared -fPIC -ffunction-sections -fdata-sections -Wl,--gc-sections \
+	-Wl,--version-script=tools/lcdproc/exports.map
 # Included by those, and not compiled on their own
 COMMAND_INCLUDES := $(wildcard drivers/text/charset*.[ch]) drivers/text/roms.c
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
 
-.PHONY: command fonts install install-files uninstall deb always
+.PHONY: command plugin fonts install install-files uninstall deb always
 
 command: $(BUILD)/winstar-lcd
+plugin: $(BUILD)/winstar.so
 fonts: $(FONTS)
 
-# The paths are compiled in, so another PREFIX must rebuild the command.
+# The paths are compiled in, so another PREFIX must rebuild the command; so must libpng's coming.
+PNG_HEADER := $(wildcard /usr/include/png.h /usr/local/include/png.h)
 $(BUILD)/winstar-lcd.flags: always
 	@mkdir -p $(@D)
-	@printf '%s\n' $(COMMAND_BUILD) | cmp -s - $@ || printf '%s\n' $(COMMAND_BUILD) >$@
+	@printf '%s\n' $(COMMAND_BUILD) $(PNG_HEADER) >$@.new
+	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
 $(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(COMMAND_INCLUDES) $(BUILD)/winstar-lcd.flags
 	@echo "  CC      $@"
-	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES))
+	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES)) -ldl
+ifeq ($(PNG_HEADER),)
+	@echo "Built without PNG, for want of libpng-dev: 'winstar-lcd image' takes only Netpbm." >&2
+endif
+
+$(BUILD)/winstar.so: $(PLUGIN_SOURCES) tools/lcdproc/exports.map $(filter %.h,$(COMMAND_SOURCES)) \
+		$(COMMAND_INCLUDES) $(BUILD)/winstar-lcd.flags
+	@echo "  CC      $@"
+	@$(COMMAND_BUILD) $(PLUGIN_FLAGS) -o $@ $(filter %.c,$(PLUGIN_SOURCES))
 
 $(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt tools/fonts/5x8.txt $(wildcard tools/fonts/*.py)
 	@echo "  PSF     $@"
@@ -46,15 +66,23 @@ $(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt tools/fonts/5x8.txt $(wildcard t
 # $(call put,MODE,DIRECTORY,FILES)
 put = install -D -m $(1) -t "$(DESTDIR)$(2)" $(3)
 
-install-files: command fonts overlays
+install-files: command plugin fonts overlays
 	@$(call put,755,$(PREFIX)/bin,$(BUILD)/winstar-lcd)
 	@$(call put,644,$(PREFIX)/share/man/man1,tools/winstar-lcd/winstar-lcd.1)
+	@install -D -m 644 tools/winstar-lcd/completion.bash \
+		"$(DESTDIR)$(PREFIX)/share/bash-completion/completions/winstar-lcd"
+	@$(call put,644,$(LCDPROCDIR),$(BUILD)/winstar.so)
+	@$(call put,644,$(CMEDIR)/LCDd,tools/lcdproc/cme/LCDd/winstar.pl)
+	@$(call put,644,$(CMEDIR)/LCDd.d,tools/lcdproc/cme/LCDd.d/winstar.pl)
 	@$(call put,644,$(FONTDIR),$(FONTS))
 	@$(call put,755,$(HELPERDIR),tools/packaging/boot-files tools/packaging/hotplug)
 	@$(call put,644,$(UDEVDIR),tools/packaging/60-winstar-lcd.rules)
 	@install -D -m 644 tools/packaging/console-setup.conf "$(DESTDIR)$(CONSOLE_DROP_IN)"
+	@$(call put,644,$(UNITDIR),tools/packaging/winstar-lcd-status.service)
 	@sed -i 's|@HELPERDIR@|$(HELPERDIR)|; s|@BINDIR@|$(PREFIX)/bin|' \
-		"$(DESTDIR)$(UDEVDIR)/60-winstar-lcd.rules" "$(DESTDIR)$(CONSOLE_DROP_IN)"
+		"$(DESTDIR)$(UDEVDIR)/60-winstar-lcd.rules" "$(DESTDIR)$(CONSOLE_DROP_IN)" \
+		"$(DESTDIR)$(STATUS_UNIT).service"
+	@cp -p "$(DESTDIR)$(STATUS_UNIT).service" "$(DESTDIR)$(STATUS_UNIT)@.service"
 	@$(call put,644,$(DATADIR)/overlays/raspberrypi,$(filter $(BUILD)/overlays/raspberrypi/%,$(OVERLAYS)))
 	@install -D -m 644 dts/raspberrypi/README "$(DESTDIR)$(PREFIX)/share/doc/winstar-lcd/README.raspberrypi"
 	@$(call put,644,$(DATADIR)/overlays/beaglebone,$(filter $(BUILD)/overlays/beaglebone/%,$(OVERLAYS)))

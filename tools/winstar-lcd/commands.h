@@ -23,6 +23,7 @@ struct options {
 	bool big;
 	bool follow;
 	bool no_color;
+	bool invert;
 	const char *display;
 	const char *encoding;
 	const char *font;
@@ -41,6 +42,8 @@ int command_restore(const struct options *options, char **words);
 int command_show(const struct options *options, char **words);
 int command_clear(const struct options *options, char **words);
 int command_print(const struct options *options, char **words);
+int command_image(const struct options *options, char **words);
+int command_status(const struct options *options, char **words);
 int command_doctor(const struct options *options, char **words);
 int command_paths(const struct options *options, char **words);
 

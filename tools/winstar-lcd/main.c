@@ -27,6 +27,8 @@ static const struct command {
 	{ "show", command_show, "rdefRabB", INT_MAX },
 	{ "clear", command_clear, "rdfR", 0 },
 	{ "print", command_print, "rdeftwC", INT_MAX },
+	{ "image", command_image, "rdi", 1 },
+	{ "status", command_status, "rdt", 0 },
 	{ "doctor", command_doctor, "r", 0 },
 	{ "paths", command_paths, "r", 0 },
 };
@@ -47,6 +49,7 @@ static const struct option long_options[] = {
 	{ "font", required_argument, NULL, 'f' },
 	{ "force", no_argument, NULL, 'F' },
 	{ "help", no_argument, NULL, 'h' },
+	{ "invert", no_argument, NULL, 'i' },
 	{ "keep", no_argument, NULL, 'k' },
 	{ "no-color", no_argument, NULL, 'C' },
 	{ "no-colour", no_argument, NULL, 'C' },
@@ -74,6 +77,8 @@ static const char usage[] =
 	"  show ROW...                    show each argument as a row\n"
 	"  clear                          blank the display\n"
 	"  print [FILE]                   show a text file or standard input\n"
+	"  image [FILE]                   show a PNG or Netpbm picture on a graphic display\n"
+	"  status                         keep showing host name, addresses, time and load\n"
 	"  doctor                         find out why nothing is showing\n"
 	"  paths                          list the boot files, and where overlays go\n"
 	"\n"
@@ -88,9 +93,10 @@ static const char usage[] =
 	"      --big            show: figures at the full height, such as -21.5°C\n"
 	"      --follow         print: each line as it comes, scrolling\n"
 	"      --no-color       print: drop colour codes and other escapes\n"
+	"      --invert         image: for the other kind of glass, or as a negative\n"
 	"  -e, --encoding NAME  show, print: the text's encoding, such as cp1252\n"
 	"  -f, --font FILE      show, print: a PSF2 font for a graphic display\n"
-	"  -t, --delay MS       print: time for each page of a long text (3000)\n"
+	"  -t, --delay MS       print, status: time for each page (3000)\n"
 	"  -r, --root DIR       work on the system mounted at DIR\n"
 	"  -h, --help           this; after 'enable MODULE', the module's parameters\n"
 	"  -V, --version\n"
@@ -198,6 +204,9 @@ int main(int argc, char **argv)
 		case 'F':
 			options.force = true;
 			break;
+		case 'i':
+			options.invert = true;
+			break;
 		case 'k':
 			options.keep = true;
 			break;
@@ -238,6 +247,7 @@ int main(int argc, char **argv)
 		puts("winstar-lcd " VERSION);
 	else
 		status = dispatch(&options, seen, count, words);
+	free(words);
 
 	if (fflush(stdout) || ferror(stdout))
 		errx(EXIT_FAILURE, "cannot write to standard output");

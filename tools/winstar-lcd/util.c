@@ -14,8 +14,6 @@
 
 #include "util.h"
 
-const char *root = "";
-
 void *allocate(size_t size)
 {
 	void *memory = calloc(1, size);
@@ -90,11 +88,6 @@ bool parse_number(const char *text, int base, long *number)
 	return isxdigit((unsigned char)*text) && !*end && !errno;
 }
 
-bool exists(const char *path)
-{
-	return !access(path, F_OK);
-}
-
 /* Sorted and ended by NULL. Only the pattern's wildcards are wild. */
 char **find_paths(const char *directory, const char *pattern)
 {
@@ -111,46 +104,6 @@ char **find_paths(const char *directory, const char *pattern)
 	return found.gl_pathv;
 }
 
-/* Everything up to the end, and a NUL. On failure NULL, with errno set. */
-char *read_fd(int fd, size_t *size)
-{
-	size_t length = 0, room = 0;
-	char *data = NULL;
-	ssize_t got;
-
-	do {
-		if (length == room) {
-			room = 2 * room + 256;
-			data = resize(data, room);
-		}
-		got = read(fd, data + length, room - length);
-		if (got < 0)
-			return NULL;
-		length += got;
-		if (length > FILE_LIMIT) {
-			errno = EFBIG;
-			return NULL;
-		}
-	} while (got);
-
-	data[length] = '\0';
-	if (size)
-		*size = length;
-	return data;
-}
-
-char *read_file(const char *path, size_t *size)
-{
-	int fd = open(path, O_RDONLY);
-	char *data;
-
-	if (fd < 0)
-		return NULL;
-	data = read_fd(fd, size);
-	close(fd);
-	return data;
-}
-
 /* The first line of an attribute, or NULL. */
 char *read_value(const char *directory, const char *name)
 {
@@ -159,21 +112,6 @@ char *read_value(const char *directory, const char *name)
 	if (value)
 		value[strcspn(value, "\n")] = '\0';
 	return value;
-}
-
-bool write_all(int fd, const void *data, size_t size)
-{
-	const char *next = data;
-
-	while (size) {
-		ssize_t put = write(fd, next, size);
-
-		if (put <= 0)
-			return false;
-		next += put;
-		size -= put;
-	}
-	return true;
 }
 
 bool file_holds(const char *path, const void *data, size_t size)

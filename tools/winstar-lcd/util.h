@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Strings and files. The command is short-lived and frees little. */
+/* Strings and files. A verb that ends frees little, and exits if memory runs out. */
 
 #ifndef WINSTAR_UTIL_H
 #define WINSTAR_UTIL_H
@@ -11,13 +11,11 @@
 #include <stdnoreturn.h>
 #include <sys/param.h>
 
+#include "file.h"
+
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 
 #define EXIT_USAGE		2
-#define FILE_LIMIT		(4 << 20)
-
-/* Prefix of every system path: empty, or the argument of --root. */
-extern const char *root;
 
 void *allocate(size_t size);
 void *resize(void *memory, size_t size);
@@ -29,12 +27,8 @@ bool listed(const char *const *list, const char *text);
 char *trim(char *text);
 bool parse_number(const char *text, int base, long *number);
 
-bool exists(const char *path);
 char **find_paths(const char *directory, const char *pattern);
-char *read_fd(int fd, size_t *size);
-char *read_file(const char *path, size_t *size);
 char *read_value(const char *directory, const char *name);
-bool write_all(int fd, const void *data, size_t size);
 bool file_holds(const char *path, const void *data, size_t size);
 void make_parents(const char *path);
 void replace_file(const char *path, const void *data, size_t size);

@@ -10,7 +10,8 @@ from . import debian
 from .host import BUILD, JOBS, ROOT, TESTING, Failure, locked, run
 from .kernels import Kernel
 
-PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp"]
+PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp",
+            "libpng-dev"]
 SOURCE_NAMES = ("*.c", "*.h", "Kbuild")
 
 
@@ -63,11 +64,13 @@ def userland(kernel: Kernel, root: Path) -> None:
     for name in ("bin", "dev", "etc", "host", "lib", "proc", "sys", "tmp"):
         (root / name).mkdir(parents=True)
     tree = debian.Archive(kernel.arch.debian).unpack(
-        ["busybox-static", "kbd", "libc6"])
+        ["busybox-static", "kbd"])
     for name in ("busybox", "setfont"):
         shutil.copy(tree / "bin" / name, root / "bin")
-    for pattern in ("ld-linux*", "libc.so.6"):
-        shutil.copy(next(tree.glob(f"lib/*/{pattern}")), root / "lib")
+    # The compiler's own C library, which may be newer than those programs'
+    libraries = Path(f"/usr/{kernel.arch.triplet}/lib")
+    for pattern in ("ld-linux*", "libc.so.6", "libm.so.6"):
+        shutil.copy(next(libraries.glob(pattern)), root / "lib")
     (root / "bin/sh").symlink_to("busybox")
     shutil.copy(TESTING / "guest/init", root)
     for source in TESTING.glob("guest/*.c"):

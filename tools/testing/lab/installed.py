@@ -18,16 +18,18 @@ FILES = ["usr/share/consolefonts/*", "usr/libexec/winstar-lcd/hotplug",
 
 
 @functools.cache
-def _program(arch: Arch) -> bytes:
+def built(arch: Arch, name: str) -> bytes:
+    """The command or the plug-in, for a guest."""
     build = BUILD / f"command-{arch.debian}"
     with locked(build):
-        run(["make", "command", f"BUILD={build.relative_to(ROOT)}",
+        run(["make", f"{build.relative_to(ROOT)}/{name}",
+             f"BUILD={build.relative_to(ROOT)}",
              f"CROSS_COMPILE={arch.triplet}-", "CFLAGS=-Werror",
-             "LDFLAGS=-static -s", "PREFIX=/usr"], ROOT)
-        return (build / "winstar-lcd").read_bytes()
+             "LDFLAGS=-s", "PREFIX=/usr"], ROOT)
+        return (build / name).read_bytes()
 
 
-def _put(guest: Guest, path: str, data: bytes) -> None:
+def put(guest: Guest, path: str, data: bytes) -> None:
     guest.sh(f"mkdir -p {Path(path).parent}")
     guest.upload(path, data)
     guest.sh(f"chmod 755 {path}")
@@ -38,21 +40,51 @@ def command(guest: Guest) -> None:
         return
     for pattern in FILES:
         for file in product.staged().glob(pattern):
-            _put(guest, f"/{file.relative_to(product.staged())}",
-                 file.read_bytes())
-    _put(guest, "/usr/bin/winstar-lcd", _program(guest.machine.kernel.arch))
+            put(guest, f"/{file.relative_to(product.staged())}",
+                file.read_bytes())
+    put(guest, "/usr/bin/winstar-lcd",
+        built(guest.machine.kernel.arch, "winstar-lcd"))
     guest.sh("""ln -sf /usr/bin/winstar-lcd /bin; mkdir -p /run
         printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group
         printf 'root:x:0:0::/:\\nowner:x:1000:44::/:/bin/sh\\n' >/etc/passwd
+        echo nobody:x:65534:65534::/: >>/etc/passwd
         """)
 
 
 @functools.cache
 def _libraries(tree: Path, program: Path) -> frozenset[Path]:
     needed = [next(tree.glob(f"**/lib/*/{name}")) for name in re.findall(
-        r"NEEDED.*\[(lib(?!c\.so).*)\]", run(["readelf", "-d", program]))]
+        r"NEEDED.*\[(lib(?![cm]\.so).*)\]",
+        run(["readelf", "-d", program]))]
     return frozenset(needed).union(*(_libraries(tree, library)
                                      for library in needed))
+
+
+def libpng(guest: Guest) -> None:
+    tree = debian.Archive(guest.machine.kernel.arch.debian).unpack(
+        ["libpng16-16", "zlib1g"])
+    library = next(tree.glob("**/libpng16.so.16"))
+    if guest.status(f"test -f /lib/{library.name}")[0]:
+        for each in (library, *_libraries(tree, library)):
+            guest.upload(f"/lib/{each.name}", each.read_bytes())
+
+
+def resident(guest: Guest, pid: int) -> dict[str, int]:
+    """A process's memory in KiB: "Rss" is all of it, "Anonymous" its own."""
+    return {name: int(size) for name, size in re.findall(
+        r"(\w+): +(\d+) kB", guest.get(f"/proc/{pid}/smaps_rollup"))}
+
+
+@contextlib.contextmanager
+def running(guest: Guest, words: str) -> Iterator[int]:
+    """Gives the process's number. What it says is in /tmp/said."""
+    pid = int(guest.sh(f"{words} >/tmp/said 2>&1 & echo $!"))
+    try:
+        guest.sleep(0.5)
+        yield pid
+    finally:
+        if not guest.stopped:
+            guest.sh(f"kill {pid}; sleep 0.5; kill -9 {pid}; true")
 
 
 def debian_program(guest: Guest, package: str, path: str) -> None:
@@ -64,7 +96,7 @@ def debian_program(guest: Guest, package: str, path: str) -> None:
         for library in _libraries(tree, tree / path):
             guest.upload(f"/lib/{library.name}", library.read_bytes())
         guest.sh(f"rm -f /bin/{name}")
-        _put(guest, f"/bin/{name}", (tree / path).read_bytes())
+        put(guest, f"/bin/{name}", (tree / path).read_bytes())
 
 
 @contextlib.contextmanager

@@ -39,7 +39,8 @@ def sparse() -> None:
 def shellcheck() -> None:
     run(["shellcheck", *(
         name for name in _files() if (ROOT / name).read_bytes().startswith(
-            (b"#!/bin/sh", b"#!/bin/bash", b"#!/usr/bin/env bash")))], ROOT)
+            (b"#!/bin/sh", b"#!/bin/bash", b"#!/usr/bin/env bash"))
+        or name.suffix == ".bash")], ROOT)
 
 
 def flake8() -> None:

@@ -30,7 +30,9 @@ def packages(tree: Path, kernel: Kernel, out: Path) -> None:
 def programs(tree: Path, kernel: Kernel, out: Path) -> None:
     run(["make", "install", f"BUILD={out}/programs", "DESTDIR=build/unused",
          *kernel.toolchain], tree)
-    script(out / "cc", 'while [ "$1" != -o ]; do shift; done\n'
+    script(out / "cc",
+           f'[ "$1" != -print-multiarch ] || exec echo {kernel.arch.triplet}\n'
+           'while [ "$1" != -o ]; do shift; done\n'
            'cp "${0%/*}/programs/${2##*/}" "$2"')
 
 

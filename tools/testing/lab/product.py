@@ -6,6 +6,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
+from . import debian
 from .host import BUILD, ROOT, environment, locked, run
 
 BOARDS = {"raspberrypi": "boot/firmware/config.txt",
@@ -22,6 +23,7 @@ def _contents(tree: Path) -> dict[Path, bytes]:
 @functools.cache
 def staged() -> Path:
     """What "make install" lays out, with PREFIX=/usr."""
+    debian.install(["libpng-dev"])
     build = BUILD / "host-install"
     with locked(build):
         name = build.relative_to(ROOT)

@@ -3,13 +3,14 @@
 
 import itertools
 import os
+import re
 import struct
 
 import pytest
+from test_show import centred
 
 from lab import console, installed, overlay
-from lab import framebuffer as fb
-from lab.panels import WG12232D, WG12864A
+from lab.panels import WG12232D, WG12864A, WH1602A
 from lab.rig import SIM
 
 # The firmware's framebuffer lies in the RAM that this leaves unused.
@@ -99,7 +100,7 @@ def test_every_order_of_probing(rig, guest, machine, order, setting):
             assert holders(guest) <= others and bool(holders(guest)) == bool(
                 others), step
             guest.sh("echo login: >/dev/tty1")
-            assert display.dots() == fb.filled(WG12864A)
+            assert display.dots() == centred(WG12864A, "(none)")
             assert not others or grid(guest) == (80, 30)
 
     rig.remove(display)
@@ -124,7 +125,7 @@ def test_set_moves_it_at_once(rig, guest, machine, panel, hdmi):
     assert "it has now" in guest.sh("winstar-lcd set")
 
     guest.sh("winstar-lcd set console=off; echo hidden >/dev/tty1")
-    assert display.dots() == fb.filled(panel)
+    assert display.dots() == centred(panel, "(none)")
     assert holders(guest) == (set() if hdmi == "none" else {HDMI})
     assert hdmi == "none" or grid(guest) == (80, 30)
 
@@ -189,9 +190,21 @@ def test_a_map_on_the_command_line_stands_until_something_is_set(rig, guest):
     assert holders(guest) == {HDMI}
 
 
-def test_show_says_if_the_console_will_draw_over_it(rig, guest):
+@pytest.mark.parametrize("words", [
+    "winstar-lcd show hello", "echo P1 1 1 0 | winstar-lcd image",
+    "timeout 7 winstar-lcd status"], ids=["show", "image", "status"])
+def test_it_says_if_the_console_will_draw_over_it(rig, guest, words):
     rig.shipped("wg12864a")
     assert holders(guest) == {LCD}
-    hint = guest.sh("winstar-lcd show hello").partition("sudo ")[2]
+    hint, = re.findall("will draw over this; .*sudo (.*)", guest.sh(words))
     guest.sh(hint)
-    assert hint and guest.sh("winstar-lcd show hello") == ""
+    assert guest.sh(words) == ""
+
+
+def test_status_leaves_the_console_alone_if_it_can(rig, guest, machine):
+    graphic, text = rig.custom(WG12864A), rig.custom(WH1602A)
+    assert holders(guest) == {LCD}
+    assert shows_the_console(graphic, console.built_in(machine.kernel))
+    before = graphic.dots()
+    with installed.running(guest, "winstar-lcd status"):
+        assert ":" in text.text()[1] and graphic.dots() == before

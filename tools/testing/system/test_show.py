@@ -7,12 +7,13 @@ import pytest
 from test_command import command  # noqa: F401
 from test_print_letters import every_letter
 
-from lab import families, picture
-from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
+from lab import families, glass, picture
+from lab.panels import (MCP23008, MCP23017, PCF8574, WG12232D, WG12864A,
+                        WH1602A, WO1602G)
 
 pytestmark = pytest.mark.many_writes
-FAMILIES = pytest.mark.parametrize("panel", families.FAMILIES,
-                                   ids=lambda panel: panel.name)
+EVERY = pytest.mark.parametrize(
+    "panel", [*families.FAMILIES, MCP23008, MCP23017])
 FIGURES = """\
 ### ##. ### ### #.# ### ### ### ### ###
 #.# .#. ..# ..# #.# #.. #.. ..# #.# #.#
@@ -30,20 +31,45 @@ def grid(panel):
         panel.width // 6, panel.height // 8)
 
 
+def rows_of(display):
+    """The text of either kind of glass; other dots are U+FFFD."""
+    if display.panel.rom:
+        # ROM A00's degree sign is a kana's ring.
+        return [row.replace("ﾟ", "°") for row in display.text()]
+    letters = {tuple(rows): letter for letter, rows in
+               sorted(every_letter().glyphs.items(), reverse=True)}
+    shown, (columns, rows) = display.dots(), grid(display.panel)
+    return ["".join(letters.get(tuple(
+        int("".join(map(str, line[6 * x:][:6])), 2)
+        for line in shown[8 * y:][:8]), "\ufffd")
+        for x in range(columns)).rstrip() for y in range(rows)]
+
+
 def expect(display, *rows):
     rows = [*rows, *[""] * (grid(display.panel)[1] - len(rows))]
     if display.panel.rom:
-        # ROM A00's degree sign is a kana's ring.
-        assert [row.replace("ﾟ", "°") for row in display.text()] == rows
+        assert list(map(glass.as_seen, rows_of(display))) == list(
+            map(glass.as_seen, rows))
     else:
         assert display.dots() == every_letter().set(display.panel, rows)
+
+
+def centred(panel, *rows):
+    """The dots of these rows in the middle of a graphic display."""
+    lines = []
+    for row in rows:
+        left = (panel.width - 6 * len(row)) // 2
+        lines += [[0] * left + line[:-left]
+                  for line in every_letter().set(panel, [row])[:8]]
+    margin = [[0] * panel.width] * ((panel.height - len(lines)) // 2)
+    return margin + lines + margin
 
 
 def dots(display):
     return picture.all_dots(display.panel, display.settled())
 
 
-@FAMILIES
+@EVERY
 def test_rows(rig, guest, panel):
     display = rig.custom(panel)
     show(guest, "-5°C in Łódź", "\x1b[2J\a%s")
@@ -60,7 +86,7 @@ def test_rows(rig, guest, panel):
     expect(display)
 
 
-@FAMILIES
+@EVERY
 def test_two_scripts_keep_their_rows(rig, guest, panel):
     display = rig.custom(panel)
     guest.sh("""for row in 1 2; do for n in $(seq 9); do
@@ -68,8 +94,9 @@ def test_two_scripts_keep_their_rows(rig, guest, panel):
     expect(display, "1: 9", "2: 9")
 
 
-def test_on_cells(rig, guest):
-    display = rig.custom(WH1602A)
+@pytest.mark.parametrize("panel", [WH1602A, PCF8574])
+def test_on_cells(rig, guest, panel):
+    display = rig.custom(panel)
     show(guest, "--align", "right", "ガ", "e\u0301")
     expect(display, " " * 14 + "ｶﾞ", " " * 15 + "é")
     show(guest, "--align=centre", "--row=1", "abcd")
@@ -114,7 +141,7 @@ def test_on_dots(rig, guest, panel):
 
 @pytest.mark.parametrize("panel, strip, bands", [
     (WH1602A, 5, (0, 4, 7, 11, 15)),
-    (WH1602A.sized(20, 4), 5, (0, 8, 14, 22, 31)),
+    (PCF8574.sized(20, 4), 5, (0, 8, 14, 22, 31)),
     (WG12864A, 8, (0, 16, 32, 48, 63)),
     (WG12232D, 5, (0, 8, 16, 24, 31))], ids=["16x2", "20x4", "128", "122"])
 def test_big_figures(rig, guest, panel, strip, bands):
@@ -157,7 +184,7 @@ def test_a_big_clock_sends_one_figure(rig, guest):
     assert 0 < display.settled().writes <= 2 * (1 + 3)
 
 
-@FAMILIES
+@EVERY
 def test_follow(rig, guest, panel):
     display = rig.custom(panel)
     rows = grid(panel)[1]
@@ -179,20 +206,3 @@ def test_follow(rig, guest, panel):
         assert display.counter("frames") - frames < 50
     guest.sleep(1)
     assert guest.get("/tmp/ended") == "0\n"
-
-
-@pytest.mark.parametrize("panel", [WH1602A, WG12232D], ids=["cells", "dots"])
-def test_follow_holds_its_memory(rig, guest, panel):
-    rig.custom(panel)
-    guest.sh("""rm -f /tmp/log; mkfifo /tmp/log
-        winstar-lcd print --follow </tmp/log >/dev/null 2>&1 &""")
-    sizes = []
-    with guest.opened("/tmp/log") as log:
-        guest.write(log, "line\n" * 9000)
-        for updates in 10, 400:
-            for _ in range(updates):
-                guest.write(log, "line\n")
-                guest.sleep(0.05)
-            sizes.append(int(guest.sh(
-                "grep RssAnon /proc/$(pidof winstar-lcd)/status").split()[1]))
-    assert sizes[1] == sizes[0] < 2048

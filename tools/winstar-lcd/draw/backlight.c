@@ -1,40 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The setting "backlight", on a line of the display's own or on a device that it names. */
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "../util.h"
+#include "device.h"
 #include "tunable.h"
-
-/* Its directory in /sys/class/backlight, or NULL */
-static const char *find_backlight(const struct display *display)
-{
-	const char *own = format("%s/sys/class/backlight/%s", root, display->id), *phandle;
-	size_t size;
-
-	if (exists(own))
-		return own;
-
-	phandle = read_file(format("%s/device/of_node/backlight", display->directory), &size);
-	for (char **path = find_paths(root, "sys/class/backlight/*"); phandle && *path; path++)
-		if (file_holds(format("%s/device/of_node/phandle", *path), phandle, size))
-			return *path;
-	return NULL;
-}
 
 static long read_level(const struct display *display, const char *name)
 {
-	return atol(read_value(find_backlight(display) ?: "", name) ?: "0");
+	char directory[PATH_MAX];
+
+	return find_backlight(display, directory) ? atol(read_value(directory, name) ?: "0") : 0;
 }
 
 static const char *backlight_path(const struct tunable *tunable, const struct display *display)
 {
-	const char *directory = find_backlight(display);
+	char directory[PATH_MAX];
 
-	return directory ? format("%s/brightness", directory) : NULL;
+	return find_backlight(display, directory) ? format("%s/brightness", directory) : NULL;
 }
 
 static const char *spell(const struct display *display, long level)
@@ -75,7 +61,7 @@ static const char *backlight_allowed(const struct tunable *tunable, const struct
 /* A character display has a second switch, in its language, which a program may have left off. */
 static void switch_on_in_language(const struct display *display)
 {
-	int fd = open(format("%s/dev/%s", root, display->id), O_WRONLY | O_CLOEXEC);
+	int fd = open_display(display);
 
 	if (fd >= 0) {
 		write_all(fd, "\033[L+", 4);

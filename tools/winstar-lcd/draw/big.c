@@ -4,16 +4,12 @@
  * stroke. A strip is a mask of five bands if below 32, and otherwise a character.
  */
 
-#include <endian.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "../util.h"
 #include "big.h"
+#include "device.h"
 #include "letters.h"
-#include "typing.h"
 
 #define BANDS		5
 #define DIGIT_STRIPS	3
@@ -21,9 +17,6 @@
 #define DEGREE		0xb0
 #define MINUS_SIGN	0x2212
 
-#define CELL_WIDTH	5
-#define CELL_HEIGHT	8
-#define GLYPHS		8
 /* Enough for the digits, the minus and the colon */
 #define FEWEST_GLYPHS	6
 
@@ -40,11 +33,6 @@ struct shape {
 	int stroke;	/* of a level band */
 	int middle;	/* the top of the middle one */
 	int sign;	/* the width of a minus or a degree sign */
-};
-
-struct glyphs {
-	unsigned char rows[GLYPHS][CELL_HEIGHT];
-	int count, limit;
 };
 
 static bool is_small(wchar_t strip)
@@ -101,33 +89,21 @@ static void draw_strip(struct canvas *canvas, const struct shape *shape, int lef
 /* One cell of a strip: a space, a glyph's number, or with no glyph left the character itself */
 static wchar_t strip_cell(const struct page *page, struct glyphs *glyphs, wchar_t strip, int row)
 {
-	int height = page->rows / 2 * 2 * CELL_HEIGHT, number;
+	int height = page->rows / 2 * 2 * CELL_HEIGHT;
 	/* The middle band ends with a cell, so that it shares the bottom one's glyph. */
 	struct shape shape = { CELL_WIDTH, height, height / 8, height * 3 / 8, CELL_WIDTH };
-	struct canvas *canvas = new_canvas(CELL_WIDTH, page->rows * CELL_HEIGHT);
-	const bool *dots = canvas->dots + row * CELL_WIDTH * CELL_HEIGHT;
-	unsigned char bits[CELL_HEIGHT] = { }, any = 0;
+	struct canvas canvas = { CELL_WIDTH, page->rows * CELL_HEIGHT, { } };
+	const bool *dots = canvas.dots + row * CELL_WIDTH * CELL_HEIGHT;
+	unsigned char bits[CELL_HEIGHT] = { };
 
-	draw_strip(canvas, &shape, 0, strip);
-	for (int i = 0; i < CELL_WIDTH * CELL_HEIGHT; i++) {
+	draw_strip(&canvas, &shape, 0, strip);
+	for (int i = 0; i < CELL_WIDTH * CELL_HEIGHT; i++)
 		bits[i / CELL_WIDTH] = bits[i / CELL_WIDTH] << 1 | dots[i];
-		any |= dots[i];
-	}
-	free(canvas);
-	if (!any)
-		return ' ';
-
-	for (number = 0; number < glyphs->count; number++)
-		if (!memcmp(glyphs->rows[number], bits, sizeof(bits)))
-			return number;
-	if (number == glyphs->limit)
-		return strip;
-	memcpy(glyphs->rows[glyphs->count++], bits, sizeof(bits));
-	return number;
+	return glyph_cell(glyphs, bits, strip);
 }
 
 /* All of them, in one order, so that a clock redefines none as it ticks. */
-static void define_glyphs(FILE *out, const struct page *page, struct glyphs *glyphs)
+static void collect_glyphs(const struct page *page, struct glyphs *glyphs)
 {
 	static const wchar_t all[] = L"-0123456789:.°";
 	struct row strips = set_strips(&(struct row){ all, ARRAY_SIZE(all) - 1 });
@@ -135,38 +111,19 @@ static void define_glyphs(FILE *out, const struct page *page, struct glyphs *gly
 	for (size_t i = 0; i < strips.length; i++)
 		for (size_t row = 0; row < page->rows; row++)
 			strip_cell(page, glyphs, strips.text[i], row);
-
-	for (int number = 0; number < glyphs->count; number++) {
-		fprintf(out, "\033[LG%d", number);
-		for (int y = 0; y < CELL_HEIGHT; y++)
-			fprintf(out, "%02x", glyphs->rows[number][y]);
-		fputc(';', out);
-	}
-}
-
-/* An ST7032 may be made with fewer than eight. */
-static int glyph_slots(const struct display *display)
-{
-	size_t size;
-	const void *value = read_file(format("%s/device/of_node/winstar,glyph-slots",
-					     display->directory), &size);
-
-	if (!value || size != sizeof(uint32_t))
-		return GLYPHS;
-	return MIN(be32toh(*(const uint32_t *)value), GLYPHS);
 }
 
 static bool big_cells(const struct page *page, const struct row *strips, enum align align)
 {
-	struct glyphs glyphs = { .limit = glyph_slots(page->display) };
-	struct typing typing;
+	struct glyphs glyphs = no_glyphs(page->display);
+	struct typing typing = { };
 
 	if (strips->length > page->columns || page->rows < 2 || glyphs.limit < FEWEST_GLYPHS)
 		return false;
 
-	begin_typing(&typing);
-	fputc('\f', typing.out);
-	define_glyphs(typing.out, page, &glyphs);
+	collect_glyphs(page, &glyphs);
+	type(&typing, "\f");
+	type_glyphs(&typing, &glyphs);
 	for (size_t row = 0; row < page->rows; row++) {
 		type_position(&typing, row, indent(align, page->columns, strips->length));
 		for (const wchar_t *strip = strips->text; strip < strips->text + strips->length;
@@ -174,7 +131,7 @@ static bool big_cells(const struct page *page, const struct row *strips, enum al
 			type_cell(&typing, !row && is_small(*strip) ? *strip :
 					   strip_cell(page, &glyphs, *strip, row));
 	}
-	end_typing(&typing, page->display);
+	show_typing(page->display, &typing);
 	return true;
 }
 
@@ -189,8 +146,8 @@ static int strip_width(const struct page *page, const struct shape *shape, wchar
 
 static bool big_dots(const struct page *page, const struct row *strips, enum align align)
 {
-	struct canvas *canvas = new_canvas(page->display->width, page->display->height);
-	struct shape shape = { .strip = canvas->height / 6 + 1, .height = canvas->height };
+	struct canvas canvas = BLANK_CANVAS(page->display);
+	struct shape shape = { .strip = canvas.height / 6 + 1, .height = canvas.height };
 	int left, width;
 
 	/* The widest strokes that fit */
@@ -201,20 +158,20 @@ static bool big_dots(const struct page *page, const struct row *strips, enum ali
 		width = 0;
 		for (size_t i = 0; i < strips->length; i++)
 			width += strip_width(page, &shape, strips->text[i]);
-	} while (width > canvas->width);
+	} while (width > canvas.width);
 	shape.stroke = MIN(shape.strip, shape.height / 8);
 	shape.middle = (shape.height - shape.stroke) / 2;
 
-	left = indent(align, canvas->width, width);
+	left = indent(align, canvas.width, width);
 	for (const wchar_t *strip = strips->text; strip < strips->text + strips->length; strip++) {
 		if (is_small(*strip))
-			draw_cell(canvas, page->font, left, 0, *strip);
+			draw_cell(&canvas, page->font, left, 0, *strip);
 		else
-			draw_strip(canvas, &shape, left + is_separator(*strip) * shape.strip / 4,
+			draw_strip(&canvas, &shape, left + is_separator(*strip) * shape.strip / 4,
 				   *strip);
 		left += strip_width(page, &shape, *strip);
 	}
-	send_band(page->display, canvas, 0, canvas->height);
+	show_band(page->display, &canvas, 0, canvas.height);
 	return true;
 }
 

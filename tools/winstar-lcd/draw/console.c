@@ -17,9 +17,10 @@
 #include <unistd.h>
 
 #include "../util.h"
-#include "canvas.h"
 #include "console.h"
+#include "device.h"
 #include "fbcon.h"
+#include "notice.h"
 #include "saved.h"
 #include "tunable.h"
 
@@ -174,8 +175,10 @@ static bool move_if_astray(const struct screens *screens, struct fbcon *fbcon, b
 	for (int other = 0; other < FB_MAX; other++) {
 		const struct display *display = screens->display[other];
 
-		if (other != screen && in_mask(other, left) && display)
-			show_canvas(display, new_canvas(display->width, display->height));
+		if (other != screen && in_mask(other, left) && display) {
+			show_canvas(display, &BLANK_CANVAS(display));
+			greet_again(display);
+		}
 	}
 	return true;
 }
@@ -232,16 +235,11 @@ bool place_console(void)
 	return placed;
 }
 
-bool has_console(const struct display *display)
+void warn_of_console(const struct display *display)
 {
-	int screen = screen_of(display->node);
-	struct fbcon fbcon;
-
-	if (screen == NO_SCREEN || access(format("%s/dev/%s", root, display->node), R_OK) ||
-	    !fbcon_open(&fbcon, screen))
-		return false;
-	close(fbcon.device);
-	return in_mask(screen, fbcon.screens);
+	if (has_console(display))
+		warnx("the console will draw over this; to move it off %s: %s console=off",
+		      display->name, set_command(display));
 }
 
 static const char *chosen_path(const struct tunable *tunable, const struct display *display)

@@ -7,6 +7,6 @@
 #include "display.h"
 
 bool place_console(void);
-bool has_console(const struct display *display);
+void warn_of_console(const struct display *display);
 
 #endif

@@ -1,114 +1,133 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <fcntl.h>
-#include <libgen.h>
+#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "../commands.h"
 #include "../util.h"
 #include "display.h"
 
-static struct display *read_display(const char *directory)
+static void read_names(struct display *display)
 {
-	struct display *display = allocate(sizeof(*display));
-	char *device = realpath(format("%s/device", directory), NULL);
-	char *model = read_value(directory, "device/of_node/compatible") ?: format("-");
-	const char *columns = read_value(directory, "columns");
+	char path[PATH_MAX], device[PATH_MAX], compatible[NAME_MAX + 1];
+	const char *directory = display->directory, *name = display->id;
 
-	display->directory = directory;
-	display->id = basename(format("%s", directory));
-	display->name = read_value(directory, "device/of_node/label") ?:
-			device ? basename(device) : display->id;
-	display->model = strchr(model, ',') ? strchr(model, ',') + 1 : model;
-	display->node = read_value(directory, "node") ?: "";
-	display->graphic = !columns;
+	if (make_path(path, "%s/device", directory) && realpath(path, device))
+		name = basename(device);
+	if (!read_line(display->name, sizeof(display->name), "%s/device/of_node/label", directory))
+		snprintf(display->name, sizeof(display->name), "%.*s", NAME_MAX, name);
 
-	if (columns) {
-		display->width = atoi(columns);
-		display->height = atoi(read_value(directory, "rows") ?: "0");
-	} else {
-		const char *size = read_value(format("%s/sys/class/graphics/%s", root,
-						     display->node), "virtual_size");
+	if (!read_line(compatible, sizeof(compatible), "%s/device/of_node/compatible", directory))
+		strcpy(compatible, "-");
+	stpcpy(display->model, strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible);
 
-		if (!size || sscanf(size, "%d,%d", &display->width, &display->height) != 2)
-			display->width = 0;
+	read_line(display->node, sizeof(display->node), "%s/node", directory);
+}
+
+/* It may have gone while we were reading. */
+static bool read_size(struct display *display)
+{
+	char size[32];
+
+	display->width = read_number(display, "columns", 0);
+	display->height = read_number(display, "rows", 0);
+	display->graphic = !display->width;
+	if (!display->graphic)
+		return display->width > 0 && display->width <= MOST_COLUMNS &&
+		       display->height > 0 && display->height <= MOST_ROWS;
+
+	read_line(size, sizeof(size), "%s/sys/class/graphics/%s/virtual_size", root, display->node);
+	return sscanf(size, "%d,%d", &display->width, &display->height) == 2 &&
+	       display->width > 0 && display->width <= MOST_WIDTH &&
+	       display->height > 0 && display->height <= MOST_HEIGHT;
+}
+
+static struct display *read_display(const char *class, const char *id)
+{
+	struct display *display = calloc(1, sizeof(*display));
+
+	if (display && make_path(display->directory, "%s/%s", class, id)) {
+		stpcpy(display->id, id);
+		read_names(display);
+		if (read_size(display))
+			return display;
 	}
-	/* It may have gone while we were reading. */
-	return display->width > 0 && display->height > 0 ? display : NULL;
+	free(display);
+	return NULL;
+}
+
+static int is_display(const struct dirent *entry)
+{
+	return !!skip_prefix(entry->d_name, "lcd");
 }
 
 struct display *find_displays(void)
 {
 	struct display *first = NULL, **link = &first;
+	struct dirent **entries = NULL;
+	char class[PATH_MAX];
+	int count = 0;
 
-	for (char **path = find_paths(root, "sys/class/winstar/lcd*"); *path; path++) {
-		*link = read_display(*path);
+	if (make_path(class, "%s/sys/class/winstar", root))
+		count = scandir(class, &entries, is_display, versionsort);
+	for (int i = 0; i < count; i++) {
+		*link = read_display(class, entries[i]->d_name);
 		if (*link)
 			link = &(*link)->next;
+		free(entries[i]);
 	}
+	free(entries);
 	return first;
 }
 
-/* The one that is named; without a name, the list of @all or the only one. */
-struct display *choose_display(const char *name, bool all)
+void free_displays(struct display *displays)
 {
-	struct display *displays = find_displays();
+	while (displays) {
+		struct display *next = displays->next;
 
-	if (!displays)
-		errx(EXIT_FAILURE, "no display is running; 'winstar-lcd doctor' may tell why");
-	if (!name && !all && displays->next)
-		errx(EXIT_USAGE, "there are several displays; pick one with --display");
-	if (!name)
-		return displays;
-
-	name = skip_prefix(name, "/dev/") ?: name;
-	for (struct display *display = displays; display; display = display->next) {
-		if (same(name, display->id) || same(name, display->name) ||
-		    (*name && same(name, display->node))) {
-			display->next = NULL;
-			return display;
-		}
+		free(displays);
+		displays = next;
 	}
-	errx(EXIT_FAILURE, "no display is called '%s'; see 'winstar-lcd list'", name);
 }
 
-int open_device(const char *path, int flags)
+bool is_called(const struct display *display, const char *name)
 {
-	int fd = open(path, flags);
-
-	if (fd < 0)
-		errx(EXIT_FAILURE, "cannot open %s: %s%s", path, strerror(errno),
-		     errno == EACCES ? "; join the group 'video', or use sudo" : "");
-	return fd;
+	name = skip_prefix(name, "/dev/winstar/") ?: skip_prefix(name, "/dev/") ?: name;
+	return same(name, display->id) || same(name, display->name) ||
+	       (*name && same(name, display->node));
 }
 
-/* Unlike /dev/lcd, this knows no escapes and is never held by another program. */
-void show_message(const struct display *display, const char *text)
+long read_number(const struct display *display, const char *attribute, long otherwise)
 {
-	char *path = format("%s/message", display->directory);
-	int fd;
+	char text[32];
 
-	if (strlen(text) > MESSAGE_LIMIT)
-		errx(EXIT_USAGE, "a screen holds at most %d bytes of text", MESSAGE_LIMIT);
-	fd = open_device(path, O_WRONLY | O_TRUNC);
-	if (!write_all(fd, text, strlen(text)) || close(fd))
-		cannot_write(path);
-	free(path);
+	return read_line(text, sizeof(text), "%s/%s", display->directory, attribute) ?
+	       atol(text) : otherwise;
 }
 
-int command_list(const struct options *options, char **words)
+/* It is on a line of the display's own, or is a device that the display's node points to. */
+bool find_backlight(const struct display *display, char directory[PATH_MAX])
 {
-	const char *row = "%-5s %-12s %-10s %-12s %s\n";
-	struct display *display = choose_display(options->display, true);
+	char wanted[4], phandle[sizeof(wanted)];
+	const struct dirent *entry;
+	bool found = false;
+	DIR *class;
 
-	printf(row, "ID", "NAME", "MODEL", "SIZE", "DEVICE");
-	for (; display; display = display->next)
-		printf(row, display->id, display->name, display->model,
-		       format("%dx%d %s", display->width, display->height,
-			      display->graphic ? "dots" : "cells"),
-		       format("/dev/%s", *display->node ? display->node : display->id));
-	return EXIT_SUCCESS;
+	if (make_path(directory, "%s/sys/class/backlight/%s", root, display->id) &&
+	    exists(directory))
+		return true;
+	if (read_bytes(wanted, sizeof(wanted), "%s/device/of_node/backlight",
+		       display->directory) != sizeof(wanted))
+		return false;
+
+	class = make_path(directory, "%s/sys/class/backlight", root) ? opendir(directory) : NULL;
+	if (!class)
+		return false;
+	while (!found && (entry = readdir(class)))
+		found = make_path(directory, "%s/sys/class/backlight/%s", root, entry->d_name) &&
+			read_bytes(phandle, sizeof(phandle), "%s/device/of_node/phandle",
+				   directory) == sizeof(phandle) &&
+			!memcmp(phandle, wanted, sizeof(wanted));
+	closedir(class);
+	return found;
 }

@@ -1,27 +1,35 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The displays that are running, as sysfs shows them. */
+/* The displays that are running, as sysfs shows them. Nothing here exits or leaks. */
 
 #ifndef WINSTAR_DISPLAY_H
 #define WINSTAR_DISPLAY_H
 
+#include <limits.h>
 #include <stdbool.h>
 
-#define MESSAGE_LIMIT	1024	/* the driver's, in bytes */
+/* The drivers' limits */
+#define MESSAGE_LIMIT	1024	/* in bytes */
+#define MOST_COLUMNS	40
+#define MOST_ROWS	8	/* of text, on the highest graphic display */
+#define MOST_WIDTH	192
+#define MOST_HEIGHT	64
 
 struct display {
 	struct display *next;
-	const char *directory;	/* in /sys/class/winstar */
-	const char *id;		/* lcdN, in the order of probing */
-	const char *name;	/* the same at every boot */
-	const char *model;
-	const char *node;	/* under /dev, or empty */
+	char directory[PATH_MAX];	/* in /sys/class/winstar */
+	char id[NAME_MAX + 1];		/* lcdN, in the order of probing */
+	char name[NAME_MAX + 1];	/* the same at every boot */
+	char model[NAME_MAX + 1];
+	char node[NAME_MAX + 1];	/* under /dev, or empty */
 	bool graphic;
-	int width, height;	/* in cells or dots */
+	int width, height;		/* in cells or dots */
 };
 
 struct display *find_displays(void);
-struct display *choose_display(const char *name, bool all);
-int open_device(const char *path, int flags);
-void show_message(const struct display *display, const char *text);
+void free_displays(struct display *displays);
+bool is_called(const struct display *display, const char *name);
+long read_number(const struct display *display, const char *attribute, long otherwise);
+/* Its directory in /sys/class/backlight, if it has one */
+bool find_backlight(const struct display *display, char directory[PATH_MAX]);
 
 #endif

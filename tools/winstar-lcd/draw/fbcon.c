@@ -2,6 +2,7 @@
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -10,26 +11,34 @@
 #include "fbcon.h"
 #include "tunable.h"
 
-/* Its directory in /sys/class/vtconsole, or NULL until it has had a screen */
-static const char *find_driver(void)
+/* The kernel's MAX_NR_CON_DRIVER */
+#define CONSOLE_DRIVERS	16
+#define DRIVER_PATH	"%s/sys/class/vtconsole/vtcon%d"
+
+/* Its number in /sys/class/vtconsole, or -1 until it has had a screen */
+static int find_driver(void)
 {
-	for (char **path = find_paths(root, "sys/class/vtconsole/*"); *path; path++)
-		if (strstr(read_value(*path, "name") ?: "", "frame buffer"))
-			return *path;
-	return NULL;
+	char name[64];
+
+	for (int driver = 0; driver < CONSOLE_DRIVERS; driver++)
+		if (read_line(name, sizeof(name), DRIVER_PATH "/name", root, driver) &&
+		    strstr(name, "frame buffer"))
+			return driver;
+	return -1;
 }
 
 static bool is_bound(void)
 {
-	const char *driver = find_driver();
+	char bound[4];
 
-	return driver && same(read_value(driver, "bind"), "1");
+	read_line(bound, sizeof(bound), DRIVER_PATH "/bind", root, find_driver());
+	return same(bound, "1");
 }
 
 static bool set_bound(bool bound)
 {
-	return bound == is_bound() || !find_driver() ||
-	       write_attribute(format("%s/bind", find_driver()), bound ? "1" : "0");
+	return bound == is_bound() || find_driver() < 0 ||
+	       write_attribute(format(DRIVER_PATH "/bind", root, find_driver()), bound ? "1" : "0");
 }
 
 static int mapped_screen(const struct fbcon *fbcon, int console)
@@ -54,6 +63,21 @@ static void read_map(struct fbcon *fbcon)
 		if (screen != NO_SCREEN)
 			fbcon->screens |= 1U << screen;
 	}
+}
+
+bool has_console(const struct display *display)
+{
+	const char *number = skip_prefix(display->node, "fb");
+	unsigned int screen = number ? atoi(number) : FB_MAX;
+	struct fbcon fbcon = { };
+
+	if (screen >= FB_MAX)
+		return false;
+
+	fbcon.device = open_path(O_RDONLY, "%s/dev/%s", root, display->node);
+	if (fbcon.device >= 0)
+		read_map(&fbcon);
+	return close_after(fbcon.device, fbcon.screens & 1U << screen);
 }
 
 /*

@@ -4,7 +4,7 @@
 #ifndef WINSTAR_FBCON_H
 #define WINSTAR_FBCON_H
 
-#include <stdbool.h>
+#include "display.h"
 
 #define NO_SCREEN	(-1)
 
@@ -19,6 +19,8 @@ bool fbcon_open(struct fbcon *fbcon, int any_screen);
 bool fbcon_move(struct fbcon *fbcon, int screen);
 bool fbcon_load_font(const char *path);
 
+/* This keeps no memory, and says nothing. */
+bool has_console(const struct display *display);
 const char *fbcon_screen_driver(int screen);
 bool fbcon_has_boot_map(void);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../file.h"
 #include "font.h"
 #include "text.h"
 
@@ -100,7 +101,7 @@ static int compare_entries(const void *a, const void *b)
 	return one->glyph < other->glyph ? -1 : one->glyph > other->glyph;
 }
 
-struct font *parse_font(const char *data, size_t size)
+static struct font *parse_font(const char *data, size_t size)
 {
 	unsigned char *glyphs;
 	struct font *font;
@@ -128,6 +129,19 @@ struct font *parse_font(const char *data, size_t size)
 	for (size_t i = 0; i < count; i++)
 		if (!i || font->entries[i].letter != font->entries[font->count - 1].letter)
 			font->entries[font->count++] = font->entries[i];
+	return font;
+}
+
+struct font *load_font(const char *path)
+{
+	char usual[PATH_MAX], *data = NULL;
+	struct font *font;
+	size_t size;
+
+	if (path || make_path(usual, "%s" FONT_PATH, root))
+		data = read_file(path ?: usual, &size);
+	font = data ? parse_font(data, size) : NULL;
+	free(data);
 	return font;
 }
 

@@ -6,6 +6,11 @@
 
 #include <stddef.h>
 
+/* The default */
+#define FONT_PATH	FONTDIR "/winstar-6x8.psf"
+#define FONT_WIDTH	6
+#define FONT_HEIGHT	8
+
 struct font_entry {
 	wchar_t letter;
 	const unsigned char *glyph;
@@ -18,10 +23,10 @@ struct font {
 };
 
 /*
- * The font in the bytes of a file. It needs @data no longer, and free() frees
- * it. On failure NULL, with errno at ENOMEM, or EINVAL if this is no font.
+ * The font in a file, or with no @path the default; free() frees it. On failure
+ * NULL, with errno set: to EINVAL if this is no font.
  */
-struct font *parse_font(const char *data, size_t size);
+struct font *load_font(const char *path);
 
 /* Rows of whole bytes with the leftmost dot in the top bit, or NULL. */
 const unsigned char *font_glyph(const struct font *font, wchar_t letter);

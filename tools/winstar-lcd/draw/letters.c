@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <assert.h>
+#include <string.h>
+#include <sys/param.h>
 
 #include "charset.h"
 #include "letters.h"
+#include "text.h"
 
 #define DRAWING_WIDTH	5
 #define VOICED		0xff9e
@@ -30,6 +33,63 @@ size_t append_cells(const struct font *font, wchar_t *cells, size_t count, wchar
 
 	for (unsigned int i = 0; i < length; i++)
 		cells[count++] = plain[i];
+	return count;
+}
+
+static bool is_continuation(char byte)
+{
+	return (byte & 0xc0) == 0x80;
+}
+
+/*
+ * Narrow @bytes to their UTF-8, if they have any. A program that scrolls a text
+ * by bytes cuts a character at either end.
+ */
+static bool find_utf8(const char **bytes, size_t *size)
+{
+	const char *start = *bytes, *end = start + *size;
+	bool found = false;
+
+	while (start < *bytes + UTF8_MAX - 1 && is_continuation(*start))
+		start++;
+	if (!is_utf8(start, end - start)) {
+		while (end > start && end > *bytes + *size - 2 && is_continuation(end[-1]))
+			end--;
+		if (end == start || (unsigned char)*--end < 0xc2 || !is_utf8(start, end - start))
+			return false;
+	}
+
+	for (const char *next = start; next < end; next++)
+		found |= is_continuation(*next);
+	if (found) {
+		*bytes = start;
+		*size = end - start;
+	}
+	return found;
+}
+
+size_t bytes_to_cells(const struct font *font, const char *bytes, wchar_t *cells, size_t room)
+{
+	size_t size = strlen(bytes), count = 0;
+	bool utf8 = find_utf8(&bytes, &size);
+
+	for (size_t at = 0; at < size && room;) {
+		wchar_t letter = (unsigned char)bytes[at], tail[1 + CELLS_PER_LETTER];
+		size_t kept = !!count, length;
+
+		at += utf8 ? utf8_next(bytes + at, size - at, &letter) : 1;
+		if (letter < ' ' || (letter >= 0x7f && letter <= 0x9f))
+			letter = letter >= '\t' && letter <= '\r' ? ' ' : '?';
+
+		/* With the cell before it, which an accent changes */
+		count -= kept;
+		wmemcpy(tail, cells + count, kept);
+		length = append_cells(font, tail, kept, letter);
+		wmemcpy(cells + count, tail, MIN(length, room - count));
+		count += length;
+		if (count > room)
+			return room;
+	}
 	return count;
 }
 

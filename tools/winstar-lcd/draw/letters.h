@@ -20,6 +20,13 @@
  */
 size_t append_cells(const struct font *font, wchar_t *cells, size_t count, wchar_t letter);
 
+/*
+ * The cells of a line that nobody can be asked about, such as a host's name: UTF-8
+ * if it is that, and else ISO 8859-1. A control character becomes a space or '?'.
+ * Returns their count, up to @room.
+ */
+size_t bytes_to_cells(const struct font *font, const char *bytes, wchar_t *cells, size_t room);
+
 /* Whether @cell must stay on the row of the one before it, as a kana's voicing must. */
 bool cell_clings(wchar_t cell);
 

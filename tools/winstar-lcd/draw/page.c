@@ -4,20 +4,19 @@
 #include <stdlib.h>
 
 #include "../util.h"
+#include "choose.h"
+#include "device.h"
 #include "letters.h"
 #include "page.h"
 
-static const struct font *load_font(const char *path)
+struct font *require_font(const char *path)
 {
-	size_t size;
-	char *data = read_file(path, &size);
-	const struct font *font = data ? parse_font(data, size) : NULL;
+	struct font *font = load_font(path);
 
-	if (data && !font && errno == EINVAL)
-		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path);
+	if (!font && errno == EINVAL)
+		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path ?: FONT_PATH);
 	if (!font)
-		err(EXIT_FAILURE, "cannot read the font %s", path);
-	free(data);
+		err(EXIT_FAILURE, "cannot read the font %s", path ?: FONT_PATH);
 	return font;
 }
 
@@ -31,7 +30,7 @@ struct page choose_page(const struct options *options)
 	if (!display->graphic)
 		return page;
 
-	page.font = load_font(options->font ?: format("%s" FONTDIR "/winstar-6x8.psf", root));
+	page.font = require_font(options->font);
 	page.columns /= page.font->width;
 	page.rows /= page.font->height;
 	if (!page.columns || !page.rows)
@@ -52,32 +51,36 @@ void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
 		draw_cell(canvas, font, left + i * font->width, top, row->text[i]);
 }
 
+void spell_rows(const struct row *rows, size_t count, char *text)
+{
+	for (const struct row *row = rows; row < rows + count; row++) {
+		for (size_t i = 0; i < row->length; i++)
+			text = utf8_append(text, row->text[i]);
+		*text++ = '\n';
+	}
+	*text = '\0';
+}
+
 static void show_cells(const struct page *page, const struct row *rows, size_t count)
 {
 	size_t letters = 0;
-	char *text, *end;
+	char *text;
 
 	for (size_t i = 0; i < count; i++)
 		letters += rows[i].length + 1;
-	text = allocate(4 * letters + 1);
-	end = text;
-	for (const struct row *row = rows; row < rows + count; row++) {
-		for (size_t i = 0; i < row->length; i++)
-			end = utf8_append(end, row->text[i]);
-		*end++ = '\n';
-	}
+	text = allocate(UTF8_MAX * letters + 1);
+	spell_rows(rows, count, text);
 	show_message(page->display, text);
 	free(text);
 }
 
 static void show_dots(const struct page *page, const struct row *rows, size_t count)
 {
-	struct canvas *canvas = new_canvas(page->display->width, page->display->height);
+	struct canvas canvas = BLANK_CANVAS(page->display);
 
 	for (size_t i = 0; i < count; i++)
-		draw_row(canvas, page->font, 0, i * page->font->height, &rows[i]);
-	show_canvas(page->display, canvas);
-	free(canvas);
+		draw_row(&canvas, page->font, 0, i * page->font->height, &rows[i]);
+	show_canvas(page->display, &canvas);
 }
 
 void show_rows(const struct page *page, const struct row *rows, size_t count)

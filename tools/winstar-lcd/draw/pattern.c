@@ -6,7 +6,8 @@
 
 #include "../commands.h"
 #include "../util.h"
-#include "canvas.h"
+#include "choose.h"
+#include "device.h"
 #include "tunable.h"
 
 /* The first five differ from '@' in one data line each; the digits set DB5. */
@@ -49,23 +50,22 @@ static void test_dots(const struct display *display)
 {
 	static const unsigned char l[] = { 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x1f };
 	static const unsigned char r[] = { 0x1e, 0x11, 0x11, 0x1e, 0x14, 0x12, 0x11 };
-	struct canvas *canvas = new_canvas(display->width, display->height);
-	int right = canvas->width - 1, bottom = canvas->height - 1;
+	struct canvas canvas = BLANK_CANVAS(display);
+	int right = canvas.width - 1, bottom = canvas.height - 1;
 
 	for (int x = 0; x <= right; x++) {
-		draw_dot(canvas, x, 0);
-		draw_dot(canvas, x, bottom);
+		draw_dot(&canvas, x, 0);
+		draw_dot(&canvas, x, bottom);
 		/* A byte is a column of eight dots, so a slope uses each line in turn. */
-		draw_dot(canvas, x, canvas->height / 2 + 1 + x % (canvas->height / 2 - 3));
+		draw_dot(&canvas, x, canvas.height / 2 + 1 + x % (canvas.height / 2 - 3));
 	}
 	for (int y = 0; y <= bottom; y++) {
-		draw_dot(canvas, 0, y);
-		draw_dot(canvas, right, y);
+		draw_dot(&canvas, 0, y);
+		draw_dot(&canvas, right, y);
 	}
-	draw_letter(canvas, 4, l);
-	draw_letter(canvas, canvas->width / 2 + 4, r);
-	show_canvas(display, canvas);
-	free(canvas);
+	draw_letter(&canvas, 4, l);
+	draw_letter(&canvas, canvas.width / 2 + 4, r);
+	show_canvas(display, &canvas);
 
 	printf("%s should show L and then R over straight slopes, in a closed frame.\n",
 	       display->name);

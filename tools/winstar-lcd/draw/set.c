@@ -10,7 +10,9 @@
 
 #include "../commands.h"
 #include "../util.h"
+#include "choose.h"
 #include "console.h"
+#include "notice.h"
 #include "saved.h"
 #include "tunable.h"
 
@@ -213,7 +215,7 @@ static bool restore_display(const struct saved *file, const struct display *disp
 		if (line && !parse_change(display, line->name, line->value, &change))
 			done &= tunable->kind->put(tunable, display, change.value);
 	}
-	return done;
+	return greet_by_default(display) && done;
 }
 
 int command_restore(const struct options *options, char **words)

@@ -8,8 +8,7 @@
 #include "../util.h"
 #include "big.h"
 #include "console.h"
-#include "tunable.h"
-#include "typing.h"
+#include "device.h"
 
 /* A cell of a bar, by the number of its five columns that are filled */
 #define BAR_CELLS	L" ▏▍▌▊█"
@@ -101,7 +100,7 @@ static struct row fill_row(const struct page *page, const struct layout *layout,
 static void show_cells(const struct page *page, const struct layout *layout)
 {
 	struct row *rows = allocate(layout->count * sizeof(*rows));
-	struct typing typing;
+	struct typing typing = { };
 
 	for (size_t i = 0; i < layout->count; i++)
 		rows[i] = fill_row(page, layout, i);
@@ -110,13 +109,12 @@ static void show_cells(const struct page *page, const struct layout *layout)
 		return;
 	}
 
-	begin_typing(&typing);
 	for (size_t i = 0; i < layout->count; i++) {
 		type_position(&typing, layout->first + i, 0);
 		for (size_t column = 0; column < page->columns; column++)
 			type_cell(&typing, rows[i].text[column]);
 	}
-	end_typing(&typing, page->display);
+	show_typing(page->display, &typing);
 }
 
 /* A frame, with a dot of air around the filling if the font is high enough */
@@ -133,7 +131,7 @@ static void draw_bar(struct canvas *canvas, const struct font *font, int top,
 
 static void show_dots(const struct page *page, const struct layout *layout)
 {
-	struct canvas *canvas = new_canvas(page->display->width, page->display->height);
+	struct canvas canvas = BLANK_CANVAS(page->display);
 	const struct font *font = page->font;
 	int top = layout->first * font->height;
 
@@ -142,55 +140,54 @@ static void show_dots(const struct page *page, const struct layout *layout)
 		enum align align = has_bar(layout, i) ? ALIGN_LEFT : layout->align;
 
 		row.length = MIN(row.length, page->columns);
-		draw_row(canvas, font, indent(align, canvas->width, row.length * font->width),
+		draw_row(&canvas, font, indent(align, canvas.width, row.length * font->width),
 			 top + i * font->height, &row);
 		if (has_bar(layout, i))
-			draw_bar(canvas, font, top + i * font->height, layout);
+			draw_bar(&canvas, font, top + i * font->height, layout);
 	}
-	send_band(page->display, canvas, top,
-		  layout->whole ? canvas->height : (int)layout->count * font->height);
+	show_band(page->display, &canvas, top,
+		  layout->whole ? canvas.height : (int)layout->count * font->height);
 }
 
-static int show(const struct options *options, char **words)
+static int show(const struct page *page, const struct options *options, char **words)
 {
-	struct page page = choose_page(options);
-	struct layout layout = lay_out(&page, options, words);
+	struct layout layout = lay_out(page, options, words);
 
 	if (options->big && (layout.count > 1 || options->row || layout.bar != NO_BAR))
 		errx(EXIT_USAGE, "--big takes one line, and no --row or --bar");
 
 	/* A reading that has grown too long is better small than stale. */
-	if (!options->big || !show_big(&page, layout.rows, layout.align)) {
-		if (page.font)
-			show_dots(&page, &layout);
+	if (!options->big || !show_big(page, layout.rows, layout.align)) {
+		if (page->font)
+			show_dots(page, &layout);
 		else
-			show_cells(&page, &layout);
+			show_cells(page, &layout);
 	}
 
-	if (page.font && has_console(page.display))
-		warnx("the console will draw over this; to move it off %s: %s console=off",
-		      page.display->name, set_command(page.display));
+	warn_of_console(page->display);
 	return EXIT_SUCCESS;
 }
 
 int command_show(const struct options *options, char **words)
 {
+	struct page page;
+
 	if (!*words && options->bar == NO_BAR)
 		errx(EXIT_USAGE, "show needs a text or --bar; 'winstar-lcd print' reads a pipe");
-	return show(options, words);
+	page = choose_page(options);
+	return show(&page, options, words);
 }
 
 int command_clear(const struct options *options, char **words)
 {
-	const struct display *display = choose_display(options->display, false);
-	struct typing typing;
+	struct page page = choose_page(options);
+	struct typing typing = { };
 
-	if (display->graphic || options->row)
-		return show(options, words);
+	if (page.font || options->row)
+		return show(&page, options, words);
 
 	/* Unlike an empty message, this has the next echo begin at the top. */
-	begin_typing(&typing);
-	fputc('\f', typing.out);
-	end_typing(&typing, display);
+	type(&typing, "\f");
+	show_typing(page.display, &typing);
 	return EXIT_SUCCESS;
 }

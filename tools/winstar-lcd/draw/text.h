@@ -9,6 +9,8 @@
 #include <stddef.h>
 #include <wchar.h>
 
+#define UTF8_MAX	4
+
 struct font;
 
 /* One character for each cell */
@@ -21,7 +23,8 @@ bool may_become_mark(const char *data, size_t size);
 size_t find_mark(const char *data, size_t size, const char **encoding);
 iconv_t open_decoder(const char *encoding);
 wchar_t *decode(const char *name, const char *data, size_t size, const char *encoding);
-bool is_utf8(const char *text);
+
+bool is_utf8(const char *data, size_t size);
 size_t utf8_next(const char *data, size_t size, wchar_t *letter);
 char *utf8_append(char *end, wchar_t letter);
 

@@ -2,16 +2,15 @@
 /* The table of settings, and those of them that are attributes. */
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
 #include "../util.h"
-#include "text.h"
 #include "tunable.h"
 
 #define ICON_DIGITS	32
-#define TEXT_LIMIT	(MESSAGE_LIMIT - 1)	/* a line feed follows */
 
 /* The one of @choices that @text spells, in any case, or NULL */
 static const char *choose(const char *choices, const char *text)
@@ -32,17 +31,19 @@ const char *parse_switch(const char *text)
 	return choose("off, 0, n, no, false", text) ? "off" : NULL;
 }
 
-bool write_attribute(const char *path, const char *value)
+bool write_attribute_bytes(const char *path, const void *bytes, size_t size)
 {
-	const char *line = format("%s\n", value);
 	int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
-	bool written = fd >= 0 && write_all(fd, line, strlen(line));
+	bool written = close_after(fd, fd >= 0 && write_all(fd, bytes, size));
 
 	if (!written)
 		warn("cannot write %s", path);
-	if (fd >= 0)
-		close(fd);
 	return written;
+}
+
+bool write_attribute(const char *path, const char *value)
+{
+	return write_attribute_bytes(path, format("%s\n", value), strlen(value) + 1);
 }
 
 static const char *attribute_path(const struct tunable *tunable, const struct display *display)
@@ -134,35 +135,6 @@ static const struct tunable_kind icons_kind = {
 	attribute_path, attribute_get, icons_parse, choice_allowed, attribute_put,
 };
 
-static const char *text_get(const struct tunable *tunable, const struct display *display)
-{
-	char *text = read_file(format("%s/%s", display->directory, tunable->name), NULL);
-	size_t length = text ? strlen(text) : 0;
-
-	return format("%.*s", (int)(length - (length && text[length - 1] == '\n')), text ?: "");
-}
-
-static const char *text_parse(const struct tunable *tunable, const struct display *display,
-			      const char *text)
-{
-	int lines = 1;
-
-	for (const char *next = text; *next; next++)
-		lines += *next == '\n' || (*next == '\r' && next[1] != '\n');
-	if (lines > display->height || strlen(text) > TEXT_LIMIT)
-		return NULL;
-	return is_utf8(text) ? text : NULL;
-}
-
-static const char *text_allowed(const struct tunable *tunable, const struct display *display)
-{
-	return format("up to %d lines and %d bytes of UTF-8", display->height, TEXT_LIMIT);
-}
-
-static const struct tunable_kind text_kind = {
-	attribute_path, text_get, text_parse, text_allowed, attribute_put,
-};
-
 #define NUMBER(least, most)	.kind = &number_kind, .min = least, .max = most
 #define CHOICE(words)		.kind = &choice_kind, .choices = words
 #define SWITCH			.kind = &switch_kind, .choices = "on, off"
@@ -176,8 +148,8 @@ const struct tunable tunables[] = {
 	{ "rom", "Character ROM", CHOICE("a00, a02, 0b, 0d, cyrillic") },
 	{ "encoding", "How bytes are read", CHOICE("utf-8, rom") },
 	{ "scroll_step_ms", "Step of a long message", NUMBER(0, 60000) },
-	{ "greeting", "Text until a program writes", .kind = &text_kind },
-	{ "farewell", "Text after halt and power-off", .kind = &text_kind },
+	{ "greeting", "Text until a program writes", .kind = &notice_kind },
+	{ "farewell", "Text after halt and power-off", .kind = &notice_kind },
 	{ "icons", "Icons", .kind = &icons_kind, .choices = "16 rows in hex, 00 to 1f" },
 	{ "invert", "Drive the dark dots", SWITCH },
 	{ "dither", "Dither greys", SWITCH },
@@ -242,11 +214,15 @@ void keep_setting(struct saved *file, const struct display *display,
 	saved_put(file, display->name, tunable->name, value);
 }
 
-/* How every hint about a setting begins */
+/* How every hint about a setting begins. The next call overwrites it. */
 const char *set_command(const struct display *display)
 {
-	const struct display *all = find_displays();
+	static char command[NAME_MAX + 64];
+	struct display *all = find_displays();
+	bool several = all && all->next;
 
-	return format("sudo winstar-lcd set --save%s",
-		      all && all->next ? format(" -d %s", display->name) : "");
+	free_displays(all);
+	snprintf(command, sizeof(command), "sudo winstar-lcd set --save%s%s", several ? " -d " : "",
+		 several ? display->name : "");
+	return command;
 }

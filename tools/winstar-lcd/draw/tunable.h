@@ -4,6 +4,8 @@
 #ifndef WINSTAR_TUNABLE_H
 #define WINSTAR_TUNABLE_H
 
+#include <stddef.h>
+
 #include "display.h"
 #include "saved.h"
 
@@ -33,7 +35,7 @@ struct tunable {
 
 /* Ended by one without a name */
 extern const struct tunable tunables[];
-extern const struct tunable_kind backlight_kind, console_kind, font_kind;
+extern const struct tunable_kind backlight_kind, console_kind, font_kind, notice_kind;
 
 const struct tunable *find_tunable(const char *name);
 bool offers(const struct display *display, const struct tunable *tunable);
@@ -44,6 +46,7 @@ void keep_setting(struct saved *file, const struct display *display,
 const char *set_command(const struct display *display);
 
 const char *parse_switch(const char *text);
+bool write_attribute_bytes(const char *path, const void *bytes, size_t size);
 bool write_attribute(const char *path, const char *value);
 
 #endif

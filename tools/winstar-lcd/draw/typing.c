@@ -1,49 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <fcntl.h>
-#include <stdlib.h>
-#include <unistd.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "../util.h"
 #include "text.h"
-#include "tunable.h"
 #include "typing.h"
 
-void begin_typing(struct typing *typing)
+bool takes_rom_codes(const struct display *display)
 {
-	typing->beyond_ascii = false;
-	typing->out = open_memstream(&typing->bytes, &typing->size);
-	if (!typing->out)
-		errx(EXIT_FAILURE, "out of memory");
+	char encoding[8];
+
+	read_line(encoding, sizeof(encoding), "%s/encoding", display->directory);
+	return same(encoding, "rom");
+}
+
+struct glyphs no_glyphs(const struct display *display)
+{
+	long slots = read_number(display, "glyph_slots", GLYPH_SLOTS);
+
+	return (struct glyphs){ .limit = MIN(slots, GLYPH_SLOTS) };
+}
+
+wchar_t glyph_cell(struct glyphs *glyphs, const unsigned char rows[CELL_HEIGHT], wchar_t otherwise)
+{
+	static const unsigned char blank[CELL_HEIGHT];
+
+	if (!memcmp(rows, blank, CELL_HEIGHT))
+		return ' ';
+	for (int number = 0; number < glyphs->count; number++)
+		if (!memcmp(glyphs->rows[number], rows, CELL_HEIGHT))
+			return number;
+	if (glyphs->count >= glyphs->limit)
+		return otherwise;
+
+	memcpy(glyphs->rows[glyphs->count], rows, CELL_HEIGHT);
+	return glyphs->count++;
+}
+
+void type(struct typing *typing, const char *fmt, ...)
+{
+	size_t room = sizeof(typing->bytes) - typing->size, length;
+	va_list args;
+
+	va_start(args, fmt);
+	length = vsnprintf(typing->bytes + typing->size, room, fmt, args);
+	va_end(args);
+	if (length < room)
+		typing->size += length;
 }
 
 void type_position(struct typing *typing, size_t row, size_t column)
 {
-	fprintf(typing->out, "\033[%zu;%zuH", row + 1, column + 1);
+	type(typing, "\033[%zu;%zuH", row + 1, column + 1);
 }
 
 void type_cell(struct typing *typing, wchar_t cell)
 {
-	char bytes[4];
-	size_t size = utf8_append(bytes, cell) - bytes;
+	char *start = typing->bytes + typing->size;
 
-	typing->beyond_ascii |= size > 1;
-	fwrite(bytes, 1, size, typing->out);
+	if (typing->size + UTF8_MAX <= sizeof(typing->bytes))
+		typing->size += utf8_append(start, cell) - start;
+	typing->beyond_ascii |= cell > '~';
 }
 
-void end_typing(struct typing *typing, const struct display *display)
+void type_glyphs(struct typing *typing, const struct glyphs *glyphs)
 {
-	const char *path = format("%s/dev/%s", root, display->id);
-	int fd;
-
-	if (fclose(typing->out))
-		errx(EXIT_FAILURE, "out of memory");
-	if (typing->beyond_ascii && same(read_value(display->directory, "encoding"), "rom"))
-		errx(EXIT_FAILURE, "%s takes bytes as ROM codes; this needs '%s encoding=utf-8'",
-		     display->name, set_command(display));
-
-	fd = open_device(path, O_WRONLY);
-	if (!write_all(fd, typing->bytes, typing->size) || close(fd))
-		cannot_write(path);
-	free(typing->bytes);
+	for (int number = 0; number < glyphs->limit; number++) {
+		type(typing, "\033[LG%d", number);
+		for (int y = 0; number < glyphs->count && y < CELL_HEIGHT; y++)
+			type(typing, "%02x", glyphs->rows[number][y]);
+		type(typing, ";");
+	}
 }

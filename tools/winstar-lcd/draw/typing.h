@@ -4,22 +4,38 @@
 #ifndef WINSTAR_TYPING_H
 #define WINSTAR_TYPING_H
 
-#include <stdio.h>
 #include <wchar.h>
 
 #include "display.h"
 
+/* In dots */
+#define CELL_WIDTH	5
+#define CELL_HEIGHT	8
+#define GLYPH_SLOTS	8
+
+/* It starts as zeros. The room is twice what the largest screen takes with all its glyphs. */
 struct typing {
-	FILE *out;
-	char *bytes;
+	char bytes[4096];
 	size_t size;
 	bool beyond_ascii;
 };
 
-void begin_typing(struct typing *typing);
+/* Glyphs of a program's own, of which @limit fit the display */
+struct glyphs {
+	unsigned char rows[GLYPH_SLOTS][CELL_HEIGHT];
+	int count, limit;
+};
+
+bool takes_rom_codes(const struct display *display);
+struct glyphs no_glyphs(const struct display *display);
+/* The cell that shows @rows: a space, a glyph's number, or with no slot left @otherwise */
+wchar_t glyph_cell(struct glyphs *glyphs, const unsigned char rows[CELL_HEIGHT], wchar_t otherwise);
+
+[[gnu::format(printf, 2, 3)]] void type(struct typing *typing, const char *fmt, ...);
 /* Both count from 0. */
 void type_position(struct typing *typing, size_t row, size_t column);
 void type_cell(struct typing *typing, wchar_t cell);
-void end_typing(struct typing *typing, const struct display *display);
+/* This gives the other slots back, for letters that the ROM lacks. */
+void type_glyphs(struct typing *typing, const struct glyphs *glyphs);
 
 #endif

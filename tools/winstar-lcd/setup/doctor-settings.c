@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Doctor's look at what has been set on a running display. */
 
-#include "../draw/console.h"
+#include "../draw/fbcon.h"
 #include "../draw/saved.h"
 #include "../draw/tunable.h"
 #include "../util.h"

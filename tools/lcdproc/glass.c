@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../winstar-lcd/draw/device.h"
+#include "../winstar-lcd/draw/fbcon.h"
+#include "../winstar-lcd/draw/tunable.h"
+#include "../winstar-lcd/file.h"
+#include "glass.h"
+
+/* At boot LCDd may be quicker than the driver. */
+#define PATIENCE_S	8
+
+static const struct display *await_display(struct glass *glass, const char *name)
+{
+	for (int waited = 0; waited < PATIENCE_S; waited++) {
+		glass->displays = find_displays();
+		for (struct display *display = glass->displays; display; display = display->next)
+			if (!name || is_called(display, name))
+				return display;
+		free_displays(glass->displays);
+		glass->displays = NULL;
+		sleep(1);
+	}
+
+	if (name)
+		report(LCDD_ERROR, "winstar: no display is called '%.40s'; see 'winstar-lcd list'",
+		       name);
+	else
+		report(LCDD_ERROR, "winstar: no display is running; try 'winstar-lcd doctor'");
+	return NULL;
+}
+
+static bool prepare_cells(struct glass *glass, const struct display *display)
+{
+	glass->page = (struct page){ display, NULL, display->width, display->height };
+	glass->figures = no_glyphs(display);
+	glass->big = collect_figure_glyphs(&glass->page, &glass->figures);
+
+	if (takes_rom_codes(display))
+		report(LCDD_WARNING, "winstar: bars and icons need '%s encoding=utf-8'",
+		       set_command(display));
+	return true;
+}
+
+static bool prepare_dots(struct glass *glass, const struct display *display)
+{
+	char directory[PATH_MAX];
+
+	glass->font = load_font(NULL);
+	if (!glass->font) {
+		report(LCDD_ERROR, "winstar: cannot read " FONT_PATH ": %s", strerror(errno));
+		return false;
+	}
+	glass->page = (struct page){
+		display, glass->font, display->width / FONT_WIDTH, display->height / FONT_HEIGHT,
+	};
+	glass->big = true;
+
+	if (find_backlight(display, directory))
+		glass->brightness = open_path(O_RDWR, "%s/brightness", directory);
+	if (has_console(display))
+		report(LCDD_WARNING, "winstar: the console will draw over this; run '%s %s'",
+		       set_command(display), "console=off");
+	return true;
+}
+
+bool open_glass(struct glass *glass, const char *name)
+{
+	const struct display *display;
+
+	*glass = (struct glass){ .device = -1, .brightness = -1 };
+	display = await_display(glass, name);
+	if (!display)
+		return false;
+
+	glass->device = open_display(display);
+	if (glass->device < 0)
+		report(LCDD_ERROR, "winstar: cannot open %s: %s%s", display->name, strerror(errno),
+		       access_advice(errno));
+	else if (display->graphic ? prepare_dots(glass, display) : prepare_cells(glass, display))
+		return true;
+
+	close_glass(glass);
+	return false;
+}
+
+/* The owner's level comes back with the light. */
+static void switch_light(struct glass *glass, bool on)
+{
+	char *level = glass->level;
+
+	if (glass->brightness < 0 || on == !*level)
+		return;
+
+	if (on ? pwrite(glass->brightness, level, strlen(level), 0) > 0 :
+		 pread(glass->brightness, level, sizeof(glass->level) - 1, 0) <= 0 ||
+		 pwrite(glass->brightness, "0", 1, 0) <= 0)
+		memset(level, 0, sizeof(glass->level));
+}
+
+void close_glass(struct glass *glass)
+{
+	switch_light(glass, true);
+	close_after(glass->brightness, true);
+	close_after(glass->device, true);
+	free(glass->font);
+	free_displays(glass->displays);
+	*glass = (struct glass){ .device = -1, .brightness = -1 };
+}
+
+static bool send_cells(const struct glass *glass, const struct frame *frame)
+{
+	struct typing typing = { };
+
+	type_frame(&typing, &glass->page, frame, &glass->figures);
+	return write_all(glass->device, typing.bytes, typing.size);
+}
+
+static bool send_picture(struct glass *glass, const struct frame *frame)
+{
+	struct canvas canvas = BLANK_CANVAS(glass->page.display);
+
+	switch_light(glass, frame->light);
+	draw_cells(&canvas, &glass->page, frame);
+	return send_dots(glass->device, &canvas, 0, canvas.height);
+}
+
+void show_frame(struct glass *glass, const struct frame *frame)
+{
+	if (glass->fresh && !memcmp(&glass->shown, frame, sizeof(*frame)))
+		return;
+
+	glass->shown = *frame;
+	glass->fresh = glass->font ? send_picture(glass, frame) : send_cells(glass, frame);
+	if (!glass->fresh && !glass->failing)
+		report(LCDD_ERROR, "winstar: cannot write to %s: %s; restart LCDd when it is back",
+		       glass->page.display->name, strerror(errno));
+	glass->failing = !glass->fresh;
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The display that LCDd drives. It gives up root after the start, so all is opened then. */
+
+#ifndef WINSTAR_GLASS_H
+#define WINSTAR_GLASS_H
+
+#include "frame.h"
+
+struct glass {
+	struct display *displays;
+	struct font *font;
+	struct page page;
+	int device;
+	struct glyphs figures;
+	bool big;		/* it can show big figures */
+
+	int brightness;		/* a graphic display's attribute, or -1 */
+	char level[16];		/* what that held before it was put out; else empty */
+
+	struct frame shown;
+	bool fresh;		/* @shown is on the glass */
+	bool failing;
+};
+
+/* With no @name, the first. On failure this reports why, and leaves nothing open. */
+bool open_glass(struct glass *glass, const char *name);
+void close_glass(struct glass *glass);
+/* A frame that is shown already costs nothing. */
+void show_frame(struct glass *glass, const struct frame *frame);
+
+#endif

@@ -1,0 +1,195 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""winstar-lcd image, judged by how the glass looks."""
+
+import io
+import random
+import struct
+import zlib
+
+import pytest
+from PIL import Image, ImageOps
+from test_command import command  # noqa: F401
+
+from lab import framebuffer as fb
+from lab import installed, picture
+from lab.panels import WG12232D, WG12864A, WH1602A
+
+pytestmark = pytest.mark.many_writes
+GLASS = pytest.mark.parametrize("panel", [WG12864A, WG12232D])
+ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4),
+         (1, 0, 2, 2), (0, 1, 1, 2)]
+
+
+@pytest.fixture(autouse=True)
+def libpng(guest):
+    installed.libpng(guest)
+
+
+def ground(panel):
+    """255 if the blank glass is brighter than its dots, else 0"""
+    look = picture.LOOKS[panel.name]
+    return 255 * (sum(look.ground) > sum(look.ink))
+
+
+def seen(display):
+    panel = display.panel
+    return Image.frombytes("L", (panel.width, panel.height), bytes(
+        255 * dot ^ ground(panel) for row in display.dots() for dot in row))
+
+
+def saved(image, kind="PNG", **options):
+    file = io.BytesIO()
+    image.save(file, kind, **options)
+    return file.getvalue()
+
+
+def shown(display, data, words=""):
+    guest = display.guest
+    guest.upload("/tmp/picture",
+                 data if isinstance(data, bytes) else saved(data))
+    assert guest.sh(f"cat /tmp/picture | winstar-lcd image {words}") == ""
+    return seen(display)
+
+
+def art(width, height, seed=1):
+    dice = random.Random(seed)
+    return Image.frombytes("L", (width, height), bytes(
+        255 * dice.getrandbits(1) for _ in range(width * height)))
+
+
+def centred(panel, image, backdrop=None):
+    glass = Image.new("L", (panel.width, panel.height),
+                      ground(panel) if backdrop is None else backdrop)
+    glass.paste(image, ((panel.width - image.width) // 2,
+                        (panel.height - image.height) // 2))
+    return glass
+
+
+def chunk(kind, data):
+    return (struct.pack(">I", len(data)) + kind + data
+            + struct.pack(">I", zlib.crc32(kind + data)))
+
+
+def png(image, depth, channels, interlaced):
+    """The kinds that Pillow cannot write, from a grey image."""
+    def pixel(x, y):
+        grey = bytes([image.getpixel((x, y))])
+        samples = grey * (3 if channels > 2 else 1) + b"\xff" * (~channels & 1)
+        return bytes(byte for byte in samples for _ in range(depth // 8))
+
+    rows = b"".join(
+        b"\0" + b"".join(pixel(x, y) for x in range(left, image.width, across))
+        for left, top, across, down in (ADAM7 if interlaced
+                                        else [(0, 0, 1, 1)])
+        for y in range(top, image.height, down) if left < image.width)
+    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(
+        ">IIBBxxB", *image.size, depth, [0, 4, 2, 6][channels - 1], interlaced)
+    ) + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b"")
+
+
+def forms(image):
+    """The ways to save a picture of black and white."""
+    size, greys = b"%d %d" % image.size, image.tobytes()
+    yield from (saved(image.convert(mode))
+                for mode in ("1", "L", "LA", "P", "RGB", "RGBA"))
+    yield from (saved(image.convert(mode), "PPM")
+                for mode in ("1", "L", "RGB"))
+    yield saved(ImageOps.colorize(image, "navy", "gold").quantize(2), bits=2)
+    yield from (png(image, 16, channels, channels > 2)
+                for channels in range(1, 5))
+    yield (b"\xef\xbb\xbfP1\r\n# by hand\r\n" + size + b"\r\n"
+           + bytes(b"10"[grey & 1] for grey in greys))
+    yield b"P2 " + size + b"#c\n1000 " + b"\t".join(
+        b"%d" % (grey // 255 * 1000) for grey in greys)
+    yield b"P3\n" + size + b"\n7\n" + b"".join(
+        b"%d " % (grey & 7) * 3 for grey in greys)
+    yield b"P5\r\n" + size + b"\r\n65535\r\n" + bytes(
+        grey for grey in greys for _ in range(2))
+    yield (b"P7\nWIDTH %d\nHEIGHT %d\nDEPTH 4\nMAXVAL 255\n" % image.size
+           + b"TUPLTYPE RGB_ALPHA\nENDHDR\n" + image.convert("RGBA").tobytes())
+
+
+def test_every_form_of_a_picture(rig):
+    display = rig.custom(WG12232D)
+    for number in range(len(list(forms(art(1, 1))))):
+        image = art(122, 32, number)
+        assert shown(display, list(forms(image))[number]) == image, number
+
+
+@GLASS
+def test_art_stays_dot_for_dot(rig, guest, panel):
+    display = rig.custom(panel)
+    for width, height in ((panel.width, panel.height), (panel.width - 9, 29)):
+        image = art(width, height)
+        assert shown(display, image) == centred(panel, image)
+
+    icon = art(3, 10)
+    factor = panel.height // 10
+    assert shown(display, png(icon, 8, 1, True)) == centred(
+        panel, icon.resize((3 * factor, 10 * factor), Image.NEAREST))
+
+    image = art(panel.width, panel.height, 2)
+    assert shown(display, image.resize((3 * panel.width, 3 * panel.height),
+                                       Image.NEAREST)) == image
+    assert shown(display, image, "--invert") == ImageOps.invert(image)
+    # Neither the driver's settings nor another program's depth change it.
+    display.set("invert", 1)
+    display.set("dither", 1)
+    for depth in (1, 32):
+        with guest.opened(display.node) as fd:
+            fb.put_var(guest, fd, bits_per_pixel=depth)
+        assert shown(display, image, "/tmp/picture") == image
+
+
+@GLASS
+@pytest.mark.parametrize("size", [(301, 301), (20, 20), (640, 80)], ids=str)
+def test_a_photograph_keeps_its_tones_and_its_shape(rig, panel, size):
+    display = rig.custom(panel)
+    photo = Image.radial_gradient("L").resize(size, Image.BOX)
+    photo.paste(90, (0, 0, size[0] // 2, size[1] // 2))
+    wanted = centred(panel, ImageOps.contain(
+        photo, (panel.width, panel.height), Image.BOX))
+    got = shown(display, png(photo, 8, 1, True))
+    assert got == shown(display, saved(photo.convert("RGB"), "PPM"))
+    assert max(abs(a - b) for a, b in zip(*(
+        image.crop((0, 0, 120, panel.height)).reduce(8).tobytes()
+        for image in (got, wanted)))) < 24
+
+
+def test_error_diffusion_has_more_greys_than_a_pattern(rig):
+    display = rig.custom(WG12864A)
+    for grey in (100, 104, 108):
+        dots = shown(display, Image.new("L", (128, 64), grey)).tobytes()
+        assert abs(sum(dots) / len(dots) - grey) < 1.5
+
+
+@GLASS
+def test_transparency(rig, panel):
+    display = rig.custom(panel)
+    mask = art(panel.width, panel.height)
+    ink = 255 - ground(panel)
+    for colour, backdrop in (ink, ground(panel)), (ground(panel), ink):
+        # What is under the transparent part must not show.
+        logo = Image.merge("LA", (Image.new("L", mask.size, colour), mask))
+        wanted = Image.composite(logo.getchannel(0),
+                                 Image.new("L", mask.size, backdrop), mask)
+        assert shown(display, logo) == wanted
+
+    keyed = mask.point(lambda grey: ink if grey else 128)
+    assert shown(display, saved(keyed, transparency=128)) == mask.point(
+        lambda grey: ink if grey else ground(panel))
+    half = shown(display, Image.new("LA", mask.size, (ink, 160))).tobytes()
+    assert abs(half.count(ink) / len(half) - 160 / 255) < 0.02
+    assert shown(display, Image.new("LA", mask.size, (ink, 0))
+                 ).getextrema() == (ground(panel),) * 2
+
+
+def test_a_bad_file_leaves_the_glass(rig, guest):
+    rig.custom(WH1602A)
+    assert "is for graphic displays" in guest.status("winstar-lcd image")[1]
+    display = rig.custom(WG12864A)
+    before = shown(display, art(128, 64))
+    guest.upload("/tmp/picture", saved(art(128, 64, 2))[:-20])
+    assert guest.status("winstar-lcd image /tmp/picture") == (
+        1, "winstar-lcd: /tmp/picture is damaged: it ends too soon\n")
+    assert seen(display) == before

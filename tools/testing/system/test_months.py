@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Whatever runs for months holds its memory."""
+
+import pytest
+from test_command import command  # noqa: F401
+
+from lab import installed, lcdproc
+from lab.panels import WG12232D, WH1602A
+
+pytestmark = [pytest.mark.campaign, pytest.mark.machine(kernel="plain")]
+BOTH = pytest.mark.parametrize("panel", [WH1602A, WG12232D])
+LIMIT_KIB = 2048
+
+
+@pytest.fixture
+def holds_steady(guest, rounds):
+    def check(pid, update):
+        """update(n) has the program make n updates."""
+        sizes = []
+        for count in rounds((100, 500), (1000, 99000)):
+            for _ in range(count // 100):
+                update(100)
+            sizes.append(installed.resident(guest, pid))
+        print(sizes[0]["Rss"], sizes[1]["Rss"], sizes[1]["Anonymous"])
+        assert sizes[1]["Anonymous"] == sizes[0]["Anonymous"]
+        assert sizes[1]["Rss"] < LIMIT_KIB
+
+    return check
+
+
+def test_status(rig, guest, holds_steady):
+    for panel in (WH1602A, WG12232D):
+        rig.custom(panel).set("max_fps", 1)
+    with installed.running(guest, "winstar-lcd status --delay 10") as pid:
+        holds_steady(pid, lambda count: guest.sleep(count / 100))
+
+
+@BOTH
+def test_lcdd(rig, guest, holds_steady, panel):
+    rig.custom(panel).set("max_fps", 1)
+    with lcdproc.server(guest, "FrameInterval=10000") as pid:
+        lcdproc.Client(guest).show(
+            "scroller 1 1 16 1 m 1 {Each frame moves this text by one cell}")
+        holds_steady(pid, lambda count: guest.sleep(count / 100))
+
+
+@BOTH
+def test_follow(rig, guest, holds_steady, panel):
+    def update(count):
+        for _ in range(count):
+            guest.write(log, "line\n")
+            guest.sleep(0.05)
+
+    rig.custom(panel)
+    guest.sh("rm -f /tmp/log; mkfifo /tmp/log")
+    with installed.running(guest, "winstar-lcd print --follow /tmp/log"
+                           ) as pid, guest.opened("/tmp/log") as log:
+        guest.write(log, "line\n" * 9000)
+        holds_steady(pid, update)
