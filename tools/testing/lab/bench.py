@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from . import framebuffer as fb
-from . import installed, stock
+from . import installed, lcdproc, stock
 from .glass import Dots
 from .guest import Guest, Machine
 from .host import Failure
@@ -237,6 +237,27 @@ class Bench:
                     (self.rig.board_state().now - start) / MS, 2), goal=10)
             self.rig.remove(display)
 
+    def resident(self, what: str, pid: int) -> None:
+        self.guest.sleep(10)
+        _, cpu, elapsed = self.spend(lambda: None, 60)
+        self.line(f"{what}, % of a CPU", round(100 * cpu / elapsed, 3),
+                  goal=0.5)
+        self.line("  resident, KiB",
+                  installed.resident(self.guest, pid)["Rss"], goal=2048)
+
+    def services(self) -> None:
+        """With repair off, and the driver's work counted in."""
+        for panel in (WH1602A, PCF8574, WG12864A):
+            print(f"Left running on a {panel.name.upper()}")
+            display = self.rig.custom(panel)
+            with installed.running(self.guest, "winstar-lcd status") as pid:
+                self.resident("status", pid)
+            with lcdproc.server(self.guest) as pid:
+                lcdproc.Client(self.guest).show("title Still", "hbar 1 2 50")
+                self.resident("LCDd", pid)
+            self.guest.close_all()
+            self.rig.remove(display)
+
     def idle(self) -> None:
         print("Idle with the default repair, % of a CPU")
         for panel in (WH1602A, WO1602G, PCF8574, WG12864A, WG12232D):
@@ -288,6 +309,8 @@ def main(kernel: str = "plain", board: str = "raspberrypi") -> None:
         bench.terminal()
         bench.graphics()
         bench.command()
+        if kernel == "plain":  # the others have no network
+            bench.services()
         bench.idle()
         bench.growth()
     print(f"{bench.misses} goals missed")

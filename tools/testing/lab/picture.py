@@ -3,6 +3,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from PIL import Image, ImageDraw
 
@@ -124,12 +125,18 @@ def _draw_label(draw: ImageDraw.ImageDraw, text: str, corner: Size) -> None:
                                (70, 70, 76))
 
 
-def save(columns: list[list[tuple[Panel, glass.State]]], path: Path) -> None:
+class Scene(NamedTuple):
+    panel: Panel
+    state: glass.State
+    caption: str = ""
+
+
+def save(columns: list[list[Scene]], path: Path) -> None:
     """Modules in columns, all at one scale."""
     margin, gap = 6, 10
-    widths = [max(LOOKS[panel.name].view[0] for panel, _ in column) + gap
+    widths = [max(LOOKS[each.panel.name].view[0] for each in column) + gap
               for column in columns]
-    height = max(sum(LOOKS[panel.name].view[1] + gap for panel, _ in column)
+    height = max(sum(LOOKS[each.panel.name].view[1] + gap for each in column)
                  for column in columns)
     size = (round((sum(widths) + 2 * margin - gap) * PIXELS_PER_MM),
             round((height + 2 * margin - gap + 2) * PIXELS_PER_MM))
@@ -138,9 +145,9 @@ def save(columns: list[list[tuple[Panel, glass.State]]], path: Path) -> None:
     draw = ImageDraw.Draw(image)
     for index, column in enumerate(columns):
         x, y = margin + sum(widths[:index]), margin + 2.0
-        for panel, state in column:
+        for panel, state, caption in column:
             look = LOOKS[panel.name]
-            _draw_label(draw, f"{panel.name.upper()} (simulated)",
+            _draw_label(draw, f"{panel.name.upper()} (simulated)  {caption}",
                         (x - 2, y - 4.6))
             _draw_glass(draw, look, all_dots(panel, state), (x, y))
             y += look.view[1] + gap

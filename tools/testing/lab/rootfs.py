@@ -11,7 +11,10 @@ from .host import CACHE, digest, locked, run, say
 PACKAGES = ["base-files", "base-passwd", "bash", "coreutils", "dash",
             "debianutils", "diffutils", "dpkg", "findutils", "grep", "gzip",
             "libc-bin", "mawk", "sed", "util-linux", "udev", "git",
-            "libc6-dev", "dkms", "device-tree-compiler", "python3"]
+            "libc6-dev", "dkms", "device-tree-compiler", "python3",
+            "libpng-dev", "systemd", "mount", "init-system-helpers"]
+# Without the Perl that only its installation needs
+ALONE = ["lcdproc"]
 HOST_PACKAGES = ["e2fsprogs", "fakeroot"]
 
 # What the packages' scripts would have done; they cannot run on this host.
@@ -19,6 +22,8 @@ LINKS = {"usr/bin/awk": "mawk", "usr/bin/cc": "gcc",
          "usr/bin/which": "which.debianutils"}
 COPIES = {"etc/passwd": "usr/share/base-passwd/passwd.master",
           "etc/group": "usr/share/base-passwd/group.master"}
+# Without the first, systemd asks questions on the console.
+FILES = {"etc/machine-id": "1cd0" * 8, "etc/hostname": "kitchen"}
 
 
 def release(kernel: kernels.Kernel) -> str:
@@ -47,13 +52,16 @@ def _add_packages(kernel: kernels.Kernel, root: Path, scratch: Path) -> None:
         (root / name).symlink_to(f"usr/{name}")
     (root / "var/lib/dpkg/info").mkdir(parents=True)
     (root / "var/lib/dpkg/info/format").write_text("1\n")
-    for deb in debian.Archive(kernel.arch.debian).download(
-            PACKAGES, scratch, dependencies=True):
+    archive = debian.Archive(kernel.arch.debian)
+    archive.download(ALONE, scratch)
+    for deb in archive.download(PACKAGES, scratch, dependencies=True):
         _unpack(deb, root)
     for name, target in LINKS.items():
         (root / name).symlink_to(target)
     for name, master in COPIES.items():
         shutil.copy(root / master, root / name)
+    for name, line in FILES.items():
+        (root / name).write_text(line + "\n")
 
 
 def _add_headers(kernel: kernels.Kernel, headers: Path) -> None:

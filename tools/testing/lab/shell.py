@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import console, glass, picture
+from . import console, glass, installed, picture
 from .guest import Guest, GuestStopped, Machine, Op
 from .host import BUILD, Failure
 from .kernels import KERNELS
@@ -21,6 +21,7 @@ SHOWN = MODULES + BACKPACKS
 WELCOME = """
 A simulated {name} is {node}.
   {example}
+  winstar-lcd --help
   glass    shows the display, and saves it as build/glass.png
   /host    is {share};
            build programs for it with aarch64-linux-gnu-gcc -static
@@ -59,6 +60,8 @@ def main(name: str) -> None:
                       arguments="vt.global_cursor_default=0")
     with _terminal(), Guest(machine, interactive=True) as guest:
         display = Rig(guest).shipped(name, repair=True)
+        installed.command(guest)
+        installed.libpng(guest)
         guest.sh("mount -t 9p -o trans=virtio host /host")
         guest.upload("/bin/glass", "#!/bin/sh\nsleep 0.3\n"
                      f"agent ask < {SIM}/{display.name}\n".encode())
@@ -76,7 +79,8 @@ def main(name: str) -> None:
         try:
             while True:
                 state = glass.State(guest.receive()[1].decode())
-                picture.save([[(display.panel, state)]], BUILD / "glass.png")
+                picture.save([[picture.Scene(display.panel, state)]],
+                             BUILD / "glass.png")
                 text = picture.for_terminal(display.panel, state) + "\n"
                 if state.violations:
                     text += f"violations: {state.violations}\n"

@@ -3,7 +3,7 @@
 
 The two trials compile today's version in the guest; all else is cross-built.
 The test plays the boot loader: it applies the overlays that the boot file
-names, before udev starts.
+names, before udev starts. The trials run under systemd.
 """
 
 import contextlib
@@ -12,7 +12,9 @@ import shlex
 import shutil
 import time
 
+import first_day
 import pytest
+from first_day import UNIT, USER
 
 from lab import build, debian, prebuilt, release, rootfs
 from lab.guest import Guest, Machine
@@ -23,7 +25,7 @@ from lab.rig import SIM, Rig
 from lab.standins import pose_as
 
 KERNEL = KERNELS["plain"]
-USER, STRANGER = "--userspec=1000:1000 --groups=video", "--userspec=1001:1001"
+STRANGER = "--userspec=1001:1001"
 MAKE = "make -C /home/winstar-lcd"
 OLD = release.VERSION
 NEW, = re.findall(r'PACKAGE_VERSION="(.*)"', (ROOT / "dkms.conf").read_text())
@@ -34,10 +36,10 @@ BOOT_FILES = {
     "beaglebone": ("/boot/uEnv.txt", b"# caf\xe9 \nenable_uboot_overlays=1\n")}
 SETTINGS = "/etc/winstar-lcd.conf"
 SIGNALS = {"RS": "rs", "D/I": "rs", "E": "e1", "Backlight": "light"}
-# Everything but the package manager's own records, and the user's clone
+# Everything but dpkg's and systemd's own records, and the user's clone
 SURVEY = """find / /boot/firmware -xdev \\( -path /var/lib/dpkg -o \
--path /var/cache/debconf -o -path /var/log -o \
--path /home \\) -prune -o -print | sort
+-path /var/cache/debconf -o -path /var/log -o -path /var/lib/systemd -o \
+-path /var/tmp -o -path /home \\) -prune -o -print | sort
 find /boot /etc /lib/modules/*/modules.* -type f -exec md5sum {} + | sort"""
 
 
@@ -64,6 +66,7 @@ class System:
         with Guest(Machine(KERNEL, self.board, share=self.share,
                            qemu=tuple(disks), **speed)) as self.guest:
             self.guest.patience = 1800
+            self.enter = "chroot /debian"
             # Only the modules that the user installs may drive the displays.
             self.guest.sh(f"""set -e
                 for name in hd44780 st7032 ks0108 sed1520 text mono core; do
@@ -81,7 +84,7 @@ class System:
             self.guest.sh("sync")
 
     def command(self, text, who):
-        return (f"chroot /debian /usr/sbin/chroot {who} / /usr/bin/env "
+        return (f"{self.enter} /usr/sbin/chroot {who} / /usr/bin/env "
                 "PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root "
                 f"SYSTEMD_IGNORE_CHROOT=1 sh -ec {shlex.quote(text)}")
 
@@ -151,7 +154,21 @@ class System:
             f"/boot/firmware/overlays/{name}.dtbo"
             for name in re.findall(r"^dtoverlay=(\S+)", text, re.M)]
 
-    def start(self, wiring):
+    def start_systemd(self):
+        """As the first process of a namespace: the real one is our agent."""
+        self.guest.sh("""ip link set lo up
+            unshare -mpf sh -c 'cd /debian; mount -t proc proc proc
+                mount --move . /; exec chroot . /lib/systemd/systemd \\
+                    --unit=multi-user.target systemd.mask=getty.target' \\
+                >/tmp/systemd 2>&1 &
+            for try in $(seq 60); do
+                [ -S /debian/run/systemd/private ] || sleep 1; done""")
+        first = min(map(int, self.guest.sh("pidof systemd").split()))
+        self.enter = f"nsenter -t {first} -m -p -r -w"
+        self.sh("timeout 200 systemctl start multi-user.target;"
+                "udevadm settle")
+
+    def start(self, wiring, systemd=False):
         """Wire what `enable` printed, load the overlays, and start udev."""
         rig = Rig(self.guest)
         displays = [rig.plug(PANELS[name], pins_in(printed, self.board))
@@ -159,8 +176,11 @@ class System:
         for path in self.overlays():
             self.guest.put(f"{SIM}/overlay",
                            self.guest.get_bytes(f"/debian{path}"))
-        self.sh("""/lib/systemd/systemd-udevd --daemon >/tmp/udev 2>&1
-            udevadm trigger --action=add; udevadm settle""")
+        if systemd:
+            self.start_systemd()
+        else:
+            self.sh("""/lib/systemd/systemd-udevd --daemon >/tmp/udev 2>&1
+                udevadm trigger --action=add; udevadm settle""")
         # Past the four seconds after which charlcd would put the light out
         self.guest.sleep(6)
         return displays
@@ -206,6 +226,7 @@ def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
     assert "winstar" not in said
 
     with system.booted(shift=None, cpus=2):
+        system.start_systemd()
         before = system.prepare(OLD)
         system.install("packages", OLD)
         wiring = {"wh1602a": system.sh("winstar-lcd enable wh1602a")}
@@ -218,7 +239,8 @@ def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
         assert "not loaded" in system.fails("winstar-lcd doctor")
 
     with system.booted():
-        display, = system.start(wiring)
+        display, = system.start(wiring, systemd=True)
+        first_day.greeting(system, display)
         system.sh("echo hello > /dev/lcd", USER)
         assert display.text() == ["hello", ""]
         assert "denied" in system.fails("echo hello > /dev/lcd", STRANGER)
@@ -228,9 +250,11 @@ def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
                   "winstar-lcd print", USER)
         assert display.text() == ["Schön", ""]
         assert "in order" in system.sh("winstar-lcd doctor")
+        first_day.go_through(system, display)
         assert display.state().violations == {}
 
         system.uninstall("packages")
+        system.fails(f"systemctl is-active {UNIT}")
         assert system.survey() == before
 
 
@@ -238,6 +262,7 @@ def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
     system = System(tmp_path, "beaglebone")
 
     with system.booted(shift=None, cpus=2):
+        system.start_systemd()
         before = system.prepare(OLD)
         system.clone(checkout)
         assert "sudo" in system.fails(f"{MAKE} install", USER)
@@ -252,7 +277,9 @@ def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
         system.sh(f"{MAKE} -B build/overlays/beaglebone/wh1602a.dtbo", USER)
 
     with system.booted():
-        text, graphic = system.start(wiring)
+        text, graphic = system.start(wiring, systemd=True)
+        for display in (text, graphic):
+            first_day.greeting(system, display)
         assert text.state().light
         system.sh("echo hello > /dev/lcd", USER)
         assert text.text() == ["hello", ""]
@@ -262,11 +289,13 @@ def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
         system.sh(r"""head -c 16384 /dev/zero | tr '\0' '\377' \
             >/dev/winstar/wg12864a""", USER)
         assert graphic.dots() == [[1] * 128] * 64
+        first_day.go_through(system, text, graphic)
         assert text.state().violations == graphic.state().violations == {}
 
         system.sh("rmmod winstar_ks0108; udevadm settle")
         assert system.sh("ls /run/winstar-lcd") == "wo1602g\n"
         assert "pin_bl=P9_12" in system.uninstall("make")
+        system.fails(f"systemctl is-active {UNIT}")
         assert system.survey() == before
 
 

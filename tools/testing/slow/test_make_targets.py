@@ -18,10 +18,13 @@ from lab.host import BUILD, ROOT, environment, run
 
 def test_demo_draws_the_readme_s_picture():
     output = run(["make", "demo"], ROOT)
-    assert output.count("no timing violation") == 5
-    assert output.count("Łódź 21.5") == 3
+    assert output.count("no timing violation") == 6
+    assert output.count("Łódź 21.5") == 1
     made, shown = (Image.open(path).convert("RGB") for path in (
         BUILD / "demo.png", ROOT / "Documentation/demo.png"))
+    # The status screen, at the lower right, has the guest's real load.
+    for image in (made, shown):
+        image.paste(0, (image.width * 4 // 7, image.height // 2, *image.size))
     assert made.tobytes() == shown.tobytes()
 
 
