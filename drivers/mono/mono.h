@@ -99,6 +99,7 @@ static inline struct winstar_mono *mono_of(struct device *dev)
 	return to_winstar_mono(to_winstar_lcd(dev));
 }
 
+/* With no lock, since the console draws in atomic context */
 static inline void mono_end_greeting(struct winstar_mono *mono)
 {
 	WRITE_ONCE(mono->notices.greeting_due, false);

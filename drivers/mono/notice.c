@@ -2,6 +2,9 @@
 /*
  * The greeting and the farewell, as pictures that user space has drawn. They
  * stay out of the framebuffer, which the first program must find blank.
+ *
+ * Unlike a character display's, a greeting may come after some drawing: the
+ * console often has the display for a moment at boot, and is then wiped off.
  */
 
 #include <linux/fs.h>
@@ -32,15 +35,16 @@ static const struct mono_notice *notice_due(struct winstar_mono *mono)
 
 	if (notices->parting)
 		return &notices->farewell;
-	/* Something may have been drawn before the greeting came. */
-	if (READ_ONCE(notices->greeting_due) &&
-	    !memchr_inv(mono->pixels, 0, mono_memory_size(&mono->panel)))
-		return &notices->greeting;
 
-	return NULL;
+	/* A greeting must not hide what was drawn before it came. */
+	if (READ_ONCE(notices->greeting_due) &&
+	    memchr_inv(mono->pixels, 0, mono_memory_size(&mono->panel)))
+		mono_end_greeting(mono);
+
+	return READ_ONCE(notices->greeting_due) ? &notices->greeting : NULL;
 }
 
-/* Make the worker's picture from a notice, if one is due. */
+/* Returns whether a notice is due; if so, it has become the worker's picture. */
 bool mono_notice_convert(struct winstar_mono *mono, struct mono_format format)
 {
 	const struct mono_notice *notice;
@@ -53,7 +57,7 @@ bool mono_notice_convert(struct winstar_mono *mono, struct mono_format format)
 		mono_convert(&mono->panel, format, notice->bytes, &mono->picture);
 	mutex_unlock(&mono->notices.lock);
 
-	return notice;
+	return !!notice;
 }
 
 static ssize_t notice_read(struct winstar_mono *mono, const struct mono_notice *notice,
@@ -150,6 +154,7 @@ static int notice_shutdown(struct notifier_block *block, unsigned long event, vo
 	mutex_lock(&mono->notices.lock);
 	if (event != SYS_RESTART && !notice_is_blank(mono, &mono->notices.farewell)) {
 		mono->notices.parting = true;
+		/* The console may have blanked it. */
 		WRITE_ONCE(mono->lcd.level, WINSTAR_ON);
 	}
 	mutex_unlock(&mono->notices.lock);

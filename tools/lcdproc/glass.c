@@ -16,14 +16,14 @@
 
 static const struct display *await_display(struct glass *glass, const char *name)
 {
-	for (int waited = 0; waited < PATIENCE_S; waited++) {
+	for (int waited = 0; waited <= PATIENCE_S; waited++) {
+		sleep(!!waited);
 		glass->displays = find_displays();
 		for (struct display *display = glass->displays; display; display = display->next)
 			if (!name || is_called(display, name))
 				return display;
 		free_displays(glass->displays);
 		glass->displays = NULL;
-		sleep(1);
 	}
 
 	if (name)
@@ -80,7 +80,7 @@ bool open_glass(struct glass *glass, const char *name)
 	glass->device = open_display(display);
 	if (glass->device < 0)
 		report(LCDD_ERROR, "winstar: cannot open %s: %s%s", display->name, strerror(errno),
-		       access_advice(errno));
+		       errno == EACCES ? "; start LCDd as root, and never reload it" : "");
 	else if (display->graphic ? prepare_dots(glass, display) : prepare_cells(glass, display))
 		return true;
 
@@ -102,16 +102,6 @@ static void switch_light(struct glass *glass, bool on)
 		memset(level, 0, sizeof(glass->level));
 }
 
-void close_glass(struct glass *glass)
-{
-	switch_light(glass, true);
-	close_after(glass->brightness, true);
-	close_after(glass->device, true);
-	free(glass->font);
-	free_displays(glass->displays);
-	*glass = (struct glass){ .device = -1, .brightness = -1 };
-}
-
 static bool send_cells(const struct glass *glass, const struct frame *frame)
 {
 	struct typing typing = { };
@@ -122,7 +112,7 @@ static bool send_cells(const struct glass *glass, const struct frame *frame)
 
 static bool send_picture(struct glass *glass, const struct frame *frame)
 {
-	struct canvas canvas = BLANK_CANVAS(glass->page.display);
+	struct canvas canvas = blank_canvas(glass->page.display);
 
 	switch_light(glass, frame->light);
 	draw_cells(&canvas, &glass->page, frame);
@@ -140,4 +130,21 @@ void show_frame(struct glass *glass, const struct frame *frame)
 		report(LCDD_ERROR, "winstar: cannot write to %s: %s; restart LCDd when it is back",
 		       glass->page.display->name, strerror(errno));
 	glass->failing = !glass->fresh;
+}
+
+void close_glass(struct glass *glass)
+{
+	struct frame last = glass->shown;
+
+	/* The next writer should not find the glass dark, nor with our cursor. */
+	last.light = true;
+	last.cursor = LCDD_CURSOR_OFF;
+	if (glass->fresh)
+		show_frame(glass, &last);
+
+	close_after(glass->brightness, true);
+	close_after(glass->device, true);
+	free(glass->font);
+	free_displays(glass->displays);
+	*glass = (struct glass){ .device = -1, .brightness = -1 };
 }

@@ -103,9 +103,10 @@ void winstar_string(struct lcdd_driver *driver, int x, int y, const char *text)
 
 void winstar_chr(struct lcdd_driver *driver, int x, int y, char letter)
 {
+	char text[] = { letter, '\0' };
 	wchar_t cell;
 
-	if (bytes_to_cells(glass.font, (char[]){ letter, '\0' }, &cell, 1))
+	if (bytes_to_cells(glass.font, text, &cell, 1))
 		put(x, y, LETTER, cell);
 }
 

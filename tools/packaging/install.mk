@@ -19,8 +19,10 @@ RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 SOURCEDIR := /usr/src/winstar-lcd-$(RELEASE)
 
 COMMAND_CC ?= $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(CC))
+HAVE_PNG := $(shell $(COMMAND_CC) $(CPPFLAGS) -M -include png.h -xc /dev/null >/dev/null 2>&1 && \
+	echo -DHAVE_PNG)
 COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter \
-	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(HAVE_PNG) \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 COMMAND_SOURCES := $(wildcard $(addprefix tools/winstar-lcd/,*.[ch] */*.[ch] */*/*.[ch]))
@@ -39,24 +41,23 @@ command: $(BUILD)/winstar-lcd
 plugin: $(BUILD)/winstar.so
 fonts: $(FONTS)
 
-# The paths are compiled in, so another PREFIX must rebuild the command; so must libpng's coming.
-PNG_HEADER := $(wildcard /usr/include/png.h /usr/local/include/png.h)
+# The paths are compiled in, so another PREFIX must rebuild the command.
 $(BUILD)/winstar-lcd.flags: always
 	@mkdir -p $(@D)
-	@printf '%s\n' $(COMMAND_BUILD) $(PNG_HEADER) >$@.new
-	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
+	@printf '%s\n' $(COMMAND_BUILD) | cmp -s - $@ || printf '%s\n' $(COMMAND_BUILD) >$@
 
 $(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(COMMAND_INCLUDES) $(BUILD)/winstar-lcd.flags
 	@echo "  CC      $@"
 	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES)) -ldl
-ifeq ($(PNG_HEADER),)
+ifeq ($(HAVE_PNG),)
 	@echo "Built without PNG, for want of libpng-dev: 'winstar-lcd image' takes only Netpbm." >&2
 endif
 
 $(BUILD)/winstar.so: $(PLUGIN_SOURCES) tools/lcdproc/exports.map $(filter %.h,$(COMMAND_SOURCES)) \
 		$(COMMAND_INCLUDES) $(BUILD)/winstar-lcd.flags
 	@echo "  CC      $@"
-	@$(COMMAND_BUILD) $(PLUGIN_FLAGS) -o $@ $(filter %.c,$(PLUGIN_SOURCES))
+	@$(filter-out -static -static-pie,$(COMMAND_BUILD)) $(PLUGIN_FLAGS) \
+		-o $@ $(filter %.c,$(PLUGIN_SOURCES))
 
 $(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt tools/fonts/5x8.txt $(wildcard tools/fonts/*.py)
 	@echo "  PSF     $@"

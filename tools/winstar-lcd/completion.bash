@@ -16,8 +16,14 @@ _winstar_lcd_words() {
 	_winstar_lcd_offer < <(printf '%s\n' "$@")
 }
 
+# A word of the line without its quotes and tilde, and with nothing run
+_winstar_lcd_literal() {
+	local word=${1//[\"\'\\]/}
+	printf '%s' "${word/#\~\//$HOME/}"
+}
+
 _winstar_lcd_ask() {
-	"${words[0]}" "${context[@]}" "$@" 2>/dev/null
+	"$(_winstar_lcd_literal "${words[0]}")" "${context[@]}" "$@" 2>/dev/null
 }
 
 _winstar_lcd_options() {
@@ -44,7 +50,7 @@ _winstar_lcd_displays() {
 
 _winstar_lcd_value() {
 	case $1 in
-	-d | --display) _winstar_lcd_offer < <(_winstar_lcd_displays) ;;
+	-d | -sd | --display) _winstar_lcd_offer < <(_winstar_lcd_displays) ;;
 	-e | --encoding) _winstar_lcd_offer < <(iconv -l | tr -d / | tr '[:upper:]' '[:lower:]') ;;
 	-f | --font) _filedir psf ;;
 	-r | --root) _filedir -d ;;
@@ -55,41 +61,52 @@ _winstar_lcd_value() {
 	return 0
 }
 
-# The names, or after NAME= the single words among what it takes
-_winstar_lcd_setting() {
-	local name=${cur%%=*} list
-	list=$(_winstar_lcd_ask set ${display:+--display "$display"})
-	if [[ $cur != *=* ]]; then
-		_winstar_lcd_offer < <(sed -n 's/^  \([a-z_]*=\).*/\1/p' <<<"$list" | sort -u)
-	elif [[ $name != greeting && $name != farewell ]]; then
+# From lines "NAME=CHOICE, CHOICE": the names, or after NAME= its choices of one word
+_winstar_lcd_assignment() {
+	local name=${cur%%=*}
+	if [[ $cur == *=* ]]; then
 		cur=${cur#*=}
-		_winstar_lcd_offer < <(grep -F "  $name=" <<<"$list" |
-			sed 's/ (saved.*//; s/.*: //; s/;.*//; s/, /\n/g' | grep -v ' ' | sort -u)
+		_winstar_lcd_offer < <(awk -F= -v name="$name" '$1 == name { print $2 }' |
+			sed 's/, /\n/g' | grep -v ' ' | sort -u)
+	else
+		_winstar_lcd_offer < <(sed 's/=.*/=/' | sort -u)
 	fi
+}
+
+_winstar_lcd_settings() {
+	_winstar_lcd_ask set ${display:+--display "$display"} |
+		sed -n 's/ (saved: .*//; s/;[^:]*$//; s/^  \([a-z_]*=\).*: /\1/p'
+}
+
+_winstar_lcd_parameters() {
+	_winstar_lcd_ask enable "$module" --help | sed -n 's/on or off/one of on off/
+		s/^  \([a-z0-9_-]\+\) .*one of \(.*\)/\1=\2/; T other; s/ /, /gp; d
+		:other; s/^  \([a-z0-9_-]\+\) .*/\1=/p'
 }
 
 _winstar_lcd() {
 	# shellcheck disable=SC2034
-	local cur prev words cword split verb='' module='' display='' context=() i word value
+	local cur prev words cword split verb='' module='' display='' ended='' context=() i word value
 	_init_completion -s || return
 
 	for ((i = 1; i < cword; i++)); do
 		word=${words[i]} value=${words[i]#*=}
 		case $word in
-		-[defrt] | --display | --encoding | --font | --root | --delay | --align | --row | --bar)
+		--) ended=1 ;;
+		-[defrt] | -[kns][defrt] | --display | --encoding | --font | --root | --delay | --align | --row | --bar)
 			((++i < cword)) || break
 			value=${words[i]} ;;
 		-*) ;;
 		*) [[ $verb ]] && module=${module:-$word} || verb=$word ;;
 		esac
 		case $word in
-		-d | --display*) display=$value ;;
-		-r | --root*) context=(--root "$value") ;;
+		-d | -sd | --display*) display=$(_winstar_lcd_literal "$value") ;;
+		-r | --root*) context=(--root "$(_winstar_lcd_literal "$value")") ;;
 		esac
 	done
 
 	_winstar_lcd_value "$prev" && return
-	if [[ $cur == -* ]]; then
+	if [[ $cur == -* && ! $ended ]]; then
 		_winstar_lcd_options "$verb"
 		return
 	fi
@@ -98,11 +115,9 @@ _winstar_lcd() {
 	:) _winstar_lcd_offer < <(_winstar_lcd_ask --help | sed -n 's/^  \([a-z]\+\) .*/\1/p') ;;
 	enable: | disable:)
 		_winstar_lcd_offer < <(_winstar_lcd_ask --help | sed -n 's/^Modules: //p' | tr -s ', ' '\n') ;;
-	enable:*)
-		_winstar_lcd_offer < <(_winstar_lcd_ask enable "$module" --help |
-			sed -n 's/^  \([a-z][a-z0-9_]*\)[ =].*/\1=/p') ;;
-	disable:*) _winstar_lcd_words instance= ;;
-	set:*) _winstar_lcd_setting ;;
+	enable:*) _winstar_lcd_assignment < <(_winstar_lcd_parameters) ;;
+	disable:*) _winstar_lcd_assignment <<<instance= ;;
+	set:*) _winstar_lcd_assignment < <(_winstar_lcd_settings) ;;
 	restore:) _winstar_lcd_words console ;;
 	print:) _filedir ;;
 	image:) _filedir '@(png|p[abgnp]m)' ;;

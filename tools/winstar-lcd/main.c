@@ -95,7 +95,7 @@ static const char usage[] =
 	"      --no-color       print: drop colour codes and other escapes\n"
 	"      --invert         image: for the other kind of glass, or as a negative\n"
 	"  -e, --encoding NAME  show, print: the text's encoding, such as cp1252\n"
-	"  -f, --font FILE      show, print: a PSF2 font for a graphic display\n"
+	"  -f, --font FILE      show, clear, print: a PSF2 font for a graphic display\n"
 	"  -t, --delay MS       print, status: time for each page (3000)\n"
 	"  -r, --root DIR       work on the system mounted at DIR\n"
 	"  -h, --help           this; after 'enable MODULE', the module's parameters\n"

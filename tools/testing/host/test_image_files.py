@@ -11,6 +11,7 @@ import pytest
 from PIL import Image
 
 from lab import debian, product
+from lab.host import ROOT, run
 
 PHOTO = Image.radial_gradient("L").resize((150, 40))
 # A file is drawn only once it has been read, and here that last step fails.
@@ -71,6 +72,15 @@ def test_a_refusal_names_its_cause(root, data, message):
     assert message in root.run("image", stdin=data, status=1)
 
 
+def test_a_build_without_libpng_says_what_to_do(root, tmp_path):
+    run(["make", "command", f"BUILD={tmp_path}", "HAVE_PNG=", "CFLAGS=-O0"],
+        ROOT)
+    for kind, message in ("PNG", "install libpng-dev"), ("PPM", READ_WHOLE):
+        assert message in subprocess.run(
+            [tmp_path / "winstar-lcd", "--root", root.path, "image"],
+            input=saved(kind), capture_output=True).stderr.decode()
+
+
 def test_what_is_no_file(root):
     assert "No such file" in root.run("image", "nothing.png", status=1)
     assert "Is a directory" in root.run("image", root.path, status=1)
@@ -79,10 +89,11 @@ def test_what_is_no_file(root):
 def test_the_pipeline_for_a_jpeg_works(root):
     debian.install(["imagemagick"])
     path = root.write("it's $(my) `photo`.jpg", saved("JPEG"))
-    pipeline = root.run("image", path, status=1).splitlines()[-1]
-    converted = subprocess.run(
-        pipeline.removesuffix("| winstar-lcd image"), shell=True, check=True,
-        stdout=subprocess.PIPE).stdout
+    pipeline = root.run("image", "-dfb0", "--invert", path, status=1
+                        ).splitlines()[-1]
+    start, _, end = pipeline.rpartition(" | ")
+    assert end == "winstar-lcd image --invert -d 'fb0'"
+    converted = subprocess.check_output(start, shell=True)
     assert READ_WHOLE in root.run("image", stdin=converted, status=1)
 
 

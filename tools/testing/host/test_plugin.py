@@ -7,7 +7,7 @@ import re
 import pytest
 
 from lab import debian, installed, product
-from lab.host import run
+from lab.host import ROOT, run
 from lab.kernels import ARM64
 
 CONFIGURATION = "[server]\nDriver=winstar\n[winstar]\nDisplay=hall\n"
@@ -34,6 +34,12 @@ def test_it_shares_no_other_name_with_lcdd(symbols):
             if not name.startswith("winstar_")} == {
         "api_version", "stay_in_foreground", "supports_multiple",
         "symbol_prefix"}
+
+
+def test_a_static_command_still_comes_with_it(tmp_path):
+    run(["make", "plugin", f"BUILD={tmp_path}", "CFLAGS=-O0",
+         "LDFLAGS=-static"], ROOT)
+    assert "winstar_init" in run(["nm", "-D", tmp_path / "winstar.so"])
 
 
 def test_an_upgrade_of_lcdproc_keeps_the_driver(tmp_path):

@@ -27,6 +27,7 @@ MARK = "\ufeff"
     ("show -x-", 2, "put -- before"),
     ("show " + "x" * 1024, 2, "at most 1024 bytes"),
     ("show caf\udce9", 1, "--encoding"),
+    ("status --delay 9", 2, "10 ms or more"),
     ("list -5", 2, "unknown option '-5'"),
     ("print Hello", 1, "winstar-lcd show"),
     ("print Hello world", 2, "winstar-lcd show"),

@@ -32,6 +32,7 @@ def programs(tree: Path, kernel: Kernel, out: Path) -> None:
          *kernel.toolchain], tree)
     script(out / "cc",
            f'[ "$1" != -print-multiarch ] || exec echo {kernel.arch.triplet}\n'
+           '[ "$1" != -M ] || exit 0\n'
            'while [ "$1" != -o ]; do shift; done\n'
            'cp "${0%/*}/programs/${2##*/}" "$2"')
 

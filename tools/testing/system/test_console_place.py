@@ -192,7 +192,8 @@ def test_a_map_on_the_command_line_stands_until_something_is_set(rig, guest):
 
 @pytest.mark.parametrize("words", [
     "winstar-lcd show hello", "echo P1 1 1 0 | winstar-lcd image",
-    "timeout 7 winstar-lcd status"], ids=["show", "image", "status"])
+    "timeout 7 winstar-lcd status", "echo | winstar-lcd print --follow"],
+    ids=["show", "image", "status", "follow"])
 def test_it_says_if_the_console_will_draw_over_it(rig, guest, words):
     rig.shipped("wg12864a")
     assert holders(guest) == {LCD}

@@ -96,6 +96,9 @@ def test_the_first_program_finds_a_blank_framebuffer(rig, guest, panel, way):
     display.write(fb.pack(fb.noise(panel, 2)))
     display.set("greeting_picture", fb.pack(greeting, 1))
     assert display.dots() == fb.noise(panel, 2)
+    with guest.opened(display.node) as fd:
+        fb.put_var(guest, fd, bits_per_pixel=1)
+    assert display.dots() == fb.filled(panel)
 
 
 @pytest.mark.parametrize("name", ["greeting_picture", "farewell_picture"])

@@ -7,7 +7,7 @@ import struct
 import zlib
 
 import pytest
-from PIL import Image, ImageOps
+from PIL import Image, ImageDraw, ImageOps
 from test_command import command  # noqa: F401
 
 from lab import framebuffer as fb
@@ -182,6 +182,39 @@ def test_transparency(rig, panel):
     assert abs(half.count(ink) / len(half) - 160 / 255) < 0.02
     assert shown(display, Image.new("LA", mask.size, (ink, 0))
                  ).getextrema() == (ground(panel),) * 2
+
+
+@GLASS
+def test_no_part_of_a_logo_is_lost(rig, panel):
+    display = rig.custom(panel)
+    like_glass = (ground(panel),) * 3
+
+    def drawn(*shapes):
+        logo = Image.new("RGBA", (8 * panel.width, 8 * panel.height))
+        for box, options in shapes:
+            ImageDraw.Draw(logo).ellipse(box, **options)
+        return shown(display, logo)
+
+    # A mark that would show on blank glass, and lettering that would not
+    logo = drawn(((8, 8, 200, 200), dict(fill="orange" if panel is WG12864A
+                                         else "navy")),
+                 *(((x, 8, x + 40, 200), dict(fill=like_glass))
+                   for x in range(300, 800, 80)))
+    assert logo.getpixel((40, 13)) != logo.getpixel((45, 13))
+    thin = drawn(((8, 8, 248, 248), dict(outline=like_glass, width=3)))
+    assert 20 < thin.tobytes().count(ground(panel)) < 100
+
+    # Round corners do not make a logo of a photograph.
+    photo = drawn(((-panel.width, -panel.height, 9 * panel.width,
+                    9 * panel.height), dict(fill=like_glass)))
+    assert photo.getextrema() == (ground(panel),) * 2
+
+
+def test_two_colours_become_black_and_white_at_any_size(rig):
+    display = rig.custom(WG12864A)
+    logo = Image.new("RGB", (250, 125), (230, 230, 230))
+    logo.paste((0, 80, 160), (0, 0, 125, 125))
+    assert shown(display, logo).tobytes() == (bytes(64) + b"\xff" * 64) * 64
 
 
 def test_a_bad_file_leaves_the_glass(rig, guest):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's LCDd drives the glass through the plug-in."""
 
+import contextlib
 import re
 
 import pytest
@@ -23,16 +24,12 @@ ICONS = dict(BLOCK_FILLED="█", HEART_OPEN="♡", HEART_FILLED="♥", ARROW_UP=
 @pytest.fixture
 def serve(guest):
     """Start LCDd, and return a client of it."""
-    servers = []
+    with contextlib.ExitStack() as stack:
+        def serve(*settings):
+            stack.enter_context(lcdproc.server(guest, *settings))
+            return lcdproc.Client(guest)
 
-    def serve(*settings):
-        servers.append(lcdproc.server(guest, *settings))
-        serve.pid = servers[-1].__enter__()
-        return lcdproc.Client(guest)
-
-    yield serve
-    for server in servers:
-        server.__exit__(None, None, None)
+        yield serve
 
 
 def cell_width(panel):
@@ -83,13 +80,15 @@ def test_text_stays_text(rig, serve, panel):
     client = serve()
     last = grid(panel)[0]
     client.show("string 1 1 {\x1b[2J\\n\\r\\t\x07\x08\x0c.}",
-                b"string 1 2 {\x9b\x7f%s%n}", f"string {last} 2 {{xyz}}")
+                b"string 1 2 {\x7f\x9b%s%n}", f"string {last} 2 {{xyz}}")
     expect(display, "?[2J   ?? .", "??%s%n".ljust(last - 1) + "x")
 
     # UTF-8, whole and as a scroller cuts it
     client.show("string 1 1 {Łódź e\u0301}",
                 b"string 1 2 {%s}" % "żaba żółw".encode()[1:-2])
     expect(display, "Łódź é", "aba żó")
+    client.show(b"string 1 1 {Hello \xe2\x80}", b"string 1 2 {\x93 Song}")
+    expect(display, "Hello", " Song")
 
     client.show("icon 0 0 PLAY", "icon 2147483647 1 STOP", "icon 1 99 REC",
                 "hbar 1 1 2147483647", "vbar 99 99 9999", "num 2147483647 3",
@@ -162,6 +161,16 @@ def test_big_numbers_where_none_can_be(rig, serve, panel, properties):
     display = rig.custom(panel, properties)
     serve().show("num 1 1", "num 4 2", "num 7 10", "num 8 3")
     expect(display, " 1  2 : 3")
+
+
+@BOTH
+def test_lcdd_leaves_the_light_on(rig, guest, panel):
+    display = rig.custom(panel, extra=["light"])
+    with lcdproc.server(guest):
+        guest.sleep(5)  # until charlcd's flash of the backlight is over
+        lcdproc.Client(guest).screen("-backlight off")
+        assert not display.settled().light
+    assert display.settled().light
 
 
 def test_the_cursor_on_cells(rig, serve):

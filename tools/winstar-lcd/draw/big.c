@@ -146,7 +146,7 @@ static int strip_width(const struct page *page, const struct shape *shape, wchar
 
 static bool big_dots(const struct page *page, const struct row *strips, enum align align)
 {
-	struct canvas canvas = BLANK_CANVAS(page->display);
+	struct canvas canvas = blank_canvas(page->display);
 	struct shape shape = { .strip = canvas.height / 6 + 1, .height = canvas.height };
 	int left, width;
 

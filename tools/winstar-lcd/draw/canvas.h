@@ -13,7 +13,10 @@ struct canvas {
 	bool dots[MOST_WIDTH * MOST_HEIGHT];
 };
 
-#define BLANK_CANVAS(display)	((struct canvas){ (display)->width, (display)->height, { } })
+static inline struct canvas blank_canvas(const struct display *display)
+{
+	return (struct canvas){ .width = display->width, .height = display->height };
+}
 
 void draw_dot(struct canvas *canvas, int x, int y);
 void draw_box(struct canvas *canvas, int left, int top, int width, int height);

@@ -176,7 +176,9 @@ static bool move_if_astray(const struct screens *screens, struct fbcon *fbcon, b
 		const struct display *display = screens->display[other];
 
 		if (other != screen && in_mask(other, left) && display) {
-			show_canvas(display, &BLANK_CANVAS(display));
+			struct canvas blank = blank_canvas(display);
+
+			show_canvas(display, &blank);
 			greet_again(display);
 		}
 	}

@@ -18,7 +18,7 @@ static void read_names(struct display *display)
 		snprintf(display->name, sizeof(display->name), "%.*s", NAME_MAX, name);
 
 	if (!read_line(compatible, sizeof(compatible), "%s/device/of_node/compatible", directory))
-		strcpy(compatible, "-");
+		stpcpy(compatible, "-");
 	stpcpy(display->model, strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible);
 
 	read_line(display->node, sizeof(display->node), "%s/node", directory);

@@ -59,8 +59,10 @@ static bool find_utf8(const char **bytes, size_t *size)
 			return false;
 	}
 
-	for (const char *next = start; next < end; next++)
-		found |= is_continuation(*next);
+	/* A whole character proves it, and so does a cut byte that ISO 8859-1 lacks. */
+	for (const char *next = *bytes; next < *bytes + *size; next++)
+		found |= is_continuation(*next) &&
+			 ((next >= start && next < end) || (unsigned char)*next < 0xa0);
 	if (found) {
 		*bytes = start;
 		*size = end - start;

@@ -84,7 +84,7 @@ static const char *notice_allowed(const struct tunable *tunable, const struct di
 
 static bool draw_notice(const struct display *display, const char *text, unsigned char *picture)
 {
-	struct canvas canvas = BLANK_CANVAS(display);
+	struct canvas canvas = blank_canvas(display);
 	const struct font *font = load_font(NULL);
 	const struct row *rows;
 	size_t count;

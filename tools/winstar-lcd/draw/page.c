@@ -76,7 +76,7 @@ static void show_cells(const struct page *page, const struct row *rows, size_t c
 
 static void show_dots(const struct page *page, const struct row *rows, size_t count)
 {
-	struct canvas canvas = BLANK_CANVAS(page->display);
+	struct canvas canvas = blank_canvas(page->display);
 
 	for (size_t i = 0; i < count; i++)
 		draw_row(&canvas, page->font, 0, i * page->font->height, &rows[i]);

@@ -50,7 +50,7 @@ static void test_dots(const struct display *display)
 {
 	static const unsigned char l[] = { 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x1f };
 	static const unsigned char r[] = { 0x1e, 0x11, 0x11, 0x1e, 0x14, 0x12, 0x11 };
-	struct canvas canvas = BLANK_CANVAS(display);
+	struct canvas canvas = blank_canvas(display);
 	int right = canvas.width - 1, bottom = canvas.height - 1;
 
 	for (int x = 0; x <= right; x++) {

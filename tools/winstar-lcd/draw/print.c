@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "../util.h"
+#include "console.h"
 #include "escapes.h"
 #include "follow.h"
 #include "page.h"
@@ -64,9 +65,11 @@ int command_print(const struct options *options, char **words)
 		errx(EXIT_FAILURE, "cannot read %s: %s%s", name, strerror(errno),
 		     errno == ENOENT ? SHOW_HINT : "");
 
-	if (options->follow)
+	if (options->follow) {
+		warn_of_console(page.display);
 		follow(&page, fd, name, options);
-	else
+	} else {
 		show_pages(&page, read_text(fd, name, options), options->delay_ms);
+	}
 	return EXIT_SUCCESS;
 }

@@ -131,7 +131,7 @@ static void draw_bar(struct canvas *canvas, const struct font *font, int top,
 
 static void show_dots(const struct page *page, const struct layout *layout)
 {
-	struct canvas canvas = BLANK_CANVAS(page->display);
+	struct canvas canvas = blank_canvas(page->display);
 	const struct font *font = page->font;
 	int top = layout->first * font->height;
 

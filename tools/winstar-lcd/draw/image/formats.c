@@ -30,7 +30,7 @@ static const struct signature {
 	{ 0, "/* XPM", "XPM" },
 };
 
-void damaged(const struct source *source, const char *how)
+void give_up(const struct source *source, const char *how)
 {
 	if (ferror(source->file))
 		err(EXIT_FAILURE, "cannot read %s", source->name);
@@ -40,7 +40,7 @@ void damaged(const struct source *source, const char *how)
 void read_exactly(const struct source *source, void *bytes, size_t size)
 {
 	if (fread(bytes, 1, size, source->file) != size)
-		damaged(source, "it ends too soon");
+		give_up(source, "it ends too soon");
 }
 
 static const char *quote_for_shell(const char *text)
@@ -56,12 +56,18 @@ static const char *quote_for_shell(const char *text)
 /* ImageMagick takes some names for orders, so the shell opens the file. */
 static noreturn void advise_converting(const struct source *source, const char *kind)
 {
-	errx(EXIT_FAILURE, "%s is %s; this takes PNG and Netpbm. With ImageMagick:\n  %s | %s",
-	     source->name, kind,
-	     source->path ? format("convert - -auto-orient png:- <%s",
-				   quote_for_shell(source->path)) :
-			    "... | convert - -auto-orient png:-",
-	     "winstar-lcd image");
+	const char *pipeline = "... | convert - -auto-orient png:-";
+	const struct options *options = source->options;
+
+	if (source->path)
+		pipeline = format("convert - -auto-orient png:- <%s",
+				  quote_for_shell(source->path));
+	pipeline = format("%s | winstar-lcd image%s", pipeline, options->invert ? " --invert" : "");
+	if (options->display)
+		pipeline = format("%s -d %s", pipeline, quote_for_shell(options->display));
+
+	errx(EXIT_FAILURE, "%s is %s; this takes PNG and Netpbm. With ImageMagick:\n  %s",
+	     source->name, kind, pipeline);
 }
 
 static noreturn void refuse(const struct source *source, const char *start, size_t size)

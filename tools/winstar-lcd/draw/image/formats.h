@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdnoreturn.h>
 
+#include "../../commands.h"
 #include "raster.h"
 
 /* The bytes that tell the formats apart, and that a reader finds taken already */
@@ -17,6 +18,7 @@ struct source {
 	const char *path;	/* NULL for standard input */
 	const char *name;	/* for messages */
 	struct size glass;
+	const struct options *options;
 };
 
 struct raster *read_picture(const struct source *source);
@@ -24,6 +26,7 @@ struct raster *read_png(const struct source *source);
 struct raster *read_netpbm(const struct source *source, char kind);
 
 void read_exactly(const struct source *source, void *bytes, size_t size);
-noreturn void damaged(const struct source *source, const char *how);
+/* The file is damaged, or could not be read. */
+noreturn void give_up(const struct source *source, const char *how);
 
 #endif

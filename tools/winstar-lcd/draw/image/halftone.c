@@ -7,45 +7,57 @@
 #include "../../util.h"
 #include "halftone.h"
 
-#define HALF	(WHITE / 2)
+#define HALF		(WHITE / 2)
+#define LEAST_CONTRAST	(WHITE / 16)
 
 static int area(struct size size)
 {
 	return size.width * size.height;
 }
 
-/* The blank glass, unless the picture would be lost on it, as a black logo would on blue. */
-static int choose_backdrop(const struct raster *raster, int ground)
+static int transparency(const struct raster *raster, int x, int y)
 {
-	bool seen = false, clear = false;
+	int index = y * raster->size.width + x;
 
-	for (int i = 0; i < area(raster->size); i++) {
-		int on_ground = grey_at(raster, i, ground);
-		int transparency = abs(grey_at(raster, i, WHITE - ground) - on_ground);
-
-		if (abs(on_ground - ground) > HALF)
-			return ground;
-		clear |= transparency > HALF;
-		seen |= transparency <= HALF;
-	}
-	return seen && clear ? WHITE - ground : ground;
+	if (x < 0 || x >= raster->size.width || y < 0 || y >= raster->size.height)
+		return 0;
+	return grey_at(raster, index, WHITE) - grey_at(raster, index, 0);
 }
 
-/* A picture of just two greys is art, and they become black and white. Returns whether it is. */
-static bool sharpen_art(unsigned char *greys, int count)
+/*
+ * The blank glass, unless the picture's outline would be lost on it, as a black
+ * logo's would on blue. A photograph with round corners is no such case.
+ */
+static int choose_backdrop(const struct raster *raster, int ground)
 {
-	int dark = WHITE, bright = 0;
+	long long clear = 0, outline = 0, contrast = 0;
 
-	for (int i = 0; i < count; i++) {
-		dark = MIN(dark, greys[i]);
-		bright = MAX(bright, greys[i]);
+	for (int i = 0; i < area(raster->size); i++) {
+		int x = i % raster->size.width, y = i / raster->size.width;
+		int own = transparency(raster, x, y);
+		int near = own + transparency(raster, x - 1, y) + transparency(raster, x + 1, y) +
+			   transparency(raster, x, y - 1) + transparency(raster, x, y + 1);
+
+		clear += own;
+		outline += near * (WHITE - own);
+		contrast += near * abs(grey_at(raster, i, ground) - ground);
 	}
-	for (int i = 0; i < count; i++)
-		if (dark == bright || (greys[i] != dark && greys[i] != bright))
-			return false;
+	return clear > WHITE * area(raster->size) / 16 && contrast < outline * 3 / 8 ?
+	       WHITE - ground : ground;
+}
 
-	for (int i = 0; i < count; i++)
-		greys[i] = greys[i] == bright ? WHITE : 0;
+/* A source of just two tones is art, and they become black and white. Returns whether it is. */
+static bool sharpen_art(const struct raster *raster, int backdrop, unsigned char *greys)
+{
+	int one = grey_of(raster->inks[0], 1, backdrop);
+	int other = grey_of(raster->inks[1], 1, backdrop);
+	int dark = MIN(one, other), span = abs(one - other);
+
+	if (raster->ink_count != ART_INKS || span < LEAST_CONTRAST)
+		return false;
+
+	for (int i = 0; i < area(raster->size); i++)
+		greys[i] = (greys[i] - dark) * WHITE / span;
 	return true;
 }
 
@@ -58,7 +70,7 @@ static struct raster *enlarge(const struct raster *raster, int backdrop, struct 
 
 	for (int i = 0; i < area(from); i++)
 		greys[i] = grey_at(raster, i, backdrop);
-	if (sharpen_art(greys, area(from))) {
+	if (sharpen_art(raster, backdrop, greys)) {
 		int factor = MIN(glass.width / from.width, glass.height / from.height);
 
 		to = (struct size){ from.width * factor, from.height * factor };

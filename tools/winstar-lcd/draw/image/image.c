@@ -34,10 +34,11 @@ static bool has_dark_dots(const struct display *display)
 	return among(display->model, " wg12232d sed1520 ");
 }
 
-static struct source open_source(const char *path, const struct display *display)
+static struct source open_source(const char *path, const struct display *display,
+				 const struct options *options)
 {
 	struct source source = {
-		stdin, NULL, "standard input", { display->width, display->height },
+		stdin, NULL, "standard input", { display->width, display->height }, options,
 	};
 
 	if (!path && isatty(STDIN_FILENO))
@@ -56,9 +57,9 @@ static struct source open_source(const char *path, const struct display *display
 int command_image(const struct options *options, char **words)
 {
 	const struct display *display = choose_graphic(options->display);
-	struct source source = open_source(words[0], display);
+	struct source source = open_source(words[0], display, options);
 	bool dark_dots = has_dark_dots(display) != options->invert;
-	struct canvas canvas = BLANK_CANVAS(display);
+	struct canvas canvas = blank_canvas(display);
 
 	halftone(read_picture(&source), dark_dots ? WHITE : 0, &canvas);
 	/* The driver's own switch swaps them once more. */

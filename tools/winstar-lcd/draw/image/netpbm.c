@@ -36,7 +36,7 @@ static int first_letter(const struct netpbm *pbm)
 		letter = next_letter(pbm);
 	while (isspace(letter));
 	if (letter == EOF)
-		damaged(pbm->source, "it ends too soon");
+		give_up(pbm->source, "it ends too soon");
 	return letter;
 }
 
@@ -63,11 +63,11 @@ static unsigned long read_decimal(const struct netpbm *pbm)
 
 	for (; isdigit(letter); letter = next_letter(pbm)) {
 		if (++digits > MOST_DIGITS)
-			damaged(pbm->source, "a number is too long");
+			give_up(pbm->source, "a number is too long");
 		number = 10 * number + letter - '0';
 	}
 	if (!digits || (letter != EOF && !isspace(letter) && letter != '\x1a'))
-		damaged(pbm->source, "it has something else where a number should be");
+		give_up(pbm->source, "it has something else where a number should be");
 	end_word(pbm, letter);
 	return number;
 }
@@ -78,7 +78,7 @@ static void read_word(const struct netpbm *pbm, char *word, size_t size)
 
 	for (; letter != EOF && !isspace(letter); letter = next_letter(pbm)) {
 		if (!--size)
-			damaged(pbm->source, "its header has no end");
+			give_up(pbm->source, "its header has no end");
 		*word++ = letter;
 	}
 	*word = '\0';
@@ -105,7 +105,7 @@ static void read_pam_header(struct netpbm *pbm)
 	} while (!same(word, "ENDHDR"));
 
 	if (pbm->channels < 1 || pbm->channels > 4)
-		damaged(pbm->source, "it is neither grey nor RGB");
+		give_up(pbm->source, "it is neither grey nor RGB");
 }
 
 static void read_header(struct netpbm *pbm, char kind)
@@ -123,7 +123,7 @@ static void read_header(struct netpbm *pbm, char kind)
 		pbm->most = pbm->bitmap ? 1 : read_decimal(pbm);
 	}
 	if (pbm->most < 1 || pbm->most > MOST_SAMPLE)
-		damaged(pbm->source, "its largest sample is not from 1 to 65535");
+		give_up(pbm->source, "its largest sample is not from 1 to 65535");
 }
 
 /* In a bitmap, 1 is black. */
@@ -135,7 +135,7 @@ static void read_bits(const struct netpbm *pbm, unsigned char *row)
 		if (pbm->plain) {
 			byte = first_letter(pbm);
 			if (byte != '0' && byte != '1')
-				damaged(pbm->source, "it has something else among its 0 and 1");
+				give_up(pbm->source, "it has something else among its 0 and 1");
 			row[x] = byte == '0';
 		} else {
 			if (x % 8 == 0)
@@ -151,7 +151,7 @@ static void read_plain_samples(const struct netpbm *pbm, unsigned char *row)
 		unsigned long sample = read_decimal(pbm);
 
 		if (sample > pbm->most)
-			damaged(pbm->source, format("it has a sample above %lu", pbm->most));
+			give_up(pbm->source, format("it has a sample above %lu", pbm->most));
 		if (pbm->most > WHITE)
 			*row++ = sample >> 8;
 		*row++ = sample;

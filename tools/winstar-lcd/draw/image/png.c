@@ -10,7 +10,7 @@
 #include "../../util.h"
 #include "formats.h"
 
-#if __has_include(<png.h>)
+#ifdef HAVE_PNG
 
 #include <png.h>
 
@@ -26,14 +26,14 @@ static void *find_function(const char *name)
 	library = library ?: dlopen(LIBRARY, RTLD_LAZY);
 	function = library ? dlsym(library, name) : NULL;
 	if (!function)
-		errx(EXIT_FAILURE, "PNG needs libpng: run 'sudo apt install libpng16-16' (%s)",
+		errx(EXIT_FAILURE, "PNG needs libpng: run 'sudo apt install libpng-dev' (%s)",
 		     dlerror());
 	return function;
 }
 
 static void on_error(png_structp png, png_const_charp message)
 {
-	damaged(LIBPNG(png_get_error_ptr)(png), message);
+	give_up(LIBPNG(png_get_error_ptr)(png), message);
 }
 
 /* It warns of colour profiles and the like, which no dot depends on. */

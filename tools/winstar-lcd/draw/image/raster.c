@@ -68,6 +68,16 @@ static struct tone take_pixel(const struct raster *raster, const unsigned char *
 	return (struct tone){ grey * cover, cover };
 }
 
+static void note_ink(struct raster *raster, struct tone tone)
+{
+	for (int i = 0; i < raster->ink_count; i++)
+		if (raster->inks[i].light == tone.light && raster->inks[i].cover == tone.cover)
+			return;
+	if (raster->ink_count < ART_INKS)
+		raster->inks[raster->ink_count] = tone;
+	raster->ink_count++;
+}
+
 static void add_tone(struct tone *sum, struct tone tone, unsigned int weight)
 {
 	sum->light += tone.light * weight;
@@ -94,6 +104,8 @@ void add_pixels(struct raster *raster, const unsigned char *pixels, int y, int x
 		int left = x * size.width, right = left + size.width;
 		struct tone tone = take_pixel(raster, &pixels);
 
+		if (raster->ink_count <= ART_INKS)
+			note_ink(raster, tone);
 		while ((first + 1) * source.width <= left)
 			first++;
 		for (int column = first; column * source.width < right; column++)
@@ -106,10 +118,15 @@ void add_pixels(struct raster *raster, const unsigned char *pixels, int y, int x
 				 overlap(top, bottom, row, source.height));
 }
 
+int grey_of(struct tone sum, uint64_t pixels, int backdrop)
+{
+	uint64_t opaque = WHITE * pixels;
+
+	return (sum.light + (opaque - sum.cover) * backdrop + opaque / 2) / opaque;
+}
+
 int grey_at(const struct raster *raster, int index, int backdrop)
 {
-	uint64_t opaque = (uint64_t)WHITE * raster->source.width * raster->source.height;
-	const struct tone *tone = &raster->tones[index];
-
-	return (tone->light + (opaque - tone->cover) * backdrop + opaque / 2) / opaque;
+	return grey_of(raster->tones[index], raster->source.width * raster->source.height,
+		       backdrop);
 }

@@ -12,6 +12,7 @@
 #include "../display.h"
 
 #define WHITE		255
+#define ART_INKS	2
 
 /* The largest phones take 200 million pixels, and panoramas half as wide as this. */
 #define MOST_SIDE	65535
@@ -36,6 +37,9 @@ struct raster {
 	const char *name;		/* for messages */
 	struct size source, size;
 	struct samples samples;
+	/* The different tones of the source's pixels, counted to one more than are kept */
+	struct tone inks[ART_INKS];
+	int ink_count;
 	struct tone tones[MOST_WIDTH * MOST_HEIGHT];
 };
 
@@ -49,6 +53,7 @@ struct raster *begin_raster(const char *name, unsigned long width, unsigned long
 /* The pixels of row @y at @x, and at every @step from there */
 void add_pixels(struct raster *raster, const unsigned char *pixels, int y, int x, int step);
 /* From 0 to WHITE, over a @backdrop of that brightness */
+int grey_of(struct tone sum, uint64_t pixels, int backdrop);
 int grey_at(const struct raster *raster, int index, int backdrop);
 
 #endif

@@ -16,6 +16,7 @@
 #include "../fbcon.h"
 #include "sheet.h"
 
+#define LEAST_DELAY_MS	10
 #define GRAPH_LABEL	L"CPU"
 #define GRAPH_LEFT	(3 * FONT_WIDTH + 2)
 /* The name, an address and the figures */
@@ -81,15 +82,16 @@ static void draw_graph(struct canvas *canvas, int top, const struct status *stat
 
 static bool send_picture(struct status *status, const struct display *display)
 {
-	struct canvas canvas = BLANK_CANVAS(display);
+	struct canvas canvas = blank_canvas(display);
 	struct page page = {
-		display, status->font ?: load_font(NULL), canvas.width / FONT_WIDTH,
+		display, NULL, canvas.width / FONT_WIDTH,
 		MAX(canvas.height / FONT_HEIGHT / 2, FEWEST_TEXT_ROWS),
 	};
 	struct sheet sheet;
 	int fd;
 
-	status->font = (struct font *)page.font;
+	status->font = status->font ?: load_font(NULL);
+	page.font = status->font;
 	if (!page.font)
 		return false;
 
@@ -159,7 +161,7 @@ static struct timespec until_next_turn(long delay_ms)
 	long wait;
 
 	clock_gettime(CLOCK_REALTIME, &now);
-	wait = delay_ms ? delay_ms - (now.tv_sec * 1000LL + now.tv_nsec / 1000000) % delay_ms : 0;
+	wait = delay_ms - (now.tv_sec * 1000LL + now.tv_nsec / 1000000) % delay_ms;
 	return (struct timespec){ wait / 1000, wait % 1000 * 1000000 };
 }
 
@@ -169,6 +171,9 @@ int command_status(const struct options *options, char **words)
 	struct status status = { .name = same(options->display, "") ? NULL : options->display };
 	struct timespec wait;
 	sigset_t endings;
+
+	if (options->delay_ms < LEAST_DELAY_MS)
+		errx(EXIT_USAGE, "status takes a --delay of %d ms or more", LEAST_DELAY_MS);
 
 	sigemptyset(&endings);
 	sigaddset(&endings, SIGINT);

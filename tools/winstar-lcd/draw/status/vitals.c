@@ -58,12 +58,13 @@ static void read_time(struct vitals *vitals)
 
 static void read_temperature(struct vitals *vitals)
 {
-	char line[16];
+	char line[16], *end;
 	long milli;
 
 	*vitals->temperature = '\0';
 	read_line(line, sizeof(line), "%s/sys/class/thermal/thermal_zone0/temp", root);
-	if (sscanf(line, "%ld", &milli) == 1)
+	milli = strtol(line, &end, 10);
+	if (end > line)
 		snprintf(vitals->temperature, sizeof(vitals->temperature), "%ld°C",
 			 (milli + (milli < 0 ? -500 : 500)) / 1000);
 }
