@@ -107,6 +107,8 @@ class System:
                 f"/debian/etc/dkms/winstar-lcd-{version}.conf",
                 prebuilt.dkms_override(f"/media/{version}").encode())
         self.sh("git config --global safe.directory '*'")
+        # As systemd's package would have
+        self.sh("systemctl --root=/ enable remote-fs.target")
         return self.survey()
 
     def survey(self):
@@ -183,6 +185,10 @@ class System:
                 udevadm trigger --action=add; udevadm settle""")
         # Past the four seconds after which charlcd would put the light out
         self.guest.sleep(6)
+        for display in displays:
+            name = display.panel.name.replace("wh1602a", "auxdisplay")
+            display.lcd = self.sh(
+                f"basename $(realpath /run/winstar-lcd/{name})").strip()
         return displays
 
 

@@ -35,7 +35,7 @@ def test_the_service_comes_and_goes_with_its_display(tmp_path):
         system.start({}, systemd=True)
         first_day.greeting(system, text)
         first_day.go_through(system, text)
-        assert system.sh(f"systemd-analyze --man=no verify {UNIT}") == ""
+        assert not system.sh(f"systemd-analyze --man=no verify {UNIT}.service")
 
         pid = system.sh(f"systemctl show -P MainPID {UNIT}")
         rig.remove(text)
