@@ -75,6 +75,7 @@ def test_a_greeting_is_a_setting(rig, guest, udev, panel):
 @pytest.mark.parametrize("way", ["write", "mmap"])
 def test_the_first_program_finds_a_blank_framebuffer(rig, guest, panel, way):
     display = rig.custom(panel)
+    display.settle_time = 2  # for two whole frames, under the checkers
     greeting = fb.noise(panel, 1)
     display.set("greeting_picture", fb.pack(greeting, 1))
     assert not any(guest.get_bytes(display.node))

@@ -35,7 +35,8 @@ def test_every_attribute_is_set_saved_and_restored(rig, guest, panel):
         display = rig.custom(panel, extra=["light"])
         writable = guest.sh(f"cd {display.path('')}; find . -maxdepth 1 "
                             "-type f -perm -u+w").replace("./", "").split()
-        assert set(writable) - set(listed(guest)) <= {"message", "uevent"}
+        names = {name.removesuffix("_picture") for name in writable}
+        assert names - set(listed(guest)) <= {"message", "uevent"}
         values = {name: VALUES[name] for name in writable if name in VALUES}
 
         guest.sh("udevadm settle; winstar-lcd set --save backlight=off " +
