@@ -223,7 +223,7 @@ def test_the_display_is_named_late_or_gone(rig, guest):
     first = rig.custom(WO1602G)
     first.write("\f")
     words = lcdproc.prepare(guest, "[winstar]\nDisplay=module1")
-    status, said = guest.status(words)
+    status, said = guest.status(f"timeout 20 {words}")
     assert status and "no display is called 'module1'" in said
 
     with installed.running(guest, words) as pid:
