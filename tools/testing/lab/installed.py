@@ -111,5 +111,7 @@ def udev(guest: Guest) -> Iterator[None]:
         yield
     finally:
         if not guest.stopped:
+            # One that lingered would greet the next test's displays.
             guest.sh("""udevadm settle; udevadm control --exit
+                while killall -9 systemd-udevd; do sleep 0.1; done
                 rm -rf /etc/winstar-lcd.conf /run/winstar-lcd /dev/winstar""")

@@ -173,6 +173,8 @@ def test_an_error_in_the_last_frame_leaves_no_light_on(rig, guest):
     display.inject("nak", 1)
     rig.unload(display)
     assert not display.state().light
+    # On a slow kernel the error meets the frame before the last.
+    rig.log("cannot reach the display")
 
 
 def test_the_status_of_one_that_has_gone(rig, guest):
