@@ -54,35 +54,86 @@ static int hd44780_flush(struct hd44780_link *link)
 	return link->transport->flush ? link->transport->flush(link) : 0;
 }
 
-/*
- * Three 8-bit Function Sets reach 8-bit mode from any state. If half a byte
- * was pending, the first may complete a Return Home; so may an E that was high.
- */
-static int hd44780_synchronise(struct hd44780_link *link, u8 function)
+/* One instruction cycle, after which the chip gets @least_ns or a write time */
+static int hd44780_strobe(struct hd44780_link *link, u8 value, u32 least_ns)
 {
-	const struct hd44780_transport *transport = link->transport;
-	u32 longest_ns = max_t(u32, HD44780_FIRST_WAKE_NS, hd44780_home_ns(link));
-	u8 wake = (function | TEXT_FUNCTION_8BIT) >> (8 - link->width);
-	u32 busy_ns = hd44780_busy_ns(link);
-	int ret;
-
-	ret = transport->restart(link, longest_ns) ?:
-	      transport->strobe(link, wake, longest_ns) ?:
-	      transport->strobe(link, wake, max_t(u32, HD44780_SECOND_WAKE_NS, busy_ns)) ?:
-	      transport->strobe(link, wake, busy_ns);
-	if (ret || link->width == 8)
-		return ret;
-
-	return transport->strobe(link, TEXT_FUNCTION >> 4, busy_ns);
+	return link->transport->strobe(link, value, max(least_ns, hd44780_busy_ns(link)));
 }
 
-static int hd44780_restore(void *data, u8 function)
+/* The datasheet's first wait, or a Return Home that a stray half of a byte has made */
+static u32 hd44780_longest_ns(const struct hd44780_link *link)
+{
+	return max_t(u32, HD44780_FIRST_WAKE_NS, hd44780_home_ns(link));
+}
+
+/*
+ * Three Function Sets reach 8-bit mode from any state. The datasheet lets N and F
+ * change only with DL once other instructions have run, hence the pass through
+ * 4-bit mode, in which a healthy chip keeps both.
+ */
+static int hd44780_synchronise_bytes(struct hd44780_link *link, u8 function)
+{
+	return hd44780_strobe(link, function, hd44780_longest_ns(link)) ?:
+	       hd44780_strobe(link, function, HD44780_SECOND_WAKE_NS) ?:
+	       hd44780_strobe(link, function, 0) ?:
+	       hd44780_strobe(link, function & ~TEXT_FUNCTION_8BIT, 0) ?:
+	       hd44780_strobe(link, function, 0) ?:
+	       hd44780_strobe(link, function << 4, 0);
+}
+
+/*
+ * The nibbles 3, 3, 3, 2 reach 4-bit mode from any state, but a healthy chip would
+ * take the first two for 0x33 and leave its line mode. So unless it is cold, an 8
+ * goes before each:
+ *
+ *   healthy		83 83 83 82, which only set the address
+ *   in 8-bit mode	8x 3x 8x 3x 8x 3x 8x 2x: the datasheet's steps, and addresses
+ *   half a byte out	x8 38, which is 8-bit mode, and the rest as there
+ */
+static int hd44780_synchronise_nibbles(struct hd44780_link *link, struct text_restore how)
+{
+	static const u8 nibbles[] = { 3, 3, 3, 2 };
+	u32 waits[ARRAY_SIZE(nibbles)] = { HD44780_FIRST_WAKE_NS, HD44780_SECOND_WAKE_NS };
+	u8 escort = TEXT_SET_DDRAM >> 4, lead = how.hide ?: escort << 4 | escort;
+	int ret = 0;
+
+	/* The lead may be the first that a chip hears after a power cut, and has those waits. */
+	if (how.cold)
+		waits[0] = hd44780_longest_ns(link);
+	else
+		ret = hd44780_strobe(link, lead >> 4, waits[0]) ?:
+		      hd44780_strobe(link, lead & 0xf, waits[1]);
+
+	for (int i = 0; i < ARRAY_SIZE(nibbles) && !ret; i++) {
+		if (!how.cold)
+			ret = hd44780_strobe(link, escort, 0);
+		if (!ret)
+			ret = hd44780_strobe(link, nibbles[i], waits[i]);
+	}
+
+	return ret;
+}
+
+static int hd44780_restore(void *data, struct text_restore how)
 {
 	struct hd44780_link *link = data;
 	u32 busy_ns = hd44780_busy_ns(link);
+	int ret;
 
-	return hd44780_synchronise(link, function) ?:
-	       hd44780_instruct(link, function, busy_ns) ?:
+	ret = link->transport->restart(link, hd44780_longest_ns(link));
+	if (ret)
+		return ret;
+
+	if (link->width == 8)
+		ret = hd44780_synchronise_bytes(link, how.function);
+	else
+		ret = hd44780_synchronise_nibbles(link, how);
+	if (!ret && how.hide)
+		ret = hd44780_instruct(link, how.hide, busy_ns);
+	if (ret)
+		return ret;
+
+	return hd44780_instruct(link, how.function, busy_ns) ?:
 	       (link->transport->check ? link->transport->check(link) : 0) ?:
 	       hd44780_instruct(link, TEXT_ENTRY_INCREMENT, busy_ns) ?:
 	       hd44780_instruct(link, TEXT_HOME, hd44780_home_ns(link)) ?:

@@ -180,14 +180,14 @@ static bool st7032_has_icons(const struct st7032_settings *settings)
  * them: there, a glyph address would switch the booster on. After an error the
  * next thing sent is this again.
  */
-static int st7032_send_settings(struct st7032 *st, u8 function)
+static int st7032_send_settings(struct st7032 *st, u8 function, bool with_icon_ram)
 {
 	const struct st7032_settings *settings = &st->shown;
 	struct text_write writes[ST7032_ICON_ROWS + 8], *write = writes;
 	bool icons = st7032_has_icons(settings);
 
 	*write++ = st7032_instruction(function | ST7032_EXTENDED);
-	if (icons) {
+	if (icons && with_icon_ram) {
 		*write++ = st7032_instruction(ST7032_SET_ICON);
 		for (int i = 0; i < ST7032_ICON_ROWS; i++)
 			*write++ = (struct text_write) { .rs = true, .byte = settings->icons[i] };
@@ -218,12 +218,22 @@ static bool st7032_take_settings(struct st7032 *st)
 
 static int st7032_update(void *st, u8 function)
 {
-	return st7032_take_settings(st) ? st7032_send_settings(st, function) ?: 1 : 0;
+	return st7032_take_settings(st) ? st7032_send_settings(st, function, true) ?: 1 : 0;
 }
 
-static int st7032_restore(void *data, u8 function)
+static int st7032_wake(void *st, u8 function)
 {
 	const struct text_write first = st7032_instruction(function);
+
+	return st7032_send(st, &first, 1) ?: st7032_send_settings(st, function, false);
+}
+
+static int st7032_restore(void *data, struct text_restore how)
+{
+	const struct text_write first[] = {
+		st7032_instruction(how.function),
+		st7032_instruction(how.hide),
+	};
 	const struct text_write last[] = {
 		st7032_instruction(TEXT_ENTRY_INCREMENT),
 		st7032_instruction(TEXT_HOME),
@@ -231,12 +241,13 @@ static int st7032_restore(void *data, u8 function)
 	struct st7032 *st = data;
 	int ret;
 
-	ret = st7032_send(st, &first, 1);
+	ret = st7032_send(st, first, how.hide ? 2 : 1);
 	if (ret)
 		return ret;
 
 	st7032_take_settings(st);
-	ret = st7032_send_settings(st, function) ?: st7032_send(st, last, ARRAY_SIZE(last));
+	ret = st7032_send_settings(st, how.function, true) ?:
+	      st7032_send(st, last, ARRAY_SIZE(last));
 	st->ready_at += (u64)winstar_busy_ns(&st->pace) * ST7032_HOME_WRITES;
 
 	return ret;
@@ -315,6 +326,7 @@ static const struct text_controller st7032_controller = {
 	.restore = st7032_restore,
 	.send = st7032_send,
 	.update = st7032_update,
+	.wake = st7032_wake,
 	.settle_ms = ST7032_FOLLOWER_MS,
 	.group = &st7032_group,
 };

@@ -155,6 +155,7 @@ struct winstar_bus *devm_winstar_bus_get(struct device *dev,
 	bus->dev = dev;
 	bus->spec = *spec;
 	bus->broadcast = true;
+	winstar_log_limit_init(&bus->log_limit);
 	bus->read_back = device_property_read_bool(dev, "winstar,read-back");
 
 	ret = winstar_pace_init(&bus->pace, dev, spec->busy_ns, true);

@@ -33,7 +33,7 @@ static __always_inline ktime_t bus_stamp(struct winstar_bus *bus)
 	return winstar_stamp() - bus->link_ns;
 }
 
-/* A link that is left idle dozes, and the next edge would wait for it to wake. */
+/* An idle PCIe link enters a power-saving state, and leaving that would delay the next edge. */
 static void bus_wait_awake(struct winstar_bus *bus, ktime_t deadline)
 {
 	s64 left;
@@ -341,6 +341,9 @@ void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers
 		return;
 
 	bus->silent ^= BIT(chip);
+	if (!__ratelimit(&bus->log_limit))
+		return;
+
 	if (answers)
 		dev_info(bus->dev, "controller %u of %u answers again\n", chip + 1, bus->chips);
 	else

@@ -5,6 +5,7 @@
 
 #include <linux/bits.h>
 #include <linux/ktime.h>
+#include <linux/ratelimit_types.h>
 #include <linux/types.h>
 
 #include "pace.h"
@@ -71,6 +72,7 @@ struct winstar_bus_spec {
  * @rise_at: for each E line, when it may rise again
  * @fell_at: when E last fell
  * @hold_until: when the other lines may change again
+ * @log_limit: for chips that fall silent and answer again
  * @link_ns: if @posted, time that has surely passed between an edge that was
  *	read back and the next, without any wait
  * @direction: of the data lines
@@ -97,6 +99,7 @@ struct winstar_bus {
 	ktime_t rise_at[WINSTAR_MAX_ENABLES];
 	ktime_t fell_at;
 	ktime_t hold_until;
+	struct ratelimit_state log_limit;
 	u32 link_ns;
 	enum winstar_bus_direction direction;
 	u8 width;

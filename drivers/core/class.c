@@ -213,13 +213,9 @@ void *devm_winstar_alloc(struct device *dev, size_t size, const struct winstar_o
 }
 EXPORT_SYMBOL_GPL(devm_winstar_alloc);
 
-static void winstar_stop(void *data)
+static void winstar_stop(void *lcd)
 {
-	struct winstar_lcd *lcd = data;
-
-	winstar_worker_pause(lcd, WINSTAR_ON);
-	winstar_power_light(lcd, false);
-	winstar_power_off(lcd);
+	winstar_worker_stop(lcd);
 }
 
 /* Power the module, show the wanted picture, and keep it so. */
@@ -228,7 +224,7 @@ int devm_winstar_start(struct winstar_lcd *lcd)
 	int ret = winstar_worker_start(lcd);
 
 	if (ret) {
-		winstar_power_light(lcd, false);
+		winstar_power_light(lcd, false, false);
 		winstar_power_off(lcd);
 		return dev_err_probe(lcd->dev.parent, ret, "cannot start the display\n");
 	}
@@ -272,15 +268,9 @@ static int __init winstar_core_init(void)
 
 	winstar_clock_init();
 
-	winstar_workqueue = alloc_workqueue("winstar", WQ_UNBOUND, 0);
-	if (!winstar_workqueue)
-		return -ENOMEM;
-
 	ret = class_register(&winstar_class);
-	if (ret) {
-		destroy_workqueue(winstar_workqueue);
+	if (ret)
 		return ret;
-	}
 
 	winstar_debugfs = debugfs_create_dir("winstar", NULL);
 	return 0;
@@ -291,7 +281,6 @@ static void __exit winstar_core_exit(void)
 {
 	debugfs_remove(winstar_debugfs);
 	class_unregister(&winstar_class);
-	destroy_workqueue(winstar_workqueue);
 	ida_destroy(&winstar_ida);
 }
 module_exit(winstar_core_exit);

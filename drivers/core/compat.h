@@ -44,6 +44,13 @@ static inline void compat_unmark_fb_pages(void *buffer, size_t size)
 #define compat_i2c_probe probe
 #endif
 
+/* What a class interface's add_dev takes after the device */
+#ifdef HAVE_ADD_DEV_INTERFACE
+#define COMPAT_ADD_DEV_REST , struct class_interface *unused
+#else
+#define COMPAT_ADD_DEV_REST
+#endif
+
 /* Callback arguments that became const */
 #define COMPAT_ARG(callback, const_form, type)					\
 	typeof(*__builtin_choose_expr(__same_type(*(callback), const_form),	\

@@ -8,9 +8,10 @@
 
 #include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/kthread.h>
+#include <linux/ratelimit_types.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
-#include <linux/workqueue.h>
 
 #include "pace.h"
 
@@ -22,19 +23,22 @@ struct winstar_lcd;
 
 enum winstar_level {
 	WINSTAR_ON,
-	WINSTAR_DARK,		/* display and backlight off */
+	WINSTAR_UNLIT,		/* the backlight off */
+	WINSTAR_DARK,		/* the display too */
 	WINSTAR_OFF,		/* the supply too */
 };
 
 enum winstar_trust {
 	WINSTAR_TRUSTED,	/* the controller holds what it was sent */
 	WINSTAR_DOUBTED,	/* it may not: send everything, but unseen */
-	WINSTAR_COLD,		/* it may just have got power */
+	WINSTAR_FAILED,		/* a bus error: writes were lost, and perhaps the power */
+	WINSTAR_COLD,		/* it has just got power, for all we know */
 };
 
 /**
  * struct winstar_ops - the text or mono layer, as the core sees it
- * @refresh: make the glass show the wanted picture, or nothing if @dark
+ * @refresh: make the glass show the wanted picture, or nothing if @dark. One that
+ *	winstar_checkpoint() cuts short must leave the layer ready for another.
  * @release: optional; the last reference has gone
  */
 struct winstar_ops {
@@ -95,39 +99,61 @@ struct winstar_power {
 /**
  * struct winstar_worker - when the next refresh is due
  * @lock: guards the members from @wanted to @paused; taken in any context
+ * @thread: does every refresh, and nothing else touches the bus
  * @timer: queues @work
  * @work: one refresh
  * @shown_wait: woken when @shown or @paused changes
+ * @log_limit: for bus errors
  * @wanted: counts changes
  * @taken: value of @wanted when the last refresh began
  * @shown: value of @taken when the last refresh ended
+ * @settled: the same, but a refresh that failed counts only when its retry has ended
  * @earliest: the rate cap, or the oldest change that is not taken
  * @quiet_at: when the writer will seem to have finished
  * @repair_at: the next repair
  * @revisit_at: a refresh that a layer asked for
+ * @rested_at: no refresh begins sooner, so that others get their share of the CPU
  * @repair_interval_ms: 0 for never
  * @max_fps: the rate cap
- * @paused: the worker does not run, and whoever paused it owns the bus
+ * @paused: no refresh is scheduled
+ * @deadline: while @paused, a refresh is cut short after this; the worker's
  * @failing: the last refresh failed; the worker's
  * @absent: so has every one before it; the worker's
  */
 struct winstar_worker {
 	spinlock_t lock;	/* see above */
+	struct kthread_worker thread;
 	struct hrtimer timer;
-	struct work_struct work;
+	struct kthread_work work;
 	wait_queue_head_t shown_wait;
+	struct ratelimit_state log_limit;
 	u64 wanted;
 	u64 taken;
 	u64 shown;
+	u64 settled;
 	ktime_t earliest;
 	ktime_t quiet_at;
 	ktime_t repair_at;
 	ktime_t revisit_at;
+	ktime_t rested_at;
 	unsigned int repair_interval_ms;
 	unsigned int max_fps;
 	bool paused;
+	ktime_t deadline;
 	bool failing;
 	bool absent;
+};
+
+/**
+ * struct winstar_share - the worker's own account of the refresh in hand
+ * @began_at: its start
+ * @cpu_before: the thread's CPU time until then
+ * @realtime: the thread has a real-time priority
+ */
+struct winstar_share {
+	ktime_t began_at;
+	u64 cpu_before;
+	bool realtime;
 };
 
 /* Written by the worker alone, and read through debugfs. */
@@ -147,6 +173,7 @@ struct winstar_counters {
  * @module: valid until the worker has stopped
  * @power: likewise
  * @worker: the schedule
+ * @share: of the processor
  * @counters: for debugfs
  * @debugfs: their directory
  * @level: what programs have asked for
@@ -158,6 +185,7 @@ struct winstar_lcd {
 	struct winstar_module module;
 	struct winstar_power power;
 	struct winstar_worker worker;
+	struct winstar_share share;
 	struct winstar_counters counters;
 	struct dentry *debugfs;
 	enum winstar_level level;
@@ -181,7 +209,15 @@ void winstar_changed(struct winstar_lcd *lcd, u32 gather_ns);
 void winstar_repair_now(struct winstar_lcd *lcd);
 void winstar_revisit(struct winstar_lcd *lcd, ktime_t when);
 
-void winstar_wait_shown(struct winstar_lcd *lcd, const bool *give_up);
+int __winstar_checkpoint(struct winstar_lcd *lcd);
+
+/* A refresh calls this between writes. -ECANCELED means that removal or suspend is waiting. */
+static inline int winstar_checkpoint(struct winstar_lcd *lcd)
+{
+	return READ_ONCE(lcd->worker.paused) | lcd->share.realtime ? __winstar_checkpoint(lcd) : 0;
+}
+
+void winstar_wait_shown(struct winstar_lcd *lcd, const atomic_t *give_up);
 int winstar_sync(struct winstar_lcd *lcd, const bool *warming);
 
 int winstar_parse_uint(const char *buf, unsigned int least, unsigned int most,

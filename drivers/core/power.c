@@ -125,18 +125,21 @@ void winstar_power_off(struct winstar_lcd *lcd)
 		winstar_bus_park(lcd->module.bus);
 }
 
-int winstar_power_light(struct winstar_lcd *lcd, bool allowed)
+int winstar_power_light(struct winstar_lcd *lcd, bool allowed, bool doubted)
 {
 	struct winstar_port *port = lcd->module.port;
 	struct winstar_power *power = &lcd->power;
 	int lit = allowed && READ_ONCE(power->wants_light) && !READ_ONCE(power->dimmed);
+
+	/* An expander may have missed the last change. */
+	if (doubted || lit != power->lit)
+		gpiod_set_value_cansleep(power->light_gpio, lit);
 
 	/* Changes only, so that a user's own bl_power is not undone by each frame. */
 	if (lit == power->lit)
 		return 0;
 
 	power->lit = lit;
-	gpiod_set_value_cansleep(power->light_gpio, lit);
 	if (lit)
 		backlight_enable(power->light_device);
 	else

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The one worker of a display. Probe, resume, a bus error and the periodic
- * repair all take the same path: stop trusting the controller, and refresh.
- */
+/* The one worker of a display, and when it refreshes. */
 
 #include <linux/export.h>
 #include <linux/minmax.h>
@@ -17,65 +14,31 @@
 #define GATHER_MAX_NS		(10 * NSEC_PER_MSEC)
 #define RETRY_NS		(250 * NSEC_PER_MSEC)
 #define ABSENT_RETRY_NS		NSEC_PER_SEC
+/* With the writes that are then under way, a pause takes less than a second. */
+#define PAUSE_MS		800
 
-struct workqueue_struct *winstar_workqueue;
-
-/* A module that answers again may only just have got its power. */
-static int worker_reach(struct winstar_lcd *lcd)
-{
-	struct winstar_port *port = lcd->module.port;
-	int ret;
-
-	if (!port || !lcd->worker.failing)
-		return 0;
-
-	ret = port->answers(port);
-	if (!ret)
-		winstar_wait_until(ktime_add_ms(winstar_stamp(), lcd->module.power_up_ms));
-
-	return ret;
-}
-
-static int worker_refresh(struct winstar_lcd *lcd, enum winstar_level level, bool repair)
-{
-	enum winstar_trust trust = repair ? WINSTAR_DOUBTED : WINSTAR_TRUSTED;
-	int ret = 0, light_ret;
-
-	level = max(level, READ_ONCE(lcd->level));
-
-	if (lcd->worker.failing)
-		trust = WINSTAR_COLD;
-	if (!lcd->power.on && level != WINSTAR_OFF) {
-		trust = WINSTAR_COLD;
-		ret = winstar_power_on(lcd);
-	}
-
-	if (lcd->power.on)
-		ret = worker_reach(lcd);
-	if (lcd->power.on && !ret) {
-		lcd->counters.frames++;
-		lcd->counters.repairs += trust != WINSTAR_TRUSTED;
-		ret = lcd->ops->refresh(lcd, trust, level != WINSTAR_ON);
-	}
-
-	light_ret = winstar_power_light(lcd, level == WINSTAR_ON);
-	if (level == WINSTAR_OFF)
-		winstar_power_off(lcd);
-
-	return ret ?: light_ret;
-}
+/* A refresh that the thread does for a caller who waits */
+struct worker_call {
+	struct kthread_work work;
+	struct winstar_lcd *lcd;
+	enum winstar_level level;
+	ktime_t deadline;
+	int result;
+};
 
 static ktime_t worker_due(struct winstar_worker *worker)
 {
+	ktime_t due = min(worker->repair_at, worker->revisit_at);
+
 	lockdep_assert_held(&worker->lock);
 
 	if (worker->paused)
 		return KTIME_MAX;
 	/* A repair joins a pending frame, so as not to show it half drawn. */
 	if (worker->wanted != worker->taken)
-		return clamp(worker->quiet_at, worker->earliest, worker->earliest + GATHER_MAX_NS);
+		due = clamp(worker->quiet_at, worker->earliest, worker->earliest + GATHER_MAX_NS);
 
-	return min(worker->repair_at, worker->revisit_at);
+	return max(due, worker->rested_at);
 }
 
 static void worker_arm(struct winstar_worker *worker)
@@ -92,7 +55,7 @@ static enum hrtimer_restart worker_timer(struct hrtimer *timer)
 {
 	struct winstar_worker *worker = container_of(timer, struct winstar_worker, timer);
 
-	queue_work(winstar_workqueue, &worker->work);
+	kthread_queue_work(&worker->thread, &worker->work);
 	return HRTIMER_NORESTART;
 }
 
@@ -120,11 +83,42 @@ static bool worker_take(struct winstar_worker *worker, ktime_t now, bool *repair
 	return true;
 }
 
-static void worker_run(struct work_struct *work)
+/* Note how the refresh that began at @start has ended, and tell those who wait for it. */
+static void worker_finish(struct winstar_lcd *lcd, ktime_t start, bool repair, int ret)
+{
+	struct winstar_worker *worker = &lcd->worker;
+	ktime_t end = ktime_get();
+
+	if (ret && !worker->absent)
+		lcd->counters.bus_errors++;
+	if (ret && !worker->failing && __ratelimit(&worker->log_limit))
+		dev_warn(lcd->dev.parent, "cannot reach the display (%pe); will keep trying\n",
+			 ERR_PTR(ret));
+
+	spin_lock_irq(&worker->lock);
+	/* A module that has just come back may have missed this refresh. */
+	if (ret || worker->failing)
+		worker->repair_at = end + (ret && worker->absent ? ABSENT_RETRY_NS : RETRY_NS);
+	/* However short the interval, repairs leave the bus free for half of the time. */
+	else if (repair && worker->repair_at > start)
+		worker->repair_at = max(worker->repair_at, end + (end - start));
+
+	worker->shown = worker->taken;
+	if (!ret || worker->failing)
+		worker->settled = worker->taken;
+	WRITE_ONCE(worker->absent, worker->absent && ret);
+	WRITE_ONCE(worker->failing, ret);
+	spin_unlock_irq(&worker->lock);
+
+	wake_up_all(&worker->shown_wait);
+}
+
+static void worker_run(struct kthread_work *work)
 {
 	struct winstar_lcd *lcd = container_of(work, struct winstar_lcd, worker.work);
 	struct winstar_worker *worker = &lcd->worker;
-	ktime_t start = ktime_get(), end;
+	ktime_t start = ktime_get(), rested_at;
+	enum winstar_level level;
 	bool due, repair;
 	int ret;
 
@@ -136,29 +130,23 @@ static void worker_run(struct work_struct *work)
 	if (!due)
 		return;
 
-	ret = worker_refresh(lcd, WINSTAR_ON, repair);
-	end = ktime_get();
+	level = READ_ONCE(lcd->level);
+	worker->deadline = 0;
+	winstar_share_begin(lcd);
+	ret = winstar_refresh(lcd, level, repair ? WINSTAR_DOUBTED : WINSTAR_TRUSTED);
+	if (ret == -ECANCELED && READ_ONCE(worker->paused))
+		return;
 
-	if (ret && !worker->absent)
-		lcd->counters.bus_errors++;
-	if (ret && !worker->failing)
-		dev_warn(lcd->dev.parent, "cannot reach the display (%pe); will keep trying\n",
-			 ERR_PTR(ret));
+	/* After a first error the retry is to find the supply still on. */
+	if (level == WINSTAR_OFF && (!ret || worker->failing))
+		winstar_power_off(lcd);
+	worker_finish(lcd, start, repair, ret);
+	rested_at = winstar_share_end(lcd);
 
 	spin_lock_irq(&worker->lock);
-	/* A module that has just come back may have missed this refresh. */
-	if (ret || worker->failing)
-		worker->repair_at = end + (ret && worker->absent ? ABSENT_RETRY_NS : RETRY_NS);
-	/* However short the interval, repairs leave half of the time free. */
-	else if (repair && worker->repair_at > start)
-		worker->repair_at = max(worker->repair_at, end + (end - start));
-	WRITE_ONCE(worker->absent, worker->absent && ret);
-	WRITE_ONCE(worker->failing, ret);
-	worker->shown = worker->taken;
+	worker->rested_at = rested_at;
 	worker_arm(worker);
 	spin_unlock_irq(&worker->lock);
-
-	wake_up_all(&worker->shown_wait);
 }
 
 /**
@@ -222,35 +210,37 @@ static u64 worker_last_change(struct winstar_worker *worker)
 	return change;
 }
 
-static bool worker_has_shown(struct winstar_worker *worker, u64 change)
+/* @count is the worker's shown or settled. */
+static bool worker_has_reached(struct winstar_worker *worker, const u64 *count, u64 change)
 {
-	bool shown;
+	bool reached;
 
 	spin_lock_irq(&worker->lock);
-	shown = worker->paused || worker->shown >= change;
+	reached = worker->paused || *count >= change;
 	spin_unlock_irq(&worker->lock);
 
-	return shown;
+	return reached;
 }
 
 /**
- * winstar_wait_shown() - wait until the changes so far have been sent
+ * winstar_wait_shown() - wait until the changes so far have been sent, or have failed twice
  * @lcd: the display
- * @give_up: ends the wait; whoever sets it wakes &winstar_worker.shown_wait
+ * @give_up: ends the wait unless 0; whoever raises it wakes &winstar_worker.shown_wait
  */
-void winstar_wait_shown(struct winstar_lcd *lcd, const bool *give_up)
+void winstar_wait_shown(struct winstar_lcd *lcd, const atomic_t *give_up)
 {
 	struct winstar_worker *worker = &lcd->worker;
 	u64 change = worker_last_change(worker);
 
 	wait_event_idle(worker->shown_wait,
-			worker_has_shown(worker, change) || READ_ONCE(*give_up));
+			worker_has_reached(worker, &worker->settled, change) ||
+			atomic_read(give_up));
 }
 EXPORT_SYMBOL_GPL(winstar_wait_shown);
 
 static bool worker_has_synced(struct winstar_worker *worker, u64 change, const bool *warming)
 {
-	return worker_has_shown(worker, change) &&
+	return worker_has_reached(worker, &worker->shown, change) &&
 	       (!READ_ONCE(*warming) || READ_ONCE(worker->failing) || READ_ONCE(worker->paused));
 }
 
@@ -266,7 +256,8 @@ int winstar_sync(struct winstar_lcd *lcd, const bool *warming)
 	struct winstar_worker *worker = &lcd->worker;
 	u64 change = worker_last_change(worker);
 
-	if (wait_event_killable(worker->shown_wait, worker_has_synced(worker, change, warming)))
+	if (wait_event_state(worker->shown_wait, worker_has_synced(worker, change, warming),
+			     (TASK_KILLABLE | TASK_FREEZABLE)))
 		return -ERESTARTSYS;
 
 	return READ_ONCE(worker->failing) ? -EIO : 0;
@@ -293,25 +284,49 @@ void winstar_worker_set_fps(struct winstar_lcd *lcd, unsigned int max_fps)
 	spin_unlock_irq(&lcd->worker.lock);
 }
 
-/* Stop the worker, and send a last frame, no brighter than @level, in its place. */
+static void worker_run_first(struct kthread_work *work)
+{
+	struct worker_call *call = container_of(work, struct worker_call, work);
+
+	call->lcd->worker.deadline = KTIME_MAX;
+	winstar_share_begin(call->lcd);
+	call->result = winstar_refresh(call->lcd, WINSTAR_ON, WINSTAR_COLD);
+	winstar_share_end(call->lcd);
+}
+
+static void worker_run_last(struct kthread_work *work)
+{
+	struct worker_call *call = container_of(work, struct worker_call, work);
+
+	call->lcd->worker.deadline = call->deadline;
+	winstar_share_begin(call->lcd);
+	winstar_refresh_last(call->lcd, max(call->level, READ_ONCE(call->lcd->level)));
+}
+
+static int worker_call(struct worker_call *call, kthread_work_func_t run)
+{
+	kthread_init_work(&call->work, run);
+	kthread_queue_work(&call->lcd->worker.thread, &call->work);
+	kthread_flush_work(&call->work);
+
+	return call->result;
+}
+
+/* Cut the refresh in hand short, and send a last one that is no brighter than @level. */
 void winstar_worker_pause(struct winstar_lcd *lcd, enum winstar_level level)
 {
 	struct winstar_worker *worker = &lcd->worker;
+	struct worker_call last = {
+		.lcd = lcd, .level = level, .deadline = ktime_add_ms(ktime_get(), PAUSE_MS),
+	};
 
 	spin_lock_irq(&worker->lock);
-	worker->paused = true;
+	WRITE_ONCE(worker->paused, true);
 	spin_unlock_irq(&worker->lock);
 
 	hrtimer_cancel(&worker->timer);
-	cancel_work_sync(&worker->work);
 	wake_up_all(&worker->shown_wait);
-
-	/* No later frame will make up for an error, so there is a second try. */
-	for (int tries = 2; tries--;) {
-		WRITE_ONCE(worker->failing, !!worker_refresh(lcd, level, false));
-		if (!worker->failing)
-			break;
-	}
+	worker_call(&last, worker_run_last);
 }
 
 void winstar_worker_resume(struct winstar_lcd *lcd)
@@ -320,7 +335,7 @@ void winstar_worker_resume(struct winstar_lcd *lcd)
 	ktime_t now = ktime_get();
 
 	spin_lock_irq(&worker->lock);
-	worker->paused = false;
+	WRITE_ONCE(worker->paused, false);
 	worker->wanted++;
 	worker->earliest = now;
 	worker->repair_at = worker_next_repair(worker, now);
@@ -335,10 +350,20 @@ void winstar_worker_resume(struct winstar_lcd *lcd)
 int winstar_worker_start(struct winstar_lcd *lcd)
 {
 	struct winstar_port *port = lcd->module.port;
-	int ret = worker_refresh(lcd, WINSTAR_ON, false);
+	struct kthread_worker *thread = &lcd->worker.thread;
+	struct worker_call first = { .lcd = lcd };
+	struct task_struct *task;
+	int ret;
 
-	if (ret && !(port && lcd->power.on))
+	task = kthread_run(kthread_worker_fn, thread, "winstar-%s", dev_name(&lcd->dev));
+	if (IS_ERR(task))
+		return PTR_ERR(task);
+
+	ret = worker_call(&first, worker_run_first);
+	if (ret && !(port && lcd->power.on)) {
+		kthread_stop(task);
 		return ret;
+	}
 
 	if (ret)
 		dev_warn(lcd->dev.parent, "no acknowledge at address 0x%02x, will keep trying: %s\n",
@@ -350,14 +375,22 @@ int winstar_worker_start(struct winstar_lcd *lcd)
 	return 0;
 }
 
+void winstar_worker_stop(struct winstar_lcd *lcd)
+{
+	winstar_worker_pause(lcd, WINSTAR_UNLIT);
+	kthread_stop(lcd->worker.thread.task);
+}
+
 void winstar_worker_init(struct winstar_lcd *lcd)
 {
 	struct winstar_worker *worker = &lcd->worker;
 
 	spin_lock_init(&worker->lock);
 	hrtimer_setup(&worker->timer, worker_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	INIT_WORK(&worker->work, worker_run);
+	kthread_init_worker(&worker->thread);
+	kthread_init_work(&worker->work, worker_run);
 	init_waitqueue_head(&worker->shown_wait);
+	winstar_log_limit_init(&worker->log_limit);
 	worker->revisit_at = KTIME_MAX;
 	worker->repair_interval_ms = DEFAULT_REPAIR_MS;
 	worker->max_fps = DEFAULT_MAX_FPS;

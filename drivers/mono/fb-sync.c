@@ -10,6 +10,7 @@
 
 #include <linux/fs.h>
 #include <linux/slab.h>
+#include <linux/suspend.h>
 
 #include "mono.h"
 
@@ -38,7 +39,21 @@ static void mono_sync_work(struct work_struct *work)
 	struct winstar_mono *mono = info->par;
 
 	mono->sync.track_pages(work);
-	winstar_wait_shown(&mono->lcd, &mono->sync.closing);
+	winstar_wait_shown(&mono->lcd, &mono->sync.hurry);
+}
+
+/* Until mono_sync_relax(), the work does not wait for the glass. */
+static void mono_sync_hurry(struct winstar_mono *mono)
+{
+	atomic_inc(&mono->sync.hurry);
+	wake_up_all(&mono->lcd.worker.shown_wait);
+}
+
+/* The frame may still be on its way, and the next fsync() must find work to flush. */
+static void mono_sync_relax(struct winstar_mono *mono)
+{
+	atomic_dec_if_positive(&mono->sync.hurry);
+	schedule_delayed_work(&mono->info->deferred_work, mono->sync.defio.delay);
 }
 
 int mono_sync_open(struct fb_info *info, int user)
@@ -57,22 +72,31 @@ int mono_sync_release(struct fb_info *info, int user)
 	if (!user || --mono->sync.users)
 		return 0;
 
-	WRITE_ONCE(mono->sync.closing, true);
-	wake_up_all(&mono->lcd.worker.shown_wait);
+	mono_sync_hurry(mono);
 	flush_delayed_work(&info->deferred_work);
-	WRITE_ONCE(mono->sync.closing, false);
+	mono_sync_relax(mono);
 
 	return 0;
 }
 
-/* Undone by fb_deferred_io_cleanup(). */
+/* A task cannot be frozen while it flushes a work. */
+static int mono_sync_suspend(struct notifier_block *block, unsigned long event, void *unused)
+{
+	struct winstar_mono *mono = container_of(block, struct winstar_mono, sync.suspend);
+
+	if (event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE)
+		mono_sync_hurry(mono);
+	else if (event == PM_POST_SUSPEND || event == PM_POST_HIBERNATION)
+		mono_sync_relax(mono);
+
+	return NOTIFY_DONE;
+}
+
+/* Undone by mono_sync_exit(), and at last by fb_deferred_io_cleanup(). */
 int mono_sync_init(struct fb_info *info)
 {
 	struct winstar_mono *mono = info->par;
-	struct {
-		struct file file;
-		struct address_space mapping;
-	} *opener;
+	struct file *opener;
 	int ret;
 
 	opener = kzalloc(sizeof(*opener), GFP_KERNEL);
@@ -88,11 +112,24 @@ int mono_sync_init(struct fb_info *info)
 		mono->sync.track_pages = info->deferred_work.work.func;
 		INIT_DELAYED_WORK(&info->deferred_work, mono_sync_work);
 
-		/* Count one opener that never leaves, so that fbdev sees no last close. */
-		opener->file.f_mapping = &opener->mapping;
-		fb_deferred_io_open(info, NULL, &opener->file);
+		/* So that fbdev sees no last close. It keeps the mapping, but not the file. */
+		address_space_init_once(&mono->sync.opener);
+		opener->f_mapping = &mono->sync.opener;
+		fb_deferred_io_open(info, NULL, opener);
+
+		mono->sync.suspend.notifier_call = mono_sync_suspend;
+		register_pm_notifier(&mono->sync.suspend);
 	}
 
 	kfree(opener);
 	return ret;
+}
+
+/* The display is going, and its removal waits for no frame. */
+void mono_sync_exit(struct fb_info *info)
+{
+	struct winstar_mono *mono = info->par;
+
+	unregister_pm_notifier(&mono->sync.suspend);
+	mono_sync_hurry(mono);
 }

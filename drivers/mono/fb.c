@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The framebuffer device. Drawing touches memory only, so any context may draw. */
 
+#include <linux/anon_inodes.h>
+#include <linux/file.h>
 #include <linux/module.h>
 
 #include "mono.h"
@@ -194,6 +196,15 @@ static void mono_fb_imageblit(struct fb_info *info, const struct fb_image *image
 	mono_fb_drawn(info);
 }
 
+/*
+ * fbdev drops its reference to this module before it calls mono_fb_destroy(), and
+ * code in a module must not drop the last. So a file holds that one: after fput(),
+ * the VFS drops it when the task is on its way out of the kernel.
+ */
+static const struct file_operations mono_pin_fops = {
+	.owner = THIS_MODULE,
+};
+
 /* Called after the last close, which may be long after the device has gone. */
 static void mono_fb_destroy(struct fb_info *info)
 {
@@ -202,9 +213,8 @@ static void mono_fb_destroy(struct fb_info *info)
 	fb_deferred_io_cleanup(info);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
+	fput(mono->module_pin);
 	put_device(&mono->lcd.dev);
-	/* fbdev has dropped its own reference before it calls this. */
-	module_put(THIS_MODULE);
 }
 
 static const struct fb_ops mono_fb_ops = {
@@ -229,6 +239,7 @@ static void mono_fb_unregister(void *data)
 {
 	struct winstar_mono *mono = data;
 
+	mono_sync_exit(mono->info);
 	unregister_framebuffer(mono->info);
 	WRITE_ONCE(mono->lcd.level, WINSTAR_OFF);
 }
@@ -261,16 +272,18 @@ int devm_mono_fb_register(struct winstar_mono *mono)
 	info->fix.smem_len = mono_memory_size(&mono->panel);
 	strscpy(info->fix.id, mono->controller->name, sizeof(info->fix.id));
 
-	ret = mono_sync_init(info);
+	mono->info = info;
+	mono->module_pin = anon_inode_getfile("[winstar]", &mono_pin_fops, NULL, O_RDONLY);
+	ret = PTR_ERR_OR_ZERO(mono->module_pin) ?: mono_sync_init(info);
 	if (ret) {
+		if (!IS_ERR(mono->module_pin))
+			fput(mono->module_pin);
 		framebuffer_release(info);
 		return ret;
 	}
 
 	/* From here on, mono_fb_destroy() undoes everything. */
 	get_device(&mono->lcd.dev);
-	__module_get(THIS_MODULE);
-	mono->info = info;
 	info->var.bits_per_pixel = READ_ONCE(default_bpp);
 
 	ret = mono_fb_check_var(&info->var, info) ?:
@@ -278,6 +291,7 @@ int devm_mono_fb_register(struct winstar_mono *mono)
 	      fb_alloc_cmap(&info->cmap, MONO_COLOURS, 0) ?:
 	      register_framebuffer(info);
 	if (ret) {
+		mono_sync_exit(info);
 		/* A console that cannot take the framebuffer leaves it registered. */
 		if (refcount_read(&info->count))
 			unregister_framebuffer(info);

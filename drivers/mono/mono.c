@@ -20,12 +20,15 @@ static int mono_write(void *context, unsigned int chips, bool rs, u8 byte)
 	cond_resched();
 	lcd->counters.writes++;
 
-	return winstar_bus_write(lcd->module.bus, chips, rs, byte);
+	return winstar_bus_write(lcd->module.bus, chips, rs, byte) ?: winstar_checkpoint(lcd);
 }
 
 static int mono_instruct(struct winstar_mono *mono, u8 instruction)
 {
-	return mono_write(&mono->lcd, BIT(mono->panel.chips) - 1, false, instruction);
+	struct winstar_bus *bus = mono->lcd.module.bus;
+
+	mono->lcd.counters.writes++;
+	return winstar_bus_write(bus, winstar_bus_all(bus), false, instruction);
 }
 
 static int mono_send(struct winstar_mono *mono, const u8 sequence[MONO_SEQUENCE_MAX])
@@ -75,6 +78,9 @@ static int mono_read_page(struct winstar_mono *mono, unsigned int page)
 	/* The first read after an address is a dummy. */
 	for (int column = -1; column < panel->chip_width; column++) {
 		cond_resched();
+		ret = winstar_checkpoint(&mono->lcd);
+		if (ret)
+			return ret;
 
 		for (int chip = 0; chip < panel->chips; chip++) {
 			int byte = winstar_bus_read(bus, chip, true);
@@ -95,12 +101,12 @@ static int mono_read_page(struct winstar_mono *mono, unsigned int page)
 	return 0;
 }
 
-static int mono_restore(struct winstar_mono *mono, bool cold)
+static int mono_restore(struct winstar_mono *mono, enum winstar_trust trust)
 {
 	const struct mono_controller *controller = mono->controller;
 	struct winstar_bus *bus = mono->lcd.module.bus;
 	struct mono_shown *shown = &mono->shown;
-	bool compare;
+	bool cold = trust == WINSTAR_COLD, compare;
 	int ret;
 
 	ret = winstar_bus_restart(bus, winstar_busy_ns(&bus->pace));
@@ -115,7 +121,7 @@ static int mono_restore(struct winstar_mono *mono, bool cold)
 	      mono_instruct(mono, MONO_SET_START | shown->start) ?:
 	      mono_check_presence(mono, cold);
 
-	compare = !cold && !shown->unknown;
+	compare = trust == WINSTAR_DOUBTED && !shown->unknown;
 	for (int page = 0; page < mono->panel.height / MONO_PAGE_DOTS; page++)
 		if (compare && bus->polled && !ret)
 			ret = mono_read_page(mono, page);
@@ -133,7 +139,7 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 	int ret = 0;
 
 	if (trust != WINSTAR_TRUSTED)
-		ret = mono_restore(mono, trust == WINSTAR_COLD);
+		ret = mono_restore(mono, trust);
 
 	/* A clone may take no data while it sleeps. */
 	if (!ret && !dark && mono->dark > 0) {
@@ -153,6 +159,10 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 		ret = mono_plan(&mono->panel, &mono->picture, &mono->shown, mono_write, lcd);
 	}
 
+	if (ret) {
+		mono->shown.unknown = winstar_bus_all(lcd->module.bus);
+		mono_forget_addresses(&mono->shown);
+	}
 	if (ret || mono->dark == dark)
 		return ret;
 

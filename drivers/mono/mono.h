@@ -19,14 +19,18 @@
  * struct mono_sync - how fbdev learns that the glass is up to date
  * @defio: tracks writes through a mapping
  * @track_pages: fbdev's own function for its deferred work
+ * @opener: the mapping of an opener that never leaves
+ * @suspend: told before tasks are frozen, and after they are thawed
  * @users: open files; guarded by the fb_info's lock
- * @closing: the last of them is being closed
+ * @hurry: counts those who cannot wait for the glass: the last close, suspend, removal
  */
 struct mono_sync {
 	struct fb_deferred_io defio;
 	work_func_t track_pages;
+	struct address_space opener;
+	struct notifier_block suspend;
 	unsigned int users;
-	bool closing;
+	atomic_t hurry;
 };
 
 /* A greeting or a farewell, as it was written: a picture of one bit a pixel, and a caption */
@@ -60,6 +64,7 @@ struct mono_notices {
  * @panel: its facts
  * @model: its size
  * @info: its framebuffer, while the attributes exist
+ * @module_pin: holds this module for as long as @info exists
  * @pixels: the wanted picture, with room for the deepest mode. It has no lock:
  *	whoever draws says so afterwards, and a frame that was torn is redone.
  * @format: each member is read once a frame
@@ -77,6 +82,7 @@ struct winstar_mono {
 	struct mono_panel panel;
 	struct mono_model model;
 	struct fb_info *info;
+	struct file *module_pin;
 	void *pixels;
 	struct mono_format format;
 	u32 palette[MONO_COLOURS + 2];
@@ -118,6 +124,7 @@ void mono_notices_free(struct winstar_mono *mono);
 bool mono_notice_convert(struct winstar_mono *mono, struct mono_format format);
 
 int mono_sync_init(struct fb_info *info);
+void mono_sync_exit(struct fb_info *info);
 void mono_sync_damage(struct fb_info *info);
 int mono_sync_open(struct fb_info *info, int user);
 int mono_sync_release(struct fb_info *info, int user);

@@ -24,7 +24,7 @@
 #define MAX_STEP	3
 /* One slot that comes and goes is a blinking icon; more are worth a second try. */
 #define RETRY_SLOTS	2
-/* How much of a ticker is tried out in advance; this bounds the time under the lock. */
+/* How much of a ticker is tried out in advance; this bounds the time that it takes. */
 #define REHEARSAL_STEPS	128U
 
 struct speller {
@@ -65,7 +65,7 @@ static bool has_cyrillic(const struct speller *s)
 }
 
 /* A lone Greek letter in another alphabet is a sign, and the μ of μs must keep its case. */
-static bool is_letter(const struct speller *s, const u32 *cells, int x)
+static bool is_letter(const struct speller *s, const u32 *cells, int x, bool amid_cyrillic)
 {
 	u32 before, after;
 
@@ -76,19 +76,19 @@ static bool is_letter(const struct speller *s, const u32 *cells, int x)
 	after = x + 1 < s->panel->columns ? cells[x + 1] : ' ';
 
 	return is_greek(before) || is_greek(after) ||
-	       !(is_latin(before) || is_latin(after) || has_cyrillic(s));
+	       !(is_latin(before) || is_latin(after) || amid_cyrillic);
 }
 
 /* Mark the letters of a row and list them. Returns false if the row is blank. */
 static bool spell_mark_row(struct speller *s, int row, struct text_letters *letters)
 {
 	u32 *cells = s->cells[row];
-	bool used = false;
+	bool used = false, amid_cyrillic = has_cyrillic(s);
 
 	letters->count = 0;
 	for (int x = 0; x < s->panel->columns; x++) {
 		used |= (cells[x] & ~TEXT_RAW) != ' ';
-		if (is_letter(s, cells, x)) {
+		if (is_letter(s, cells, x, amid_cyrillic)) {
 			letters->chars[letters->count++] = cells[x];
 			cells[x] |= TEXT_LETTER;
 		}
@@ -305,7 +305,8 @@ static bool spell_run(struct speller *s, u32 *cells, int length, bool may)
 	unsigned int before = s->count;
 	bool fits;
 
-	spell_need_letters(s, cells, length);
+	if (may)
+		spell_need_letters(s, cells, length);
 	fits = may && s->count <= s->slots;
 	if (!fits)
 		s->count = before;
@@ -397,14 +398,22 @@ static noinline void spell_rehearse(struct speller *s, struct text_spelling *spe
 
 	steps = min_t(unsigned int, steps, REHEARSAL_STEPS);
 
-	/* Twice, since capitals that a late step brings may not fit an early one. */
+	/* Up to twice, since capitals that a late step brings may not fit an early one. */
 	s->cells = stage;
-	for (unsigned int step = 0; step < 2 * steps; step++) {
+	for (unsigned int step = 0, end = steps; step < end; step++) {
+		struct text_form before = *s->form;
+
 		memcpy(stage, glass, s->panel->rows * sizeof(*stage));
 		for (int row = 0; row < s->panel->rows; row++)
 			if (tickers[row].length)
 				spell_stage_row(s, row, &tickers[row], step % steps);
 		spell_screen(s, spelling->moving);
+
+		if (before.capitals != s->form->capitals || before.swaps != s->form->swaps ||
+		    before.latin_rows != s->form->latin_rows)
+			end = min_t(unsigned int, step + 1 + steps, 2 * steps);
+		if (spelling->checkpoint)
+			spelling->checkpoint(spelling);
 	}
 	s->cells = glass;
 }

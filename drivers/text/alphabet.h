@@ -51,6 +51,7 @@ struct text_ticker {
  * @first: each row when its text was new
  * @last: each row when it was last not blank
  * @tickers: for the caller to fill in, if it knows of any
+ * @checkpoint: optional; called often while they are tried out, which can take 20 ms
  * @rehearsed: the hash of each ticker that @form allows for
  * @moving: mask of the rows whose letters have shifted since they were new
  * @retried: the text has had its second chance at a better form
@@ -61,6 +62,7 @@ struct text_spelling {
 	struct text_letters first[TEXT_MAX_ROWS];
 	struct text_letters last[TEXT_MAX_ROWS];
 	struct text_ticker tickers[TEXT_MAX_ROWS];
+	void (*checkpoint)(struct text_spelling *spelling);
 	u32 rehearsed[TEXT_MAX_ROWS];
 	u8 moving;
 	bool retried;

@@ -4,6 +4,7 @@
  * display's memory through the cdev, though not the hardware.
  */
 
+#include <linux/freezer.h>
 #include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
@@ -108,6 +109,7 @@ static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 		done += ret;
 		cond_resched();
+		try_to_freeze();
 	}
 	kfree(page);
 

@@ -58,18 +58,16 @@ static bool in_ranges(const struct text_range *ranges, size_t count, u32 ch)
 	return bsearch(&ch, ranges, count, sizeof(*ranges), compare_range);
 }
 
-static int compare_pair(const void *key, const void *element)
-{
-	const struct text_pair *pair = element;
-	u32 wanted = *(const u32 *)key;
-
-	return wanted < pair->key ? -1 : wanted > pair->key;
-}
-
+/* Not bsearch(), whose call for each step would double the time that letters take */
 static const struct text_pair *look_up(const struct text_map *map, u32 key)
 {
-	return bsearch(&key, map->pairs, map->count, sizeof(*map->pairs),
-		       compare_pair);
+	const struct text_pair *pair = map->pairs;
+
+	for (size_t count = map->count; count > 1; count -= count / 2)
+		if (pair[count / 2].key <= key)
+			pair += count / 2;
+
+	return pair->key == key ? pair : NULL;
 }
 
 static int compare_folding(const void *key, const void *element)

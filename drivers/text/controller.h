@@ -7,23 +7,38 @@
 #include "plan.h"
 
 /**
+ * struct text_restore - how to restore a controller
+ * @function: Function Set
+ * @hide: a Display Control that hides the cursor before anything moves it, or 0
+ * @cold: it has just got power, so nothing on the glass needs sparing
+ */
+struct text_restore {
+	u8 function;
+	u8 hide;
+	bool cold;
+};
+
+/**
  * struct text_controller - a family; only the worker calls these
- * @restore: from any state, reach @function, left-to-right entry and no shift,
+ * @restore: from any state, reach the function, left-to-right entry and no shift,
  *	with no change to RAM or to what a healthy display shows
  * @send: do the writes
  * @read: optional; read @count bytes from the address that @instruction sets,
  *	or return -ENODATA if that cannot be done
  * @update: optional; send settings of the controller's own. Returns 1 if the
  *	address counter has moved.
- * @settle_ms: from @restore until a cold display may be turned on
+ * @wake: optional; the part of @restore that starts the glass's supply. It leaves
+ *	the address counter alone.
+ * @settle_ms: from then until the display may be turned on
  * @group: optional; further attributes, which find @chip as their drvdata
  */
 struct text_controller {
-	int (*restore)(void *chip, u8 function);
+	int (*restore)(void *chip, struct text_restore how);
 	int (*send)(void *chip, const struct text_write *writes, unsigned int count);
 	int (*read)(void *chip, unsigned int index, u8 instruction, u8 *bytes,
 		    unsigned int count);
 	int (*update)(void *chip, u8 function);
+	int (*wake)(void *chip, u8 function);
 	unsigned int settle_ms;
 	const struct attribute_group *group;
 };

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Who has /dev/lcd. charlcd is safe neither to register twice nor to
- * unregister while the device is open, and it reports neither case.
+ * Who has /dev/lcd, and who has it open.
+ *
+ * charlcd may not be registered twice or unregistered while it is open, and its
+ * parser has no lock. It offers no hook for any of that, so our file operations
+ * take the place of its own in its misc device, and forward to them. That is no
+ * public interface.
  */
 
 #include <linux/fs.h>
@@ -9,28 +13,118 @@
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 
+#include "../core/compat.h"
 #include "devlcd.h"
 
-#define RELEASE_RETRY	HZ
-
-static void devlcd_retry_release(struct work_struct *work);
-static DECLARE_DELAYED_WORK(release_work, devlcd_retry_release);
-
-/* Guards all of the following. */
+/* Guards the next four. Held while misc devices come and go, so an open must not take it. */
 static DEFINE_MUTEX(owner_lock);
-/* While ours is registered. It holds this module, and the display in its drvdata. */
+/* While ours is registered. It holds the display that is in its drvdata. */
 static struct charlcd *charlcd;
 /* That display has been removed, but a program has the device open. */
 static bool orphaned;
-static const struct class *misc_class;
+static struct miscdevice *charlcd_misc;
+static const struct file_operations *charlcd_fops;
+
+/* Guards the next. */
+static DEFINE_MUTEX(open_lock);
+/* charlcd is registered, and nobody has it open. */
+static bool available;
+
+/* Guards charlcd's parser; threads and children may share the one open file. */
+static DEFINE_MUTEX(write_lock);
+
+/* Returns what it was. */
+static bool devlcd_set_available(bool value)
+{
+	mutex_lock(&open_lock);
+	swap(available, value);
+	mutex_unlock(&open_lock);
+
+	return value;
+}
+
+/* Unregister charlcd, or leave that to the close of the file that is open. */
+static void devlcd_unregister(void)
+{
+	struct winstar_text *text = charlcd->drvdata;
+
+	lockdep_assert_held(&owner_lock);
+
+	orphaned = !devlcd_set_available(false);
+	if (orphaned)
+		return;
+
+	charlcd_unregister(charlcd);
+	charlcd_misc->fops = charlcd_fops;
+	charlcd_free(charlcd);
+	charlcd = NULL;
+	put_device(&text->lcd.dev);
+}
+
+static int devlcd_open(struct inode *inode, struct file *file)
+{
+	int ret;
+
+	mutex_lock(&open_lock);
+	ret = available ? charlcd_fops->open(inode, file) : -EBUSY;
+	if (!ret)
+		available = false;
+	mutex_unlock(&open_lock);
+
+	return ret;
+}
+
+static ssize_t devlcd_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+{
+	ssize_t ret;
+
+	if (mutex_lock_killable(&write_lock))
+		return -EINTR;
+
+	ret = charlcd_fops->write(file, buf, count, ppos);
+	mutex_unlock(&write_lock);
+
+	return ret;
+}
+
+static int devlcd_release(struct inode *inode, struct file *file)
+{
+	mutex_lock(&owner_lock);
+	charlcd_fops->release(inode, file);
+	devlcd_set_available(true);
+	if (orphaned)
+		devlcd_unregister();
+	mutex_unlock(&owner_lock);
+
+	return 0;
+}
+
+static const struct file_operations devlcd_fops = {
+	.owner = THIS_MODULE,
+	.open = devlcd_open,
+	.write = devlcd_write,
+	.release = devlcd_release,
+};
+
+/* This runs inside misc_register(), and so before any program can open the device. */
+static int devlcd_intercept(struct device *dev COMPAT_ADD_DEV_REST)
+{
+	if (dev->devt == MKDEV(MISC_MAJOR, LCD_MINOR)) {
+		charlcd_misc = dev_get_drvdata(dev);
+		charlcd_fops = charlcd_misc->fops;
+		charlcd_misc->fops = &devlcd_fops;
+	}
+
+	return 0;
+}
 
 static int devlcd_refuse_open(struct inode *inode, struct file *file)
 {
 	return -ENODEV;
 }
 
-/* A second charlcd_register() would corrupt the list of misc devices. */
-static int devlcd_check_free(void)
+/* A second charlcd_register() would corrupt the list of misc devices. Also finds their class. */
+static int devlcd_check_free(struct class_interface *interface)
 {
 	static const struct file_operations fops = {
 		.owner = THIS_MODULE,
@@ -47,69 +141,18 @@ static int devlcd_check_free(void)
 	if (ret)
 		return ret;
 
-	misc_class = trial.this_device->class;
+	interface->class = trial.this_device->class;
 	misc_deregister(&trial);
 	return 0;
 }
 
-/* Found through the class, as /dev/lcd may be missing or some other file. */
-static const struct file_operations *devlcd_fops(void)
-{
-	struct device *dev = class_find_device_by_devt((void *)misc_class,
-						       MKDEV(MISC_MAJOR, LCD_MINOR));
-	struct miscdevice *misc = dev_get_drvdata(dev);
-
-	put_device(dev);
-	return misc->fops;
-}
-
-/* The device allows one opener, so while we are that one it is safe to remove. */
-static void devlcd_release(void)
-{
-	const struct file_operations *fops = devlcd_fops();
-	struct winstar_text *text = charlcd->drvdata;
-	static struct file opener;
-
-	lockdep_assert_held(&owner_lock);
-
-	opener.f_mode = FMODE_WRITE;
-	orphaned = fops->open(NULL, &opener);
-	if (orphaned) {
-		queue_delayed_work(system_freezable_power_efficient_wq, &release_work,
-				   RELEASE_RETRY);
-		return;
-	}
-
-	charlcd_unregister(charlcd);
-	fops->release(NULL, &opener);
-	charlcd_free(charlcd);
-	charlcd = NULL;
-	put_device(&text->lcd.dev);
-	module_put(THIS_MODULE);
-}
-
-static void devlcd_retry_release(struct work_struct *work)
-{
-	mutex_lock(&owner_lock);
-	if (orphaned)
-		devlcd_release();
-	mutex_unlock(&owner_lock);
-}
-
-static void devlcd_detach(void *text)
-{
-	mutex_lock(&owner_lock);
-	if (charlcd && charlcd->drvdata == text)
-		devlcd_release();
-	mutex_unlock(&owner_lock);
-}
-
 static int devlcd_register(struct winstar_text *text)
 {
+	struct class_interface interface = { .add_dev = devlcd_intercept };
 	struct charlcd *lcd;
 	int ret;
 
-	ret = devlcd_check_free();
+	ret = devlcd_check_free(&interface);
 	if (ret)
 		return ret;
 
@@ -118,15 +161,19 @@ static int devlcd_register(struct winstar_text *text)
 		return -ENOMEM;
 
 	text_devlcd_connect(lcd, text);
-	ret = charlcd_register(lcd);
+	ret = class_interface_register(&interface);
+	if (!ret) {
+		ret = charlcd_register(lcd);
+		class_interface_unregister(&interface);
+	}
 	if (ret) {
 		text->devlcd = (struct text_devlcd) { };
 		charlcd_free(lcd);
 		return ret;
 	}
 
-	__module_get(THIS_MODULE);
 	charlcd = lcd;
+	devlcd_set_available(true);
 	return 0;
 }
 
@@ -146,6 +193,14 @@ static int devlcd_adopt(struct winstar_text *text)
 	put_device(&old->lcd.dev);
 	orphaned = false;
 	return 0;
+}
+
+static void devlcd_detach(void *text)
+{
+	mutex_lock(&owner_lock);
+	if (charlcd && charlcd->drvdata == text)
+		devlcd_unregister();
+	mutex_unlock(&owner_lock);
 }
 
 int devm_text_devlcd_attach(struct winstar_text *text)
@@ -170,10 +225,4 @@ int devm_text_devlcd_attach(struct winstar_text *text)
 		return dev_err_probe(dev, ret, "cannot register /dev/lcd\n");
 
 	return devm_add_action_or_reset(dev, devlcd_detach, text);
-}
-
-/* The work that dropped the last reference to this module may still be returning. */
-void text_devlcd_exit(void)
-{
-	cancel_delayed_work_sync(&release_work);
 }

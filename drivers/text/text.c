@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A character display's registration, and its part of the worker. */
+/* A character display's registration, and what programs do to it. */
 
 #include <linux/devm-helpers.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../core/clock.h"
 #include "text.h"
 
 #define MIN_COLUMNS	8
@@ -55,142 +54,6 @@ static void text_end_flash(struct work_struct *work)
 	text->flashing = delayed_work_pending(&text->flash_work);
 	text_changed(text, 0);
 	mutex_unlock(&text->lock);
-}
-
-/* Replace what is known of @count bytes with what the chip says that it holds. */
-static int text_compare(struct winstar_text *text, unsigned int chip, u8 instruction,
-			u8 mask, s16 *shown, unsigned int count)
-{
-	u8 bytes[TEXT_MAX_COLUMNS];
-	int ret;
-
-	ret = text->controller->read(text->chip, chip, instruction, bytes, count);
-	for (unsigned int i = 0; i < count; i++) {
-		if (!ret && shown[i] == (bytes[i] & mask))
-			continue;
-
-		text->lcd.counters.mismatches += !ret && shown[i] != TEXT_UNKNOWN;
-		shown[i] = TEXT_UNKNOWN;
-	}
-
-	return ret == -ENODATA ? 0 : ret;
-}
-
-static int text_read_back(struct winstar_text *text)
-{
-	const struct text_panel *panel = &text->panel;
-	unsigned int run = text_run_length(panel);
-	struct text_shown *shown = &text->shown;
-	int ret = 0;
-
-	for (int row = 0; row < panel->rows; row++) {
-		if (!text_row_is_driven(shown->function, row))
-			continue;
-
-		for (int column = 0; column < panel->columns && !ret; column += run) {
-			unsigned int address = text_address(panel, row, column);
-
-			ret = text_compare(text, address / TEXT_SECOND_CHIP,
-					   TEXT_SET_DDRAM | address, 0xff,
-					   &shown->codes[row][column], run);
-		}
-	}
-
-	for (int at = 0; at < ARRAY_SIZE(shown->glyphs); at += TEXT_GLYPH_ROWS) {
-		if (!(text->frame.needed & BIT(at / TEXT_GLYPH_ROWS))) {
-			memset(&shown->glyphs[at], TEXT_UNKNOWN, TEXT_GLYPH_ROWS * sizeof(s16));
-			continue;
-		}
-
-		for (int chip = 0; chip < panel->chips && !ret; chip++)
-			ret = text_compare(text, chip, TEXT_SET_CGRAM | at, TEXT_GLYPH_DOTS,
-					   &shown->glyphs[at], TEXT_GLYPH_ROWS);
-	}
-
-	memset(shown->control, TEXT_UNKNOWN, sizeof(shown->control));
-	text_forget_addresses(shown);
-	return ret;
-}
-
-static int text_restore(struct winstar_text *text, bool cold)
-{
-	const struct text_controller *controller = text->controller;
-	u8 function = text->frame.function;
-	int ret;
-
-	ret = controller->restore(text->chip, function);
-	if (ret)
-		return ret;
-
-	WRITE_ONCE(text->cold, text->cold || cold);
-	if (controller->settle_ms && (cold || !text->settled_at))
-		text->settled_at = ktime_add_ms(winstar_stamp(), controller->settle_ms);
-
-	if (controller->read && !cold && text->shown.function == function)
-		return text_read_back(text);
-
-	text_forget(&text->shown);
-	text->shown.function = function;
-	return 0;
-}
-
-/*
- * A repair cannot tell whether it has just started the glass's supply, so it
- * puts off "display on" until that has settled. A healthy display is on
- * meanwhile, and a change that a program asks for is not kept waiting.
- */
-static bool text_control_may_go(struct winstar_text *text)
-{
-	u8 control = text->frame.control;
-
-	if (ktime_get() >= text->settled_at) {
-		text->settled_at = 0;
-		WRITE_ONCE(text->cold, false);
-	} else {
-		winstar_revisit(&text->lcd, text->settled_at);
-		if (control & TEXT_CONTROL_ON && (text->cold || control == text->control))
-			return false;
-	}
-
-	text->control = control;
-	return true;
-}
-
-static int text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark)
-{
-	struct winstar_text *text = to_winstar_text(lcd);
-	const struct text_controller *controller = text->controller;
-	int ret;
-
-	mutex_lock(&text->lock);
-	text_message_tickers(text->parting || !text->scroll_step_ms ? NULL : &text->message,
-			     &text->panel, text->slots.spelling.tickers);
-	text_render(&text->panel, text->parting ? &text->last_screen : &text->screen,
-		    &text->slots, &text->frame);
-	mutex_unlock(&text->lock);
-
-	if (dark)
-		text->frame.control = TEXT_CONTROL;
-
-	if (trust != WINSTAR_TRUSTED) {
-		ret = text_restore(text, trust == WINSTAR_COLD);
-		if (ret)
-			return ret;
-	}
-
-	if (controller->update) {
-		ret = controller->update(text->chip, text->shown.function);
-		if (ret < 0)
-			return ret;
-		if (ret)
-			text_forget_addresses(&text->shown);
-	}
-
-	text_plan(&text->panel, &text->frame, text_control_may_go(text), &text->shown,
-		  &text->plan);
-	lcd->counters.writes += text->plan.count;
-
-	return controller->send(text->chip, text->plan.writes, text->plan.count);
 }
 
 static const struct winstar_ops text_ops = {
@@ -286,7 +149,6 @@ module_init(winstar_text_init);
 static void __exit winstar_text_exit(void)
 {
 	text_chardev_exit();
-	text_devlcd_exit();
 }
 module_exit(winstar_text_exit);
 

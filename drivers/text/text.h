@@ -6,6 +6,7 @@
 #include <linux/cdev.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/workqueue.h>
 
 #include "controller.h"
 #include "message.h"
@@ -48,6 +49,13 @@ struct text_notice {
 	char bytes[TEXT_MESSAGE_MAX];
 };
 
+/* The wanted picture, for rendering without the lock */
+struct text_copy {
+	struct text_panel panel;
+	struct text_screen screen;
+	struct text_message message;
+};
+
 /**
  * struct winstar_text - a character display
  * @lcd: must be first
@@ -74,13 +82,14 @@ struct text_notice {
  * @stale: the next text is to find the screen clear
  * @flashing: the backlight is on, whatever its switch says
  * @removed: /dev/lcdN takes no more
- * @slots: this and the rest are the worker's
+ * @copy: this and the rest are the worker's
+ * @slots: what is drawn into glyph RAM
  * @frame: being sent
  * @shown: in the controller
  * @plan: the writes between those two
- * @settled_at: when the glass's supply is good, if a restore started it; or 0
- * @cold: it certainly did
- * @control: the last Display Control that was not put off
+ * @settled_at: when the glass's supply is good, if it may just have been started; or 0
+ * @cold: the display stays off until then
+ * @repair_due: the rest of a repair waits until then
  */
 struct winstar_text {
 	struct winstar_lcd lcd;
@@ -109,13 +118,14 @@ struct winstar_text {
 	bool flashing;
 	bool removed;
 
+	struct text_copy copy;
 	struct text_slots slots;
 	struct text_frame frame;
 	struct text_shown shown;
 	struct text_plan plan;
 	ktime_t settled_at;
 	bool cold;
-	u8 control;
+	bool repair_due;
 };
 
 static inline struct winstar_text *to_winstar_text(struct winstar_lcd *lcd)
@@ -134,6 +144,8 @@ void text_act(struct winstar_text *text, const struct text_action *action);
 void text_changed(struct winstar_text *text, u32 gather_ns);
 void text_show_message(struct winstar_text *text, u32 gather_ns);
 
+int text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark);
+
 extern const struct attribute_group text_group;
 int devm_text_scroll_init(struct winstar_text *text);
 
@@ -148,7 +160,6 @@ int devm_text_chardev_add(struct winstar_text *text);
 int devm_text_devlcd_attach(struct winstar_text *text);
 void text_devlcd_follow(struct winstar_text *text);
 void text_devlcd_before_last_words(struct winstar_text *text);
-void text_devlcd_exit(void);
 #else
 static inline int devm_text_devlcd_attach(struct winstar_text *text)
 {
@@ -160,7 +171,6 @@ static inline int devm_text_devlcd_attach(struct winstar_text *text)
 
 static inline void text_devlcd_follow(struct winstar_text *text) { }
 static inline void text_devlcd_before_last_words(struct winstar_text *text) { }
-static inline void text_devlcd_exit(void) { }
 #endif
 
 #endif
