@@ -10,7 +10,7 @@ LAB := PYTHONPATH=tools/testing exec setpriv --pdeathsig TERM /usr/bin/python3 -
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
 .PHONY: all modules modules_install load unload clean headers python \
-	demo shell check check-all lint bench help
+	demo shell replay check check-all lint bench help
 
 all: modules overlays
 
@@ -22,6 +22,7 @@ help:
 	@echo 'make deb             Debian packages that do the same'
 	@echo 'make demo            five simulated displays under a real ARM kernel'
 	@echo 'make shell           a prompt beside one of them (DISPLAY_MODULE=wg12864a)'
+	@echo 'make replay          play a logic capture to one (CAPTURE=FILE DISPLAY_MODULE=NAME)'
 	@echo 'make check           linters, KUnit and system tests; check-all adds slow lanes'
 	@echo 'make check WINSTAR_LINUX=DIR BOARD=NAME   the system tests on that kernel source'
 	@echo 'make bench           speed, beside the stock drivers'
@@ -62,6 +63,14 @@ demo check check-all lint bench: python
 shell: export DISPLAY_MODULE := $(DISPLAY_MODULE)
 shell: python
 	@$(LAB) shell "$$DISPLAY_MODULE"
+
+# $(value) keeps a dollar sign in a file's name from being expanded.
+replay: export REPLAY_CAPTURE := $(value CAPTURE)
+replay: export DISPLAY_MODULE := $(DISPLAY_MODULE)
+replay: python
+	@$(LAB) replay
+
+unexport CAPTURE
 
 # DKMS keeps only what the modules need.
 -include dts/overlays.mk tools/packaging/install.mk

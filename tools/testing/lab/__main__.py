@@ -2,6 +2,7 @@
 """The Makefile's way in."""
 
 import argparse
+import os
 import signal
 import sys
 
@@ -20,8 +21,9 @@ def _leave(caught: int, _: object) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python3 -m lab")
-    parser.add_argument("command", choices=["demo", "shell", "bench", "lint",
-                                            "check", "check-all"])
+    parser.add_argument("command", choices=["demo", "shell", "replay",
+                                            "bench", "lint", "check",
+                                            "check-all"])
     parser.add_argument("words", nargs="*", help="shell: the module; "
                         "bench: optionally a kernel and a board")
     arguments = parser.parse_args()
@@ -33,12 +35,14 @@ def main() -> None:
     # The rest can be imported only after this.
     debian.install(["python3-pil"])
     sys.path.append(str(ROOT / "tools"))
-    from . import bench, check, demo, kernels, shell
+    from . import bench, check, demo, kernels, replay, shell
 
     if arguments.command == "demo":
         demo.main()
     elif arguments.command == "shell":
-        shell.main(" ".join(arguments.words).strip().lower())
+        shell.main(" ".join(arguments.words))
+    elif arguments.command == "replay":
+        replay.main(os.environ)
     elif arguments.command == "bench":
         bench.main(*arguments.words)
     elif arguments.command != "lint" and kernels.OWN_SOURCE:

@@ -2,24 +2,25 @@
 """`make bench`: our drivers beside the kernel's, in guest time."""
 
 import os
+import statistics
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from . import framebuffer as fb
-from . import installed, lcdproc, stock
-from .glass import Dots
+from . import families, installed, lcdproc, load, stock
 from .guest import Guest, Machine
 from .host import Failure
 from .kernels import KERNELS
 from .panels import (MCP23008, MCP23017, PCF8574, WG12232D, WG12864A,
                      WH1602A, WO1602G, Panel)
-from .rig import Display, Rig
+from .rig import SIM, Display, Rig
 
 MS = 1e6
 FIGURES = dict(bus="bus time, ms", right="right after, ms",
                cpu="CPU time, ms", writes="bus writes")
 FIRST = "\x1b[H0123456789abcdef\nghijklmnopqrstuv"
 SECOND = "\x1b[HABCDEFGHIJKLMNOP\nQRSTUVWXYZ!#$%&*"
+LOOPS = (0, 4, 8)
 NO_MARGIN = "winstar,edge-time-ns = <0>;"
 READING = "\fTemp: 21.{} C\nHumidity: 48%"
 
@@ -224,6 +225,96 @@ class Bench:
         self.report("WG12232D, scroll by 8 rows", ours[1], writes=(128, 150))
         self.report("WG12232D, the same frame again", ours[2], writes=(0, 0))
 
+    def right_after(self, display: Display) -> list[float]:
+        """From a write until all of the glass is right, for each of LOOPS."""
+        text = bool(display.panel.rom)
+        frames = load.frames(display.panel)
+        medians = []
+        with self.guest.opened("/dev/lcd" if text else "/dev/fb0") as fd:
+            self.guest.write(fd, frames[1], -1 if text else 0)
+            self.guest.sleep(5)
+            for loops in LOOPS:
+                times = []
+                with load.busy(self.guest, loops):
+                    for n in range(20):
+                        start = self.rig.board_state().now
+                        self.guest.write(fd, frames[n % 2], -1 if text else 0)
+                        # No multiple of a tick, so that every phase is met
+                        self.guest.sleep(0.3 + n * 0.0013)
+                        times.append(display.state().last_change - start)
+                medians.append(round(statistics.median(times) / MS, 2))
+        self.costs(display)
+        return medians
+
+    def under_load(self) -> None:
+        theirs = self.right_after(stock.hd44780(self.rig, WH1602A))
+        for name in (WH1602A.name, PCF8574.name, MCP23008.name, WO1602G.name,
+                     "wo1602g-i2c-gpio", WG12864A.name, WG12232D.name):
+            print(f"{name.upper()}, everything changes: right after, ms")
+            display = self.rig.shipped(name)
+            ours = self.right_after(display)
+            for loops, time, other in zip(LOOPS, ours, theirs):
+                what = f"{loops} busy loops"
+                if display.panel is WH1602A:
+                    self.line(what, time, other, goal=min(other, 10))
+                else:
+                    self.line(what, time, goal=2 * ours[0]
+                              if loops and display.panel.rom else None)
+
+    def neighbours(self) -> None:
+        """The models get few edges at once, or they would be the delay."""
+        def lateness() -> list[float]:
+            return [round(ns / 1e3, 1) for priority in (0, 2)
+                    for ns in load.lateness(self.guest, priority, 1000)]
+
+        self.guest.put(f"{SIM}/batch", "4")
+        print('How late a task wakes beside an animation, us; "stock" is '
+              "with no display")
+        alone = lateness()
+        for name in (WH1602A.name, PCF8574.name, "wo1602g-i2c-gpio",
+                     WG12864A.name):
+            display = self.rig.shipped(name, repair=True)
+            with load.animated(display):
+                late = lateness()
+            print(f" {name.upper()}")
+            self.line("normal, median", late[0], alone[0])
+            self.line("normal, worst", late[1], alone[1])
+            self.line("real-time, median", late[2], alone[2])
+            self.line("real-time, worst", late[3], alone[3], goal=100)
+            self.rig.remove(display)
+        self.guest.put(f"{SIM}/batch", "32768")
+
+    def greediest(self) -> None:
+        print("The greediest settings, % of a CPU")
+        for panel, settings in (
+                (WH1602A.sized(40, 4, 2), dict(edge_ns=24000, busy_us=1)),
+                (WG12864A, dict(repair_interval_ms=1)),
+                (WG12864A, dict(edge_ns=24000)),
+                (WG12864A, dict(busy_us=26, edge_ns=26000)),
+                (WG12232D, dict(repair_interval_ms=1))):
+            display = self.rig.custom(panel)
+            for name, value in (settings | dict(max_fps=1000)).items():
+                display.set(name, value)
+            with load.animated(display, 0.002):
+                share = load.cpu_share(self.rig, display, 5)
+            self.line(f"{panel.width}x{panel.height}, {next(iter(settings))}",
+                      round(100 * share, 1), goal=50)
+            self.rig.remove(display)
+
+    def repairs(self) -> None:
+        print("A repair under 8 busy loops: ms for which it can be seen, and "
+              "the cursor is hidden")
+        for panel in (WH1602A, PCF8574, MCP23008, WO1602G, WG12864A, WG12232D):
+            display = self.rig.custom(panel)
+            families.show(display)
+            self.guest.sleep(5)
+            sights = load.watch_a_repair(display, 8)
+            hidden = sights.pop("cursor_hidden", 0)
+            self.line(panel.name.upper(), sum(sights.values()) / MS, goal=0)
+            if panel.rom:
+                self.line("  cursor hidden", round(hidden / MS, 1))
+            self.rig.remove(display)
+
     def command(self) -> None:
         installed.command(self.guest)
         print("winstar-lcd show, from start to exit, ms")
@@ -289,12 +380,9 @@ class Bench:
 
 def _pictures(panel: Panel) -> list[tuple[bytes, bytes]]:
     """From noise to other noise in every byte, scrolled, and the same."""
-    old, other = fb.noise(panel, 1), fb.noise(panel, 2)
-    flipped = fb.inverse(old)
-    new: Dots = [other[y] if y % 8 else flipped[y]
-                 for y in range(panel.height)]
+    old, new = load.pictures(panel)
     return [(fb.pack(old), fb.pack(dots))
-            for dots in (new, old[8:] + other[:8], old)]
+            for dots in (new, old[8:] + fb.noise(panel, 2)[:8], old)]
 
 
 def main(kernel: str = "plain", board: str = "raspberrypi") -> None:
@@ -308,6 +396,10 @@ def main(kernel: str = "plain", board: str = "raspberrypi") -> None:
         bench.backpacks()
         bench.terminal()
         bench.graphics()
+        bench.under_load()
+        bench.repairs()
+        bench.neighbours()
+        bench.greediest()
         bench.command()
         if kernel == "plain":  # the others have no network
             bench.services()

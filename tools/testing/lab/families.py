@@ -12,6 +12,8 @@ from .rig import Display
 PARALLEL = [WH1602A, WG12864A, WG12232D]
 FAMILIES = [*PARALLEL, WO1602G, PCF8574]
 GLYPH = (0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x1f)
+SUSPEND = """echo 0 > /sys/module/suspend/parameters/pm_test_delay
+    echo devices > /sys/power/pm_test; echo freeze > /sys/power/state"""
 
 
 def look(display: Display) -> object:

@@ -3,9 +3,14 @@
 
 from dataclasses import dataclass, replace
 
+from .host import Failure
+
 # The simulator's number for bit 0 of an expander
 EXPANDER = 128
 Pins = dict[str, int]
+# A model's pins, in the order of their bits
+MODEL_PINS = [*(f"d{i}" for i in range(8)), "rs", "rw", "e1", "e2", "cs1",
+              "cs2", "cs3", "res", "vdd", "light", "sda", "scl"]
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,13 @@ class Panel:
         return replace(self, width=width, height=height, chips=chips,
                        split=split)
 
+    def settings(self) -> dict[str, int]:
+        """What its model must be told, besides the wires."""
+        selects = {f"{key}{chip}": 1 << chip for chip in range(self.chips)
+                   for key in ("mask", "level")}
+        part = dict(part=int(self.expander[3:])) if self.expander else {}
+        return selects | part | dict(chips=self.chips)
+
 
 WH1602A = Panel("wh1602a", "hd44780", "winstar,wh1602a", 16, 2, rom="a00")
 WD_C1602Q = Panel("wd-c1602q", "hd44780", "wintek,wd-c1602q", 16, 2, rom="a00")
@@ -43,6 +55,16 @@ PCF8574, MCP23008, MCP23017 = BACKPACKS = [
 PANELS = {panel.name: panel for panel in MODULES + BACKPACKS} | {
     "wo1602g-i2c-gpio": replace(WO1602G, name="wo1602g-i2c-gpio"),
 }
+
+
+def by_name(name: str) -> Panel:
+    """As a user gives it to make."""
+    panels = {panel.name: panel for panel in MODULES + BACKPACKS}
+    name = name.strip().lower()
+    if name not in panels:
+        raise Failure(f"There is no module '{name}'. DISPLAY_MODULE is one of "
+                      + ", ".join(panels) + ".")
+    return panels[name]
 
 
 def _bits(**bits: int) -> Pins:

@@ -16,7 +16,7 @@ from . import build, debian, headers
 from .guest import Guest, Machine
 from .host import BUILD, ROOT, locked, run
 from .kernels import ARM64, BUILD_PACKAGES, KERNELS
-from .panels import Pins
+from .panels import MODEL_PINS, Pins
 from .rig import SIM, Display
 
 I2S_DRIVER = "snd-soc-bcm2835-i2s"
@@ -38,9 +38,6 @@ OUTPUT = 1
 WRITE = re.compile(
     r"addr 0x\w*(\w\w) value 0x(\w+) size 4 name 'bcm2835_gpio'")
 
-# A model's pins, in the order of their bits
-MODEL_PINS = [*(f"d{i}" for i in range(8)), "rs", "rw", "e1", "e2", "cs1",
-              "cs2"]
 # The trace has no times, so edges are played further apart than any rule asks.
 GAP_NS = 200_000_000
 

@@ -12,6 +12,8 @@ from .panels import BACKPACKS, Panel
 
 PIXELS_PER_MM = 9
 OVERSAMPLE = 3
+# In the text beside the dots, for a glyph that is no letter
+UNNAMED_GLYPH = "▒"
 Colour = tuple[int, int, int]
 Size = tuple[float, float]
 
@@ -71,7 +73,8 @@ def for_terminal(panel: Panel, state: glass.State) -> str:
                      for x in range(0, len(dots[0]), 2))
              for y in range(0, len(dots), 4)]
     if panel.rom:
-        lines = [line + "│ " + "".join(cell.letter for cell in row)
+        lines = [line + "│ " + "".join(cell.letter for cell in row).replace(
+                     "\ufffd", UNNAMED_GLYPH)
                  if half else line + "│"
                  for row, pair in zip(glass.cells(panel, state),
                                       zip(lines[::2], lines[1::2]))

@@ -118,11 +118,7 @@ class Rig:
         names = {display.name for display in self.displays}
         name = next(f"module{i}" for i in range(9)
                     if f"module{i}" not in names)
-        selects = {f"{key}{chip}": 1 << chip for chip in range(panel.chips)
-                   for key in ("mask", "level")}
-        if panel.expander:
-            settings["part"] = int(panel.expander[3:])
-        words = pins | selects | dict(chips=panel.chips) | settings
+        words = pins | panel.settings() | settings
         self.guest.put(f"{SIM}/control", f"plug {name} {panel.model} " +
                        " ".join(f"{k} {v}" for k, v in words.items()))
         self.displays.append(Display(self.guest, name, panel, pins))

@@ -12,12 +12,11 @@ from pathlib import Path
 
 from . import console, glass, installed, picture
 from .guest import Guest, GuestStopped, Machine, Op
-from .host import BUILD, Failure
+from .host import BUILD
 from .kernels import KERNELS
-from .panels import BACKPACKS, MODULES, PANELS
+from .panels import by_name
 from .rig import SIM, Rig
 
-SHOWN = MODULES + BACKPACKS
 WELCOME = """
 A simulated {name} is {node}.
   {example}
@@ -53,9 +52,7 @@ def _terminal() -> Iterator[None]:
 
 
 def main(name: str) -> None:
-    if PANELS.get(name) not in SHOWN:
-        raise Failure(f"There is no module '{name}'. DISPLAY_MODULE is one of "
-                      + ", ".join(panel.name for panel in SHOWN) + ".")
+    name = by_name(name).name
     machine = Machine(KERNELS["plain"], shift=None, share=Path.cwd(),
                       arguments="vt.global_cursor_default=0")
     with _terminal(), Guest(machine, interactive=True) as guest:

@@ -46,6 +46,8 @@ static DEFINE_SPINLOCK(sim_lock);
 static struct sim_bank banks[SIM_BANKS];
 static struct sim_event events[EVENTS];
 static unsigned int event_count;
+/* How many events wait to be played. That is done with interrupts off, which delays every task. */
+u32 sim_batch = EVENTS;
 
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line)
 {
@@ -158,7 +160,7 @@ static void bank_update(struct gpio_chip *chip, u32 mask, u32 levels, int output
 	events[event_count++] = (struct sim_event) {
 		bank_arrival(bank), bank, mask, levels, output
 	};
-	if (event_count == EVENTS)
+	if (event_count == EVENTS || event_count >= sim_batch)
 		bank_play_all();
 	spin_unlock_irqrestore(&sim_lock, flags);
 }
@@ -260,6 +262,7 @@ static int bank_suspend(struct device *dev)
 	unsigned long flags = sim_enter();
 
 	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++) {
+		m->counts.lit_in_suspend += m->chip[0].on || m->pins & BIT(PIN_LIGHT);
 		if (m->model && m->faults.cut_in_suspend) {
 			m->now = ktime_get_ns();
 			sim_reset(m, true);

@@ -40,6 +40,7 @@ static void return_home(struct sim_chip *chip)
 {
 	chip->target = RAM_DISPLAY;
 	chip->address = 0;
+	chip->unplaced = 0;
 	sim_change(chip, &chip->shift, 0);
 }
 
@@ -66,20 +67,16 @@ void sim_characters_reset(struct sim_chip *chip)
 
 void sim_characters_function(struct sim_chip *chip, u8 byte)
 {
-	struct sim_module *m = chip->module;
-	u8 lines = byte & 0x08 ? 2 : 1, large = !!(byte & 0x04);
-
-	if (lines != chip->lines || large != chip->large) {
-		m->counts.first_mode_change = m->counts.first_mode_change ?: m->now;
-		m->counts.last_mode_change = m->now;
-	}
-	chip->lines = lines;
-	chip->large = large;
+	chip->lines = byte & 0x08 ? 2 : 1;
+	chip->large = !!(byte & 0x04);
 }
 
 /* Everything but Function Set */
 void sim_characters_instruct(struct sim_chip *chip, u8 byte)
 {
+	if (byte >= 0x40)
+		chip->unplaced = 0;
+
 	if (byte & 0x80) {
 		chip->target = RAM_DISPLAY;
 		chip->address = byte & 0x7f;
@@ -117,10 +114,20 @@ static u8 *addressed_byte(struct sim_chip *chip)
 
 void sim_characters_write(struct sim_chip *chip, u8 byte, bool short_line)
 {
-	if (chip->target == RAM_DISPLAY && !address_is_valid(chip, short_line))
-		sim_violate(chip->module, RULE_BAD_ADDRESS);
-	else
+	if (!sim_is_placed(chip))
+		return;
+
+	if (chip->target != RAM_DISPLAY || address_is_valid(chip, short_line)) {
 		sim_change(chip, addressed_byte(chip), byte);
+	} else {
+		sim_violate(chip->module, RULE_BAD_ADDRESS);
+
+		/* Forbidden, but a real HD44780 has been seen to take it for the second line. */
+		if (chip->module->replayed && chip->lines == 2 && chip->address == 0x28) {
+			chip->address = 0x40;
+			sim_change(chip, addressed_byte(chip), byte);
+		}
+	}
 
 	if (chip->target == RAM_DISPLAY && chip->entry_shift)
 		shift_display(chip, chip->increment);

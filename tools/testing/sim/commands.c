@@ -6,7 +6,6 @@
 
 #include "sim.h"
 
-#define LONG_AGO	(-1000 * MS)
 /* Wires numbered from here lead to the bits of an expander, by default a PCF8574. */
 #define EXPANDER_LINE	(SIM_BANKS * SIM_BANK_LINES)
 
@@ -28,6 +27,8 @@ static const struct {
 	SETTING("busy", busy),
 	SETTING("millivolts", millivolts),
 	SETTING("floats_to", floats_to),
+	SETTING("fixed_lines", fixed_lines),
+	SETTING("grounded", grounded),
 	SETTING("rise", wires.rise),
 	SETTING("bus", i2c.bus),
 	SETTING("max_hertz", i2c.max_hertz),
@@ -43,6 +44,7 @@ static const struct {
 	SETTING("repeat", faults.repeat),
 	SETTING("nak", faults.nak),
 	SETTING("timeout", faults.timeout),
+	SETTING("spare", faults.spare),
 	SETTING("cut", faults.cut),
 	SETTING("weak_ack", faults.weak_ack),
 	SETTING("missing", faults.missing),
@@ -96,6 +98,8 @@ static u32 resting_levels(const struct sim_module *m)
 
 	if (m->expander.part == SIM_PCF8574)
 		pulled_up |= sim_expander_pins(m, ~0);
+	if (m->grounded)
+		pulled_up &= m->wired | ~DATA_PINS;
 
 	return pulled_up | (m->wired & BIT(PIN_RW)) | (~m->wired & BIT(PIN_VDD));
 }
@@ -115,9 +119,7 @@ int sim_configure(struct sim_module *m, char **words)
 	m->millivolts = 3300;
 	m->floats_to = 0xff;
 	m->i2c.bus = -1;
-	m->port = (struct sim_port) {
-		LONG_AGO, LONG_AGO, { LONG_AGO, LONG_AGO }, { LONG_AGO, LONG_AGO }, LONG_AGO,
-	};
+	sim_port_init(m);
 	prandom_seed_state(&m->random, 1);
 
 	for (words++; *words; words += 2) {
@@ -182,6 +184,7 @@ static int disturb(struct sim_module *m, const char *verb, const u32 *number)
 		return set_number(m, verb, number[0]);
 
 	m->counts = before;
+	sim_eye_look(m);
 	return 0;
 }
 
@@ -199,6 +202,19 @@ int sim_command(struct sim_module *m, char **words)
 
 	if (!strcmp(words[0], "zero")) {
 		m->counts = (struct sim_counts) { };
+		return 0;
+	}
+
+	if (!strcmp(words[0], "record")) {
+		sim_recording.count = 0;
+		m->recorded = true;
+		m->now = ktime_get_ns();
+		sim_record_pins(m);
+		return 0;
+	}
+
+	if (!strcmp(words[0], "watch")) {
+		sim_eye_watch(m);
 		return 0;
 	}
 

@@ -76,6 +76,17 @@ void sim_expander_reset(struct sim_module *m)
 	m->pins = (m->pins & ~pins) | (m->rest & pins);
 }
 
+/* As an MCP230xx is once its driver has run: the module's pins are outputs. */
+void sim_expander_start(struct sim_module *m)
+{
+	if (!m->expander.part)
+		return;
+
+	m->expander.registers[0][IODIR] = 0;
+	m->expander.registers[1][IODIR] = 0;
+	expander_drive(m);
+}
+
 static bool mcp_is_paired(const struct sim_expander *x)
 {
 	return x->part == SIM_MCP23017 && !(x->registers[0][IOCON] & IOCON_BANK);

@@ -14,6 +14,7 @@ static void hd44780_reset(struct sim_chip *chip, bool power)
 	chip->wide = 1;
 	chip->second_nibble = 0;
 	chip->wakes = 0;
+	chip->under_way = false;
 }
 
 static void hd44780_instruct(struct sim_chip *chip, u8 byte)
@@ -21,10 +22,14 @@ static void hd44780_instruct(struct sim_chip *chip, u8 byte)
 	static const s64 wake_times[] = { 4100 * US, 100 * US };
 
 	if ((byte & 0xe0) == 0x20) {
-		chip->wide = !!(byte & 0x10);
+		bool wide = byte & 0x10;
+
+		if (!chip->module->fixed_lines || !chip->under_way || wide != chip->wide)
+			sim_characters_function(chip, byte);
+		chip->wide = wide;
 		chip->second_nibble = 0;
-		sim_characters_function(chip, byte);
 	} else {
+		chip->under_way = true;
 		sim_characters_instruct(chip, byte);
 	}
 
@@ -45,12 +50,15 @@ static void hd44780_write(struct sim_chip *chip, bool rs, u8 bus)
 		chip->second_nibble ^= 1;
 		if (chip->second_nibble) {
 			chip->held = bus & 0xf0;
+			chip->held_rs = rs;
 			return;
 		}
+		chip->module->counts.torn += rs != chip->held_rs;
 		bus = chip->held | bus >> 4;
 	}
 
 	if (rs) {
+		chip->under_way = true;
 		sim_characters_write(chip, bus, false);
 		hd44780_data_busy(chip);
 	} else {

@@ -7,6 +7,11 @@
 #define FAST_HZ		400000
 #define PCF8574_MAX_HZ	100000
 
+static u32 i2c_max_hertz(const struct sim_module *m)
+{
+	return m->i2c.max_hertz ?: m->expander.part == SIM_PCF8574 ? PCF8574_MAX_HZ : FAST_HZ;
+}
+
 void sim_i2c_begin(struct sim_module *m)
 {
 	m->i2c.wants_control = true;
@@ -28,8 +33,9 @@ void sim_i2c_byte(struct sim_module *m, u8 byte)
 		i2c->rs = byte & 0x40;
 		i2c->wants_control = false;
 	} else {
-		m->chip[0].was_busy = m->now < m->chip[0].busy_until;
+		m->chip[0].early = m->chip[0].busy_until - m->now;
 		sim_strobe(m, BIT(0), i2c->rs, byte);
+		sim_eye_look(m);
 		i2c->wants_control = i2c->more_control;
 	}
 }
@@ -64,8 +70,8 @@ void sim_i2c_pins_change(struct sim_module *m, u32 old)
 	} else if (!(changed & BIT(PIN_SCL)) || !i2c->receiving) {
 		return;
 	} else if (scl) {
-		if (m->now - i2c->clock_at < NSEC_PER_SEC / FAST_HZ)
-			sim_violate(m, RULE_I2C_CLOCK);
+		sim_judge(m, RULE_I2C_CLOCK,
+			  i2c->clock_at + (u32)NSEC_PER_SEC / i2c_max_hertz(m) - m->now);
 		i2c->clock_at = m->now;
 		i2c->byte = i2c->byte << 1 | sda;
 		i2c->bits++;
@@ -103,7 +109,9 @@ int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 	if (!m || m->faults.weak_ack || (read && !m->expander.part))
 		return -EREMOTEIO;
 
-	if (m->faults.timeout) {
+	if (m->faults.spare) {
+		m->faults.spare--;
+	} else if (m->faults.timeout) {
 		m->faults.timeout--;
 		length = 0;
 		ret = -ETIMEDOUT;
@@ -116,7 +124,7 @@ int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 	if (ret && m->faults.cut)
 		length = min_t(u32, m->faults.cut - 1, msg->len);
 
-	if (hz > (m->i2c.max_hertz ?: m->expander.part == SIM_PCF8574 ? PCF8574_MAX_HZ : FAST_HZ))
+	if (hz > i2c_max_hertz(m))
 		sim_violate(m, RULE_I2C_CLOCK);
 	m->counts.longest_transfer = max(m->counts.longest_transfer, sim_i2c_duration(msg, hz));
 	m->counts.i2c_time += sim_i2c_duration(msg, hz);
@@ -129,6 +137,7 @@ int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 		else
 			sim_i2c_byte(m, msg->buf[i]);
 	}
+	sim_record_message(m, msg, start, clock);
 
 	return ret;
 }

@@ -20,16 +20,19 @@ static void ks0108_reset(struct sim_chip *chip, bool power)
 
 static void ks0108_instruct(struct sim_chip *chip, u8 byte)
 {
-	if ((byte & 0xfe) == 0x3e)
+	if ((byte & 0xfe) == 0x3e) {
 		sim_change(chip, &chip->on, byte & 1);
-	else if ((byte & 0xc0) == 0x40)
+	} else if ((byte & 0xc0) == 0x40) {
 		chip->column = byte & 0x3f;
-	else if ((byte & 0xf8) == 0xb8)
+		chip->unplaced &= ~UNPLACED_COLUMN;
+	} else if ((byte & 0xf8) == 0xb8) {
 		chip->page = byte & 7;
-	else if ((byte & 0xc0) == 0xc0)
+		chip->unplaced &= ~UNPLACED_PAGE;
+	} else if ((byte & 0xc0) == 0xc0) {
 		sim_change(chip, &chip->start, byte & 0x3f);
-	else
+	} else {
 		sim_violate(chip->module, RULE_BAD_INSTRUCTION);
+	}
 
 	sim_busy(chip, BUSY_TIME);
 }
@@ -47,10 +50,10 @@ static u8 *ks0108_next_byte(struct sim_chip *chip)
 
 static void ks0108_write(struct sim_chip *chip, bool rs, u8 byte)
 {
-	if (rs)
-		sim_change(chip, ks0108_next_byte(chip), byte);
-	else
+	if (!rs)
 		ks0108_instruct(chip, byte);
+	else if (sim_is_placed(chip))
+		sim_change(chip, ks0108_next_byte(chip), byte);
 }
 
 /* A read gives what the one before it fetched, hence the dummy read. */
@@ -61,7 +64,7 @@ static u8 ks0108_read(struct sim_chip *chip, bool rs)
 	u8 stale = chip->latch;
 
 	if (!rs)
-		return (chip->was_busy || resetting) << 7 | !chip->on << 5 | resetting << 4;
+		return (chip->early > 0 || resetting) << 7 | !chip->on << 5 | resetting << 4;
 
 	chip->latch = *ks0108_next_byte(chip);
 	return stale;

@@ -5,7 +5,9 @@
  *   control	write "plug NAME MODEL [KEY NUMBER]...", "unplug NAME", "remove ID"
  *		or "limit BUS LENGTH"
  *   overlay	write a .dtbo to apply it; overlay_id then tells its ID
+ *   batch	the most edges that the models are given at once
  *   board	read the time, the idle time and the PWM's duty cycle
+ *   recording	read the wires of the module that was told to "record"
  *   NAME	read a module's state; write it a command
  */
 
@@ -23,6 +25,7 @@
 struct sim_module sim_modules[SIM_MODULES];
 
 static struct dentry *directory;
+static struct debugfs_blob_wrapper recording = { &sim_recording, sizeof(sim_recording) };
 static u32 overlay_id;
 
 static ssize_t run_words(const char __user *text, size_t size, struct sim_module *m,
@@ -217,6 +220,8 @@ static int __init sim_init(void)
 	debugfs_create_file("control", 0200, directory, NULL, &control_fops);
 	debugfs_create_file("overlay", 0200, directory, NULL, &overlay_fops);
 	debugfs_create_u32("overlay_id", 0400, directory, &overlay_id);
+	debugfs_create_u32("batch", 0600, directory, &sim_batch);
+	debugfs_create_blob("recording", 0400, directory, &recording);
 	debugfs_create_file("board", 0400, directory, NULL, &board_fops);
 
 	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));

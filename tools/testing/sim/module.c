@@ -6,7 +6,7 @@
 
 #include "sim.h"
 
-static const char * const rule_names[SIM_RULES] = {
+const char * const sim_rule_names[SIM_RULES] = {
 	[RULE_NOT_READY] = "not_ready",
 	[RULE_BUSY] = "busy",
 	[RULE_ADDRESS_SETUP] = "address_setup",
@@ -30,6 +30,27 @@ static const char * const rule_names[SIM_RULES] = {
 void sim_violate(struct sim_module *m, enum sim_rule rule)
 {
 	m->counts.violations[rule]++;
+	m->early[rule] = 0;
+}
+
+/* Something came @early by that much, or in time if that is not positive. Returns which. */
+bool sim_judge(struct sim_module *m, enum sim_rule rule, s64 early)
+{
+	if (early <= m->slack) {
+		m->counts.doubts[rule] += early > -m->slack;
+		return true;
+	}
+
+	sim_violate(m, rule);
+	m->early[rule] = early;
+	return false;
+}
+
+/* Whether it is known where a byte of data goes */
+bool sim_is_placed(struct sim_chip *chip)
+{
+	chip->module->counts.unplaced += !!chip->unplaced;
+	return !chip->unplaced;
 }
 
 /* Set something that can be seen. */
@@ -118,15 +139,17 @@ void sim_drive(struct sim_module *m, u32 levels, u32 driven)
 	if (changed & BIT(PIN_RES)) {
 		if (old & BIT(PIN_RES))
 			m->reset_at = m->now;
-		else if (m->now - m->reset_at < m->model->timing.reset_pulse)
-			sim_violate(m, RULE_RESET_PULSE);
+		else
+			sim_judge(m, RULE_RESET_PULSE,
+				  m->reset_at + m->model->timing.reset_pulse - m->now);
 		sim_reset(m, false);
 	}
 
 	if (m->model->read)
 		sim_port_change(m, old);
-	else
-		sim_i2c_pins_change(m, old);
+	sim_i2c_pins_change(m, old);
+	sim_eye_look(m);
+	sim_record_pins(m);
 }
 
 /* The levels that the host finds on the pins */
@@ -171,15 +194,13 @@ void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus)
 		if (!(chips & ~m->faults.missing & BIT(i)))
 			continue;
 
-		if (m->chip[i].was_busy)
-			sim_violate(m, RULE_BUSY);
-		else
+		if (sim_judge(m, RULE_BUSY, m->chip[i].early) || m->replayed)
 			for (int n = 0; n < times; n++)
 				m->model->write(&m->chip[i], rs, bus);
 	}
 }
 
-/* A line for the module, one for its violations, and one for each chip */
+/* A line for the module, one for its violations, one for its sights, and one for each chip */
 void sim_show(struct sim_module *m, struct seq_file *out)
 {
 	const struct sim_counts *c = &m->counts;
@@ -187,17 +208,17 @@ void sim_show(struct sim_module *m, struct seq_file *out)
 	seq_printf(out, "powered=%d light=%d high_pins=%u writes=%u data_writes=%u reads=%u",
 		   m->powered, !!(m->pins & BIT(PIN_LIGHT)), m->pins & m->driven,
 		   c->writes, c->data_writes, c->reads);
-	seq_printf(out, " strobes=%u transfers=%u changes=%u rw_high=%u",
-		   c->strobes, c->transfers, c->changes, c->rw_high);
+	seq_printf(out, " strobes=%u transfers=%u changes=%u rw_high=%u lit_in_suspend=%u",
+		   c->strobes, c->transfers, c->changes, c->rw_high, c->lit_in_suspend);
 	seq_printf(out, " longest_transfer=%lld i2c_time=%lld expander_low=%u",
 		   c->longest_transfer, c->i2c_time, sim_expander_low(m));
-	seq_printf(out, " bus_time=%lld last_change=%lld mode_change_time=%lld\n",
-		   c->last_strobe - c->first_strobe, c->last_change,
-		   c->last_mode_change - c->first_mode_change);
+	seq_printf(out, " bus_time=%lld last_change=%lld\n",
+		   c->last_strobe - c->first_strobe, c->last_change);
 
 	for (int rule = 0; rule < SIM_RULES; rule++)
-		seq_printf(out, "%s=%u ", rule_names[rule], c->violations[rule]);
+		seq_printf(out, "%s=%u ", sim_rule_names[rule], c->violations[rule]);
 	seq_putc(out, '\n');
+	sim_eye_show(m, out);
 
 	for (int i = 0; i < m->chips; i++) {
 		m->model->show(&m->chip[i], out);
@@ -207,7 +228,11 @@ void sim_show(struct sim_module *m, struct seq_file *out)
 
 void sim_show_bytes(struct seq_file *out, const char *name, const u8 *bytes, size_t count)
 {
+	static const char digits[] = "0123456789abcdef";
+
 	seq_printf(out, " %s:", name);
-	for (size_t at = 0; at < count; at += 64)
-		seq_printf(out, "%*phN", (int)min_t(size_t, 64, count - at), bytes + at);
+	for (; count; count--, bytes++) {
+		seq_putc(out, digits[*bytes >> 4]);
+		seq_putc(out, digits[*bytes & 0xf]);
+	}
 }

@@ -8,8 +8,15 @@
 
 static void port_require(struct sim_module *m, s64 since, s64 least, enum sim_rule rule)
 {
-	if (m->now - since < least)
-		sim_violate(m, rule);
+	if (least)
+		sim_judge(m, rule, since + least - m->now);
+}
+
+void sim_port_init(struct sim_module *m)
+{
+	m->port = (struct sim_port) {
+		LONG_AGO, LONG_AGO, { LONG_AGO, LONG_AGO }, { LONG_AGO, LONG_AGO }, LONG_AGO,
+	};
 }
 
 static u32 port_addressed(struct sim_module *m, u32 enables)
@@ -32,9 +39,10 @@ static void port_begin_read(struct sim_module *m, struct sim_chip *chip)
 
 	if (m->port.outputting)
 		sim_violate(m, RULE_CONTENTION);
-	if (rs && chip->was_busy)
-		sim_violate(m, RULE_BUSY);
+	if (rs)
+		sim_judge(m, RULE_BUSY, chip->early);
 
+	m->port.reader = chip;
 	m->port.output = m->model->read(chip, rs);
 	m->port.outputting = true;
 }
@@ -58,7 +66,7 @@ static void port_rise(struct sim_module *m, u32 enables)
 
 	m->counts.reads += read;
 	for (int i = 0; i < m->chips; i++) {
-		m->chip[i].was_busy = m->now < m->chip[i].busy_until;
+		m->chip[i].early = m->chip[i].busy_until - m->now;
 		if (read && m->powered && chips & BIT(i))
 			port_begin_read(m, &m->chip[i]);
 	}
@@ -69,7 +77,7 @@ static bool port_misses(struct sim_module *m, s64 width)
 {
 	u32 least = m->model->timing.enable_high;
 
-	return width < least && prandom_u32_state(&m->random) % least >= width;
+	return !m->replayed && width < least && prandom_u32_state(&m->random) % least >= width;
 }
 
 static void port_fall(struct sim_module *m, u32 enables)
@@ -93,7 +101,7 @@ static void port_fall(struct sim_module *m, u32 enables)
 
 	if (m->port.wrote && !missed) {
 		for (int i = 0; m->model->latches_at_fall && i < m->chips; i++)
-			m->chip[i].was_busy = m->now < m->chip[i].busy_until;
+			m->chip[i].early = m->chip[i].busy_until - m->now;
 		port_require(m, m->port.data_at, timing->data_setup, RULE_DATA_SETUP);
 		sim_strobe(m, port_addressed(m, enables), m->pins & BIT(PIN_RS), m->pins);
 	}
@@ -106,8 +114,10 @@ void sim_port_change(struct sim_module *m, u32 old)
 	u32 changed = old ^ m->pins;
 
 	if (changed & ADDRESS_PINS) {
-		port_require(m, old & ENABLE_PINS ? m->now : m->port.last_fall,
-			     timing->address_hold, RULE_ADDRESS_HOLD);
+		if (old & ENABLE_PINS)
+			sim_violate(m, RULE_ADDRESS_HOLD);
+		else
+			port_require(m, m->port.last_fall, timing->address_hold, RULE_ADDRESS_HOLD);
 		m->port.address_at = m->now;
 	}
 
@@ -122,7 +132,8 @@ void sim_port_change(struct sim_module *m, u32 old)
 	if (changed & m->pins & ENABLE_PINS)
 		port_rise(m, changed & m->pins & ENABLE_PINS);
 
-	if (m->driven & DATA_PINS && (m->port.outputting || m->now < m->port.released_at))
+	if (!m->replayed && m->driven & DATA_PINS &&
+	    (m->port.outputting || m->now < m->port.released_at))
 		sim_violate(m, RULE_CONTENTION);
 }
 

@@ -26,6 +26,7 @@ static void sed1520_instruct(struct sim_chip *chip, u8 byte)
 			sim_violate(chip->module, RULE_BAD_INSTRUCTION);
 		else
 			chip->column = byte;
+		chip->unplaced &= ~UNPLACED_COLUMN;
 		break;
 	case 0xa0 ... 0xa1:
 		sim_change(chip, &chip->reversed, byte & 1);
@@ -41,6 +42,7 @@ static void sed1520_instruct(struct sim_chip *chip, u8 byte)
 		break;
 	case 0xb8 ... 0xbb:
 		chip->page = byte & 3;
+		chip->unplaced &= ~UNPLACED_PAGE;
 		break;
 	case 0xc0 ... 0xdf:
 		sim_change(chip, &chip->start, byte & 0x1f);
@@ -92,7 +94,7 @@ static void sed1520_write(struct sim_chip *chip, bool rs, u8 byte)
 		return;
 	}
 
-	target = sed1520_addressed_byte(chip);
+	target = sim_is_placed(chip) ? sed1520_addressed_byte(chip) : NULL;
 	if (target) {
 		sim_change(chip, target, byte);
 		chip->column++;
@@ -106,7 +108,7 @@ static u8 sed1520_read(struct sim_chip *chip, bool rs)
 	u8 stale = chip->latch, *source;
 
 	if (!rs)
-		return (chip->was_busy || resetting) << 7 | !chip->reversed << 6 |
+		return (chip->early > 0 || resetting) << 7 | !chip->reversed << 6 |
 		       !chip->on << 5 | resetting << 4;
 
 	source = sed1520_addressed_byte(chip);

@@ -21,6 +21,7 @@
 
 #define US	1000LL
 #define MS	1000000LL
+#define LONG_AGO	(-1000 * MS)
 
 enum sim_pin {
 	PIN_D0, PIN_RS = 8, PIN_RW, PIN_E1, PIN_E2, PIN_CS1, PIN_CS2, PIN_CS3,
@@ -51,7 +52,21 @@ enum sim_rule {
 	SIM_RULES
 };
 
+/* What an eye could catch */
+enum sim_sight {
+	SIGHT_LINES,		/* the wrong line mode or font */
+	SIGHT_DARK,		/* the display off, or its light switched */
+	SIGHT_PICTURE,		/* a wrong cell, glyph, dot, shift or contrast */
+	SIGHT_CURSOR_ASTRAY,
+	SIGHT_CURSOR_HIDDEN,
+	SIM_SIGHTS
+};
+
 enum sim_ram { RAM_DISPLAY, RAM_GLYPHS, RAM_ICONS };
+
+/* The parts of an address that a capture has not shown yet */
+#define UNPLACED_COLUMN	BIT(0)
+#define UNPLACED_PAGE	BIT(1)
 
 /* The registers of any of the four; each model uses its own. */
 struct sim_chip {
@@ -59,7 +74,9 @@ struct sim_chip {
 	s64 busy_until;
 	/* How much earlier than that the busy flag clears */
 	s64 flag_lead;
-	bool was_busy;
+	/* By how much the cycle in hand came before that; not at all if negative */
+	s64 early;
+	u8 unplaced;
 	u8 ram[8 * 80];
 	u8 on;
 
@@ -68,7 +85,9 @@ struct sim_chip {
 	enum sim_ram target;
 	u8 address, shift, cursor, blink, increment, entry_shift, lines, large;
 	/* HD44780 */
-	u8 wide, second_nibble, held, wakes;
+	u8 wide, second_nibble, held, held_rs, wakes;
+	/* It has run an instruction other than Function Set. */
+	bool under_way;
 	/* ST7032 */
 	u8 extended, bias, contrast, booster, icons_on, follower, gain;
 	s64 follower_at;
@@ -106,19 +125,37 @@ struct sim_model {
 
 struct sim_counts {
 	u32 violations[SIM_RULES];
+	/* Times that were within the slack of their limit */
+	u32 doubts[SIM_RULES];
+	/* Bytes whose halves differed in RS, and data that had no known address */
+	u32 torn, unplaced;
 	/* Bytes on the bus, whichever chips they reached; strobes count halves too. */
 	u32 writes, data_writes, reads, strobes, transfers;
 	/* Anything that can be seen, but for the modes of Function Set */
 	u32 changes;
 	u32 rw_high;
+	/* Suspends that found the display or its light on */
+	u32 lit_in_suspend;
 	s64 longest_transfer, i2c_time;
-	s64 first_strobe, last_strobe, last_change, first_mode_change, last_mode_change;
+	s64 first_strobe, last_strobe, last_change;
+};
+
+struct sim_eye {
+	bool watching;
+	/* The module when the watch began */
+	struct sim_chip chip[SIM_CHIPS];
+	bool light;
+	/* The mask of the sights that have been wrong since the last look */
+	u32 wrong;
+	s64 looked_at;
+	s64 time[SIM_SIGHTS];
 };
 
 struct sim_port {
 	s64 address_at, data_at, rose_at[2], fell_at[2], last_fall, released_at;
 	bool wrote, outputting;
 	u8 output;
+	struct sim_chip *reader;
 };
 
 struct sim_wires {
@@ -162,6 +199,8 @@ struct sim_faults {
 	u32 lose, repeat;
 	/* I2C transfers to come that are refused, or that hang */
 	u32 nak, timeout;
+	/* Transfers that get through before those */
+	u32 spare;
 	/* If not 0: one more than the bytes that get through before either */
 	u32 cut;
 	u32 weak_ack;
@@ -177,7 +216,21 @@ struct sim_module {
 	/* For each chip, the selects that it looks at and the levels that it wants */
 	u32 select_mask[SIM_CHIPS], select_level[SIM_CHIPS];
 	u32 busy, millivolts, floats_to;
+	/* An HD44780 that keeps to its datasheet: once under way, N and F change only with DL. */
+	u32 fixed_lines;
+	/* The data lines that are not wired are tied low, against their pull-ups. */
+	u32 grounded;
 	struct rnd_state random;
+	bool recorded;
+
+	/*
+	 * A capture: its times may be out by @slack, it does not tell who drives a
+	 * line, and the real chip is taken to have got the writes that came too soon.
+	 */
+	bool replayed;
+	s64 slack;
+	/* By how much each rule's time was last missed */
+	s64 early[SIM_RULES];
 
 	/* Masks of pins; @rest is their level while nobody drives them. */
 	u32 wired, rest, pins, driven;
@@ -192,16 +245,31 @@ struct sim_module {
 	struct sim_i2c i2c;
 	struct sim_faults faults;
 	struct sim_counts counts;
+	struct sim_eye eye;
 	struct sim_chip chip[SIM_CHIPS];
+};
+
+struct sim_sample {
+	s64 time, pins;
+};
+
+struct sim_recording {
+	s64 count;
+	struct sim_sample samples[1 << 15];
 };
 
 /* Touched only between sim_enter() and sim_leave() */
 extern struct sim_module sim_modules[SIM_MODULES];
+extern struct sim_recording sim_recording;
+
+extern const char * const sim_rule_names[SIM_RULES];
 extern const struct sim_model sim_hd44780, sim_st7032, sim_ks0108, sim_sed1520;
 extern struct platform_driver sim_bank_driver, sim_i2c_driver, sim_pwm_driver;
 
 /* module.c */
 void sim_violate(struct sim_module *m, enum sim_rule rule);
+bool sim_judge(struct sim_module *m, enum sim_rule rule, s64 early);
+bool sim_is_placed(struct sim_chip *chip);
 void sim_change(struct sim_chip *chip, u8 *field, u8 value);
 void sim_busy(struct sim_chip *chip, s64 time);
 void sim_scribble(struct sim_module *m);
@@ -213,7 +281,13 @@ void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus);
 void sim_show(struct sim_module *m, struct seq_file *out);
 void sim_show_bytes(struct seq_file *out, const char *name, const u8 *bytes, size_t count);
 
+/* eye.c */
+void sim_eye_watch(struct sim_module *m);
+void sim_eye_look(struct sim_module *m);
+void sim_eye_show(struct sim_module *m, struct seq_file *out);
+
 /* port.c */
+void sim_port_init(struct sim_module *m);
 void sim_port_change(struct sim_module *m, u32 old);
 u8 sim_port_sense(struct sim_module *m);
 
@@ -239,14 +313,20 @@ int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz);
 /* expander.c */
 u32 sim_expander_pins(const struct sim_module *m, u16 bits);
 void sim_expander_reset(struct sim_module *m);
+void sim_expander_start(struct sim_module *m);
 void sim_expander_write(struct sim_module *m, u8 byte, bool first);
 u8 sim_expander_read(struct sim_module *m);
 u16 sim_expander_low(const struct sim_module *m);
+
+/* record.c */
+void sim_record_pins(struct sim_module *m);
+void sim_record_message(struct sim_module *m, const struct i2c_msg *msg, s64 time, s64 clock);
 
 /* adapter.c */
 int sim_adapter_limit(u32 bus, u16 length);
 
 /* bank.c */
+extern u32 sim_batch;
 unsigned long sim_enter(void);
 void sim_leave(unsigned long flags);
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line);

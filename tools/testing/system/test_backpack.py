@@ -69,14 +69,6 @@ def test_an_adapter_s_length_limit(rig, guest, panel, length):
         guest.put(f"{SIM}/control", f"limit {bus} 0")
 
 
-def test_a_repair_leaves_one_line_mode_after_four_pulses(rig):
-    display = rig.custom(PCF8574)
-    display.zero()
-    display.set("busy_us", 62)  # which asks for a repair
-    # One of the 90 us states is the wait after the second Function Set.
-    assert display.settled().mode_change_time == (4 * 2 + 1) * 90000
-
-
 def test_a_40x4_has_e2_in_the_place_of_rw(rig):
     display = rig.custom(PCF8574.sized(40, 4, 2))
     assert display.pins["e2"] == BACKPACK["rw"]
@@ -165,16 +157,35 @@ def test_dev_lcd_goes_to_a_display_that_is_there(rig, guest, absent_first):
     rig.log("no acknowledge")
 
 
-def test_an_error_in_the_last_frame_leaves_no_light_on(rig, guest):
+@pytest.mark.parametrize("spared", range(5))
+def test_an_error_in_the_last_frame_leaves_no_light_on(rig, guest, spared):
     display = rig.custom(PCF8574)
     display.write("\x1b[L+")
     assert display.settled().light
+    display.inject("spare", spared)
     display.inject("cut", 1)
     display.inject("nak", 1)
     rig.unload(display)
     assert not display.state().light
     # On a slow kernel the error meets the frame before the last.
     rig.log("cannot reach the display")
+
+
+@pytest.mark.parametrize("panel", [PCF8574, WO1602G])
+def test_a_wire_that_flaps_does_not_fill_the_log(rig, guest, panel):
+    display = rig.custom(panel)
+    display.excused = {"bad_address", "bad_instruction"}
+
+    def flap(times):
+        for n in range(times):
+            display.inject("nak", 1)
+            display.write(f"\f{n}")
+            guest.sleep(2)
+        return len(rig.log("cannot reach the display"))
+
+    assert flap(20) == 6 and display.counter("bus_errors") == 20
+    guest.sleep(3600)
+    assert flap(1) == 7 and rig.log("14 callbacks suppressed")
 
 
 def test_the_status_of_one_that_has_gone(rig, guest):

@@ -9,7 +9,7 @@ import pytest
 
 from lab import framebuffer as fb
 from lab import glass, overlay
-from lab.panels import WG12232D, WG12864A
+from lab.panels import EXPANDER, WG12232D, WG12864A
 
 BOTH = pytest.mark.parametrize("panel", [WG12864A, WG12232D],
                                ids=lambda panel: panel.name)
@@ -153,6 +153,52 @@ def test_fsync_returns_when_the_glass_is_right(guest, display, fd, panel):
             guest.write(fd, fb.pack(picture), 0)
         guest.fsync(fd)
         assert glass.dots(panel, display.state()) == picture
+
+
+@BOTH
+@pytest.mark.parametrize("mapped", [False, True], ids=["write", "mmap"])
+def test_and_so_it_does_after_a_reopen(guest, display, panel, mapped):
+    display.set("max_fps", 2)
+    for seed in range(3):
+        picture = fb.noise(panel, seed)
+        with guest.opened(display.node, os.O_RDWR) as fd:
+            if mapped:
+                memory = guest.mmap(fd, panel.width * panel.height * 2)
+                guest.poke(memory, fb.pack(picture))
+                guest.munmap(memory)
+            else:
+                guest.write(fd, fb.pack(picture))
+        with guest.opened(display.node) as fd:
+            guest.fsync(fd)
+        assert glass.dots(panel, display.state()) == picture
+
+
+@pytest.mark.machine(kernel="plain")
+def test_and_after_a_bus_error(rig, guest):
+    """Only an expander has errors, and only a recent kernel tells of them."""
+    panel = WG12232D
+    data = {f"d{i}": EXPANDER + i for i in range(8)}
+    display = rig.custom(panel, pins=data | dict(rs=0, e1=1, e2=2, bus=1,
+                                                 address=0x20))
+    display.excused = set(display.state().rules)  # a transfer goes missing
+    picture = fb.noise(panel, 1)
+    with guest.opened(display.node) as fd:
+        guest.fsync(fd)
+        display.inject("spare", 100)
+        display.inject("nak", 1)
+        guest.write(fd, fb.pack(picture))
+        guest.fsync(fd)
+    assert glass.dots(panel, display.state()) == picture
+    assert rig.log("cannot reach the display")
+
+    # The repair that follows an error does not turn the display off either.
+    display.inject("watch")
+    guest.sleep(2)
+    display.inject("nak", 1)
+    display.set("busy_us", 1)
+    guest.sleep(2)
+    assert display.counter("bus_errors") == 2
+    assert "dark" not in display.state().sights
 
 
 @pytest.mark.parametrize("mapped", [False, True], ids=["write", "mmap"])

@@ -84,8 +84,30 @@ def test_the_text_module_is_pinned_until_the_last_close(rig, guest, node):
     guest.sh("rmmod winstar_hd44780 winstar_st7032")
     assert guest.status("rmmod winstar_text")[0]
     guest.close(fd)
-    guest.sleep(2)
-    guest.sh("rmmod winstar_text; modprobe -a winstar-hd44780 winstar-st7032")
+    guest.sh("rmmod winstar_text &&"
+             "modprobe -a winstar-hd44780 winstar-st7032")
+
+
+def test_and_so_is_the_graphic_one(rig, guest):
+    fd = guest.open(rig.custom(WG12232D).node)
+    guest.sh("rmmod winstar_ks0108 winstar_sed1520")
+    assert guest.status("rmmod winstar_mono")[0]
+    guest.close(fd)
+    guest.sh("rmmod winstar_mono &&"
+             "modprobe -a winstar-ks0108 winstar-sed1520")
+
+
+@pytest.mark.many_writes
+def test_writers_that_share_dev_lcd_never_mix_their_escapes(rig, guest):
+    """Two of them in charlcd's parser at once can overrun its buffer."""
+    display = rig.custom(WH1602A)
+    display.write("\fwhole")
+    guest.upload("/tmp/escapes", b"\x1b[LG30102030405060708;" * 180)
+    guest.sh("""exec 3>/dev/lcd
+        for job in $(seq 12); do
+            for n in $(seq 8); do dd if=/tmp/escapes bs=4k >&3; done &
+        done 2>/dev/null; wait""")
+    assert display.text() == ["whole", ""]
 
 
 def test_removal_does_not_need_the_device_node(rig, guest):

@@ -253,6 +253,41 @@ def test_a_bit_banged_clock_may_be_too_quick(rig):
     assert_threshold(rig, WO1602G, "i2c_clock", 2500, play)
 
 
+@pytest.mark.parametrize("sight, spoil, mend", [
+    ("wrong_lines", 0x30, 0x38), ("dark", 0x0a, 0x0e),
+    ("wrong_picture", 0x18, 0x1c), ("cursor_astray", 0x81, 0x80),
+    ("cursor_hidden", 0x0c, 0x0e)])
+def test_the_eye_times_what_it_could_catch(rig, sight, spoil, mend):
+    wave = Waveform(rig, WH1602A)
+    for byte in (0x38, 0x38, 0x0e):
+        wave.write(byte)
+    wave.display.inject("watch")
+    for byte in (spoil, mend):
+        wave.write(byte)
+    assert wave.display.state().sights == {sight: 10 * MS + 2 * US}
+
+
+def test_the_eye_sees_a_glyph_and_a_dot(rig):
+    for panel, setup in ((WH1602A, [0x38, 0x38, 0x0c, 0x40]),
+                         (WG12864A, [0x3f]), (WG12232D, [0xaf])):
+        wave = Waveform(rig, panel)
+        for byte in setup:
+            wave.write(byte)
+        wave.display.inject("watch")
+        for byte in (0x15, 0x0a):
+            wave.write(byte, CS1 | RS)
+        assert set(wave.display.state().sights) == {"wrong_picture"}
+
+
+@pytest.mark.parametrize("instructions, lines", [
+    ([0x30, 0x38], 2), ([0x30, 0x80, 0x38], 1), ([0x30, 0x80, 0x28], 2)])
+def test_the_datasheet_s_rule_on_n_and_f(rig, instructions, lines):
+    wave = Waveform(rig, WH1602A, fixed_lines=1)
+    for byte in instructions:
+        wave.write(byte)
+    assert wave.display.state().chips[0].lines == lines
+
+
 def test_ram_wakes_as_garbage(rig):
     for panel in (WH1602A, WO1602G, WG12864A, WG12232D):
         ram = rig.plug(panel, {}).state().chips[0].memory["ram"]

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from lab import families, glass, overlay
+from lab import families, glass, load, overlay
 from lab import framebuffer as fb
-from lab.families import FAMILIES
+from lab.families import FAMILIES, SUSPEND
 from lab.guest import GuestStopped
 from lab.panels import (MCP23008, PCF8574, WG12232D, WG12864A, WH1602A,
                         WO1602G)
@@ -15,8 +15,6 @@ from lab.panels import (MCP23008, PCF8574, WG12232D, WG12864A, WH1602A,
 EVERY = pytest.mark.parametrize("panel", FAMILIES)
 # Its own driver cannot start an MCP230xx whose supply is off.
 EVERY_POWERED = pytest.mark.parametrize("panel", [*FAMILIES, MCP23008])
-SUSPEND = """echo 0 > /sys/module/suspend/parameters/pm_test_delay
-    echo devices > /sys/power/pm_test; echo freeze > /sys/power/state"""
 
 
 def switch_light(display, on):
@@ -151,4 +149,72 @@ def test_dark_at_shutdown(rig, guest, panel):
     guest.put("/sys/module/winstar_core/parameters/dark_at_shutdown", "1")
     state = last_state(guest, display, "poweroff -f")
     assert not state.light and not any(chip.on for chip in state.chips)
+    rig.log("reboot: ")
+
+
+def lit(rig, panel, bits=4):
+    display = rig.custom(panel, bits=bits, extra=["light"])
+    display.excused = set(display.state().rules)  # a transfer goes missing
+    switch_light(display, True)
+    return display
+
+
+@pytest.mark.fresh
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("panel", [PCF8574, WO1602G, MCP23008])
+def test_dark_at_shutdown_after_an_error(rig, guest, panel):
+    display = lit(rig, panel)
+    # So that the last words bring no frame before the last
+    display.set("max_fps", 1)
+    display.write("x")
+    guest.sleep(0.2)
+    display.inject("cut", 1)
+    display.inject("nak", 1)
+    guest.put("/sys/module/winstar_core/parameters/dark_at_shutdown", "1")
+    state = last_state(guest, display, "poweroff -f")
+    assert not state.light and not any(chip.on for chip in state.chips)
+    rig.log("reboot: ")
+
+
+@pytest.mark.many_writes
+@pytest.mark.parametrize("panel, bits", [(PCF8574, 4), (WO1602G, 4),
+                                         (MCP23008, 4), (WH1602A, 0)])
+def test_dark_in_suspend_after_an_error(rig, guest, panel, bits):
+    display = lit(rig, panel, bits)
+    for spare, cut in [(0, 3), *((spare, 1) for spare in range(8))]:
+        for fault, value in dict(spare=spare, cut=cut, nak=1).items():
+            display.inject(fault, value)
+        guest.sh(SUSPEND)
+        assert display.state().lit_in_suspend == 0, (spare, cut)
+        display.inject("nak", 0)
+        guest.sleep(6)
+    rig.log("cannot reach the display")
+
+
+@pytest.mark.fresh
+@pytest.mark.machine(kernel="plain")
+def test_a_picture_that_shutdown_cuts_short_is_finished(rig, guest):
+    display = rig.custom(WG12864A)
+    display.set("busy_us", 500)
+    guest.sleep(2)
+    picture = families.draw(display, 1)
+    state = last_state(guest, display, "poweroff -f")
+    assert glass.dots(WG12864A, state) == picture
+    rig.log("reboot: ")
+
+
+@pytest.mark.fresh
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("panel", [WH1602A, WG12864A])
+def test_no_setting_or_load_holds_up_power_off(rig, guest, panel):
+    display = rig.custom(panel, extra=["light"])
+    switch_light(display, True)
+    guest.put("/sys/module/winstar_core/parameters/dark_at_shutdown", "1")
+    display.set("busy_us", 10000)
+    families.draw(display, 1)
+    with load.busy(guest, 4):
+        start = rig.board_state().now
+        state = last_state(guest, display, "poweroff -f")
+    assert not state.light and not any(chip.on for chip in state.chips)
+    assert state.last_change - start < 1e9
     rig.log("reboot: ")

@@ -35,7 +35,8 @@ def test_a_repair_compares_and_rewrites_only_damage(rig, panel, bits):
     drawn = families.show(display)
     state = repair_once(display)
     assert state.reads > 32
-    assert (state.data_writes, state.changes) == (0, 0)
+    # The cursor is hidden, and shown again.
+    assert (state.data_writes, state.changes) == (0, 2 * bool(panel.rom))
     assert display.counter("mismatches") == 0
 
     for instruction in {"hd44780": [0x81], "ks0108": [0xb9, 0x45],
@@ -99,6 +100,15 @@ def test_a_stuck_busy_flag(rig, guest, panel):
     display.inject("reset")
     repair_once(display)
     assert len(rig.log("answers again")) == panel.chips
+
+
+@pytest.mark.many_writes
+def test_one_that_comes_and_goes_does_not_fill_the_log(rig):
+    display = attach(rig, WH1602A)
+    for stuck in [0x80, 0] * 6:
+        display.inject("stuck", stuck)
+        repair_once(display)
+    assert len(rig.log(SILENT + "|answers again")) == 6
 
 
 @pytest.mark.many_writes

@@ -6,7 +6,8 @@ import random
 import pytest
 
 from lab import families
-from lab.families import FAMILIES
+from lab.families import FAMILIES, PARALLEL
+from lab.load import watch_a_repair
 from lab.panels import MCP23008, MCP23017, PCF8574, WH1602A, WO1602G
 
 INTERVAL = 1.0
@@ -65,7 +66,7 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
         drawn = new or drawn
         damaged += not families.is_shown(display, drawn)
         guest.sleep(INTERVAL + OWN_TIME)
-        # The next repair may be passing, and takes the cursor along.
+        # The next repair may be passing, and hides the cursor.
         if not healed():
             guest.sleep(0.25 if panel.expander or not bits else 0.04)
             assert healed(), f"fault {n}: {fault}"
@@ -76,21 +77,106 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
 
 
 @pytest.mark.parametrize("panel, bits", WIRINGS)
-def test_a_repair_cannot_be_seen(rig, guest, panel, bits):
+def test_a_repair_sends_everything_once_an_interval(rig, guest, panel, bits):
     display = rig.custom(panel, bits=bits)
     drawn = families.show(display)
+    guest.sleep(5)  # until charlcd's backlight flash is over
     display.zero()
+    display.inject("watch")
     display.set("repair_interval_ms", 5000)
     guest.sleep(4.9)
     assert display.state().writes == 0
     guest.sleep(0.7)
     state = display.state()
-    assert state.data_writes >= 32 and state.changes == 0
+    # The cursor is hidden, and shown again.
+    assert state.data_writes >= 32 and state.changes == 2 * bool(panel.rom)
+    assert set(state.sights) <= {"cursor_hidden"}
     assert families.is_shown(display, drawn)
-    # On four lines, resynchronising passes through one-line mode.
-    assert (state.mode_change_time > 0) == (panel.model == "hd44780"
-                                            and bits != 8)
     assert display.counter("repairs") >= 2
+
+
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("panel, bits", WIRINGS)
+def test_a_repair_cannot_be_seen_under_load(rig, panel, bits):
+    display = rig.custom(panel, bits=bits, extra=["light"])
+    display.write("\x1b[L+" if panel.rom else b"")
+    drawn = families.show(display)
+    sights = watch_a_repair(display, 8)
+    assert set(sights) == ({"cursor_hidden"} if panel.rom else set())
+    assert families.is_shown(display, drawn)
+    if panel.rom:
+        display.write("\x1b[Lc")
+        assert watch_a_repair(display, 4) == {}
+
+
+@pytest.mark.many_writes
+@pytest.mark.parametrize("grounded", [0, 1])
+@pytest.mark.parametrize("modes", ["", "\x1b[Ln", "\x1b[Ln\x1b[LF"],
+                         ids=["two-lines", "one-line", "large"])
+@pytest.mark.parametrize("panel, bits", [(WH1602A, 4), (WH1602A, 8),
+                                         (PCF8574, 4)])
+def test_a_healthy_chip_keeps_its_line_mode(rig, panel, bits, modes, grounded):
+    display = rig.custom(panel, bits=bits, grounded=grounded)
+    display.write(modes + "steady")
+    assert watch_a_repair(display, 0) == {}
+
+
+@pytest.mark.many_writes
+@pytest.mark.parametrize("panel", [*PARALLEL, WO1602G])
+def test_nor_with_reads_or_icons(rig, panel):
+    display = rig.custom(panel, "winstar,read-back;", extra=["rw"])
+    if panel is WO1602G:
+        display.set("icons", "15" * 16)
+    families.show(display)
+    assert set(watch_a_repair(display, 0)) <= {"cursor_hidden"}
+
+
+@pytest.mark.many_writes
+@pytest.mark.parametrize("panel", [PCF8574, WO1602G])
+def test_nor_can_the_repair_after_a_bus_error(rig, guest, panel):
+    display = rig.custom(panel)
+    display.write("steady")
+    display.zero()
+    display.inject("watch")
+    display.inject("cut", 1)
+    display.inject("nak", 1)
+    display.set("busy_us", display.get("busy_us"))
+    guest.sleep(2)
+    assert display.counter("bus_errors") == 1
+    assert display.state().data_writes and display.state().sights == {}
+    rig.log("cannot reach the display")
+
+
+@pytest.mark.many_writes
+@pytest.mark.parametrize("grounded", [0, 1])
+@pytest.mark.parametrize("cursor", ["", "\x1b[LC"], ids=["plain", "cursor"])
+def test_from_every_state_of_the_nibble_counter(rig, guest, cursor, grounded):
+    display = rig.custom(WH1602A, grounded=grounded)
+    display.excused = {"bad_instruction"}  # two halves may make 0x00
+    display.write(cursor + "in\nstep")
+    display.settled()
+    healthy = families.look(display)
+    for fault in [("instruct", 0, 0x30),
+                  *(("strobe", 0, 0, half << 4) for half in range(16))]:
+        display.inject(*fault)
+        guest.sleep(0.01)
+        display.set("busy_us", 62)
+        display.settled()
+        assert families.look(display) == healthy, fault
+
+
+@pytest.mark.parametrize("bits", [4, 8])
+def test_a_chip_that_keeps_the_rule_on_n_and_f_comes_back(rig, guest, bits):
+    display = rig.custom(WH1602A, bits=bits, fixed_lines=1, repair=True)
+    display.inject("supply", 0)
+    display.inject("supply", 1)
+    guest.sleep(0.1)
+    display.inject("instruct", 0, 0x80)  # as any frame would
+    display.write("both\nrows")
+    guest.sleep(0.1)
+    display.inject("zero")  # that frame met a chip that was waking
+    guest.sleep(5)
+    assert display.text() == ["both", "rows"]
 
 
 @pytest.mark.parametrize("panel", [WH1602A, WO1602G])

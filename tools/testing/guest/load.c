@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A display's neighbours.
+ *
+ *   load spin			use the processor until killed
+ *   load wake PRIORITY ROUNDS	sleep that often, and print the median and the worst
+ *				lateness in ns; a PRIORITY of 0 is a normal task
+ *   load animate FILE PERIOD_US FRAME FRAME
+ *				write the two files' contents in turn until killed
+ *   load follow FILE FRAME OTHER	write FRAME to FILE, and print how long a write to OTHER
+ *				then takes a real-time task, in ns
+ */
+
+#include <fcntl.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#define NS_PER_S	1000000000LL
+/* No multiple of a tick or of a frame, so that every phase is met */
+#define WAKE_PERIOD_NS	1370000
+#define FRAME_MAX	0x10000
+
+static long long now(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	return time.tv_sec * NS_PER_S + time.tv_nsec;
+}
+
+/* The emulator counts a long row of no-ops at once, so guest time passes quickly. */
+static int spin(void)
+{
+	for (;;)
+		asm volatile(".rept 400; nop; .endr");
+
+	return 0;
+}
+
+static int compare(const void *a, const void *b)
+{
+	return (*(long long *)a > *(long long *)b) - (*(long long *)a < *(long long *)b);
+}
+
+static int set_priority(int priority)
+{
+	struct sched_param parameters = { .sched_priority = priority };
+
+	return sched_setscheduler(0, priority ? SCHED_FIFO : SCHED_OTHER, &parameters);
+}
+
+static int wake(int priority, int rounds)
+{
+	long long *late = calloc(rounds, sizeof(*late));
+
+	if (!late || prctl(PR_SET_TIMERSLACK, 1) || set_priority(priority))
+		return 1;
+
+	for (int i = 0; i < rounds; i++) {
+		long long due = now() + WAKE_PERIOD_NS;
+		struct timespec time = { due / NS_PER_S, due % NS_PER_S };
+
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
+		late[i] = now() - due;
+	}
+
+	qsort(late, rounds, sizeof(*late), compare);
+	printf("%lld %lld\n", late[rounds / 2], late[rounds - 1]);
+	return 0;
+}
+
+static int animate(const char *path, int period_us, char **files)
+{
+	static char frames[2][FRAME_MAX];
+	int fd = open(path, O_WRONLY);
+	ssize_t sizes[2];
+
+	for (int i = 0; i < 2; i++)
+		sizes[i] = read(open(files[i], O_RDONLY), frames[i], FRAME_MAX);
+
+	for (int i = 0;; i ^= 1) {
+		lseek(fd, 0, SEEK_SET);
+		if (write(fd, frames[i], sizes[i]) != sizes[i])
+			return 1;
+		usleep(period_us);
+	}
+}
+
+static int follow(const char *path, const char *file, const char *other)
+{
+	static char frame[FRAME_MAX];
+	ssize_t size = read(open(file, O_RDONLY), frame, FRAME_MAX);
+	int fd = open(other, O_WRONLY);
+	long long start;
+
+	if (set_priority(50) || write(open(path, O_WRONLY), frame, size) != size)
+		return 1;
+
+	usleep(1000);
+	start = now();
+	if (write(fd, "\r", 1) != 1)
+		return 1;
+
+	printf("%lld\n", now() - start);
+	return 0;
+}
+
+int main(int argc, char **argv)
+{
+	if (argc == 2 && !strcmp(argv[1], "spin"))
+		return spin();
+	if (argc == 4 && !strcmp(argv[1], "wake"))
+		return wake(atoi(argv[2]), atoi(argv[3]));
+	if (argc == 6 && !strcmp(argv[1], "animate"))
+		return animate(argv[2], atoi(argv[3]), argv + 4);
+	if (argc == 5 && !strcmp(argv[1], "follow"))
+		return follow(argv[2], argv[3], argv[4]);
+
+	fputs("usage: load spin | wake PRIORITY ROUNDS | animate FILE PERIOD_US FRAME FRAME |\n"
+	      "       follow FILE FRAME OTHER\n", stderr);
+	return 2;
+}

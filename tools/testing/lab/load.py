@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A busy board; guest/load.c has the programs."""
+
+import contextlib
+from collections.abc import Iterator
+
+from . import framebuffer as fb
+from .glass import Dots, Fields
+from .guest import Guest
+from .panels import Panel
+from .rig import Display, Rig
+
+
+@contextlib.contextmanager
+def _running(guest: Guest, commands: list[str]) -> Iterator[None]:
+    pids = guest.sh("".join(f"load {words} & echo $!\n"
+                            for words in commands)).split()
+    try:
+        guest.sleep(0.05)
+        yield
+    finally:
+        if pids and not guest.stopped:
+            guest.sh("kill -9 " + " ".join(pids) + "; usleep 50000")
+
+
+def busy(guest: Guest, loops: int) -> contextlib.AbstractContextManager[None]:
+    """That many programs that never sleep."""
+    return _running(guest, ["spin"] * loops)
+
+
+def pictures(panel: Panel) -> tuple[Dots, Dots]:
+    """Noise, and other noise that differs from it in every byte of RAM."""
+    old, other = fb.noise(panel, 1), fb.noise(panel, 2)
+    flipped = fb.inverse(old)
+    return old, [other[y] if y % 8 else flipped[y]
+                 for y in range(panel.height)]
+
+
+def frames(panel: Panel) -> list[bytes]:
+    """Two writes, each of which changes all of the other's glass."""
+    if not panel.rom:
+        return [fb.pack(dots) for dots in pictures(panel)]
+    return [b"\x1b[H" + b"\n".join([(letters * 4)[:panel.width]]
+                                   * panel.height)
+            for letters in (b"0123456789", b"ABCDEFGHIJ")]
+
+
+def animated(display: Display, period: float = 0.02
+             ) -> contextlib.AbstractContextManager[None]:
+    """A program that changes all of the glass after every period."""
+    for name, frame in zip("ab", frames(display.panel)):
+        display.guest.upload(f"/tmp/{name}", frame)
+    node = display.terminal if display.panel.rom else display.node
+    return _running(display.guest, [
+        f"animate {node} {round(period * 1e6)} /tmp/a /tmp/b"])
+
+
+def cpu_share(rig: Rig, display: Display, count: int) -> float:
+    """The part of the time that is not idle, over that many frames."""
+    def next_frame() -> Fields:
+        frames = display.counter("frames")
+        while display.counter("frames") == frames:
+            rig.guest.sleep(0.002)
+        return rig.board_state()
+
+    first, *_, last = [next_frame() for _ in range(count + 1)]
+    return 1 - (last.idle - first.idle) / (last.now - first.now)
+
+
+def lateness(guest: Guest, priority: int, rounds: int) -> list[int]:
+    """The median and the worst with which a sleeping task wakes, in ns."""
+    return list(map(int, guest.sh(f"load wake {priority} {rounds}").split()))
+
+
+def watch_a_repair(display: Display, loops: int) -> dict[str, int]:
+    """What an eye could catch, and for how many ns."""
+    display.zero()
+    display.inject("watch")
+    with busy(display.guest, loops):
+        display.set("busy_us", display.get("busy_us"))  # which asks for one
+        display.guest.sleep(0.3)
+    state = display.settled()
+    if not state.data_writes and not state.reads:
+        raise AssertionError("There was no repair.")
+    return state.sights

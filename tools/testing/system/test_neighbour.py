@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a display may take from the rest of the system, whatever is set.
+
+The times are guest time, which is a count of instructions.
+"""
+
+import random
+
+import pytest
+
+from lab import families, load
+from lab.families import FAMILIES, SUSPEND
+from lab.panels import (MCP23008, PCF8574, WG12232D, WG12864A, WH1602A,
+                        WO1602G)
+
+pytestmark = pytest.mark.many_writes
+LARGEST = WH1602A.sized(40, 4, 2)
+SECOND = 10 ** 9
+NORMAL, LOWEST_REAL_TIME = (0, 0), (1, 1)
+
+
+def scheduling(display):
+    """The real-time priority and the policy of its worker."""
+    return tuple(map(int, display.guest.sh(
+        f"cut -d' ' -f40,41 /proc/$(pidof winstar-{display.lcd})/stat"
+    ).split()))
+
+
+def duration(rig, work):
+    start = rig.board_state().now
+    work()
+    return rig.board_state().now - start
+
+
+@pytest.mark.parametrize("panel, expected", [
+    (WH1602A, LOWEST_REAL_TIME), (PCF8574, LOWEST_REAL_TIME),
+    (WO1602G, LOWEST_REAL_TIME), (MCP23008, LOWEST_REAL_TIME),
+    (WG12864A, NORMAL), (WG12232D, NORMAL)])
+def test_only_a_worker_that_sleeps_has_priority(rig, panel, expected):
+    display = rig.custom(panel)
+    families.show(display)
+    assert scheduling(display) == expected
+    if panel is WG12864A:
+        display.set("busy_us", 60)
+        display.settled()
+        assert scheduling(display) == LOWEST_REAL_TIME
+
+
+@pytest.mark.machine(kernel="plain")
+def test_one_that_spins_after_all_loses_it_for_that_frame(rig, guest):
+    display = rig.custom(LARGEST)
+    display.set("busy_us", 25)
+    display.set("edge_ns", 24000)
+    display.excused = set(display.state().rules)
+    with load.animated(display):
+        assert load.lateness(guest, 0, 100)[1] < 15e6
+    display.settled()
+    assert scheduling(display) == LOWEST_REAL_TIME
+
+
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("panel, settings", [
+    pytest.param(WG12864A, dict(repair_interval_ms=1), id="repairs"),
+    pytest.param(WG12864A, dict(edge_ns=24000), id="wg12864a"),
+    pytest.param(WG12864A, dict(busy_us=26, edge_ns=26000), id="short-sleeps"),
+    pytest.param(WG12232D, dict(repair_interval_ms=1), id="wg12232d"),
+    pytest.param(LARGEST, dict(busy_us=1, edge_ns=24000), id="40x4")])
+def test_no_setting_takes_half_of_a_cpu(rig, guest, panel, settings):
+    display = rig.custom(panel)
+    display.excused = set(display.state().rules)
+    for name, value in (settings | dict(max_fps=1000)).items():
+        display.set(name, value)
+    with load.animated(display, 0.002):
+        assert 0.3 < load.cpu_share(rig, display, 3) < 0.5
+
+
+@pytest.mark.parametrize("panel", FAMILIES)
+def test_a_busy_board_gets_its_picture(rig, guest, panel):
+    display = rig.custom(panel)
+    with load.busy(guest, 8):
+        drawn = families.draw(display, 1)
+        with guest.opened(display.terminal if panel.rom else
+                          display.node) as fd:
+            guest.fsync(fd)
+        assert families.is_shown(display, drawn)
+
+
+@pytest.mark.parametrize("panel, bits", [
+    *(pytest.param(panel, 4, id=panel.name)
+      for panel in (*FAMILIES, MCP23008)),
+    pytest.param(LARGEST, 8, id="40x4")])
+@pytest.mark.parametrize("phase", [0.02, 0.6, 1.3])
+def test_no_setting_holds_up_suspend_or_removal(rig, guest, panel, bits,
+                                                phase):
+    """The phases meet a repair's beginning, its longest wait, and its rows."""
+    display = rig.custom(panel, bits=bits)
+    driver, device = display.binding()
+    node = display.terminal if panel.rom else display.node
+
+    def slow_frame():
+        display.set("busy_us", 10000)
+        families.draw(display, 1)
+        guest.sh(f"sync {node} &")
+        guest.sleep(phase)
+
+    slow_frame()
+    assert duration(rig, lambda: guest.sh(SUSPEND)) < SECOND
+    guest.sleep(15)
+    slow_frame()
+    assert duration(rig, lambda: guest.put(f"{driver}/unbind", device)
+                    ) < SECOND
+    guest.put(f"{driver}/bind", device)
+    families.show(display)
+
+
+@pytest.mark.parametrize("panel", [WH1602A, WO1602G, PCF8574])
+def test_a_frame_that_is_cut_short_is_made_up_for(rig, guest, panel):
+    display = rig.custom(panel)
+    display.set("busy_us", 500)
+    guest.sleep(2)
+    driver, device = display.binding()
+    families.draw(display, 1)
+    guest.sleep(0.006)
+    guest.put(f"{driver}/unbind", device)
+    assert display.text() == ["LCD driver unloa", ""]
+
+
+def test_no_text_keeps_a_writer_waiting(rig, guest):
+    """The writer has a real-time priority, so only a lock can hold it up."""
+    display = rig.custom(LARGEST)
+    dice = random.Random(1)
+    for gap in (" ", ""):
+        guest.upload("/tmp/message", "\n".join(
+            gap.join(dice.choices("αβγδζηθλξπσφψω", k=80))
+            for _ in range(4)).encode())
+        assert int(guest.sh(f"load follow {display.path('message')} "
+                            f"/tmp/message {display.terminal}")) < 3e6
+        guest.sleep(1)
