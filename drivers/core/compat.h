@@ -44,11 +44,11 @@ static inline void compat_unmark_fb_pages(void *buffer, size_t size)
 #define compat_i2c_probe probe
 #endif
 
-/* What a class interface's add_dev takes after the device */
+/* The parameters of a class interface's add_dev */
 #ifdef HAVE_ADD_DEV_INTERFACE
-#define COMPAT_ADD_DEV_REST , struct class_interface *unused
+#define COMPAT_ADD_DEV_PARAMS struct device *dev, struct class_interface *unused
 #else
-#define COMPAT_ADD_DEV_REST
+#define COMPAT_ADD_DEV_PARAMS struct device *dev
 #endif
 
 /* Callback arguments that became const */

@@ -107,7 +107,7 @@ static const struct file_operations devlcd_fops = {
 };
 
 /* This runs inside misc_register(), and so before any program can open the device. */
-static int devlcd_intercept(struct device *dev COMPAT_ADD_DEV_REST)
+static int devlcd_intercept(COMPAT_ADD_DEV_PARAMS)
 {
 	if (dev->devt == MKDEV(MISC_MAJOR, LCD_MINOR)) {
 		charlcd_misc = dev_get_drvdata(dev);

@@ -48,7 +48,7 @@ def modules(tree: Path, kernel: Kernel, out: Path) -> None:
 
 def of_release(kernel: Kernel) -> Path:
     key = digest(kernel.directory.name, Path(__file__).read_text())
-    cached = CACHE / f"release/{release.COMMIT}-{key}"
+    cached = CACHE / f"release/{release.FIRST}-{key}"
     with locked(cached):
         if not cached.exists():
             with tempfile.TemporaryDirectory(dir=cached.parent) as scratch:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The first release, from git's history: what owners have, and upgrade."""
+"""The releases, from git's history: what owners have, and upgrade."""
 
 import tempfile
 from pathlib import Path
@@ -7,19 +7,20 @@ from pathlib import Path
 from . import build, debian
 from .host import CACHE, ROOT, Failure, locked, run
 
-COMMIT = "8cddc4ef2bfe16d18b1885877acc4f0a54077a7d"
-VERSION = "1.0.0"
+COMMITS = {"1.0.0": "8cddc4ef2bfe16d18b1885877acc4f0a54077a7d",
+           "1.1.0": "3f1bf90da02dd8fe02e683349a9793d2f892b57c"}
+FIRST = "1.0.0"
 
 
-def unpack(directory: Path) -> Path:
+def unpack(directory: Path, version: str = FIRST) -> Path:
     debian.install(["git"])
     with tempfile.NamedTemporaryFile() as archive:
         try:
             run(["git", "-c", f"safe.directory={ROOT}", "archive", "-o",
-                 archive.name, COMMIT], ROOT)
+                 archive.name, COMMITS[version]], ROOT)
         except Failure as failure:
             raise Failure(
-                f"This test needs release {VERSION} from git's history. Use a "
+                f"This test needs release {version} from git's history. Use a "
                 f"full clone, or run 'git fetch --unshallow'.\n{failure}"
             ) from None
         directory.mkdir(parents=True)
@@ -27,14 +28,14 @@ def unpack(directory: Path) -> Path:
     return directory
 
 
-def overlays() -> Path:
+def overlays(version: str) -> Path:
     """A directory for each board, built by the release's own Makefile."""
     debian.install(build.PACKAGES)
-    cached = CACHE / f"release/{COMMIT}-overlays"
+    cached = CACHE / f"release/{COMMITS[version]}-overlays"
     with locked(cached):
         if not cached.exists():
             with tempfile.TemporaryDirectory(dir=cached.parent) as scratch:
-                tree = unpack(Path(scratch, "tree"))
+                tree = unpack(Path(scratch, "tree"), version)
                 run(["make", "overlays"], tree)
                 (tree / "build/overlays").rename(cached)
     return cached

@@ -27,7 +27,7 @@ from lab.standins import pose_as
 KERNEL = KERNELS["plain"]
 STRANGER = "--userspec=1001:1001"
 MAKE = "make -C /home/winstar-lcd"
-OLD = release.VERSION
+OLD = release.FIRST
 NEW, = re.findall(r'PACKAGE_VERSION="(.*)"', (ROOT / "dkms.conf").read_text())
 # As an owner's editor left them
 BOOT_FILES = {

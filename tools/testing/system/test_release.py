@@ -1,24 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The overlays that the first release left on a card drive today's modules."""
+"""The overlays that the releases left on a card drive today's modules."""
 
 import pytest
 
 from lab import families, release
 from lab.panels import PANELS, WIRING
 
-RELEASED = ["wh1602a", "wd-c1602q", "pcf8574-lcd", "wo1602g",
-            "wo1602g-i2c-gpio", "wg12864a", "wg12232d"]
+FIRST = ["wh1602a", "wd-c1602q", "pcf8574-lcd", "wo1602g", "wo1602g-i2c-gpio",
+         "wg12864a", "wg12232d"]
+RELEASED = {"1.0.0": FIRST, "1.1.0": [*FIRST, "mcp23008-lcd", "mcp23017-lcd"]}
 
 
 @pytest.mark.many_writes
-@pytest.mark.parametrize("name", RELEASED)
+@pytest.mark.parametrize("version, name", [
+    (version, name) for version in RELEASED for name in RELEASED[version]])
 @pytest.mark.parametrize("machine", [
     dict(board="raspberrypi"), dict(board="beaglebone")],
     ids=lambda fields: fields["board"], indirect=True)
-def test_a_released_overlay_drives_its_display(rig, name):
+def test_a_released_overlay_drives_its_display(rig, version, name):
     display = rig.plug(PANELS[name], WIRING[rig.board][name])
-    blob = (release.overlays() / rig.board / f"{name}.dtbo").read_bytes()
-    rig.load(display, blob, "gpio-pcf857x", "i2c-gpio")
+    overlay = release.overlays(version) / rig.board / f"{name}.dtbo"
+    rig.load(display, overlay.read_bytes(), "gpio-pcf857x", "i2c-gpio")
     if display.panel.rom:
         rig.guest.put("/dev/lcd", "\fHello, world 123\nsecond row")
         assert display.text() == ["Hello, world 123", "second row"]

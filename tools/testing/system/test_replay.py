@@ -96,7 +96,8 @@ def test_another_pinout_and_address(rig, tmp_path):
 
 def test_a_host_that_reads_the_flag_of_a_quick_chip(rig, tmp_path):
     display = rig.custom(WG12864A, "winstar,read-back;"
-                         "winstar,busy-time-us = <5>;", extra=["rw"], busy=2000)
+                         "winstar,busy-time-us = <5>;",
+                         extra=["rw"], busy=2000)
     result, text = play(save(tmp_path / "wires.vcd", display,
                              record(display)[:20000]), display)
     assert result.state.writes > 100 and result.state.reads > 100
