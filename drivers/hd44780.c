@@ -60,7 +60,7 @@ static int hd44780_strobe(struct hd44780_link *link, u8 value, u32 least_ns)
 	return link->transport->strobe(link, value, max(least_ns, hd44780_busy_ns(link)));
 }
 
-/* The datasheet's first wait, or a Return Home that a stray half of a byte has made */
+/* If half of a byte was pending, the first strobe may complete a Return Home. */
 static u32 hd44780_longest_ns(const struct hd44780_link *link)
 {
 	return max_t(u32, HD44780_FIRST_WAKE_NS, hd44780_home_ns(link));
@@ -89,6 +89,8 @@ static int hd44780_synchronise_bytes(struct hd44780_link *link, u8 function)
  *   healthy		83 83 83 82, which only set the address
  *   in 8-bit mode	8x 3x 8x 3x 8x 3x 8x 2x: the datasheet's steps, and addresses
  *   half a byte out	x8 38, which is 8-bit mode, and the rest as there
+ *
+ * One more byte leads the way. It hides the cursor, if that is shown.
  */
 static int hd44780_synchronise_nibbles(struct hd44780_link *link, struct text_restore how)
 {
@@ -97,12 +99,13 @@ static int hd44780_synchronise_nibbles(struct hd44780_link *link, struct text_re
 	u8 escort = TEXT_SET_DDRAM >> 4, lead = how.hide ?: escort << 4 | escort;
 	int ret = 0;
 
-	/* The lead may be the first that a chip hears after a power cut, and has those waits. */
-	if (how.cold)
+	if (how.cold) {
 		waits[0] = hd44780_longest_ns(link);
-	else
+	} else {
+		/* After a power cut these are the chip's first two, and need the same waits. */
 		ret = hd44780_strobe(link, lead >> 4, waits[0]) ?:
 		      hd44780_strobe(link, lead & 0xf, waits[1]);
+	}
 
 	for (int i = 0; i < ARRAY_SIZE(nibbles) && !ret; i++) {
 		if (!how.cold)
@@ -128,14 +131,14 @@ static int hd44780_restore(void *data, struct text_restore how)
 		ret = hd44780_synchronise_bytes(link, how.function);
 	else
 		ret = hd44780_synchronise_nibbles(link, how);
-	if (!ret && how.hide)
-		ret = hd44780_instruct(link, how.hide, busy_ns);
 	if (ret)
 		return ret;
 
 	return hd44780_instruct(link, how.function, busy_ns) ?:
+	       (how.hide ? hd44780_instruct(link, how.hide, busy_ns) : 0) ?:
 	       (link->transport->check ? link->transport->check(link) : 0) ?:
 	       hd44780_instruct(link, TEXT_ENTRY_INCREMENT, busy_ns) ?:
+	       winstar_checkpoint(how.lcd) ?:
 	       hd44780_instruct(link, TEXT_HOME, hd44780_home_ns(link)) ?:
 	       hd44780_flush(link);
 }

@@ -10,6 +10,7 @@
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/ratelimit_types.h>
+#include <linux/sched.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
@@ -214,6 +215,8 @@ int __winstar_checkpoint(struct winstar_lcd *lcd);
 /* A refresh calls this between writes. -ECANCELED means that removal or suspend is waiting. */
 static inline int winstar_checkpoint(struct winstar_lcd *lcd)
 {
+	cond_resched();
+
 	return READ_ONCE(lcd->worker.paused) | lcd->share.realtime ? __winstar_checkpoint(lcd) : 0;
 }
 

@@ -11,7 +11,7 @@
 #include "clock.h"
 #include "core.h"
 
-/* Restoring a controller takes no more write times than this, and cannot be cut short. */
+/* Restoring a controller may take this many write times between two checkpoints. */
 #define RESTORE_WRITES	90
 
 /* A module that answers again may only just have got its power. */
@@ -82,6 +82,13 @@ void winstar_refresh_last(struct winstar_lcd *lcd, enum winstar_level level)
 			break;
 
 		trust = WINSTAR_DOUBTED;
+	}
+
+	/* A layer that has put something off will get no other chance. */
+	if (level < WINSTAR_DARK && !worker->failing && worker->revisit_at < worker->deadline) {
+		winstar_wait_until(worker->revisit_at);
+		if (refresh_has_time_to_restore(lcd))
+			winstar_refresh(lcd, level, WINSTAR_TRUSTED);
 	}
 
 	if (level != WINSTAR_ON) {

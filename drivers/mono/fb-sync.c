@@ -112,7 +112,10 @@ int mono_sync_init(struct fb_info *info)
 		mono->sync.track_pages = info->deferred_work.work.func;
 		INIT_DELAYED_WORK(&info->deferred_work, mono_sync_work);
 
-		/* So that fbdev sees no last close. It keeps the mapping, but not the file. */
+		/*
+		 * Count one opener that never leaves, so that fbdev sees no last close.
+		 * From 6.18 on it keeps a pointer to that opener's mapping.
+		 */
 		address_space_init_once(&mono->sync.opener);
 		opener->f_mapping = &mono->sync.opener;
 		fb_deferred_io_open(info, NULL, opener);

@@ -199,7 +199,7 @@ static void mono_fb_imageblit(struct fb_info *info, const struct fb_image *image
 /*
  * fbdev drops its reference to this module before it calls mono_fb_destroy(), and
  * code in a module must not drop the last. So a file holds that one: after fput(),
- * the VFS drops it when the task is on its way out of the kernel.
+ * the VFS drops it when the closing task is on its way out of the kernel.
  */
 static const struct file_operations mono_pin_fops = {
 	.owner = THIS_MODULE,
@@ -209,12 +209,13 @@ static const struct file_operations mono_pin_fops = {
 static void mono_fb_destroy(struct fb_info *info)
 {
 	struct winstar_mono *mono = info->par;
+	struct file *module_pin = mono->module_pin;
 
 	fb_deferred_io_cleanup(info);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
-	fput(mono->module_pin);
 	put_device(&mono->lcd.dev);
+	fput(module_pin);
 }
 
 static const struct fb_ops mono_fb_ops = {

@@ -3,7 +3,6 @@
 
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/sched.h>
 #include <linux/vmalloc.h>
 
 #include "../core/compat.h"
@@ -11,15 +10,16 @@
 
 #define STATUS_OFF	BIT(5)
 #define SIZE_MAX_MM	1000
+#define CHECKPOINT_WRITES	8
 
 static int mono_write(void *context, unsigned int chips, bool rs, u8 byte)
 {
 	struct winstar_lcd *lcd = context;
 
-	/* The waits within a frame are too short to sleep in. */
-	cond_resched();
-	lcd->counters.writes++;
+	if (++lcd->counters.writes % CHECKPOINT_WRITES)
+		return winstar_bus_write(lcd->module.bus, chips, rs, byte);
 
+	/* After the write, since a new start line must not be left unsent. */
 	return winstar_bus_write(lcd->module.bus, chips, rs, byte) ?: winstar_checkpoint(lcd);
 }
 
@@ -77,7 +77,6 @@ static int mono_read_page(struct winstar_mono *mono, unsigned int page)
 
 	/* The first read after an address is a dummy. */
 	for (int column = -1; column < panel->chip_width; column++) {
-		cond_resched();
 		ret = winstar_checkpoint(&mono->lcd);
 		if (ret)
 			return ret;

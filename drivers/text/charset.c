@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Look-ups in constant tables, so all of this is safe in any context. The
- * command compiles this file too, in tools/winstar-lcd/draw/charset.c.
+ * command compiles this file too, in tools/lib/charset.c.
  */
 
 #ifdef __KERNEL__

@@ -8,11 +8,13 @@
 
 /**
  * struct text_restore - how to restore a controller
+ * @lcd: for winstar_checkpoint()
  * @function: Function Set
  * @hide: a Display Control that hides the cursor before anything moves it, or 0
  * @cold: it has just got power, so nothing on the glass needs sparing
  */
 struct text_restore {
+	struct winstar_lcd *lcd;
 	u8 function;
 	u8 hide;
 	bool cold;

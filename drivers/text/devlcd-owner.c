@@ -8,10 +8,12 @@
  * public interface.
  */
 
+#include <linux/freezer.h>
 #include <linux/fs.h>
 #include <linux/major.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/sched/signal.h>
 
 #include "../core/compat.h"
 #include "devlcd.h"
@@ -74,17 +76,28 @@ static int devlcd_open(struct inode *inode, struct file *file)
 	return ret;
 }
 
+/* A page at a time, since charlcd heeds neither a kill nor the freezer. */
 static ssize_t devlcd_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
-	ssize_t ret;
+	size_t done = 0;
 
-	if (mutex_lock_killable(&write_lock))
-		return -EINTR;
+	while (done < count) {
+		size_t size = min_t(size_t, count - done, PAGE_SIZE);
+		ssize_t ret;
 
-	ret = charlcd_fops->write(file, buf, count, ppos);
-	mutex_unlock(&write_lock);
+		try_to_freeze();
+		if (fatal_signal_pending(current) || mutex_lock_killable(&write_lock))
+			return done ?: -EINTR;
 
-	return ret;
+		ret = charlcd_fops->write(file, buf + done, size, ppos);
+		mutex_unlock(&write_lock);
+		if (ret < 0)
+			return done ?: ret;
+
+		done += size;
+	}
+
+	return done;
 }
 
 static int devlcd_release(struct inode *inode, struct file *file)

@@ -84,6 +84,7 @@ static int text_restore(struct winstar_text *text, enum winstar_trust trust)
 {
 	const struct text_controller *controller = text->controller;
 	struct text_restore how = {
+		.lcd = &text->lcd,
 		.function = text->frame.function,
 		.hide = text->cold ? 0 : text_hide_cursor(text),
 		.cold = trust == WINSTAR_COLD,

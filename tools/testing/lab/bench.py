@@ -267,7 +267,7 @@ class Bench:
             return [round(ns / 1e3, 1) for priority in (0, 2)
                     for ns in load.lateness(self.guest, priority, 1000)]
 
-        self.guest.put(f"{SIM}/batch", "4")
+        self.guest.put(f"{SIM}/control", "batch 4")
         print('How late a task wakes beside an animation, us; "stock" is '
               "with no display")
         alone = lateness()
@@ -282,7 +282,7 @@ class Bench:
             self.line("real-time, median", late[2], alone[2])
             self.line("real-time, worst", late[3], alone[3], goal=100)
             self.rig.remove(display)
-        self.guest.put(f"{SIM}/batch", "32768")
+        self.guest.put(f"{SIM}/control", "batch 0")
 
     def greediest(self) -> None:
         print("The greediest settings, % of a CPU")

@@ -45,7 +45,7 @@ def frames(panel: Panel) -> list[bytes]:
             for letters in (b"0123456789", b"ABCDEFGHIJ")]
 
 
-def animated(display: Display, period: float = 0.02
+def animated(display: Display, period: float = 0.041
              ) -> contextlib.AbstractContextManager[None]:
     """A program that changes all of the glass after every period."""
     for name, frame in zip("ab", frames(display.panel)):

@@ -18,7 +18,7 @@
 #define LINK_WAKE	(5 * US)
 #define LINK_REPLAY	50
 
-#define EVENTS		32768
+#define EVENTS		32768U
 
 struct sim_wire {
 	struct sim_module *module;
@@ -47,7 +47,14 @@ static struct sim_bank banks[SIM_BANKS];
 static struct sim_event events[EVENTS];
 static unsigned int event_count;
 /* How many events wait to be played. That is done with interrupts off, which delays every task. */
-u32 sim_batch = EVENTS;
+static unsigned int batch = EVENTS;
+
+/* 0 is as many as there is room for. */
+int sim_set_batch(unsigned int count)
+{
+	batch = min_not_zero(count, EVENTS);
+	return 0;
+}
 
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line)
 {
@@ -160,7 +167,7 @@ static void bank_update(struct gpio_chip *chip, u32 mask, u32 levels, int output
 	events[event_count++] = (struct sim_event) {
 		bank_arrival(bank), bank, mask, levels, output
 	};
-	if (event_count == EVENTS || event_count >= sim_batch)
+	if (event_count >= batch)
 		bank_play_all();
 	spin_unlock_irqrestore(&sim_lock, flags);
 }

@@ -2,10 +2,9 @@
 /*
  * The simulator's files, in debugfs under winstar-sim:
  *
- *   control	write "plug NAME MODEL [KEY NUMBER]...", "unplug NAME", "remove ID"
- *		or "limit BUS LENGTH"
+ *   control	write "plug NAME MODEL [KEY NUMBER]...", "unplug NAME", "remove ID",
+ *		"limit BUS LENGTH" or "batch EDGES"
  *   overlay	write a .dtbo to apply it; overlay_id then tells its ID
- *   batch	the most edges that the models are given at once
  *   board	read the time, the idle time and the PWM's duty cycle
  *   recording	read the wires of the module that was told to "record"
  *   NAME	read a module's state; write it a command
@@ -162,6 +161,8 @@ static int control(struct sim_module *unused, char **words)
 		return unplug(words[1]);
 	if (!strcmp(words[0], "remove"))
 		return kstrtoint(words[1], 0, &id) ?: of_overlay_remove(&id);
+	if (!strcmp(words[0], "batch"))
+		return kstrtoint(words[1], 0, &id) ?: sim_set_batch(id);
 	if (!strcmp(words[0], "limit") && words[2])
 		return kstrtoint(words[1], 0, &id) ?: kstrtou16(words[2], 0, &length) ?:
 		       sim_adapter_limit(id, length);
@@ -220,7 +221,6 @@ static int __init sim_init(void)
 	debugfs_create_file("control", 0200, directory, NULL, &control_fops);
 	debugfs_create_file("overlay", 0200, directory, NULL, &overlay_fops);
 	debugfs_create_u32("overlay_id", 0400, directory, &overlay_id);
-	debugfs_create_u32("batch", 0600, directory, &sim_batch);
 	debugfs_create_blob("recording", 0400, directory, &recording);
 	debugfs_create_file("board", 0400, directory, NULL, &board_fops);
 

@@ -326,7 +326,7 @@ void sim_record_message(struct sim_module *m, const struct i2c_msg *msg, s64 tim
 int sim_adapter_limit(u32 bus, u16 length);
 
 /* bank.c */
-extern u32 sim_batch;
+int sim_set_batch(unsigned int count);
 unsigned long sim_enter(void);
 void sim_leave(unsigned long flags);
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line);

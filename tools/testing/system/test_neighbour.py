@@ -125,6 +125,16 @@ def test_a_frame_that_is_cut_short_is_made_up_for(rig, guest, panel):
     assert display.text() == ["LCD driver unloa", ""]
 
 
+def test_nor_does_a_write_that_goes_on_for_ever(rig, guest):
+    display = rig.custom(WH1602A)
+    for node in (display.node, display.terminal):
+        pid = guest.sh(f"dd if=/dev/zero of={node} bs=20M & echo $!").strip()
+        guest.sleep(0.1)
+        assert duration(rig, lambda: guest.sh(SUSPEND)) < SECOND
+        guest.sh(f"kill -9 {pid}; usleep 50000")
+        assert guest.sh("ps -o stat,comm | grep '^[RD].*dd'; true") == ""
+
+
 def test_no_text_keeps_a_writer_waiting(rig, guest):
     """The writer has a real-time priority, so only a lock can hold it up."""
     display = rig.custom(LARGEST)

@@ -176,6 +176,21 @@ def test_dark_at_shutdown_after_an_error(rig, guest, panel):
     rig.log("reboot: ")
 
 
+@pytest.mark.fresh
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("panel", [PCF8574, WO1602G])
+def test_the_last_words_after_an_error(rig, guest, panel):
+    display = lit(rig, panel)
+    display.set("max_fps", 1)
+    display.write("\x1b[LC")
+    guest.sleep(0.2)
+    display.inject("nak", 1)
+    rows = glass.cells(panel, last_state(guest, display, "poweroff -f"))
+    assert "".join(cell.letter for cell in rows[0]).rstrip() == "Power off."
+    assert not any(cell.cursor for row in rows for cell in row)
+    rig.log("reboot: ")
+
+
 @pytest.mark.many_writes
 @pytest.mark.parametrize("panel, bits", [(PCF8574, 4), (WO1602G, 4),
                                          (MCP23008, 4), (WH1602A, 0)])
