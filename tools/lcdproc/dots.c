@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A frame for a graphic display. */
 
-#include "../winstar-lcd/draw/letters.h"
+#include "../lib/letters.h"
 #include "frame.h"
 
 /* Bars leave a line of dots free, so that those side by side can be told apart. */

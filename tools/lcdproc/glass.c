@@ -5,10 +5,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../winstar-lcd/draw/device.h"
-#include "../winstar-lcd/draw/fbcon.h"
-#include "../winstar-lcd/draw/tunable.h"
-#include "../winstar-lcd/file.h"
+#include "../lib/device.h"
+#include "../lib/file.h"
+#include "../winstar-lcd/settings/fbcon.h"
+#include "../winstar-lcd/settings/settings.h"
 #include "glass.h"
 
 /* At boot LCDd may be quicker than the driver. */

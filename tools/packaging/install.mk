@@ -25,9 +25,9 @@ COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(HAVE_PNG) \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
-COMMAND_SOURCES := $(wildcard $(addprefix tools/winstar-lcd/,*.[ch] */*.[ch] */*/*.[ch]))
-PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(addprefix tools/winstar-lcd/,file.c util.c \
-	$(patsubst %,draw/%.c,canvas charset device display fbcon font letters tunable typing utf8))
+COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch] tools/lib/*.[ch])
+PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch] tools/lib/*.[ch]) \
+	$(addprefix tools/winstar-lcd/,common/util.c settings/fbcon.c settings/settings.c)
 # The linker drops what only a verb uses, and with it every way to exit.
 PLUGIN_FLAGS := -shared -fPIC -ffunction-sections -fdata-sections -Wl,--gc-sections \
 	-Wl,--version-script=tools/lcdproc/exports.map

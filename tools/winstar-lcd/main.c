@@ -8,9 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands.h"
-#include "setup/catalog.h"
-#include "util.h"
+#include "boot/catalog.h"
+#include "common/util.h"
+#include "verbs/verbs.h"
 
 static const struct command {
 	const char *name;

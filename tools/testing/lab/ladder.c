@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The driver's renderer, built for the host, for ladder.py to call. */
 
-#include "../../winstar-lcd/draw/charset.c"
+#include "../../lib/charset.c"
 
 typedef __u64 u64;
 

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <dirent.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../winstar-lcd/common/util.h"
+#include "display.h"
+
+static void read_names(struct display *display)
+{
+	char path[PATH_MAX], device[PATH_MAX], compatible[NAME_MAX + 1];
+	const char *directory = display->directory, *name = display->id;
+
+	if (make_path(path, "%s/device", directory) && realpath(path, device))
+		name = basename(device);
+	if (!read_line(display->name, sizeof(display->name), "%s/device/of_node/label", directory))
+		snprintf(display->name, sizeof(display->name), "%.*s", NAME_MAX, name);
+
+	if (!read_line(compatible, sizeof(compatible), "%s/device/of_node/compatible", directory))
+		stpcpy(compatible, "-");
+	stpcpy(display->model, strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible);
+
+	read_line(display->node, sizeof(display->node), "%s/node", directory);
+}
+
+/* It may have gone while we were reading. */
+static bool read_size(struct display *display)
+{
+	char size[32];
+
+	display->width = read_number(display, "columns", 0);
+	display->height = read_number(display, "rows", 0);
+	display->graphic = !display->width;
+	if (!display->graphic)
+		return display->width > 0 && display->width <= MOST_COLUMNS &&
+		       display->height > 0 && display->height <= MOST_ROWS;
+
+	read_line(size, sizeof(size), "%s/sys/class/graphics/%s/virtual_size", root, display->node);
+	return sscanf(size, "%d,%d", &display->width, &display->height) == 2 &&
+	       display->width > 0 && display->width <= MOST_WIDTH &&
+	       display->height > 0 && display->height <= MOST_HEIGHT;
+}
+
+static struct display *read_display(const char *class, const char *id)
+{
+	struct display *display = calloc(1, sizeof(*display));
+
+	if (display && make_path(display->directory, "%s/%s", class, id)) {
+		stpcpy(display->id, id);
+		read_names(display);
+		if (read_size(display))
+			return display;
+	}
+	free(display);
+	return NULL;
+}
+
+static int is_display(const struct dirent *entry)
+{
+	return !!skip_prefix(entry->d_name, "lcd");
+}
+
+struct display *find_displays(void)
+{
+	struct display *first = NULL, **link = &first;
+	struct dirent **entries = NULL;
+	char class[PATH_MAX];
+	int count = 0;
+
+	if (make_path(class, "%s/sys/class/winstar", root))
+		count = scandir(class, &entries, is_display, versionsort);
+	for (int i = 0; i < count; i++) {
+		*link = read_display(class, entries[i]->d_name);
+		if (*link)
+			link = &(*link)->next;
+		free(entries[i]);
+	}
+	free(entries);
+	return first;
+}
+
+void free_displays(struct display *displays)
+{
+	while (displays) {
+		struct display *next = displays->next;
+
+		free(displays);
+		displays = next;
+	}
+}
+
+bool is_called(const struct display *display, const char *name)
+{
+	name = skip_prefix(name, "/dev/winstar/") ?: skip_prefix(name, "/dev/") ?: name;
+	return same(name, display->id) || same(name, display->name) ||
+	       (*name && same(name, display->node));
+}
+
+long read_number(const struct display *display, const char *attribute, long otherwise)
+{
+	char text[32];
+
+	return read_line(text, sizeof(text), "%s/%s", display->directory, attribute) ?
+	       atol(text) : otherwise;
+}
+
+/* It is on a line of the display's own, or is a device that the display's node points to. */
+bool find_backlight(const struct display *display, char directory[PATH_MAX])
+{
+	char wanted[4], phandle[sizeof(wanted)];
+	const struct dirent *entry;
+	bool found = false;
+	DIR *class;
+
+	if (make_path(directory, "%s/sys/class/backlight/%s", root, display->id) &&
+	    exists(directory))
+		return true;
+	if (read_bytes(wanted, sizeof(wanted), "%s/device/of_node/backlight",
+		       display->directory) != sizeof(wanted))
+		return false;
+
+	class = make_path(directory, "%s/sys/class/backlight", root) ? opendir(directory) : NULL;
+	if (!class)
+		return false;
+	while (!found && (entry = readdir(class)))
+		found = make_path(directory, "%s/sys/class/backlight/%s", root, entry->d_name) &&
+			read_bytes(phandle, sizeof(phandle), "%s/device/of_node/phandle",
+				   directory) == sizeof(phandle) &&
+			!memcmp(phandle, wanted, sizeof(wanted));
+	closedir(class);
+	return found;
+}

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/file.h>
+
+#include "../common/util.h"
+#include "board.h"
+#include "tree.h"
+
+#define SUPPORTED \
+	"supported are a Raspberry Pi with config.txt, and an AM335x BeagleBone with uEnv.txt"
+
+static const struct board *const boards[] = { &raspberrypi, &beaglebone };
+
+static const struct board *running_board(void)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
+		if (node_is(tree_root(), boards[i]->compatibles))
+			return boards[i];
+	return NULL;
+}
+
+/* The one whose boot file is there. If both are, the running board decides. */
+const struct board *find_board(const char **path)
+{
+	const struct board *running = running_board();
+
+	*path = running ? running->locate() : NULL;
+	if (*path)
+		return running;
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		*path = boards[i]->locate();
+		if (*path)
+			return boards[i];
+	}
+	return NULL;
+}
+
+/* With @lock, no other run can change the files until we exit. */
+struct config *require_config(bool lock)
+{
+	const char *path, *problem;
+	const struct board *board = find_board(&path);
+	struct config *config;
+
+	if (!board && system_unsupported(NULL))
+		errx(EXIT_FAILURE, "%s", system_unsupported(NULL));
+	if (!board)
+		errx(EXIT_FAILURE,
+		     "found no config.txt or uEnv.txt under %s/boot; is the boot partition mounted?",
+		     root);
+	if (lock && flock(open(dirname(format("%s", path)), O_RDONLY | O_CLOEXEC), LOCK_EX))
+		err(EXIT_FAILURE, "cannot lock the directory of %s", path);
+
+	config = config_read(board, path, &problem);
+	if (!config)
+		errx(EXIT_FAILURE, "%s", problem);
+	return config;
+}
+
+const char *machine_name(void)
+{
+	const char *node = tree_root();
+
+	return (node ? read_value(node, "model") ?: read_value(node, "compatible") : NULL) ?:
+	       "board";
+}
+
+const char *extlinux_conf(void)
+{
+	static const char *const places[] = { "/boot/firmware", "/boot", "" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
+		const char *path = format("%s%s/extlinux/extlinux.conf", root, places[i]);
+
+		if (exists(path))
+			return path;
+	}
+	return NULL;
+}
+
+static const char *why_unsupported(const struct config *config)
+{
+	const struct board *running = running_board();
+
+	if (!running && node_has(tree_root(), "compatible"))
+		return format("this is a %s, which no overlay of ours fits", machine_name());
+	if (config && running && running != config->board)
+		return format("this is a %s, which does not boot by %s", machine_name(),
+			      config->file->path);
+	if (config)
+		return config->board->bypassed(config);
+	if (*find_paths(root, "flash/[cu]*.txt") || exists(format("%s/flash/SYSTEM", root)))
+		return "this system boots from /flash, as LibreELEC does, and cannot build modules";
+	if (extlinux_conf())
+		return format("this system boots by %s", extlinux_conf());
+	return NULL;
+}
+
+/* Why no line of @config, which may be NULL, could load a display. NULL if one could. */
+const char *system_unsupported(const struct config *config)
+{
+	const char *why = why_unsupported(config);
+
+	return why ? format("%s; " SUPPORTED, why) : NULL;
+}
+
+/* Those of the entries that were removed, unless @kept has taken their place. */
+void discard_overlays(const struct config *config, const struct settings *kept)
+{
+	for (const struct entry *entry = config->entries; entry; entry = entry->next)
+		if (entry->line->removed && config->board->discard &&
+		    !(kept && entry_is(entry, kept)))
+			config->board->discard(entry);
+}
+
+const struct header_pin *find_pin(const struct board *board, const char *name)
+{
+	char *spelled = format("%s", name);
+
+	/* P8.7 and P8_7 are P8_07. */
+	if (strlen(name) > 3 && strchr("._", name[2]))
+		spelled = format("%.2s_%s%s", name, name[4] ? "" : "0", name + 3);
+
+	for (const struct header_pin *pin = board->pins; pin->name; pin++)
+		if (!strcasecmp(spelled, pin->name) || !strcasecmp(name, pin->gpio))
+			return pin;
+	return NULL;
+}
+
+/* As the board's owner knows it. */
+const char *gpio_name(struct gpio gpio)
+{
+	if (same(gpio.controller, node_labelled("gpio")))
+		return format("GPIO %u", gpio.line);
+	for (const struct header_pin *pin = beaglebone.pins; pin->name; pin++)
+		if (same_gpio(gpio, (struct gpio){ node_labelled(pin->bank), pin->line }))
+			return pin->name;
+	return format("GPIO %u of %s", gpio.line, node_name(gpio.controller));
+}
+
+char *read_installed(const char *name, size_t *size)
+{
+	char *path = format("%s" DATADIR "/%s", root, name);
+	char *data = read_file(path, size);
+
+	if (!data)
+		err(EXIT_FAILURE, "winstar-lcd is not fully installed: %s", path);
+	return data;
+}

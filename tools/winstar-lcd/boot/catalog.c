@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/param.h>
+
+#include "../common/util.h"
+#include "catalog.h"
+
+static const struct module modules[] = {
+	{ "wh1602a", HD44780, "auxdisplay" },
+	{ "wd-c1602q", HD44780, "auxdisplay" },
+	{ "wo1602g", ST7032, "wo1602g" },
+	{ "wg12864a", KS0108, "wg12864a" },
+	{ "wg12232d", SED1520, "wg12232d" },
+	{ "wo1602g-i2c-gpio", ST7032_GPIO, "wo1602g" },
+	{ "pcf8574-lcd", PCF8574, "auxdisplay" },
+	{ "mcp23008-lcd", MCP23008, "auxdisplay" },
+	{ "mcp23017-lcd", MCP23017, "auxdisplay" },
+};
+
+/* A controller, or a clone of it, stands for its usual module. */
+static const struct {
+	const char *module;
+	const char *names;
+} aliases[] = {
+	{ "wh1602a", " hd44780 st7066 st7066u ks0066 splc780 " },
+	{ "pcf8574-lcd", " pcf8574 pcf8574a pcf8574t pcf8574at " },
+	{ "mcp23008-lcd", " mcp23008 " },
+	{ "mcp23017-lcd", " mcp23017 " },
+	{ "wo1602g", " st7032 st7032i " },
+	{ "wg12864a", " ks0108 nt7108 s6b0108 " },
+	{ "wg12232d", " sed1520 sbn1661 sbn1661g " },
+};
+
+#define LONGEST_NAME	24
+
+#define PLAIN(name, families, kind, help)	{ name, families, kind, help, 0, 0, NULL }
+#define RANGE(name, families, min, max, help)	{ name, families, NUMBER, help, min, max, NULL }
+#define ONE_OF(name, families, choices, help)	{ name, families, CHOICE, help, 0, 0, choices }
+
+const struct parameter parameters[PARAMETERS] = {
+	[PIN_D0] = PLAIN("pin_d0", PARALLEL, PIN, "DB0"),
+	[PIN_D1] = PLAIN("pin_d1", PARALLEL, PIN, "DB1"),
+	[PIN_D2] = PLAIN("pin_d2", PARALLEL, PIN, "DB2"),
+	[PIN_D3] = PLAIN("pin_d3", PARALLEL, PIN, "DB3"),
+	[PIN_D4] = PLAIN("pin_d4", PARALLEL | REWIRABLE, PIN, "DB4"),
+	[PIN_D5] = PLAIN("pin_d5", PARALLEL | REWIRABLE, PIN, "DB5"),
+	[PIN_D6] = PLAIN("pin_d6", PARALLEL | REWIRABLE, PIN, "DB6"),
+	[PIN_D7] = PLAIN("pin_d7", PARALLEL | REWIRABLE, PIN, "DB7"),
+	[PIN_RS] = PLAIN("pin_rs", PARALLEL | REWIRABLE, PIN, "RS"),
+	[PIN_RW] = PLAIN("pin_rw", PARALLEL | REWIRABLE, PIN, "R/W"),
+	[PIN_EN] = PLAIN("pin_en", PARALLEL | REWIRABLE, PIN, "E"),
+	[PIN_EN2] = PLAIN("pin_en2", HD44780 | PCF8574 | SED1520, PIN, "E2"),
+	[PIN_CS1] = PLAIN("pin_cs1", KS0108, PIN, "CS1"),
+	[PIN_CS2] = PLAIN("pin_cs2", KS0108, PIN, "CS2"),
+	[PIN_CS3] = PLAIN("pin_cs3", KS0108, PIN, "CS3"),
+	[PIN_SDA] = PLAIN("pin_sda", ST7032_GPIO, PIN, "SDA"),
+	[PIN_SCL] = PLAIN("pin_scl", ST7032_GPIO, PIN, "SCL"),
+	[PIN_RESET] = PLAIN("pin_reset", ANY_ST7032 | GRAPHIC, PIN, "Reset"),
+	[PIN_BL] = PLAIN("pin_bl", ANY & ~MCP23017, PIN, "Backlight"),
+	[PIN_PWM] = PLAIN("pin_pwm", PARALLEL | ANY_ST7032, PIN, "Dimmer"),
+	[EIGHT_BIT] = PLAIN("8bit", HD44780, FLAG, "Use all eight data lines"),
+	[BL_ACTIVE_LOW] = PLAIN("bl_active_low", ANY & ~MCP23017, FLAG, "Low lights the backlight"),
+	[READ_BACK] = PLAIN("read_back", PARALLEL, FLAG, "Allow reads; needs a level shifter"),
+	[BUSY_US] = RANGE("busy_us", ANY, 1, 10000, "Microseconds for a write"),
+	[EDGE_NS] = RANGE("edge_ns", PARALLEL | BACKPACK, 0, 50000, "Nanoseconds for an edge"),
+	[DISPLAY_WIDTH] = RANGE("display_width", CHARACTER, 8, 40, "Columns"),
+	[DISPLAY_HEIGHT] = RANGE("display_height", CHARACTER, 1, 4, "Rows"),
+	[ROM] = ONE_OF("rom", CHARACTER, " a00 a02 0b 0d cyrillic ", "Character ROM"),
+	[BUFFER_WIDTH] = RANGE("buffer_width", ANY_HD44780, 8, 40, "Where row 3 starts in RAM"),
+	[SPLIT_ROW] = PLAIN("split_row", ANY_HD44780, FLAG, "A 16x1 that is wired as 8x2"),
+	[PINOUT] = ONE_OF("pinout", PCF8574, " ywrobot lcm1602 mjkdz lcdxio joyit ", "Wiring"),
+	[ADDR] = PLAIN("addr", BACKPACK | ANY_ST7032, ADDRESS, "I2C address"),
+	[I2C_BUS] = RANGE("i2c_bus", SHARED_BUS, 0, 6, "I2C bus"),
+	[I2C_PATH] = PLAIN("i2c-path", SHARED_BUS, PATH, "I2C bus, on a Raspberry Pi"),
+	[VDD_UV] = RANGE("vdd_uv", ANY_ST7032, 2700000, 5500000, "Supply in microvolts"),
+	[GLYPH_SLOTS] = ONE_OF("glyph_slots", ANY_ST7032, " 0 6 8 ", "Custom glyphs"),
+	[IGNORE_NAK] = PLAIN("ignore_nak", ANY_ST7032, FLAG, "No acknowledge; bit-banged bus only"),
+	[ROTATE] = ONE_OF("rotate", GRAPHIC, " 0 180 ", "Rotation"),
+	[WIDTH_MM] = RANGE("width_mm", GRAPHIC, 1, 1000, "Width of the picture"),
+	[HEIGHT_MM] = RANGE("height_mm", GRAPHIC, 1, 1000, "Height of the picture"),
+	[ONE_CHIP] = PLAIN("one_chip", KS0108, FLAG, "A 64x64 panel"),
+	[CS_ACTIVE_LOW] = PLAIN("cs_active_low", KS0108, FLAG, "Low selects a chip"),
+	[CS_CODE1] = RANGE("cs_code1", KS0108, 0, 3, "CS levels of the left chip"),
+	[CS_CODE2] = RANGE("cs_code2", KS0108, 0, 3, "CS levels of the middle chip"),
+	[CS_CODE3] = RANGE("cs_code3", KS0108, 0, 3, "CS levels of the right chip"),
+	[MIRROR_LEFT] = PLAIN("mirror_left", SED1520, FLAG, "Mirror the left half"),
+	[MIRROR_RIGHT] = PLAIN("mirror_right", SED1520, FLAG, "Mirror the right half"),
+	[INSTANCE] = RANGE("instance", ANY, 2, 4, "Number of a further display"),
+};
+
+/* The first is the default. Joy-IT's light is on the one bit that is left. */
+const struct pinout pinouts[] = {
+	{ "ywrobot", "YwRobot, DFRobot, SainSmart and most others", 0, 1, 2, 4, 3, false },
+	{ "lcm1602", "Robot Arduino LCM1602", 0, 1, 2, 4, 3, true },
+	{ "mjkdz", "mjkdz, GY-I2CLCD", 6, 5, 4, 0, 7, true },
+	{ "lcdxio", "ElectroFun LCDXIO, LCDproc's default", 4, 5, 6, 0, 7, true },
+	{ "joyit", "Joy-IT", 4, 5, 7, 0, 6, false },
+	{ }
+};
+
+const struct module *find_module(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		if (!strcasecmp(name, modules[i].name))
+			return &modules[i];
+	return NULL;
+}
+
+static const struct module *aliased_module(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
+		if (!strchr(name, ' ') && strcasestr(aliases[i].names, format(" %s ", name)))
+			return find_module(aliases[i].module);
+	return NULL;
+}
+
+/* Ours that takes the parameters of one of the Raspberry Pi's own overlays. */
+const struct module *stock_module(const char *overlay)
+{
+	if (same(overlay, "hd44780-lcd"))
+		return find_module("wh1602a");
+	return same(overlay, "hd44780-i2c-lcd") ? find_module("pcf8574-lcd") : NULL;
+}
+
+/* The letters to add, drop or change, to get from @typed to @name. */
+static size_t distance(const char *typed, const char *name)
+{
+	size_t row[LONGEST_NAME + 1], length = strlen(name);
+
+	if (length > LONGEST_NAME || strlen(typed) > LONGEST_NAME)
+		return LONGEST_NAME;
+	for (size_t i = 0; i <= length; i++)
+		row[i] = i;
+	for (; *typed; typed++) {
+		size_t corner = row[0]++;
+
+		for (size_t i = 1; i <= length; i++) {
+			size_t changed = corner + (tolower((unsigned char)*typed) != name[i - 1]);
+
+			corner = row[i];
+			row[i] = MIN(changed, 1 + MIN(row[i], row[i - 1]));
+		}
+	}
+	return row[length];
+}
+
+/* Whether @name is a likelier meaning than any before. A short one allows fewer slips. */
+static bool nearer(const char *typed, const char *name, size_t *best)
+{
+	size_t slips = distance(typed, name);
+
+	if (slips >= *best || slips > (strlen(name) > 4 ? 2 : 1))
+		return false;
+	*best = slips;
+	return true;
+}
+
+const struct module *nearest_module(const char *name)
+{
+	const struct module *nearest = NULL;
+	size_t best = LONGEST_NAME;
+
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		if (nearer(name, modules[i].name, &best))
+			nearest = &modules[i];
+	return nearest ?: aliased_module(name);
+}
+
+const char *module_names(void)
+{
+	const char *names = modules[0].name;
+
+	for (size_t i = 1; i < ARRAY_SIZE(modules); i++)
+		names = format("%s %s", names, modules[i].name);
+	return names;
+}
+
+const struct module *require_module(const char *name)
+{
+	const struct module *module;
+
+	if (!name)
+		errx(EXIT_USAGE, "name a module: %s", module_names());
+	module = find_module(name) ?: stock_module(name) ?: aliased_module(name);
+	if (module)
+		return module;
+	if (!strncasecmp(name, "weh", 3) || !strcasecmp(name, "ws0010") ||
+	    !strcasecmp(name, "st7920"))
+		errx(EXIT_USAGE, "WEH OLEDs (WS0010) and ST7920 panels are not supported");
+	errx(EXIT_USAGE, "unknown module '%s'; there are: %s", name, module_names());
+}
+
+/* Negative if the module has no such parameter. */
+int find_parameter(const struct module *module, const char *name)
+{
+	for (int id = 0; id < PARAMETERS; id++)
+		if (parameters[id].families & module->family && same(name, parameters[id].name))
+			return id;
+	return -1;
+}
+
+/* Negative if none is near. */
+int nearest_parameter(const struct module *module, const char *name)
+{
+	/* As the pins are labelled on the modules */
+	static const char *const labels[PINS] = {
+		[PIN_RS] = " pin_a0 pin_di ", [PIN_EN] = " pin_e pin_e1 pin_en1 ",
+		[PIN_EN2] = " pin_e2 ", [PIN_RESET] = " pin_rst pin_res ",
+	};
+	size_t best = LONGEST_NAME;
+	int nearest = -1;
+
+	for (int id = 0; id < PINS; id++)
+		if (labels[id] && among(name, labels[id]))
+			return parameters[id].families & module->family ? id : -1;
+
+	for (int id = 0; id < PARAMETERS; id++)
+		if (parameters[id].families & module->family &&
+		    nearer(name, parameters[id].name, &best))
+			nearest = id;
+	return nearest;
+}
+
+const char *unknown_parameter(const struct module *module, const char *name)
+{
+	int id = nearest_parameter(module, name);
+
+	return format("%s has no parameter '%s'; %s", module->name, name,
+		      id < 0 ? format("see 'winstar-lcd enable %s --help'", module->name) :
+			       format("the nearest is %s", parameters[id].name));
+}
+
+bool set_by_pinout(enum parameter_id id)
+{
+	return (id >= PIN_D4 && id <= PIN_EN2) || id == PIN_BL || id == BL_ACTIVE_LOW;
+}
+
+const char *describe_values(const struct parameter *parameter)
+{
+	switch (parameter->kind) {
+	case PIN:
+		return "a pin";
+	case FLAG:
+		return "on or off";
+	case NUMBER:
+		return format("%ld to %ld", parameter->min, parameter->max);
+	case ADDRESS:
+		return "0x08 to 0x77";
+	case CHOICE:
+		return format("one of%.*s", (int)strlen(parameter->choices) - 1,
+			      parameter->choices);
+	default:
+		return "a node's path of at most 80 characters";
+	}
+}
+
+void describe_parameters(const struct module *module)
+{
+	printf("Usage: winstar-lcd enable %s [--keep] [NAME=VALUE...]\n\n", module->name);
+	for (int id = 0; id < PARAMETERS; id++)
+		if (parameters[id].families & module->family)
+			printf("  %-15s %s: %s\n", parameters[id].name, parameters[id].help,
+			       describe_values(&parameters[id]));
+	puts(module->family & BACKPACK ?
+	     "\nA pin is a bit of the expander, 0 to 7." :
+	     "\nA pin is a GPIO number on a Raspberry Pi, a name like P8_07 on a BeagleBone.");
+}

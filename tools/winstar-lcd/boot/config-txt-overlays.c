@@ -1,0 +1,302 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Our lines of config.txt: dtoverlay, and the dtparam lines in its scope. */
+
+#include <string.h>
+#include <strings.h>
+
+#include "../common/util.h"
+#include "board.h"
+#include "config-txt.h"
+
+#define BLANKS		" \t"
+/* A Compute Module has more than the header. */
+#define LAST_GPIO	57
+
+const char **config_txt_overlays(const struct config *config, const char *name)
+{
+	const char **prefixes = config->firmware->overlay_prefixes, **paths;
+	size_t count = 0;
+
+	while (prefixes[count])
+		count++;
+	paths = allocate((count + 1) * sizeof(*paths));
+	while (count--)
+		paths[count] = format("%s%s.dtbo", prefixes[count], name);
+	return paths;
+}
+
+static void misspelt(struct word *word, const char *problem)
+{
+	if (word->reading != SOUND)
+		return;
+	word->reading = MISSPELT;
+	word->problem = problem;
+}
+
+/* The firmware reads a number as C does, and takes the last value that it is given. */
+static void read_value_of(struct settings *settings, struct word *word)
+{
+	const struct parameter *parameter = &parameters[word->id];
+	const char *value = strchr(word->text, '='), *earlier = settings->given[word->id];
+	bool numeric = parameter->kind != CHOICE && parameter->kind != PATH;
+	const char *text = word->text;
+	long number;
+
+	numeric = numeric && value && parse_number(value + 1, 0, &number);
+	if (numeric)
+		text = format(parameter->kind == ADDRESS ? "%s=%#lx" : "%s=%ld", parameter->name,
+			      parameter->kind == FLAG ? !!number : number);
+	if (numeric && settings_on_header(settings, word->id) && number <= LAST_GPIO) {
+		settings->given[word->id] = format("%ld", number);
+		return;
+	}
+
+	settings->given[word->id] = NULL;
+	word->problem = settings_assign(settings, text);
+	if (word->problem) {
+		word->reading = UNUSABLE;
+		settings->given[word->id] = earlier;
+	} else if (!numeric && (parameter->kind == PIN || parameter->kind == ADDRESS)) {
+		misspelt(word, format("the firmware needs %s=%s", parameter->name,
+				      settings->given[word->id]));
+	}
+
+	for (int id = 0; word->id == PINOUT && id < PARAMETERS; id++)
+		if (settings->given[id] && set_by_pinout(id))
+			misspelt(word, format("it undoes the %s before it", parameters[id].name));
+}
+
+static bool is_parameter(const struct entry *entry, const char *text)
+{
+	return find_parameter(entry->settings.module, trim(name_of(text))) >= 0;
+}
+
+static struct word *read_word(struct entry *entry, const struct statement *statement,
+			      const char *text)
+{
+	struct word *word = new_word(entry, statement->line, text);
+
+	if (!is_parameter(entry, text)) {
+		bool for_us = word->id >= 0 || word->line == entry->line ||
+			      skip_prefix(text, "pin_");
+
+		word->reading = for_us ? UNUSABLE : FOREIGN;
+		word->problem = unknown_parameter(entry->settings.module, name_of(text));
+		word->stays = word->line != entry->line;
+	} else if (!same(statement->section ?: "", entry->section ?: "")) {
+		word->reading = CONDITIONAL;
+		word->problem = format("it is under %s, unlike its overlay",
+				       statement->section ?: "[all]");
+		word->stays = true;
+	} else {
+		read_value_of(&entry->settings, word);
+	}
+	return word;
+}
+
+/* "a = 1  b=2" becomes "a=1 b=2". */
+static char *squeeze(const char *text)
+{
+	char *squeezed = allocate(strlen(text) + 1), *end = squeezed;
+
+	while (*(text += strspn(text, BLANKS))) {
+		if (end > squeezed && end[-1] != '=' && *text != '=')
+			*end++ = ' ';
+		while (!strchr(BLANKS, *text))
+			*end++ = *text++;
+	}
+	return squeezed;
+}
+
+/* @list is the end of what the statement says, and begins at @column. */
+static void read_words(struct entry *entry, const struct statement *statement, char *list,
+		       size_t column)
+{
+	for (const char *start = list; list;) {
+		char *field = strsep(&list, ","), *words = squeeze(field);
+		bool cut = column + (field - start) + strlen(field) > LINE_LIMIT;
+		bool spaced = strpbrk(field, BLANKS);
+
+		if (!is_parameter(entry, words)) {
+			if (*words)
+				read_word(entry, statement, trim(field));
+			continue;
+		}
+		while (words) {
+			struct word *word = read_word(entry, statement, strsep(&words, " "));
+
+			if (cut)
+				misspelt(word, format("the firmware stops at column %d",
+						      LINE_LIMIT));
+			if (spaced)
+				misspelt(word, "parameters take commas, and no spaces");
+		}
+	}
+}
+
+static size_t value_column(const struct line *line)
+{
+	const char *value = strchr(line->raw, '=') + 1;
+
+	return value - line->raw + strspn(value, BLANKS);
+}
+
+static bool exclusive(const struct statement *a, const struct statement *b)
+{
+	if (a->applies == YES && b->applies != MAYBE)
+		return b->applies == NO && statement_overlay(b);
+	return a->model && b->model && strcasecmp(a->model, b->model);
+}
+
+/* An overlay's parameters are in scope until the next overlay, through filters and files. */
+static void read_scope(struct entry *entry, const struct statement *overlay)
+{
+	for (const struct statement *s = overlay->next; s; s = s->next) {
+		char *list = statement_dtparam(s);
+
+		if (exclusive(overlay, s))
+			continue;
+		if (statement_overlay(s))
+			break;
+		if (list)
+			read_words(entry, s, list, value_column(s->line));
+	}
+}
+
+static const struct module *module_of(const char *name)
+{
+	return find_module(name) ?: stock_module(name);
+}
+
+static bool is_read(const struct config *config, const struct line *line)
+{
+	for (const struct entry *entry = config->entries; entry; entry = entry->next)
+		if (entry->line == line)
+			return true;
+	return false;
+}
+
+static void read_overlay(struct config *config, const struct statement *statement, char *value)
+{
+	size_t length = strcspn(value, ",:" BLANKS);
+	char *name = format("%.*s", (int)length, value), *suffix = strstr(name, ".dtbo");
+	struct entry *entry;
+
+	if (same(suffix, ".dtbo"))
+		*suffix = '\0';
+	if (!module_of(name)) {
+		if (nearest_module(name) && !exists(*config_txt_overlays(config, name)))
+			remark(&config->doubts, CAUTION,
+			       format("%s: there is no overlay '%s'; the nearest is %s",
+				      line_place(statement->line), name,
+				      nearest_module(name)->name));
+		return;
+	}
+	if (is_read(config, statement->line))
+		return;
+
+	entry = new_entry(config, module_of(name), statement->line);
+	if (!find_module(name))
+		entry->name = name;
+	entry->section = statement->section;
+	entry->applies = statement->applies;
+	entry->overlays = config_txt_overlays(config, entry->name);
+
+	/* A blank stays, so that it is noticed. */
+	length += value[length] == ':';
+	read_words(entry, statement, value + length, value_column(statement->line) + length);
+	read_scope(entry, statement);
+	settings_complete(&entry->settings);
+}
+
+/* Such as "dtoverlay wh1602a" and "dtoverly=wh1602a" */
+static bool names_a_module(const struct statement *statement)
+{
+	const char *text = statement->line->text;
+
+	text += strcspn(text, "=" BLANKS);
+	text += strspn(text, "=" BLANKS);
+	return module_of(format("%.*s", (int)strcspn(text, ",:" BLANKS), text)) &&
+	       !statement_value(statement, "include");
+}
+
+void config_txt_find_entries(struct config *config)
+{
+	for (const struct statement *s = config->firmware->statements; s; s = s->next) {
+		char *value = statement_overlay(s);
+
+		if (value)
+			read_overlay(config, s, value);
+		else if (names_a_module(s))
+			remark(&config->doubts, CAUTION,
+			       format("%s loads nothing: it must begin with dtoverlay=",
+				      line_place(s->line)));
+	}
+
+	/* A file may be included under several filters, and one that is true is enough. */
+	for (struct entry *entry = config->entries; entry; entry = entry->next)
+		for (const struct statement *s = config->firmware->statements; s; s = s->next)
+			if (s->line == entry->line && s->applies > entry->applies) {
+				entry->applies = s->applies;
+				entry->section = s->section;
+			}
+}
+
+/* The words that stay, and any comment, get lines of their own. */
+static void remove_line(const struct entry *entry, struct line *line)
+{
+	const char *comment = strchr(line->text, '#');
+	char *rest = allocate(strlen(line->text) + 2), *end = rest;
+
+	if (line->removed)
+		return;
+	line->removed = true;
+	for (const struct word *word = entry->words; word; word = word->next)
+		if (word->line == line && word->stays)
+			end = stpcpy(stpcpy(end, ","), word->text);
+	if (comment)
+		bootfile_insert(line, comment);
+	if (*rest)
+		bootfile_insert(line, format("dtparam=%s", rest + 1));
+}
+
+void config_txt_remove(struct entry *entry)
+{
+	remove_line(entry, entry->line);
+	for (const struct word *word = entry->words; word; word = word->next)
+		if (!word->stays)
+			remove_line(entry, word->line);
+}
+
+static struct line *unfiltered_end(struct config *config)
+{
+	if (!config->firmware->ends_filtered)
+		return bootfile_last(config->file);
+	config->firmware->ends_filtered = false;
+	return bootfile_open_tail(config->file, config->board->tail);
+}
+
+void config_txt_add(struct config *config, const struct settings *settings, struct entry *old)
+{
+	struct line *after = old ? old->line : unfiltered_end(config);
+	char *text = format("dtoverlay=%s", settings->module->name);
+
+	/* The last word wins, and so a pinout goes before single pins. */
+	if (settings->given[PINOUT])
+		text = format("%s,pinout=%s", text, settings->given[PINOUT]);
+
+	for (int id = 0; id < PARAMETERS; id++) {
+		char *word;
+
+		if (!settings->given[id] || id == PINOUT)
+			continue;
+		word = format("%s=%s", parameters[id].name, settings->given[id]);
+		if (strlen(text) + 1 + strlen(word) + strlen(after->file->end) <= LINE_LIMIT) {
+			text = format("%s,%s", text, word);
+		} else {
+			after = bootfile_insert(after, text);
+			text = format("dtparam=%s", word);
+		}
+	}
+	bootfile_insert(after, text);
+}

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The firmware's rules: filters, included files, and where overlays are looked for. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "../common/util.h"
+#include "config-txt.h"
+#include "tree.h"
+
+#define INCLUDE_LIMIT	32
+#define VALUE_LIMIT	8	/* of one setting, under filters that may all be true */
+
+static const struct {
+	const char *filter;
+	const char *compatible;
+} models[] = {
+	{ "[pi0]", "raspberrypi,model-zero*" },
+	{ "[pi02]", "raspberrypi,model-zero-2*" },
+	{ "[pi0w]", "raspberrypi,model-zero*-w" },
+	{ "[pi1]", "raspberrypi,@(model-[ab]*|compute-module)" },
+	{ "[pi2]", "raspberrypi,2-*" },
+	{ "[pi3]", "raspberrypi,3-*" },
+	{ "[pi3+]", "raspberrypi,3-*-plus" },
+	{ "[pi4]", "brcm,bcm2711" },
+	{ "[pi400]", "raspberrypi,400" },
+	{ "[cm4]", "raspberrypi,4-compute-module" },
+	{ "[pi5]", "brcm,bcm2712" },
+	{ "[pi500]", "raspberrypi,500*" },
+	{ "[cm5]", "raspberrypi,5-compute-module" },
+};
+
+/* A model replaces the model before it. All else adds up until [all]. */
+struct filters {
+	const char *model;
+	const char *other;
+	bool none;
+};
+
+struct reader {
+	struct config *config;
+	struct statement **link;
+	struct filters filters;
+	int includes;
+};
+
+/* A file that is being read, and the statement that included it. */
+struct nest {
+	const struct nest *outer;
+	const struct bootfile *file;
+	const struct statement *include;
+};
+
+static enum truth model_applies(const char *filter)
+{
+	if (!filter)
+		return YES;
+	if (!node_is(tree_root(), "raspberrypi,*"))
+		return MAYBE;
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcasecmp(filter, models[i].filter))
+			return node_is(tree_root(), models[i].compatible) ? YES : NO;
+	return MAYBE;
+}
+
+static void apply_filter(struct filters *filters, const char *text)
+{
+	const char *filter = format("%.*s", (int)strcspn(text, "]") + 1, text);
+
+	if (!strcasecmp(filter, "[all]"))
+		*filters = (struct filters){ };
+	else if (!strcasecmp(filter, "[none]"))
+		filters->none = true;
+	else if (!strncasecmp(filter, "[pi", 3) || !strncasecmp(filter, "[cm", 3))
+		filters->model = filter;
+	else
+		filters->other = filter;
+}
+
+static struct statement *add_statement(struct reader *reader, struct line *line,
+				       const struct statement *include)
+{
+	struct statement *statement = allocate(sizeof(*statement));
+	const struct filters *filters = &reader->filters;
+	const char *section = format("%s%s", filters->model ?: "", filters->other ?: "");
+
+	statement->line = line;
+	statement->model = filters->model;
+	statement->applies = model_applies(filters->model);
+	if (filters->other && statement->applies)
+		statement->applies = MAYBE;
+
+	/* An [all] in an included file cannot undo the filter over its include line. */
+	if (include && include->section && !strstr(section, include->section)) {
+		section = format("%s%s", include->section, section);
+		statement->model = statement->model ?: include->model;
+		if (include->applies < statement->applies)
+			statement->applies = include->applies;
+	}
+	statement->section = *section ? section : NULL;
+
+	*reader->link = statement;
+	reader->link = &statement->next;
+	return statement;
+}
+
+/* A copy of what follows "key=", less any comment. NULL if the line sets another key. */
+char *statement_value(const struct statement *statement, const char *key)
+{
+	const char *rest = skip_prefix(statement->line->text, key);
+	const char *value = rest ? rest + strspn(rest, " \t") : NULL;
+
+	if (skip_prefix(value, "="))
+		value += 1 + strspn(value + 1, " \t");
+	else if (value == rest || !same(key, "include"))
+		return NULL;
+	return trim(format("%.*s", (int)strcspn(value, "#"), value));
+}
+
+char *statement_overlay(const struct statement *statement)
+{
+	return statement_value(statement, "dtoverlay") ?:
+	       statement_value(statement, "device_tree_overlay");
+}
+
+char *statement_dtparam(const struct statement *statement)
+{
+	return statement_value(statement, "dtparam") ?:
+	       statement_value(statement, "device_tree_param");
+}
+
+/* NULL if there is nothing to read. The firmware passes over a missing file. */
+static struct bootfile *open_included(struct config *config, const char *name)
+{
+	char *path = realpath(format("%s/%s", config->directory, name), NULL);
+	struct bootfile **link = &config->file;
+	const char *problem;
+
+	if (!skip_prefix(path, format("%s/", config->directory)))
+		return NULL;
+	for (; *link; link = &(*link)->next)
+		if (same((*link)->path, path))
+			return *link;
+	*link = bootfile_read(path, &problem);
+	if (!*link)
+		remark(&config->doubts, CAUTION, problem);
+	return *link;
+}
+
+static bool is_open(const struct nest *nest, const struct bootfile *file)
+{
+	while (nest && nest->file != file)
+		nest = nest->outer;
+	return nest;
+}
+
+static void read_statements(struct reader *reader, const struct nest *nest)
+{
+	struct config *config = reader->config;
+
+	for (struct line *line = nest->file->head.next; line; line = line->next) {
+		struct nest inner = { .outer = nest };
+		struct filters before = reader->filters;
+		const char *name;
+
+		if (line->text[0] == '[')
+			apply_filter(&reader->filters, line->text);
+		if (strchr("[#", line->text[0]) || reader->filters.none)
+			continue;
+
+		inner.include = add_statement(reader, line, nest->include);
+		name = statement_value(inner.include, "include");
+		if (!name || ++reader->includes > INCLUDE_LIMIT)
+			continue;
+		inner.file = open_included(config, name);
+		if (is_open(nest, inner.file))
+			remark(&config->doubts, CAUTION,
+			       format("%s includes a file in a circle", line_place(line)));
+		else if (inner.file)
+			read_statements(reader, &inner);
+
+		/* A board that skipped the file has not seen its filters. */
+		if (inner.include->section)
+			reader->filters = before;
+	}
+}
+
+/* The last value that may apply, or NULL. */
+const char *config_txt_setting(const struct config *config, const char *key)
+{
+	const char *value = NULL;
+
+	for (const struct statement *s = config->firmware->statements; s; s = s->next)
+		if (s->applies)
+			value = statement_value(s, key) ?: value;
+	return value;
+}
+
+/* The statement that leaves a parameter of the base tree on, or NULL. */
+const struct statement *config_txt_switch(const struct config *config, const char *name)
+{
+	const struct statement *on = NULL;
+
+	for (const struct statement *s = config->firmware->statements; s; s = s->next) {
+		char *list = s->applies ? statement_dtparam(s) : NULL;
+
+		while (list) {
+			const char *value = skip_prefix(trim(strsep(&list, ",")), name);
+
+			if (same(value, "") || skip_prefix(value, "="))
+				on = !*value || means_on(value + 1) ? s : NULL;
+		}
+	}
+	return on;
+}
+
+static void add_once(const char **list, const char *text)
+{
+	while (*list && !same(*list, text))
+		list++;
+	*list = text;
+}
+
+/* Every value that a setting may have in the end. NULL if they are too many. */
+static const char **possible_values(const struct config *config, const char *key,
+				    const char *otherwise, bool trial)
+{
+	const char **values = allocate((VALUE_LIMIT + 1) * sizeof(*values));
+
+	values[0] = otherwise;
+	for (const struct statement *s = config->firmware->statements; s; s = s->next) {
+		const char *value = s->applies ? statement_value(s, key) : NULL;
+
+		if (!value || (!trial && strcasestr(s->section ?: "", "[tryboot]")))
+			continue;
+		if (s->applies == YES)
+			memset(values, 0, VALUE_LIMIT * sizeof(*values));
+		add_once(values, value);
+		if (values[VALUE_LIMIT])
+			return NULL;
+	}
+	return values;
+}
+
+/* Whether a file begins with @prefix and goes on as @pattern says. */
+static bool found_under(const struct config *config, const char *prefix, const char *pattern)
+{
+	const char *slash = strrchr(prefix, '/'), *start = slash ? slash + 1 : prefix;
+
+	return *find_paths(format("%s/%.*s", config->directory, (int)(start - prefix), prefix),
+			   format("%s%s", start, pattern));
+}
+
+static bool has_file(const struct config *config, const char *prefix, const char *key,
+		     const char *usual)
+{
+	const char **names = possible_values(config, key, usual, true);
+
+	for (; names && *names; names++)
+		if (found_under(config, **names == '/' ? "" : prefix, *names))
+			return true;
+	return false;
+}
+
+/* The firmware drops an os_prefix that leads to no kernel and tree, or to no README. */
+static bool has_own_overlays(const struct config *config, const char *os, const char *overlays)
+{
+	return *overlays != '/' && has_file(config, os, "kernel", "kernel*.img") &&
+	       has_file(config, os, "device_tree", "*.dtb") &&
+	       exists(format("%s/%s%sREADME", config->directory, os, overlays));
+}
+
+static const char *find_overlay_prefixes(struct config *config)
+{
+	const char *upstream = same(config_txt_setting(config, "upstream_kernel"), "1") ?
+			       "upstream/" : "";
+	const char **usual = possible_values(config, "os_prefix", upstream, false);
+	const char **systems = possible_values(config, "os_prefix", upstream, true);
+	const char **overlays = possible_values(config, "overlay_prefix", "overlays/", true);
+	const char **found = allocate((VALUE_LIMIT + 2) * VALUE_LIMIT * sizeof(*found));
+
+	if (!systems || !overlays)
+		return format("%s has more than %d values for os_prefix or overlay_prefix",
+			      config->file->path, VALUE_LIMIT);
+
+	for (; *overlays; overlays++) {
+		for (const char **os = systems; *os; os++) {
+			bool own = has_own_overlays(config, *os, *overlays);
+			const char *prefix = format("%s%s", own ? *os : "", *overlays);
+
+			if (strstr(prefix, "../"))
+				return format("%s: the overlays' prefix, %s, leaves its directory",
+					      config->file->path, prefix);
+			/* No trial boot is due while its directory is empty. */
+			if (own || listed(usual, *os))
+				add_once(found, format("%s/%s", config->directory,
+						       prefix + strspn(prefix, "/")));
+		}
+	}
+	config->firmware->overlay_prefixes = found;
+	return NULL;
+}
+
+/* Returns what is wrong, or NULL. */
+const char *config_txt_read(struct config *config)
+{
+	struct config_txt *firmware = allocate(sizeof(*firmware));
+	struct reader reader = { .config = config, .link = &firmware->statements };
+
+	config->firmware = firmware;
+	read_statements(&reader, &(struct nest){ .file = config->file });
+	if (reader.includes > INCLUDE_LIMIT)
+		return format("%s includes more than %d files", config->file->path, INCLUDE_LIMIT);
+	firmware->ends_filtered = reader.filters.model || reader.filters.other ||
+				  reader.filters.none;
+	return find_overlay_prefixes(config);
+}

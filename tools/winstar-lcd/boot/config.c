@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../common/util.h"
+#include "board.h"
+
+#define ENTRY_LIMIT	32
+#define WORD_LIMIT	256
+
+struct config *config_read(const struct board *board, const char *path, const char **problem)
+{
+	struct config *config = allocate(sizeof(*config));
+
+	config->board = board;
+	config->file = bootfile_read(path, problem);
+	if (!config->file)
+		return NULL;
+	config->directory = dirname(format("%s", config->file->path));
+	*problem = board->read(config);
+	return *problem ? NULL : config;
+}
+
+struct entry *new_entry(struct config *config, const struct module *module, struct line *line)
+{
+	struct entry *entry = allocate(sizeof(*entry)), **link = &config->entries;
+
+	for (int count = 1; *link; link = &(*link)->next)
+		if (++count > ENTRY_LIMIT)
+			errx(EXIT_FAILURE, "%s: more than %d displays", line_place(line),
+			     ENTRY_LIMIT);
+	*link = entry;
+	entry->line = line;
+	entry->name = module->name;
+	entry->applies = YES;
+	entry->settings.board = config->board;
+	entry->settings.config = config;
+	entry->settings.module = module;
+	return entry;
+}
+
+struct word *new_word(struct entry *entry, struct line *line, const char *text)
+{
+	struct word *word = allocate(sizeof(*word)), **link = &entry->words;
+
+	for (int count = 1; *link; link = &(*link)->next)
+		if (++count > WORD_LIMIT)
+			errx(EXIT_FAILURE, "%s: more than %d parameters", line_place(line),
+			     WORD_LIMIT);
+	*link = word;
+	word->line = line;
+	word->text = text;
+	word->id = nearest_parameter(entry->settings.module, name_of(text));
+	return word;
+}
+
+bool entry_is_ours(const struct entry *entry)
+{
+	return same(entry->name, entry->settings.module->name);
+}
+
+bool entry_is(const struct entry *entry, const struct settings *settings)
+{
+	return entry_is_ours(entry) && entry->settings.module == settings->module &&
+	       same(settings_node(&entry->settings), settings_node(settings));
+}
+
+bool has_entry(const struct config *config, const struct settings *settings)
+{
+	for (const struct entry *entry = config->entries; entry; entry = entry->next)
+		if (entry->applies && entry_is(entry, settings))
+			return true;
+	return false;
+}
+
+/* Two different sections are taken to be for different boards. */
+bool entries_meet(const char *section, const struct entry *other)
+{
+	return !other->ignored && (!section || !other->section || same(section, other->section));
+}

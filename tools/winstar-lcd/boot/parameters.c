@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdlib.h>
+#include <string.h>
+
+#include "../checks/i2c.h"
+#include "../common/util.h"
+#include "board.h"
+
+#define PATH_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@._-"
+#define PATH_LIMIT	80	/* so that it fits a line of config.txt */
+#define LINE_CELLS	40
+
+char *name_of(const char *assignment)
+{
+	return format("%.*s", (int)strcspn(assignment, "="), assignment);
+}
+
+bool means_on(const char *value)
+{
+	return among(value, " 1 on y yes true ");
+}
+
+static const char *in_range(const char *text, long min, long max)
+{
+	long number;
+
+	if (!parse_number(text, 10, &number) || number < min || number > max)
+		return NULL;
+	return format("%ld", number);
+}
+
+/*
+ * i2cdetect prints 27 for 0x27, and 39 is 0x27 in decimal. Bare digits are
+ * decimal, unless only hexadecimal gives an address that the chip can have.
+ */
+static const char *canonical_address(const struct module *module, const char *text)
+{
+	enum quarry quarry = module->family & ANY_ST7032 ? NATIVE_CONTROLLER : EXPANDER;
+	long address, hexadecimal;
+
+	if (!parse_number(text, 16, &hexadecimal))
+		return NULL;
+	if (!parse_number(text, 10, &address) ||
+	    (address_suits(quarry, hexadecimal) && !address_suits(quarry, address)))
+		address = hexadecimal;
+	return address >= 0x08 && address <= 0x77 ? format("0x%02lx", address) : NULL;
+}
+
+/* NULL if the parameter cannot have this value. */
+static const char *canonical(const struct parameter *parameter, const char *text)
+{
+	switch (parameter->kind) {
+	case PIN:
+		return in_range(text, 0, 7);
+	case FLAG:
+		if (means_on(text))
+			return "1";
+		return among(text, " 0 off n no false ") ? "0" : NULL;
+	case NUMBER:
+		return in_range(text, parameter->min, parameter->max);
+	case CHOICE:
+		return among(text, parameter->choices) ? text : NULL;
+	default:
+		return *text && !text[strspn(text, PATH_LETTERS)] && strlen(text) <= PATH_LIMIT ?
+		       text : NULL;
+	}
+}
+
+/* A backpack's lines are the expander's, except for its bus. */
+bool settings_on_header(const struct settings *settings, enum parameter_id id)
+{
+	return id < PINS &&
+	       (!(settings->module->family & BACKPACK) || id == PIN_SDA || id == PIN_SCL);
+}
+
+bool settings_on_shared_bus(const struct settings *settings, enum parameter_id id)
+{
+	return settings->module->family & SHARED_BUS && (id == PIN_SDA || id == PIN_SCL);
+}
+
+/* NULL unless the parameter is a wire to the header. */
+const struct header_pin *settings_header_pin(const struct settings *settings, enum parameter_id id)
+{
+	if (!settings_on_header(settings, id) || !settings->value[id])
+		return NULL;
+	return find_pin(settings->board, settings->value[id]);
+}
+
+const char *settings_assign(struct settings *settings, const char *assignment)
+{
+	char *name = format("%s", assignment), *text = strchr(name, '=');
+	const char *value, *expected;
+	int id;
+
+	if (text)
+		*text++ = '\0';
+	id = find_parameter(settings->module, name);
+	if (id < 0)
+		return unknown_parameter(settings->module, name);
+	if (!text && parameters[id].kind != FLAG)
+		return format("%s needs a value, as in %s=...", name, name);
+	if (settings->given[id])
+		return format("%s is given twice", name);
+
+	if (settings_on_header(settings, id)) {
+		const struct header_pin *pin = find_pin(settings->board, text);
+
+		value = pin && pin->free ? pin->name : NULL;
+		expected = settings->board->pin_advice;
+	} else {
+		value = id == ADDR ? canonical_address(settings->module, text) :
+				     canonical(&parameters[id], text ?: "on");
+		expected = id < PINS ? "a bit of the expander, 0 to 7" :
+			   describe_values(&parameters[id]);
+	}
+	if (!value)
+		return format("%s must be %s, not '%s'", name, expected, text);
+	settings->given[id] = value;
+	return NULL;
+}
+
+bool settings_on(const struct settings *settings, enum parameter_id id)
+{
+	return same(settings->value[id], "1");
+}
+
+/* A pinout that is named overrides a board's default pins; the usual one only fills gaps. */
+static void apply_pinout(struct settings *settings)
+{
+	const char *name = settings->given[PINOUT] ?: settings->value[PINOUT] ?: pinouts[0].name;
+
+	for (const struct pinout *p = pinouts; p->name; p++) {
+		const int bits[PARAMETERS] = {
+			[PIN_D4] = p->d4, p->d4 + 1, p->d4 + 2, p->d4 + 3,
+			[PIN_RS] = p->rs, [PIN_RW] = p->rw, [PIN_EN] = p->enable,
+			[PIN_BL] = p->light, [BL_ACTIVE_LOW] = p->light_active_low,
+		};
+
+		for (int id = 0; id < PARAMETERS && same(p->name, name); id++)
+			if (set_by_pinout(id) && id != PIN_EN2 &&
+			    (settings->given[PINOUT] || !settings->value[id]))
+				settings->value[id] = format("%d", bits[id]);
+	}
+	settings->value[PINOUT] = name;
+}
+
+void settings_complete(struct settings *settings)
+{
+	const char **value = settings->value;
+
+	settings->board->defaults(settings);
+	if (settings->module->family == PCF8574)
+		apply_pinout(settings);
+	for (int id = PIN_D0; id <= PIN_D3; id++)
+		if (settings->given[id])
+			value[EIGHT_BIT] = "1";
+	if (settings->given[CS_CODE1] || settings->given[CS_CODE2] || settings->given[CS_CODE3]) {
+		value[CS_CODE1] = "0";
+		value[CS_CODE2] = "1";
+		value[CS_CODE3] = "2";
+	}
+	for (int id = 0; id < PARAMETERS; id++)
+		if (settings->given[id])
+			value[id] = settings->given[id];
+
+	if (settings->module->family == HD44780 && !settings_on(settings, EIGHT_BIT))
+		for (int id = PIN_D0; id <= PIN_D3; id++)
+			value[id] = NULL;
+	if (settings_on(settings, ONE_CHIP))
+		value[PIN_CS2] = NULL;
+	if (settings->module->family == PCF8574 && value[PIN_EN2] && !settings->given[PIN_RW])
+		value[PIN_RW] = NULL;
+}
+
+static const char *use_of(const struct settings *settings, enum parameter_id id)
+{
+	if (settings_on_shared_bus(settings, id))
+		return format("%s of I2C bus %s", parameters[id].help, settings->value[I2C_BUS]);
+	return parameters[id].name;
+}
+
+static const char *check_pins(const struct settings *settings)
+{
+	const char *const *value = settings->value;
+
+	for (int a = 0; a < PINS; a++) {
+		if (settings->given[a] && !value[a])
+			return format("%s is not used with %s", parameters[a].name,
+				      a == PIN_CS2 ? "one_chip" : "8bit=off");
+		for (int b = 0; b < a; b++)
+			if (same(value[a], value[b]) &&
+			    settings_on_header(settings, a) == settings_on_header(settings, b))
+				return format("pin %s is used twice, for %s and for %s", value[a],
+					      use_of(settings, b), use_of(settings, a));
+	}
+	if (value[PIN_BL] && value[PIN_PWM])
+		return "pin_bl and pin_pwm exclude each other";
+	if (value[PIN_PWM] && !among(value[PIN_PWM], settings->board->pwm_pins))
+		return format("pin_pwm must be one of%son this board", settings->board->pwm_pins);
+	if (settings_on(settings, BL_ACTIVE_LOW) && !value[PIN_BL] && !value[PIN_PWM])
+		return "bl_active_low needs pin_bl or pin_pwm";
+	if (settings_on(settings, READ_BACK) && !value[PIN_RW])
+		return "read_back needs pin_rw";
+	return NULL;
+}
+
+bool settings_two_chips(const struct settings *settings)
+{
+	return same(settings->value[DISPLAY_HEIGHT], "4") &&
+	       2 * atoi(settings->value[DISPLAY_WIDTH] ?: "16") > LINE_CELLS;
+}
+
+static const char *check_size(const struct settings *settings)
+{
+	int columns = atoi(settings->value[DISPLAY_WIDTH] ?: "16");
+	int rows = atoi(settings->value[DISPLAY_HEIGHT] ?: "2");
+	int buffer = atoi(settings->value[BUFFER_WIDTH] ?: "0");
+
+	if (settings->module->family & ANY_ST7032 && rows > 2)
+		return "an ST7032 has 1 or 2 rows";
+	if (settings_on(settings, SPLIT_ROW) && (rows != 1 || columns % 2))
+		return "split_row needs display_height=1 and an even display_width";
+	if (settings->module->family == PCF8574 && settings->value[PIN_EN2]) {
+		if (settings->value[PIN_RW])
+			return "E2 takes the place of R/W: give pin_en2 or pin_rw, not both";
+		return settings_two_chips(settings) ? NULL :
+		       "pin_en2 needs display_height=4 and more than 20 columns";
+	}
+	if (settings->module->family == PCF8574 && settings_two_chips(settings))
+		return NULL;
+	if (settings->value[PIN_EN2])
+		return rows == 4 ? NULL : "pin_en2 needs display_height=4";
+
+	/* The lower rows share the controller's two lines with the upper ones. */
+	if (rows > 2 && 2 * columns > LINE_CELLS)
+		return format("%dx%d takes two controllers, and so needs %s", columns, rows,
+			      settings->module->family & (MCP23008 | MCP23017) ?
+			      "wh1602a or pcf8574-lcd" :
+			      rows == 4 ? "pin_en2" : "display_height=4");
+	if (rows > 2 && buffer && (buffer < columns || buffer > LINE_CELLS - columns))
+		return format("buffer_width must be %d to %d", columns, LINE_CELLS - columns);
+	return NULL;
+}
+
+static const char *check_chips(const struct settings *settings)
+{
+	const char *const *value = settings->value;
+
+	if (settings_on(settings, ONE_CHIP) + !!value[PIN_CS3] + !!value[CS_CODE1] > 1)
+		return "one_chip, pin_cs3 and the cs_code parameters exclude each other";
+	if (same(value[CS_CODE1], value[CS_CODE2]) || same(value[CS_CODE1], value[CS_CODE3]) ||
+	    same(value[CS_CODE2], value[CS_CODE3]))
+		return format("two chips have the same cs_code: they are %s, %s and %s",
+			      value[CS_CODE1], value[CS_CODE2], value[CS_CODE3]);
+	return NULL;
+}
+
+const char *settings_check(const struct settings *settings)
+{
+	if (settings->given[I2C_BUS] && settings->given[I2C_PATH])
+		return "i2c_bus and i2c-path exclude each other";
+	return check_pins(settings) ?:
+	       settings->module->family & CHARACTER ? check_size(settings) : check_chips(settings);
+}
+
+const char *settings_node(const struct settings *settings)
+{
+	return format("%s%s", settings->module->node, settings->value[INSTANCE] ?: "");
+}
+
+/* How every hint begins, so that following one loses no parameter. */
+const char *keep_command(const struct settings *settings)
+{
+	const char *instance = settings->value[INSTANCE];
+
+	return format("sudo winstar-lcd enable %s --keep%s%s", settings->module->name,
+		      instance ? " instance=" : "", instance ?: "");
+}
+
+static const char *bus_of(const struct settings *settings)
+{
+	if (!(settings->module->family & SHARED_BUS))
+		return NULL;
+	return settings->value[I2C_PATH] ?: settings->value[I2C_BUS];
+}
+
+/* Why two displays cannot both be loaded. */
+const char *settings_clash(const struct settings *ours, const struct settings *theirs)
+{
+	bool one_bus = same(bus_of(ours), bus_of(theirs));
+
+	if (same(settings_node(ours), settings_node(theirs)))
+		return "is the same device; remove it, or add instance=2 (or 3, 4) to have both";
+	if (one_bus && same(ours->value[ADDR], theirs->value[ADDR]))
+		return format("already uses address %s on that bus", ours->value[ADDR]);
+
+	for (int a = 0; a < PINS; a++) {
+		if (!settings_on_header(ours, a) || (one_bus && (a == PIN_SDA || a == PIN_SCL)))
+			continue;
+		for (int b = 0; b < PINS; b++)
+			if (settings_on_header(theirs, b) && same(ours->value[a], theirs->value[b]))
+				return format("already uses pin %s; choose another for %s",
+					      ours->value[a], use_of(ours, a));
+	}
+	return NULL;
+}

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The Raspberry Pi: overlays with parameters, named in config.txt. */
+
+#include <string.h>
+
+#include "../common/util.h"
+#include "board.h"
+#include "config-txt.h"
+#include "tree.h"
+
+#define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
+
+#define GPIO(number, position)	{ #number, #position, "GPIO" #number, "gpio", number, true }
+
+static const struct header_pin pins[] = {
+	GPIO(2, 3), GPIO(3, 5), GPIO(4, 7), GPIO(5, 29), GPIO(6, 31), GPIO(7, 26),
+	GPIO(8, 24), GPIO(9, 21), GPIO(10, 19), GPIO(11, 23), GPIO(12, 32), GPIO(13, 33),
+	GPIO(14, 8), GPIO(15, 10), GPIO(16, 36), GPIO(17, 11), GPIO(18, 12), GPIO(19, 35),
+	GPIO(20, 38), GPIO(21, 40), GPIO(22, 15), GPIO(23, 16), GPIO(24, 18), GPIO(25, 22),
+	GPIO(26, 37), GPIO(27, 13),
+	{ "0", "27", "GPIO0", "gpio", 0, false }, { "1", "28", "GPIO1", "gpio", 1, false },
+	{ }
+};
+
+static const struct {
+	enum family families;
+	const char *value[PARAMETERS];
+} default_values[] = {
+	{ PARALLEL, { "17", "27", "22", "5", "6", "13", "19", "26",
+		      [PIN_RS] = "20", [PIN_EN] = "21" } },
+	{ KS0108, { [PIN_CS1] = "23", [PIN_CS2] = "24" } },
+	{ SED1520, { [PIN_EN2] = "16" } },
+	{ ANY_ST7032, { [ADDR] = "0x3e" } },
+	{ ST7032_GPIO, { [PIN_SDA] = "23", [PIN_SCL] = "24" } },
+	{ SHARED_BUS, { [I2C_BUS] = "1" } },
+	{ PCF8574, { [ADDR] = "0x27" } },
+	{ MCP23008, { [PIN_D4] = "3", "4", "5", "6", [PIN_RS] = "1", [PIN_EN] = "2",
+		      [PIN_BL] = "7" } },
+	{ MCP23008 | MCP23017, { [ADDR] = "0x20" } },
+};
+
+static void defaults(struct settings *settings)
+{
+	enum family family = settings->module->family;
+
+	for (size_t i = 0; i < ARRAY_SIZE(default_values); i++)
+		for (int id = 0; id < PARAMETERS; id++)
+			if (default_values[i].families & family && default_values[i].value[id])
+				settings->value[id] = default_values[i].value[id];
+
+	if (family & SHARED_BUS)
+		pi_bus_pins(settings);
+}
+
+static const char *locate(void)
+{
+	char *path = format("%s/boot/firmware/config.txt", root);
+
+	if (exists(path))
+		return path;
+
+	/* Since Bookworm this one is only a note that names the other. */
+	path = format("%s/boot/config.txt", root);
+	if (!exists(path) || (exists(format("%s/boot/firmware", root)) &&
+			      strstr(read_file(path, NULL) ?: "", "/boot/firmware/config.txt")))
+		return NULL;
+	return path;
+}
+
+/* Debian's package raspi-firmware says so at the top. */
+static bool is_generated(const struct bootfile *file)
+{
+	const char *text = file->original;
+
+	return strcasestr(text, "# Do not modify") &&
+	       (strcasestr(text, "automatically generated") || strstr(text, "raspi-firmware") ||
+		exists(format("%s/etc/default/raspi-firmware", root)));
+}
+
+static const char *read_source(struct config *config)
+{
+	const char *path = format("%s" DEBIAN_CUSTOM, root), *problem = NULL;
+	struct config *source = allocate(sizeof(*source));
+
+	source->board = config->board;
+	source->directory = config->directory;
+	source->file = exists(path) ? bootfile_read(path, &problem) : bootfile_new(path);
+	problem = problem ?: config_txt_read(source);
+	if (problem)
+		return problem;
+
+	/* It is only the end of config.txt. */
+	source->firmware->overlay_prefixes = config->firmware->overlay_prefixes;
+	config_txt_find_entries(source);
+	config->source = source;
+	return NULL;
+}
+
+static const char *read_config(struct config *config)
+{
+	const char *problem = config_txt_read(config);
+
+	if (problem)
+		return problem;
+	config_txt_find_entries(config);
+	return is_generated(config->file) ? read_source(config) : NULL;
+}
+
+/* U-Boot hands the firmware's tree on, overlays and all, unless it is told to load another. */
+static const char *bypassed(const struct config *config)
+{
+	const char *kernel = config_txt_setting(config, "kernel") ?: "", *menu = extlinux_conf();
+
+	if (menu && (strstr(kernel, "u-boot") || strstr(kernel, "uboot")) &&
+	    strcasestr(read_file(menu, NULL) ?: "", "fdt"))
+		return format("this system boots by %s, which replaces the firmware's tree", menu);
+	return NULL;
+}
+
+static void review(const struct settings *settings, struct remark **remarks)
+{
+	const struct statement *audio = config_txt_switch(settings->config, "audio");
+
+	if (settings->value[PIN_PWM] && audio && !node_is(tree_root(), "brcm,bcm2712"))
+		remark(remarks, CAUTION,
+		       format("%s; set audio=off on %s",
+			      "before the Pi 5, pin_pwm and the headphone socket share one PWM",
+			      line_place(audio->line)));
+	if (settings->module->family & SHARED_BUS)
+		pi_bus_review(settings, remarks);
+}
+
+static const char **overlay_paths(const struct settings *settings)
+{
+	return config_txt_overlays(settings->config, settings->module->name);
+}
+
+static char *overlay(const struct settings *settings, size_t *size)
+{
+	return read_installed(format("overlays/raspberrypi/%s.dtbo", settings->module->name), size);
+}
+
+const struct board raspberrypi = {
+	.name = "Raspberry Pi",
+	.compatibles = "@(raspberrypi,*|brcm,bcm2[78]*)",
+	.pins = pins,
+	.pin_advice = "a GPIO number from 2 to 27 (0 and 1 belong to the HAT EEPROM)",
+	.pwm_pins = " 12 13 ",
+	.ground = "6",
+	.volts3 = "1",
+	.volts5 = "2",
+	.locate = locate,
+	.read = read_config,
+	.bypassed = bypassed,
+	.defaults = defaults,
+	.review = review,
+	.bus = pi_bus,
+	.add = config_txt_add,
+	.remove = config_txt_remove,
+	.overlay_paths = overlay_paths,
+	.overlay = overlay,
+	.tail = "[all]",
+};

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fnmatch.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../common/util.h"
+#include "board.h"
+#include "uenv.h"
+
+#define COMMENT		"# winstar-lcd enable "
+#define SWITCH		"enable_uboot_overlays"
+#define SLOT		"uboot_overlay_addr"
+/* The slots below replace the overlays of detected capes. */
+#define FIRST_SLOT	4
+#define LAST_SLOT	7
+
+/* A backslash at the end of a value takes the next line into it. */
+static bool runs_on(const struct line *line, bool in_value)
+{
+	size_t length = strlen(line->raw), count = 0;
+
+	while (count < length && line->raw[length - 1 - count] == '\\')
+		count++;
+	return count % 2 && *line->end != '\r' &&
+	       (in_value || (line->text[0] != '#' && strchr(line->text, '=')));
+}
+
+/* The next line that is not part of this one's value, or NULL. */
+static struct line *next_statement(const struct line *line)
+{
+	for (bool in_value = false; line && runs_on(line, in_value); in_value = true)
+		line = line->next;
+	return line ? line->next : NULL;
+}
+
+/* The last one counts. A bare name, like an empty value, unsets a variable. */
+static struct line *assignment(const struct config *config, const char *name)
+{
+	struct line *last = NULL;
+
+	for (struct line *line = config->file->head.next; line; line = next_statement(line)) {
+		const char *rest = skip_prefix(line->text, name);
+
+		if (rest && strchr("=", *rest) && !line->removed)
+			last = line;
+	}
+	return last;
+}
+
+const char *uenv_value(const struct config *config, const char *name)
+{
+	const struct line *line = assignment(config, name);
+	const char *value = line ? strchr(line->text, '=') : NULL;
+
+	return value && value[1] ? value + 1 : NULL;
+}
+
+/* As U-Boot sees it. A bare name is looked for in places that vary. */
+const char *uenv_overlay(const struct settings *settings)
+{
+	const char *instance = settings->value[INSTANCE];
+
+	return format(UENV_OVERLAYS "/%s%s%s.dtbo", settings->module->name, instance ? "." : "",
+		      instance ?: "");
+}
+
+static struct line *comment_of(const struct line *slot)
+{
+	for (struct line *line = slot->file->head.next; line; line = line->next)
+		if (line->next == slot && skip_prefix(line->text, COMMENT))
+			return line;
+	return NULL;
+}
+
+static const char *why_ignored(const struct config *config, const struct line *line)
+{
+	const char *name = name_of(line->text);
+	const struct line *last = assignment(config, name);
+
+	if (fnmatch(SLOT "[0-7]", name, 0) && !same(name, "dtb_overlay"))
+		return format("U-Boot knows no '%s'", name);
+	if (last != line)
+		return format("line %d sets %s again", last->number, name);
+	if (!fnmatch(SLOT "[0-3]", name, 0) && uenv_value(config, format("disable_%s", name)))
+		return format("disable_%s is set", name);
+	return *line->end == '\r' ? "it ends in CR, which U-Boot may take for a letter" : NULL;
+}
+
+static void read_words(struct entry *entry, struct line *comment)
+{
+	char *words = format("%s", skip_prefix(comment->text, COMMENT));
+
+	strsep(&words, " ");
+	while (words) {
+		const char *text = strsep(&words, " ");
+		struct word *word = *text ? new_word(entry, comment, text) : NULL;
+
+		if (word) {
+			word->problem = settings_assign(&entry->settings, text);
+			word->reading = word->problem ? UNUSABLE : SOUND;
+		}
+	}
+}
+
+static void read_entry(struct config *config, struct line *line)
+{
+	const char *path = strchr(line->text, '=');
+	const struct module *module;
+	struct line *comment;
+	struct entry *entry;
+	char *name;
+
+	if (!path || !(skip_prefix(line->text, SLOT) || skip_prefix(line->text, "dtb_overlay")))
+		return;
+	path += 1 + strspn(path + 1, " \t");
+	name = basename(format("%s", path));
+	/* For "", basename() returns a constant. */
+	module = *path ? find_module(strsep(&name, ".")) : NULL;
+	if (!module)
+		return;
+
+	entry = new_entry(config, module, line);
+	entry->ignored = why_ignored(config, line);
+	entry->overlays = allocate(2 * sizeof(*entry->overlays));
+	entry->overlays[0] = path[0] == '/' ? format("%s%s", root, path) : NULL;
+	comment = comment_of(line);
+	entry->opaque = !comment;
+	if (comment)
+		read_words(entry, comment);
+	else if (skip_prefix(path, UENV_OVERLAYS "/") && name)
+		settings_assign(&entry->settings, format("instance=%s", strsep(&name, ".")));
+	settings_complete(&entry->settings);
+}
+
+static const char *find_obstacle(const struct config *config)
+{
+	const struct line *culprit = assignment(config, SWITCH);
+
+	if (uenv_value(config, SWITCH))
+		return NULL;
+	for (struct line *line = config->file->head.next; line && !culprit; line = line->next)
+		if (skip_prefix(line->text + strspn(line->text, "# \t"), SWITCH))
+			culprit = line;
+	if (culprit)
+		return format("%s says '%s'", line_place(culprit), culprit->text);
+	return format("%s lacks " SWITCH "=1", config->file->path);
+}
+
+const char *uenv_read(struct config *config)
+{
+	for (struct line *line = config->file->head.next; line; line = next_statement(line))
+		read_entry(config, line);
+	config->obstacle = find_obstacle(config);
+	return NULL;
+}
+
+void uenv_remove(struct entry *entry)
+{
+	struct line *comment = comment_of(entry->line);
+
+	entry->line->removed = true;
+	if (comment)
+		comment->removed = true;
+}
+
+static const char *free_slot(const struct config *config)
+{
+	for (int slot = FIRST_SLOT; slot <= LAST_SLOT; slot++)
+		if (!uenv_value(config, format(SLOT "%d", slot)))
+			return format(SLOT "%d", slot);
+	errx(EXIT_FAILURE, "%s: " SLOT "%d to %d are all in use; free one", config->file->path,
+	     FIRST_SLOT, LAST_SLOT);
+}
+
+static struct line *open_end(const struct config *config)
+{
+	struct line *last = bootfile_last(config->file);
+
+	if (last->text && runs_on(last, false))
+		errx(EXIT_FAILURE, "%s ends in a backslash, which would swallow the next line",
+		     line_place(last));
+	return last;
+}
+
+void uenv_add(struct config *config, const struct settings *settings, struct entry *old)
+{
+	bool in_place = old && !old->ignored;
+	const char *slot = in_place ? name_of(old->line->text) : free_slot(config);
+	char *comment = format(COMMENT "%s", settings->module->name);
+	struct line *after;
+
+	/* U-Boot may take a CR for part of the path. */
+	config->file->end = "\n";
+	if (!same(uenv_value(config, SWITCH), "1")) {
+		open_end(config);
+		bootfile_open_tail(config->file, config->board->tail);
+	}
+
+	for (int id = 0; id < PARAMETERS; id++)
+		if (settings->given[id])
+			comment = format("%s %s=%s", comment, parameters[id].name,
+					 settings->given[id]);
+	for (const struct word *word = old ? old->words : NULL; word; word = word->next)
+		if (word->stays)
+			comment = format("%s %s", comment, word->text);
+
+	after = bootfile_insert(in_place ? old->line : open_end(config), comment);
+	bootfile_insert(after, format("%s=%s", slot, uenv_overlay(settings)));
+}

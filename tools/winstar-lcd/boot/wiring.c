@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table that says which pin of a module goes where. */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../common/util.h"
+#include "board.h"
+
+#define ROW	"%-10s  %-9s  %-10s  %s\n"
+
+enum { GROUND = PINS, SUPPLY, OTHER };
+
+struct terminal {
+	const char *pin;
+	const char *signal;
+	int role;		/* a pin parameter, or one of the above */
+	const char *note;	/* where it goes if not to a GPIO */
+};
+
+#define WIRE(pin, signal, role)		{ #pin, signal, role, NULL }
+#define NOTE(pin, signal, note)		{ #pin, signal, OTHER, note }
+#define DATA(pin, bit)			{ #pin, "DB" #bit, PIN_D##bit, "leave open" }
+#define RW(pin)				{ #pin, "R/W", PIN_RW, NULL }
+
+#define CONTRAST	"wiper of a 10k potentiometer between VDD and ground"
+#define CATHODE		"ground, or the backlight's transistor"
+
+static const struct terminal wh1602a[] = {
+	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
+	NOTE(3, "VO", CONTRAST),
+	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
+	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
+	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
+	NOTE(15, "A", "5 V through a resistor, for 130 mA"),
+	NOTE(16, "K", CATHODE),
+	{ }
+};
+
+static const struct terminal wd_c1602q[] = {
+	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
+	NOTE(3, "VO", CONTRAST),
+	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
+	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
+	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
+	NOTE(JP2.1, "A", "a 5 V supply through a resistor, for 390 mA"),
+	NOTE(JP2.4, "K", CATHODE),
+	{ }
+};
+
+static const struct terminal wg12864a[] = {
+	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
+	NOTE(3, "VO", "wiper of a 10k potentiometer between VDD and pin 18"),
+	WIRE(4, "D/I", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
+	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
+	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
+	WIRE(15, "CS1", PIN_CS1),
+	{ "16", "CS2", PIN_CS2, "leave open" },
+	{ "17", "RES", PIN_RESET, "VDD; 3.3 V is not enough" },
+	NOTE(18, "Vout", "the potentiometer only: it is a negative voltage"),
+	NOTE(19, "A", "5 V through a resistor, for 64 mA"),
+	NOTE(20, "K", CATHODE),
+	{ }
+};
+
+static const struct terminal wg12232d[] = {
+	NOTE(1, "VLED", "backlight select, 0 V in the datasheet"),
+	WIRE(2, "VSS", GROUND), WIRE(3, "VDD", SUPPLY), NOTE(4, "VO", CONTRAST),
+	WIRE(5, "A0", PIN_RS), WIRE(6, "E1", PIN_EN), WIRE(7, "E2", PIN_EN2),
+	DATA(8, 0), DATA(9, 1), DATA(10, 2), DATA(11, 3),
+	DATA(12, 4), DATA(13, 5), DATA(14, 6), DATA(15, 7),
+	RW(16),
+	{ }
+};
+
+static const struct terminal wo1602g[] = {
+	NOTE(1, "VOUT", "1 uF to VDD"),
+	NOTE(2, "CAP1N", "1 uF to pin 3"),
+	NOTE(3, "CAP1P", "1 uF to pin 2"),
+	WIRE(4, "VDD", SUPPLY), WIRE(5, "VSS", GROUND),
+	{ "6", "SDA", PIN_SDA, "SDA of the chosen bus" },
+	{ "7", "SCL", PIN_SCL, "SCL of the chosen bus" },
+	{ "8", "RST", PIN_RESET, "VDD" },
+	{ }
+};
+
+static const struct terminal backpack[] = {
+	WIRE(1, "GND", GROUND), WIRE(2, "VCC", SUPPLY),
+	{ "3", "SDA", PIN_SDA, "SDA of the chosen bus" },
+	{ "4", "SCL", PIN_SCL, "SCL of the chosen bus" },
+	{ }
+};
+
+static const struct terminal *connector_of(const struct module *module)
+{
+	switch (module->family) {
+	case HD44780:
+		return same(module->name, "wh1602a") ? wh1602a : wd_c1602q;
+	case PCF8574:
+	case MCP23008:
+	case MCP23017:
+		return backpack;
+	case KS0108:
+		return wg12864a;
+	case SED1520:
+		return wg12232d;
+	default:
+		return wo1602g;
+	}
+}
+
+static bool on_5_volts(const struct settings *settings)
+{
+	return !(settings->module->family & ANY_ST7032) ||
+	       atoi(settings->value[VDD_UV] ?: "0") > 4000000;
+}
+
+static void print_terminal(const struct settings *settings, const struct terminal *terminal)
+{
+	const struct board *board = settings->board;
+	const char *value = terminal->role < PINS ? settings->value[terminal->role] : NULL;
+	const char *position = "none", *what = terminal->note;
+
+	if (value) {
+		const struct header_pin *pin = find_pin(board, value);
+
+		position = pin ? pin->position : "none";
+		what = pin ? pin->gpio : format("GPIO%s", value);
+	} else if (terminal->role == GROUND || terminal->role == PIN_RW) {
+		position = board->ground;
+		what = "ground";
+	} else if (terminal->role == SUPPLY) {
+		position = on_5_volts(settings) ? board->volts5 : board->volts3;
+		what = on_5_volts(settings) ? "5 V" : "3.3 V";
+	}
+	printf(ROW, terminal->pin, terminal->signal, position, what);
+}
+
+static void print_cautions(const struct settings *settings)
+{
+	enum family family = settings->module->family;
+
+	if (settings_on(settings, READ_BACK))
+		puts("Reads put 5 V on the data lines: they need a two-way level shifter.");
+	else if (family & PARALLEL)
+		puts("Never leave R/W open: the module would put 5 V on the board's pins.");
+	else if (on_5_volts(settings))
+		puts("At 5 V, SDA and SCL need a level shifter.");
+	if (same(settings->module->name, "wh1602a"))
+		puts("The WH1602A asks for 3.5 V on its inputs: use a 74HCT245 or the like.");
+	if (family == KS0108 && settings->value[PIN_RESET])
+		puts("RES asks for 3.5 V: it needs a level shifter.");
+	if (family == PCF8574 && settings_two_chips(settings))
+		printf("Tie the module's R/W to ground, and its E2 to bit %s of the expander.\n",
+		       settings->value[PIN_EN2] ?: settings->value[PIN_RW]);
+	if (family == ST7032_GPIO)
+		puts("SDA and SCL each need a 10k pull-up to 3.3 V.");
+	if (!(family & BACKPACK) && (settings->value[PIN_BL] || settings->value[PIN_PWM]))
+		puts("The backlight's pin drives a transistor, never the LED itself.");
+}
+
+void print_wiring(const struct settings *settings)
+{
+	bool printed[OTHER + 1] = { };
+
+	printf("Wiring of %s on a %s:\n\n", settings->module->name, settings->board->name);
+	printf(ROW, "Module pin", "Signal", "Header pin", "GPIO or connection");
+	for (const struct terminal *t = connector_of(settings->module); t->pin; t++) {
+		print_terminal(settings, t);
+		printed[t->role] = true;
+	}
+	for (int id = 0; id < PINS; id++)
+		if (!printed[id] && settings->value[id] && settings_on_header(settings, id))
+			print_terminal(settings,
+				       &(struct terminal){ "-", parameters[id].help, id, NULL });
+	putchar('\n');
+	print_cautions(settings);
+}

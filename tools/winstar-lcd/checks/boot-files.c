@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Doctor's look at the boot files, beside what the running kernel got from them. */
+
+#include <string.h>
+
+#include "../boot/board.h"
+#include "../boot/tree.h"
+#include "../common/util.h"
+#include "checks.h"
+
+static const char *title(const struct entry *entry)
+{
+	return format("%s (%s)", entry->name, line_place(entry->line));
+}
+
+static const char *run_again(const struct entry *entry, const char *words)
+{
+	if (entry->opaque)
+		return "Correct that line, and reboot.";
+	return format("Run '%s%s', and reboot.", keep_command(&entry->settings), words);
+}
+
+/* " NAME=VALUE" with the nearest name, if that would be accepted. */
+static const char *corrected(const struct entry *entry, const struct word *word)
+{
+	struct settings trial = { .board = entry->settings.board,
+				  .module = entry->settings.module };
+
+	/* A guess must not take the place of a parameter that is spelt rightly. */
+	if (word->id < 0 || (entry->settings.given[word->id] &&
+			     !same(name_of(word->text), parameters[word->id].name)))
+		return NULL;
+	if (settings_assign(&trial, format("%s%s", parameters[word->id].name,
+					   strchr(word->text, '=') ?: "")))
+		return NULL;
+	return format(" %s=%s", parameters[word->id].name, trial.given[word->id]);
+}
+
+/* Returns whether the entry's settings are surely what the boot loader made of it. */
+static bool check_words(const struct entry *entry)
+{
+	bool sure = !entry->opaque;
+
+	for (const struct word *word = entry->words; word; word = word->next) {
+		const char *better = word->reading == MISSPELT ? "" : corrected(entry, word);
+
+		if (word->reading == SOUND || word->reading == FOREIGN ||
+		    node_has(node_at("/__overrides__"), name_of(word->text)))
+			continue;
+		sure = false;
+		if (word->reading != CONDITIONAL)
+			fault(format("'%s', on %s: %s.", word->text, line_place(word->line),
+				     word->problem),
+			      better ? run_again(entry, better) : "Correct that line, and reboot.");
+	}
+	return sure;
+}
+
+static void compare(const struct entry *entry)
+{
+	const char *changed = changed_since_boot(&entry->settings, find_live(&entry->settings));
+
+	if (changed)
+		fault(format("%s has %s, and the kernel booted with something else.", title(entry),
+			     changed),
+		      format("Reboot. If this stays, run '%s', and reboot again.",
+			     keep_command(&entry->settings)));
+}
+
+static const char *missing_overlay(const struct entry *entry)
+{
+	const char **path = entry->overlays;
+
+	while (*path && exists(*path))
+		path++;
+	return *path;
+}
+
+/* Returns whether the overlay is loaded, and will be again. */
+static bool check_loading(const struct config *config, const struct entry *entry, bool any_loaded)
+{
+	const struct live *live = find_live(&entry->settings);
+	const char *name = title(entry), *missing = missing_overlay(entry);
+	bool loaded = live && live->controller->driver;
+
+	if (!entry_is_ours(entry)) {
+		/* Beside one of ours, it may be for a display that is meant to have it. */
+		if (entry->applies == YES || !any_loaded)
+			fault(format("%s loads the kernel's own driver, not ours.", name),
+			      has_entry(config, &entry->settings) ?
+			      format("Run 'sudo winstar-lcd disable %s', and reboot.",
+				     entry->name) :
+			      run_again(entry, ""));
+	} else if (config->obstacle) {
+		fault(format("The boot loader applies no overlays: %s.", config->obstacle),
+		      format("Make that %s, and reboot.", config->board->tail));
+	} else if (entry->ignored) {
+		fault(format("%s does not count: %s.", name, entry->ignored), run_again(entry, ""));
+	} else if (missing) {
+		fault(format("%s needs %s, which is missing.", name, missing),
+		      run_again(entry, ""));
+	} else if (!loaded && (entry->applies == YES || !any_loaded)) {
+		fault(format("The overlay %s is enabled but not loaded.", name),
+		      entry->applies == YES ?
+		      "Reboot. If this stays, the boot loader's messages say why." :
+		      format("Reboot, and check that %s is true of this board.", entry->section));
+	} else {
+		return loaded;
+	}
+	return false;
+}
+
+static void check_settings(const struct config *config, const struct entry *entry)
+{
+	const char *problem = settings_check(&entry->settings);
+	struct remark *remarks = NULL;
+
+	if (problem)
+		remark(&remarks, OBJECTION, problem);
+	for (const struct entry *other = config->entries; other != entry; other = other->next) {
+		const char *clash = settings_clash(&entry->settings, &other->settings);
+
+		if (clash && other->applies && !entry->ignored && !other->opaque &&
+		    entries_meet(entry->section, other))
+			remark(&remarks, OBJECTION, format("%s %s", title(other), clash));
+	}
+	config->board->review(&entry->settings, &remarks);
+
+	for (const struct remark *r = remarks; r; r = r->next) {
+		const char *finding = format("%s: %s.", title(entry), r->text);
+
+		if (r->weight == OBJECTION && !is_running(find_live(&entry->settings)))
+			fault(finding, "Correct that, and reboot.");
+		else
+			note(finding);
+	}
+}
+
+static void check_copied(const struct config *from, const struct config *to, const char *why)
+{
+	for (const struct entry *entry = from->entries; entry; entry = entry->next) {
+		const struct entry *copy = to->entries;
+
+		while (copy && !entry_is(copy, &entry->settings))
+			copy = copy->next;
+		if (!copy && entry->applies && entry_is_ours(entry))
+			fault(format("%s is not in %s, and so %s.", title(entry), to->file->path,
+				     why),
+			      format("Run '%s'.", keep_command(&entry->settings)));
+	}
+}
+
+static void check_none_enabled(const struct config *config)
+{
+	const struct entry *entry = config ? config->entries : NULL;
+
+	if (entry)
+		fault(format("%s is under %s, which this %s ignores.", title(entry), entry->section,
+			     machine_name()),
+		      "Move it under [all], and reboot.");
+	else if (!config || !(config->doubts || (config->source && config->source->entries)))
+		fault("No overlay for a display is loaded, and none is enabled.",
+		      "Run 'sudo winstar-lcd enable MODULE --keep', and reboot.");
+}
+
+static void check_config(const struct config *config, bool any_loaded)
+{
+	bool any_enabled = false;
+
+	for (const struct remark *doubt = config->doubts; doubt; doubt = doubt->next)
+		fault(format("%s.", doubt->text), "Correct that, and reboot.");
+
+	for (const struct entry *entry = config->entries; entry; entry = entry->next) {
+		bool sure;
+
+		if (!entry->applies)
+			continue;
+		any_enabled = true;
+		sure = check_words(entry);
+		if (!entry->opaque)
+			check_settings(config, entry);
+		if (check_loading(config, entry, any_loaded) && sure && entry->applies == YES)
+			compare(entry);
+	}
+	if (!any_enabled && !any_loaded)
+		check_none_enabled(config);
+
+	if (config->source) {
+		check_copied(config, config->source, "the next kernel update will lose it");
+		check_copied(config->source, config, "the firmware does not see it");
+	}
+}
+
+void check_boot_files(void)
+{
+	const char *path, *problem = NULL, *unsupported;
+	const struct board *board = find_board(&path);
+	const struct config *config = board ? config_read(board, path, &problem) : NULL;
+	bool any_loaded = false;
+
+	for (const struct live *live = live_displays(); live; live = live->next)
+		any_loaded |= !!live->controller->driver;
+
+	/* A node written by hand works on any board. */
+	unsupported = any_loaded ? NULL : system_unsupported(config);
+	if (problem)
+		fault(format("%s.", problem), "Until then, nothing is known of the boot file.");
+	else if (unsupported)
+		fault(format("No overlay can be loaded: %s.", unsupported),
+		      "On any other, write a node from the device-tree bindings.");
+	else if (config)
+		check_config(config, any_loaded);
+	else if (!any_loaded)
+		check_none_enabled(NULL);
+}

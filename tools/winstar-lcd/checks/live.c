@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <elf.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "../boot/tree.h"
+#include "../common/util.h"
+#include "gpio.h"
+#include "live.h"
+
+#define POTENTIOMETER	"Turn the potentiometer from end to end: "
+
+static const struct controller controllers[] = {
+	{ "@(sitronix,st7066u|winstar,wh1602a|wintek,wd-c1602q)", "hd44780",
+	  POTENTIOMETER "VDD must be 5 V, and VO 0.5 to 1.2 V." },
+	{ "@(sitronix,st7032|winstar,wo1602g)", "st7032",
+	  "Check both capacitors, that vdd_uv is the real supply, and 'winstar-lcd set'." },
+	{ "@(samsung,ks0108|winstar,wg12864a)", "ks0108",
+	  POTENTIOMETER "VO must be near -4 V, taken from pin 18." },
+	{ "@(epson,sed1520|winstar,wg12232d)", "sed1520",
+	  POTENTIOMETER "VDD (pin 3) must be 5 V, and VO near 0.3 V." },
+	{ "hit,hd44780", NULL, NULL },
+};
+
+bool bit_banged(const char *bus)
+{
+	return node_is(bus, "i2c-gpio");
+}
+
+static const char *find_client(const struct live *live)
+{
+	const struct gpio_use *enable = property_gpios(live->node, "enable-gpios");
+
+	if (same(live->controller->driver, "st7032"))
+		return live->node;
+	if (enable && node_is(enable->gpio.controller, "@(nxp,pc[af]*|microchip,mcp230*)"))
+		return enable->gpio.controller;
+	return node_linked(live->node, "winstar,backpack");
+}
+
+static const struct module *likely_module(const struct live *live)
+{
+	if (same(live->client, live->node))
+		return find_module(bit_banged(live->bus) ? "wo1602g-i2c-gpio" : "wo1602g");
+	if (node_is(live->client, "microchip,*"))
+		return find_module(format("%s-lcd", strchr(read_value(live->client, "compatible"),
+							   ',') ?: ",") + 1);
+	if (live->client)
+		return find_module("pcf8574-lcd");
+	if (node_is(live->node, "wintek,*"))
+		return find_module("wd-c1602q");
+	return require_module(live->controller->driver ?: "hd44780");
+}
+
+static void find_origin(struct live *live)
+{
+	const struct module *module = likely_module(live);
+	const char *instance = module ? skip_prefix(live->name, module->node) : NULL;
+
+	if (!instance || (*instance && !among(instance, " 2 3 4 ")))
+		return;
+	live->origin.module = module;
+	live->origin.value[INSTANCE] = *instance ? instance : NULL;
+}
+
+static struct live *read_live(const char *node)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
+		struct live *live;
+
+		if (!node_is(node, controllers[i].compatibles) || !node_enabled(node))
+			continue;
+		live = allocate(sizeof(*live));
+		live->node = node;
+		live->name = read_value(node, "label") ?: node_name(node);
+		live->controller = &controllers[i];
+		live->client = find_client(live);
+		live->bus = node_parent(live->client);
+		find_origin(live);
+		return live;
+	}
+	return NULL;
+}
+
+const struct live *live_displays(void)
+{
+	static struct live *first, **link;
+
+	if (link)
+		return first;
+	link = &first;
+	for (char **node = tree_nodes(); *node; node++) {
+		*link = read_live(*node);
+		if (*link)
+			link = &(*link)->next;
+	}
+	return first;
+}
+
+/* The one that has the place of a display with these settings, or NULL. */
+const struct live *find_live(const struct settings *settings)
+{
+	const struct live *live = live_displays();
+
+	while (live && !same(live->name, settings_node(settings)))
+		live = live->next;
+	return live;
+}
+
+const char *kernel_release(void)
+{
+	static struct utsname system;
+
+	uname(&system);
+	return read_value(root, "proc/sys/kernel/osrelease") ?: system.release;
+}
+
+static bool programs_have_32_bits(void)
+{
+	int fd = open(format("%s/bin/sh", root), O_RDONLY);
+	unsigned char ident[EI_NIDENT] = { };
+	bool narrow = read(fd, ident, sizeof(ident)) > 0 && ident[EI_CLASS] == ELFCLASS32;
+
+	close(fd);
+	return narrow;
+}
+
+/* Why no headers can give the running kernel our modules, or NULL. */
+const char *kernel_unfit(const char **remedy)
+{
+	const char *release = kernel_release();
+
+	if (strverscmp(release, "6.1") < 0) {
+		*remedy = "Install a newer kernel, or a system that has one.";
+		return format("winstar-lcd needs Linux 6.1 or later, and this is %s", release);
+	}
+	if (!same(read_value(root, "proc/sys/kernel/arch"), "aarch64") ||
+	    !programs_have_32_bits() || exists(format("%s/lib/modules/%s/build", root, release)))
+		return NULL;
+	*remedy = node_is(tree_root(), "brcm,bcm2712") ?
+		  "Install the 64-bit system: a Pi 5 has no 32-bit kernel." :
+		  "Install the 64-bit system, or boot a 32-bit kernel: arm_64bit=0 in config.txt.";
+	return "this 32-bit system runs a 64-bit kernel, whose headers it cannot install";
+}

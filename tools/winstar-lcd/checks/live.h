@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The displays in the running kernel's tree, whether or not they work. */
+
+#ifndef WINSTAR_LIVE_H
+#define WINSTAR_LIVE_H
+
+#include "../boot/parameters.h"
+
+struct controller {
+	const char *compatibles;
+	const char *driver;	/* after "winstar-"; NULL for the kernel's own */
+	const char *contrast;
+};
+
+struct live {
+	struct live *next;
+	const char *node;
+	const char *name;
+	const struct controller *controller;
+	/* Its node on an I2C bus, or its expander's. NULL for a parallel display. */
+	const char *client;
+	const char *bus;
+	/* The module and instance of the overlay that makes such a node; else no module. */
+	struct settings origin;
+};
+
+const struct live *live_displays(void);
+const struct live *find_live(const struct settings *settings);
+bool bit_banged(const char *bus);
+const char *kernel_release(void);
+const char *kernel_unfit(const char **remedy);
+
+#endif

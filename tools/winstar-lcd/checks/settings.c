@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Doctor's look at what has been set on a running display. */
+
+#include "../common/util.h"
+#include "../settings/fbcon.h"
+#include "../settings/saved.h"
+#include "../settings/settings.h"
+#include "checks.h"
+
+/* Values with which the glass may well be blank, or dark, and a better one */
+static const struct {
+	const char *name, *value, *better;
+} blanking[] = {
+	{ "contrast", "0", "32" },
+	{ "backlight", "off", "on" },
+};
+
+void check_tuning(const struct display *display)
+{
+	const struct saved *file = saved_read(format("%s" SAVED_PATH, root));
+	const char *saved = "";
+
+	for (const struct saved_line *line = file->lines; line; line = line->next) {
+		const char *problem = saved_fault(line, display);
+
+		if (problem)
+			fault(format("%s, line %d: %s.", file->path, line->number, problem),
+			      "Correct that line, and run 'sudo winstar-lcd restore'.");
+		else if (line->name && saved_applies(line, display->name))
+			saved = format("%s %s=%s", saved, line->name, saved_quote(line->value));
+	}
+	if (*saved)
+		note(format("%s gets%s from %s.", display->name, saved, file->path));
+
+	for (size_t i = 0; i < ARRAY_SIZE(blanking); i++) {
+		const struct tunable *tunable = find_tunable(blanking[i].name);
+
+		if (offers(display, tunable) &&
+		    same(tunable->kind->get(tunable, display), blanking[i].value))
+			fault(format("%s is set to %s=%s.", display->name, tunable->name,
+				     blanking[i].value),
+			      format("Unless that is meant, run '%s %s=%s'.", set_command(display),
+				     tunable->name, blanking[i].better));
+	}
+	if (has_console(display))
+		note(format("The console draws on %s; '%s console=off' takes it away.",
+			    display->name, set_command(display)));
+}

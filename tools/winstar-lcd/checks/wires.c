@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Doctor's look at the pins and the I2C bus between the processor and a display. */
+
+#include <string.h>
+
+#include "../boot/board.h"
+#include "../boot/tree.h"
+#include "../common/util.h"
+#include "checks.h"
+#include "i2c.h"
+#include "owners.h"
+
+static void find_rivals(struct owner **owners, const char *node)
+{
+	const char *const ours[] = { node, NULL };
+
+	for (const struct gpio_use *use = node ? node_gpios(node) : NULL; use; use = use->next)
+		find_owners(owners, use->gpio,
+			    format("%s (%s)", gpio_name(use->gpio),
+				   use->property ?: node_name(node)), ours);
+}
+
+bool check_owners(const struct live *live)
+{
+	struct owner *owners = NULL;
+	bool free = true;
+
+	find_rivals(&owners, live->node);
+	find_rivals(&owners, live->bus);
+	find_rivals(&owners, node_linked(live->node, "backlight"));
+
+	for (const struct owner *owner = owners; owner; owner = owner->next) {
+		if (owner->hold == WANTED) {
+			note(format("%s: %s has no driver, and with one would take %s.", live->name,
+				    owner->name, owner->pins));
+			continue;
+		}
+		fault(format("%s: %s has taken %s.", live->name, owner->name, owner->pins),
+		      format("Turn that off. Or move the wires, %s.",
+			     change_advice(live, "pin_NAME=PIN...")));
+		free = false;
+	}
+	return free;
+}
+
+void check_pads(const struct live *live)
+{
+	bool reads = node_has(live->node, "winstar,read-back");
+
+	for (const struct gpio_use *use = node_gpios(live->node); use; use = use->next) {
+		const char *function = gpio_diverted(use->gpio, !reads);
+
+		if (use->property && function)
+			fault(format("%s: something has made %s (%s) %s.", live->name,
+				     gpio_name(use->gpio), use->property, function),
+			      "Stop the program or overlay that sets this pin up, and reboot.");
+	}
+}
+
+static const char *bit_banging_advice(const struct live *live)
+{
+	struct live moved = *live;
+
+	if (!live->origin.module)
+		return "put it on a bit-banged bus, as wo1602g-i2c-gpio does";
+	moved.origin.module = find_module("wo1602g-i2c-gpio");
+	return change_advice(&moved, NULL);
+}
+
+static const char *wiring_advice(const struct live *live, enum quarry quarry)
+{
+	if (quarry == EXPANDER)
+		return "Check the backpack's supply, SDA and SCL.";
+	if (bit_banged(live->bus))
+		return "Check VDD, RST, SDA and SCL, and that both have a pull-up.";
+	return format("Check VDD, RST, SDA and SCL. With pull-ups under 10k, %s.",
+		      bit_banging_advice(live));
+}
+
+static void report_silence(const struct live *live, const struct survey *survey,
+			   enum quarry quarry, long address)
+{
+	const char *finding = format("%s: nothing answers at 0x%02lx", live->name, address);
+	int count, skipped;
+	const char *others = survey_list(survey, quarry, ANSWERS, address, &count);
+	const char *unasked = survey_list(survey, quarry, NOT_ASKED, address, &skipped);
+
+	if (count)
+		fault(format("%s; something does at %s.", finding, others),
+		      format("If that is the display, %s.",
+			     change_advice(live, format("addr=%s", count > 1 ? "..." : others))));
+	else if (survey->failure)
+		fault(format("%s (no acknowledge). Other addresses were not tried: %s.", finding,
+			     survey->failure), wiring_advice(live, quarry));
+	else if (skipped)
+		fault(format("%s (no acknowledge). Not tried, as a read can hang a display: %s.",
+			     finding, unasked), wiring_advice(live, quarry));
+	else
+		fault(format("%s (no acknowledge), nor at its other addresses.", finding),
+		      wiring_advice(live, quarry));
+}
+
+bool check_bus(const struct live *live)
+{
+	if (!live->client || bus_adapter(live->bus))
+		return true;
+
+	fault(format("%s: its bus, %s, is not running.", live->name, node_name(live->bus)),
+	      bit_banged(live->bus) ? "Run 'sudo modprobe i2c-gpio', and read what it says." :
+	      format("Turn that bus on. Or move the wires, %s.", change_advice(live, "i2c_bus=N")));
+	return false;
+}
+
+/* @unheard: its driver has had no answer from it. */
+bool check_i2c(const struct live *live, bool unheard)
+{
+	enum quarry quarry = same(live->client, live->node) ? NATIVE_CONTROLLER : EXPANDER;
+	long address = node_number(live->client, "reg", 0) & (I2C_ADDRESSES - 1);
+	bool deaf = node_has(live->node, "winstar,ignore-nak");
+	const struct survey *survey;
+
+	if (deaf && !bit_banged(live->bus))
+		note(format("%s: ignore_nak works only on a bit-banged bus; to have it, %s.",
+			    live->name, bit_banging_advice(live)));
+	/* Its driver hears every answer, unless they are known to be too weak. */
+	if (quarry == NATIVE_CONTROLLER && !unheard &&
+	    (is_running(live) || (deaf && bit_banged(live->bus))))
+		return true;
+
+	survey = survey_bus(live->bus, quarry, live->client, true);
+	if (survey->answers[address] == ANSWERS)
+		return true;
+	if (survey->answers[address] == TAKEN) {
+		fault(format("%s: another device has address 0x%02lx.", live->name, address),
+		      format("Give one of them another address; for the display, %s.",
+			     change_advice(live, "addr=...")));
+		return false;
+	}
+	if (survey->answers[address] == NOT_ASKED && !unheard) {
+		if (survey->failure)
+			note(format("%s: its address was not tried: %s.", live->name,
+				    survey->failure));
+		return true;
+	}
+	report_silence(live, survey, quarry, address);
+	return false;
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Strings and files. A verb that ends frees little, and exits if memory runs out. */
+
+#ifndef WINSTAR_UTIL_H
+#define WINSTAR_UTIL_H
+
+#include <err.h>
+#include <spawn.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdnoreturn.h>
+#include <sys/param.h>
+
+#include "../../lib/file.h"
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+
+#define EXIT_USAGE		2
+
+void *allocate(size_t size);
+void *resize(void *memory, size_t size);
+[[gnu::format(printf, 1, 2)]] char *format(const char *fmt, ...);
+bool same(const char *a, const char *b);
+const char *skip_prefix(const char *text, const char *prefix);
+bool among(const char *word, const char *choices);
+bool listed(const char *const *list, const char *text);
+char *trim(char *text);
+bool parse_number(const char *text, int base, long *number);
+
+char **find_paths(const char *directory, const char *pattern);
+char *read_value(const char *directory, const char *name);
+bool file_holds(const char *path, const void *data, size_t size);
+void make_parents(const char *path);
+void replace_file(const char *path, const void *data, size_t size);
+noreturn void cannot_write(const char *path);
+
+int run_program(char *const argv[], const posix_spawn_file_actions_t *actions);
+
+#endif

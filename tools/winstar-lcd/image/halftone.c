@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Greys become dots, in the middle of the glass. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "../common/util.h"
+#include "halftone.h"
+
+#define HALF		(WHITE / 2)
+#define LEAST_CONTRAST	(WHITE / 16)
+
+static int area(struct size size)
+{
+	return size.width * size.height;
+}
+
+static int transparency(const struct raster *raster, int x, int y)
+{
+	int index = y * raster->size.width + x;
+
+	if (x < 0 || x >= raster->size.width || y < 0 || y >= raster->size.height)
+		return 0;
+	return grey_at(raster, index, WHITE) - grey_at(raster, index, 0);
+}
+
+/*
+ * The blank glass, unless the picture's outline would be lost on it, as a black
+ * logo's would on blue. A photograph with round corners is no such case.
+ */
+static int choose_backdrop(const struct raster *raster, int ground)
+{
+	long long clear = 0, outline = 0, contrast = 0;
+
+	for (int i = 0; i < area(raster->size); i++) {
+		int x = i % raster->size.width, y = i / raster->size.width;
+		int own = transparency(raster, x, y);
+		int near = own + transparency(raster, x - 1, y) + transparency(raster, x + 1, y) +
+			   transparency(raster, x, y - 1) + transparency(raster, x, y + 1);
+
+		clear += own;
+		outline += near * (WHITE - own);
+		contrast += near * abs(grey_at(raster, i, ground) - ground);
+	}
+	return clear > WHITE * area(raster->size) / 16 && contrast < outline * 3 / 8 ?
+	       WHITE - ground : ground;
+}
+
+/* A source of just two tones is art, and they become black and white. Returns whether it is. */
+static bool sharpen_art(const struct raster *raster, int backdrop, unsigned char *greys)
+{
+	int one = grey_of(raster->inks[0], 1, backdrop);
+	int other = grey_of(raster->inks[1], 1, backdrop);
+	int dark = MIN(one, other), span = abs(one - other);
+
+	if (raster->ink_count != ART_INKS || span < LEAST_CONTRAST)
+		return false;
+
+	for (int i = 0; i < area(raster->size); i++)
+		greys[i] = (greys[i] - dark) * WHITE / span;
+	return true;
+}
+
+/* As large as fits. Art grows by a whole factor only, so that its dots stay alike. */
+static struct raster *enlarge(const struct raster *raster, int backdrop, struct size glass)
+{
+	struct size from = raster->size, to = fit(from, glass);
+	unsigned char greys[MOST_WIDTH * MOST_HEIGHT];
+	struct raster *large;
+
+	for (int i = 0; i < area(from); i++)
+		greys[i] = grey_at(raster, i, backdrop);
+	if (sharpen_art(raster, backdrop, greys)) {
+		int factor = MIN(glass.width / from.width, glass.height / from.height);
+
+		to = (struct size){ from.width * factor, from.height * factor };
+	}
+
+	large = new_raster(raster->name, from, (struct samples){ 1, WHITE }, to);
+	for (int y = 0; y < from.height; y++)
+		add_pixels(large, greys + y * from.width, y, 0, 1);
+	return large;
+}
+
+/* Floyd and Steinberg's weights, in sixteenths, with every other row from right to left */
+static void diffuse(const struct raster *raster, bool *dots, int pitch)
+{
+	int errors[2][MOST_WIDTH + 2] = { }, width = raster->size.width;
+
+	for (int y = 0; y < raster->size.height; y++, dots += pitch) {
+		int *here = errors[y % 2] + 1, *below = errors[!(y % 2)] + 1, on = y % 2 ? -1 : 1;
+
+		memset(below - 1, 0, sizeof(errors[0]));
+		for (int x = y % 2 ? width - 1 : 0; x >= 0 && x < width; x += on) {
+			int grey = grey_at(raster, y * width + x, 0);
+
+			/* No error speckles what is black or white already. */
+			if (grey && grey < WHITE)
+				grey += here[x] / 16;
+			dots[x] = grey > HALF;
+			grey -= dots[x] * WHITE;
+
+			here[x + on] += 7 * grey;
+			below[x - on] += 3 * grey;
+			below[x] += 5 * grey;
+			below[x + on] += grey;
+		}
+	}
+}
+
+void halftone(const struct raster *raster, int ground, struct canvas *canvas)
+{
+	struct size glass = { canvas->width, canvas->height };
+	int backdrop = choose_backdrop(raster, ground);
+	const struct raster *large = enlarge(raster, backdrop, glass);
+	int left = (glass.width - large->size.width) / 2;
+	int top = (glass.height - large->size.height) / 2;
+
+	if (backdrop)
+		draw_box(canvas, 0, 0, glass.width, glass.height);
+	diffuse(large, canvas->dots + top * glass.width + left, glass.width);
+}

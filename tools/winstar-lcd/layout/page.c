@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "../../lib/device.h"
+#include "../../lib/letters.h"
+#include "../common/display.h"
+#include "../common/util.h"
+#include "page.h"
+
+struct font *require_font(const char *path)
+{
+	struct font *font = load_font(path);
+
+	if (!font && errno == EINVAL)
+		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path ?: FONT_PATH);
+	if (!font)
+		err(EXIT_FAILURE, "cannot read the font %s", path ?: FONT_PATH);
+	return font;
+}
+
+struct page choose_page(const struct options *options)
+{
+	const struct display *display = choose_display(options->display, false);
+	struct page page = { display, NULL, display->width, display->height };
+
+	if (!display->graphic && options->font)
+		errx(EXIT_USAGE, "--font is for graphic displays, and %s is none", display->name);
+	if (!display->graphic)
+		return page;
+
+	page.font = require_font(options->font);
+	page.columns /= page.font->width;
+	page.rows /= page.font->height;
+	if (!page.columns || !page.rows)
+		errx(EXIT_FAILURE, "a %dx%d font is too large for %s", page.font->width,
+		     page.font->height, display->name);
+	return page;
+}
+
+size_t indent(enum align align, size_t room, size_t length)
+{
+	return align == ALIGN_LEFT ? 0 : (room - length) / (align == ALIGN_CENTER ? 2 : 1);
+}
+
+void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
+	      const struct row *row)
+{
+	for (size_t i = 0; i < row->length; i++)
+		draw_cell(canvas, font, left + i * font->width, top, row->text[i]);
+}
+
+void spell_rows(const struct row *rows, size_t count, char *text)
+{
+	for (const struct row *row = rows; row < rows + count; row++) {
+		for (size_t i = 0; i < row->length; i++)
+			text = utf8_append(text, row->text[i]);
+		*text++ = '\n';
+	}
+	*text = '\0';
+}
+
+static void show_cells(const struct page *page, const struct row *rows, size_t count)
+{
+	size_t letters = 0;
+	char *text;
+
+	for (size_t i = 0; i < count; i++)
+		letters += rows[i].length + 1;
+	text = allocate(UTF8_MAX * letters + 1);
+	spell_rows(rows, count, text);
+	show_message(page->display, text);
+	free(text);
+}
+
+static void show_dots(const struct page *page, const struct row *rows, size_t count)
+{
+	struct canvas canvas = blank_canvas(page->display);
+
+	for (size_t i = 0; i < count; i++)
+		draw_row(&canvas, page->font, 0, i * page->font->height, &rows[i]);
+	show_canvas(page->display, &canvas);
+}
+
+void show_rows(const struct page *page, const struct row *rows, size_t count)
+{
+	if (page->font)
+		show_dots(page, rows, count);
+	else
+		show_cells(page, rows, count);
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The status screen's text, laid out for a glass of any size. Nothing here allocates. */
+
+#ifndef WINSTAR_STATUS_SCREEN_H
+#define WINSTAR_STATUS_SCREEN_H
+
+#include "page.h"
+#include "readings.h"
+
+#define ITEM_CELLS	HOST_NAME_MAX
+/* The name, the addresses and three figures */
+#define MOST_ITEMS	(1 + MOST_IPV4 + 1 + 3)
+
+struct item {
+	wchar_t cells[ITEM_CELLS];
+	size_t length;
+};
+
+/* @rows point into @items. */
+struct sheet {
+	struct item items[MOST_ITEMS];
+	size_t count;
+	struct row rows[MOST_ROWS];
+};
+
+/* What has no room of its own takes turns, and this is the one numbered @turn. */
+void lay_out_status(struct sheet *sheet, const struct page *page, const struct vitals *vitals,
+		    unsigned long turn);
+/* Only what cannot go stale */
+void lay_out_name(struct sheet *sheet, const struct page *page, const struct vitals *vitals);
+
+#endif

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The setting "backlight", on a line of the display's own or on a device that it names. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../../lib/device.h"
+#include "../common/util.h"
+#include "settings.h"
+
+static long read_level(const struct display *display, const char *name)
+{
+	char directory[PATH_MAX];
+
+	return find_backlight(display, directory) ? atol(read_value(directory, name) ?: "0") : 0;
+}
+
+static const char *backlight_path(const struct tunable *tunable, const struct display *display)
+{
+	char directory[PATH_MAX];
+
+	return find_backlight(display, directory) ? format("%s/brightness", directory) : NULL;
+}
+
+static const char *spell(const struct display *display, long level)
+{
+	if (!level)
+		return "off";
+	return level == read_level(display, "max_brightness") ? "on" : format("%ld", level);
+}
+
+static const char *backlight_get(const struct tunable *tunable, const struct display *display)
+{
+	return spell(display, read_level(display, "brightness"));
+}
+
+static const char *backlight_parse(const struct tunable *tunable, const struct display *display,
+				   const char *text)
+{
+	long level, most = read_level(display, "max_brightness");
+	char *digits = format("%s", text), *percent = strchr(digits, '%');
+
+	if (percent && !percent[1])
+		*percent = '\0';
+	if (!parse_number(digits, 10, &level))
+		return parse_switch(text);
+	if (level > (percent ? 100 : most))
+		return NULL;
+	/* Rounded up, so that only 0% is off. */
+	return spell(display, percent ? (level * (long long)most + 99) / 100 : level);
+}
+
+static const char *backlight_allowed(const struct tunable *tunable, const struct display *display)
+{
+	long most = read_level(display, "max_brightness");
+
+	return most > 1 ? format("on, off, 0 to %ld, 0%% to 100%%", most) : "on, off";
+}
+
+/* A character display has a second switch, in its language, which a program may have left off. */
+static void switch_on_in_language(const struct display *display)
+{
+	int fd = open_display(display);
+
+	if (fd >= 0) {
+		write_all(fd, "\033[L+", 4);
+		close(fd);
+	}
+}
+
+static bool backlight_put(const struct tunable *tunable, const struct display *display,
+			  const char *value)
+{
+	long level = same(value, "on") ? read_level(display, "max_brightness") : atol(value);
+
+	if (!write_attribute(backlight_path(tunable, display) ?: "", format("%ld", level)))
+		return false;
+	if (level && !display->graphic)
+		switch_on_in_language(display);
+	return true;
+}
+
+const struct tunable_kind backlight_kind = {
+	backlight_path, backlight_get, backlight_parse, backlight_allowed, backlight_put,
+};

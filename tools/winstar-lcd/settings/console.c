@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The settings "console" and "font". The kernel gives the console to fb0, which
+ * is whatever came first. So the choice is made again whenever a screen comes
+ * or goes, from nothing but the settings and the screens that there are.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "../../lib/device.h"
+#include "../common/util.h"
+#include "console.h"
+#include "fbcon.h"
+#include "greeting.h"
+#include "saved.h"
+#include "settings.h"
+
+#define RUN_DIRECTORY	"/run/winstar-lcd"
+/* What was set since the boot. It counts for more than what is saved. */
+#define CHOSEN_PATH	RUN_DIRECTORY "/.console"
+/* The screen of ours that had the console when we last looked */
+#define HELD_PATH	RUN_DIRECTORY "/.held"
+/* setfont may hand a file's name to a shell. */
+#define PATH_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._+-"
+
+/* Masks of framebuffers */
+struct screens {
+	unsigned int ours, others;
+	unsigned int on, off;
+	const struct display *display[FB_MAX];
+};
+
+static int screen_of(const char *node)
+{
+	unsigned int screen;
+
+	return sscanf(node, "fb%u", &screen) == 1 && screen < FB_MAX ? (int)screen : NO_SCREEN;
+}
+
+static bool in_mask(int screen, unsigned int mask)
+{
+	return screen != NO_SCREEN && mask & 1U << screen;
+}
+
+static int lowest(unsigned int mask)
+{
+	return mask ? ffs(mask) - 1 : NO_SCREEN;
+}
+
+static const char *console_parse(const struct tunable *tunable, const struct display *display,
+				 const char *text)
+{
+	return strcasecmp(text, "auto") ? parse_switch(text) : "auto";
+}
+
+/* The file of a font that is given by path or by name, or NULL */
+static const char *find_font(const char *name)
+{
+	static const char *const forms[] = { "", ".psf", ".psf.gz", ".psfu.gz" };
+	struct stat file;
+
+	if (!*name || name[strspn(name, PATH_LETTERS)])
+		return NULL;
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(forms); i++) {
+		const char *path = *name == '/' ? format("%s%s", root, name) :
+				   format("%s" FONTDIR "/%s%s%s", root, i % 2 ? "" : "winstar-",
+					  name, forms[i / 2]);
+
+		if (!stat(path, &file) && S_ISREG(file.st_mode))
+			return path;
+	}
+	return NULL;
+}
+
+static const char *font_parse(const struct tunable *tunable, const struct display *display,
+			      const char *text)
+{
+	if (!strcasecmp(text, "default") || same(text, "8x8"))
+		return "default";
+	return find_font(text) ? text : NULL;
+}
+
+static struct saved *read_chosen(void)
+{
+	return saved_read(format("%s" CHOSEN_PATH, root));
+}
+
+static const char *choice(const struct saved *chosen, const struct display *display,
+			  const char *name)
+{
+	const struct tunable *tunable = find_tunable(name);
+	const struct saved_line *line = saved_find(chosen, display->name, name) ?:
+		saved_find(saved_read(format("%s" SAVED_PATH, root)), display->name, name);
+
+	return (line ? tunable->kind->parse(tunable, display, line->value) : NULL) ?:
+	       tunable->kind == &font_kind ? "default" : "auto";
+}
+
+static void find_screens(const struct saved *chosen, struct screens *screens)
+{
+	unsigned int chosen_on = 0;
+
+	/* A framebuffer of ours exists a moment before its display does. */
+	for (char **path = find_paths(root, "sys/class/graphics/fb[0-9]*"); *path; path++) {
+		int screen = screen_of(strrchr(*path, '/') + 1);
+		const char *driver = screen == NO_SCREEN ? NULL : fbcon_screen_driver(screen);
+
+		if (skip_prefix(driver, "winstar-"))
+			screens->ours |= 1U << screen;
+		else if (driver)
+			screens->others |= 1U << screen;
+	}
+
+	for (const struct display *display = find_displays(); display; display = display->next) {
+		int screen = screen_of(display->node);
+		const char *value;
+
+		if (!in_mask(screen, screens->ours))
+			continue;
+
+		value = choice(chosen, display, "console");
+		screens->display[screen] = display;
+		screens->off |= (unsigned int)same(value, "off") << screen;
+		screens->on |= (unsigned int)same(value, "on") << screen;
+		if (same(value, "on") && saved_find(chosen, display->name, "console"))
+			chosen_on = 1U << screen;
+	}
+	screens->on = chosen_on ?: screens->on;
+}
+
+static int choose_screen(const struct screens *screens, const struct fbcon *fbcon)
+{
+	unsigned int candidates = screens->on ?: screens->others ?: screens->ours & ~screens->off;
+
+	return in_mask(fbcon->first, candidates) ? fbcon->first : lowest(candidates);
+}
+
+/* Returns the one that was there before. */
+static int exchange_held(int screen)
+{
+	const char *path = format("%s" HELD_PATH, root), *text = format("fb%d\n", screen);
+	int before = screen_of(read_file(path, NULL) ?: "");
+
+	if (screen == NO_SCREEN)
+		unlink(path);
+	else if (screen != before)
+		replace_file(path, text, strlen(text));
+	return before;
+}
+
+static bool move_if_astray(const struct screens *screens, struct fbcon *fbcon, bool refit)
+{
+	int screen = choose_screen(screens, fbcon);
+	int held = in_mask(screen, screens->ours) ? screen : NO_SCREEN;
+	int before = exchange_held(held);
+	unsigned int left = fbcon->screens | (before == NO_SCREEN ? 0 : 1U << before);
+
+	/* The kernel may have made the right move by itself, but with the wrong font. */
+	if (screen == fbcon->first && held == before && !refit &&
+	    !(fbcon->screens & screens->off) && (!screens->on || fbcon->screens == 1U << screen))
+		return true;
+	if (!fbcon_move(fbcon, screen))
+		return false;
+
+	for (int other = 0; other < FB_MAX; other++) {
+		const struct display *display = screens->display[other];
+
+		if (other != screen && in_mask(other, left) && display) {
+			struct canvas blank = blank_canvas(display);
+
+			show_canvas(display, &blank);
+			greet_again(display);
+		}
+	}
+	return true;
+}
+
+/* @refit is a display whose font goes back to the kernel's, or NULL. */
+static bool place(const struct saved *chosen, const struct display *refit)
+{
+	struct screens screens = { };
+	const struct display *holder;
+	struct fbcon fbcon;
+	const char *font;
+	bool placed;
+
+	find_screens(chosen, &screens);
+	/* With no screen of ours, there is at most a console to give back. */
+	if (!screens.ours && (!screens.others || !exists(format("%s" HELD_PATH, root)))) {
+		exchange_held(NO_SCREEN);
+		return true;
+	}
+	if (!fbcon_open(&fbcon, lowest(screens.ours ?: screens.others)))
+		return false;
+
+	if (refit && screen_of(refit->node) != fbcon.first)
+		refit = NULL;
+	/* The owner's own arrangement stands until a setting contradicts it. */
+	if (!screens.on && !(fbcon.screens & screens.off) && fbcon_has_boot_map())
+		placed = !refit || fbcon_move(&fbcon, fbcon.first);
+	else
+		placed = move_if_astray(&screens, &fbcon, refit);
+	close(fbcon.device);
+
+	holder = fbcon.first == NO_SCREEN ? NULL : screens.display[fbcon.first];
+	font = holder ? choice(chosen, holder, "font") : "default";
+	return placed && (same(font, "default") || fbcon_load_font(find_font(font)));
+}
+
+/* udev runs us for several screens at once. Returns what to close. */
+static int lock(void)
+{
+	const char *path = format("%s" RUN_DIRECTORY, root);
+	int fd = mkdir(path, 0755) && errno != EEXIST ? -1 : open(path, O_RDONLY | O_CLOEXEC);
+
+	if (fd < 0 || flock(fd, LOCK_EX))
+		cannot_write(path);
+	return fd;
+}
+
+bool place_console(void)
+{
+	int locked = lock();
+	bool placed = place(read_chosen(), NULL);
+
+	close(locked);
+	return placed;
+}
+
+void warn_of_console(const struct display *display)
+{
+	if (has_console(display))
+		warnx("the console will draw over this; to move it off %s: %s console=off",
+		      display->name, set_command(display));
+}
+
+static const char *chosen_path(const struct tunable *tunable, const struct display *display)
+{
+	return display->graphic ? format("%s/run", root) : NULL;
+}
+
+static const char *chosen_get(const struct tunable *tunable, const struct display *display)
+{
+	return choice(read_chosen(), display, tunable->name);
+}
+
+/* A choice that the kernel refuses is not kept. */
+static bool chosen_put(const struct tunable *tunable, const struct display *display,
+		       const char *value)
+{
+	int locked = lock();
+	struct saved *chosen = read_chosen();
+	bool placed;
+
+	keep_setting(chosen, display, tunable, value);
+	placed = place(chosen, same(value, "default") ? display : NULL);
+	if (placed)
+		saved_write(chosen);
+	close(locked);
+	return placed;
+}
+
+static const char *console_allowed(const struct tunable *tunable, const struct display *display)
+{
+	return format("on, off, auto; it has%s now", has_console(display) ? "" : " not");
+}
+
+static const char *font_allowed(const struct tunable *tunable, const struct display *display)
+{
+	return "default, 6x8, 4x6, a font in " FONTDIR ", a full path";
+}
+
+const struct tunable_kind console_kind = {
+	chosen_path, chosen_get, console_parse, console_allowed, chosen_put,
+};
+
+const struct tunable_kind font_kind = {
+	chosen_path, chosen_get, font_parse, font_allowed, chosen_put,
+};

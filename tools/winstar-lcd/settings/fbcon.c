@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "../common/util.h"
+#include "fbcon.h"
+#include "settings.h"
+
+/* The kernel's MAX_NR_CON_DRIVER */
+#define CONSOLE_DRIVERS	16
+#define DRIVER_PATH	"%s/sys/class/vtconsole/vtcon%d"
+
+/* Its number in /sys/class/vtconsole, or -1 until it has had a screen */
+static int find_driver(void)
+{
+	char name[64];
+
+	for (int driver = 0; driver < CONSOLE_DRIVERS; driver++)
+		if (read_line(name, sizeof(name), DRIVER_PATH "/name", root, driver) &&
+		    strstr(name, "frame buffer"))
+			return driver;
+	return -1;
+}
+
+static bool is_bound(void)
+{
+	char bound[4];
+
+	read_line(bound, sizeof(bound), DRIVER_PATH "/bind", root, find_driver());
+	return same(bound, "1");
+}
+
+static bool set_bound(bool bound)
+{
+	return bound == is_bound() || find_driver() < 0 ||
+	       write_attribute(format(DRIVER_PATH "/bind", root, find_driver()), bound ? "1" : "0");
+}
+
+static int mapped_screen(const struct fbcon *fbcon, int console)
+{
+	struct fb_con2fbmap map = { .console = console, .framebuffer = NO_SCREEN };
+
+	ioctl(fbcon->device, FBIOGET_CON2FBMAP, &map);
+	return map.framebuffer < FB_MAX ? (int)map.framebuffer : NO_SCREEN;
+}
+
+static void read_map(struct fbcon *fbcon)
+{
+	fbcon->first = NO_SCREEN;
+	fbcon->screens = 0;
+	if (!is_bound())
+		return;
+
+	fbcon->first = mapped_screen(fbcon, 1);
+	for (int console = 1; console <= MAX_NR_CONSOLES; console++) {
+		int screen = mapped_screen(fbcon, console);
+
+		if (screen != NO_SCREEN)
+			fbcon->screens |= 1U << screen;
+	}
+}
+
+bool has_console(const struct display *display)
+{
+	const char *number = skip_prefix(display->node, "fb");
+	unsigned int screen = number ? atoi(number) : FB_MAX;
+	struct fbcon fbcon = { };
+
+	if (screen >= FB_MAX)
+		return false;
+
+	fbcon.device = open_path(O_RDONLY, "%s/dev/%s", root, display->node);
+	if (fbcon.device >= 0)
+		read_map(&fbcon);
+	return close_after(fbcon.device, fbcon.screens & 1U << screen);
+}
+
+/*
+ * NULL if the screen has gone. Its uevent comes before its attributes and before
+ * the console has moved, but an open waits for both.
+ */
+const char *fbcon_screen_driver(int screen)
+{
+	int fd = open(format("%s/dev/fb%d", root, screen), O_RDONLY | O_CLOEXEC);
+	struct fb_fix_screeninfo fix;
+	bool there;
+
+	if (fd < 0)
+		return NULL;
+	there = !ioctl(fd, FBIOGET_FSCREENINFO, &fix);
+	close(fd);
+	return there ? format("%.*s", (int)sizeof(fix.id), fix.id) : NULL;
+}
+
+bool fbcon_open(struct fbcon *fbcon, int any_screen)
+{
+	const char *path = format("%s/dev/fb%d", root, any_screen);
+
+	fbcon->device = open(path, O_RDONLY | O_CLOEXEC);
+	if (fbcon->device < 0) {
+		warn("cannot open %s", path);
+		return false;
+	}
+	read_map(fbcon);
+	return true;
+}
+
+/*
+ * Every console goes to @screen, or to none. Letting go of the old screen first
+ * drops its font, so that the kernel picks one to suit the new.
+ */
+bool fbcon_move(struct fbcon *fbcon, int screen)
+{
+	/*
+	 * When its screen is removed, fbcon maps the consoles to another without
+	 * taking it, and then ignores a request for that one. This clears the map.
+	 */
+	if (screen != NO_SCREEN && mapped_screen(fbcon, 1) == screen && !set_bound(true))
+		return false;
+	if (!set_bound(false))
+		return false;
+
+	for (int console = 1; screen != NO_SCREEN && console <= MAX_NR_CONSOLES; console++) {
+		struct fb_con2fbmap map = { .console = console, .framebuffer = screen };
+
+		if (ioctl(fbcon->device, FBIOPUT_CON2FBMAP, &map)) {
+			warn("cannot move the console to fb%d", screen);
+			return false;
+		}
+	}
+
+	read_map(fbcon);
+	if (fbcon->first != screen)
+		warnx("this kernel keeps its console from fb%d; has it CONFIG_FRAMEBUFFER_CONSOLE?",
+		      screen);
+	return fbcon->first == screen;
+}
+
+/* Into each console that exists; later ones copy the font of the one in front. */
+bool fbcon_load_font(const char *path)
+{
+	for (int console = 1; console <= MAX_NR_CONSOLES; console++) {
+		char *const argv[] = { "setfont", "-C", format("%s/dev/tty%d", root, console),
+				       (char *)path, NULL };
+		int status;
+
+		if (!exists(format("%s/sys/class/vc/vcs%d", root, console)))
+			continue;
+
+		status = run_program(argv, NULL);
+		if (status < 0) {
+			warn("cannot run setfont, from the package kbd");
+			return false;
+		}
+		/* A console in graphics mode refuses, which matters only if it is the first. */
+		if (status && console == 1) {
+			warnx("the console does not take the font %s", path);
+			return false;
+		}
+	}
+	return true;
+}
+
+/* Whether the kernel's command line says where the consoles go */
+bool fbcon_has_boot_map(void)
+{
+	char *words = read_value(format("%s/proc", root), "cmdline"), *word;
+
+	while ((word = strsep(&words, " ")))
+		if (skip_prefix(word, "fbcon=") && strstr(word, "map:"))
+			return true;
+	return false;
+}

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The settings "greeting" and "farewell". A character display takes the text.
+ * A graphic one takes a picture of it, and keeps the text after that.
+ */
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "../../lib/letters.h"
+#include "../common/util.h"
+#include "../layout/page.h"
+#include "greeting.h"
+#include "settings.h"
+
+#define TEXT_LIMIT	(MESSAGE_LIMIT - 1)	/* a line feed follows */
+
+static size_t picture_size(const struct display *display)
+{
+	return display->graphic ? howmany(display->width, 8) * display->height : 0;
+}
+
+static size_t most_rows(const struct display *display)
+{
+	return display->graphic ? display->height / FONT_HEIGHT : display->height;
+}
+
+static const char *notice_path(const struct tunable *tunable, const struct display *display)
+{
+	const char *path = format("%s/%s%s", display->directory, tunable->name,
+				  display->graphic ? "_picture" : "");
+
+	return exists(path) ? path : NULL;
+}
+
+/* NULL if none has been written */
+static char *read_notice(const struct tunable *tunable, const struct display *display)
+{
+	size_t size, start = picture_size(display);
+	char *bytes = read_file(notice_path(tunable, display) ?: "", &size);
+
+	if (!bytes || !size || size < start)
+		return NULL;
+	if (size > start && bytes[size - 1] == '\n')
+		bytes[size - 1] = '\0';
+	return bytes + start;
+}
+
+static const char *notice_get(const struct tunable *tunable, const struct display *display)
+{
+	return read_notice(tunable, display) ?: "";
+}
+
+static struct row *wrap_notice(const struct display *display, const struct font *font,
+			       const char *text, size_t *count)
+{
+	return wrap(font, decode("the text", text, strlen(text), NULL),
+		    display->width / FONT_WIDTH, count);
+}
+
+static const char *notice_parse(const struct tunable *tunable, const struct display *display,
+				const char *text)
+{
+	size_t rows = 1;
+
+	if (strlen(text) > TEXT_LIMIT || !is_utf8(text, strlen(text)))
+		return NULL;
+
+	for (const char *next = text; *next; next++)
+		rows += *next == '\n' || (*next == '\r' && next[1] != '\n');
+	if (display->graphic)
+		wrap_notice(display, NULL, text, &rows);
+	return rows <= most_rows(display) ? text : NULL;
+}
+
+static const char *notice_allowed(const struct tunable *tunable, const struct display *display)
+{
+	if (display->graphic)
+		return format("up to %zu rows of %d letters, in UTF-8", most_rows(display),
+			      display->width / FONT_WIDTH);
+	return format("up to %d lines and %d bytes of UTF-8", display->height, TEXT_LIMIT);
+}
+
+static bool draw_notice(const struct display *display, const char *text, unsigned char *picture)
+{
+	struct canvas canvas = blank_canvas(display);
+	const struct font *font = load_font(NULL);
+	const struct row *rows;
+	size_t count;
+	int top;
+
+	if (!font) {
+		warn("cannot read the font " FONT_PATH);
+		return false;
+	}
+
+	rows = wrap_notice(display, font, text, &count);
+	count = MIN(count, most_rows(display));
+	top = indent(ALIGN_CENTER, canvas.height, count * FONT_HEIGHT);
+	for (size_t i = 0; i < count; i++)
+		draw_row(&canvas, font, indent(ALIGN_CENTER, canvas.width,
+					       rows[i].length * FONT_WIDTH),
+			 top + i * FONT_HEIGHT, &rows[i]);
+	pack_dots(&canvas, 0, canvas.height, 1, picture);
+	return true;
+}
+
+static bool notice_put(const struct tunable *tunable, const struct display *display,
+		       const char *text)
+{
+	size_t size = picture_size(display) + strlen(text) + 1;
+	char *bytes = allocate(size + 1);
+
+	stpcpy(stpcpy(bytes + picture_size(display), text), "\n");
+	return (!display->graphic || draw_notice(display, text, (unsigned char *)bytes)) &&
+	       write_attribute_bytes(notice_path(tunable, display) ?: "", bytes, size);
+}
+
+const struct tunable_kind notice_kind = {
+	notice_path, notice_get, notice_parse, notice_allowed, notice_put,
+};
+
+bool greet_by_default(const struct display *display)
+{
+	const struct tunable *greeting = find_tunable("greeting");
+	wchar_t cells[HOST_NAME_MAX];
+	char text[sizeof(cells) + 1], *end = text;
+	struct utsname system;
+	size_t count;
+
+	if (!offers(display, greeting) || read_notice(greeting, display) || uname(&system))
+		return true;
+
+	count = bytes_to_cells(NULL, system.nodename, cells, ARRAY_SIZE(cells));
+	for (size_t i = 0; i < count; i++)
+		end = utf8_append(end, cells[i]);
+	*end = '\0';
+	return notice_put(greeting, display, text);
+}
+
+void greet_again(const struct display *display)
+{
+	const char *path = notice_path(find_tunable("greeting"), display);
+	size_t size;
+	const char *bytes = path ? read_file(path, &size) : NULL;
+
+	if (bytes && size)
+		write_attribute_bytes(path, bytes, size);
+}

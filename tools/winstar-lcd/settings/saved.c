@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lines that are not changed are written back as they were, whatever they hold. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "../common/util.h"
+#include "../layout/text.h"
+#include "saved.h"
+
+#define SIZE_LIMIT	(64 << 10)
+#define PREAMBLE	"# Applied whenever a display starts. See 'winstar-lcd set'."
+#define BARE_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._%+-"
+
+/* What editors and web pages leave where a space, or nothing, was meant */
+static const char *const blanks[] = {
+	" ", "\t", "\x1a", "\u00a0", "\u200b", "\u202f", "\u3000", "\ufeff",
+};
+
+static const char *const quotes[][2] = {
+	{ "\"", "\"" }, { "'", "'" }, { "“", "”" }, { "‘", "’" },
+};
+
+static const char *skip_blank(const char *text)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(blanks); i++)
+		if (skip_prefix(text, blanks[i]))
+			return text + strlen(blanks[i]);
+	return NULL;
+}
+
+static const char *skip_blanks(const char *text)
+{
+	while (skip_blank(text))
+		text = skip_blank(text);
+	return text;
+}
+
+/* A copy of what lies before @end, without the blanks around it */
+static char *trimmed(const char *text, const char *end)
+{
+	const char *start = skip_blanks(text), *last = start;
+
+	for (text = start; text < end; text = skip_blanks(last))
+		last = text + 1;
+	return format("%.*s", (int)(last - start), start);
+}
+
+static bool is_comment_or_nothing(const char *text)
+{
+	text = skip_blanks(text);
+	return !*text || strchr("#;", *text);
+}
+
+static const char *parse_quoted(struct saved_line *line, const char *text, const char *closing)
+{
+	char *value = allocate(strlen(text) + 1);
+
+	line->value = value;
+	while (!skip_prefix(text, closing)) {
+		if (!*text)
+			return "the closing quote is missing";
+		if (text[0] == '\\' && text[1] && strchr("nr\\\"", text[1])) {
+			*value++ = text[1] == 'n' ? '\n' : text[1] == 'r' ? '\r' : text[1];
+			text += 2;
+		} else {
+			*value++ = *text++;
+		}
+	}
+	line->comment = text + strlen(closing);
+	return is_comment_or_nothing(line->comment) ? NULL : "text follows the quotes";
+}
+
+static const char *parse_value(struct saved_line *line, const char *text)
+{
+	const char *start = skip_blanks(text);
+
+	for (size_t i = 0; i < ARRAY_SIZE(quotes); i++)
+		if (skip_prefix(start, quotes[i][0]))
+			return parse_quoted(line, start + strlen(quotes[i][0]), quotes[i][1]);
+
+	/* A comment needs a blank before it. */
+	while (*text && !(skip_blank(text) && *skip_blanks(text) == '#'))
+		text = skip_blank(text) ? skip_blanks(text) : text + 1;
+	line->value = trimmed(start, text);
+	line->comment = text;
+	return NULL;
+}
+
+/* Returns the line's fault, if it has one. */
+static const char *parse_line(struct saved_line *line)
+{
+	const char *text = skip_blanks(line->raw), *mark, *fault;
+	char *name;
+
+	if (is_comment_or_nothing(text))
+		return NULL;
+
+	if (*text == '[') {
+		mark = strchr(text, ']');
+		/* What follows a broken heading is for no display, not for the one before. */
+		line->display = mark ? trimmed(text + 1, mark) : "";
+		return mark && is_comment_or_nothing(mark + 1) ? NULL :
+		       "expected a heading like [auxdisplay]";
+	}
+
+	mark = strchr(text, '=');
+	if (!mark)
+		return "expected NAME = VALUE";
+	name = trimmed(text, mark);
+	for (char *letter = name; *letter; letter++)
+		*letter = tolower((unsigned char)*letter);
+	fault = parse_value(line, mark + 1);
+	line->name = fault ? NULL : name;
+	return fault;
+}
+
+/* As UTF-8 if it was UTF-16 or UTF-32. A comment in a code page must not spoil the rest. */
+static const char *read_text(const char *path)
+{
+	size_t size;
+	const char *data = read_file(path, &size);
+	const wchar_t *wide;
+	char *text, *end;
+
+	if (!data && errno == ENOENT)
+		return PREAMBLE "\n";
+	if (data ? size > SIZE_LIMIT : errno == EFBIG)
+		errx(EXIT_FAILURE, "%s is longer than %d KiB", path, SIZE_LIMIT >> 10);
+	if (!data)
+		err(EXIT_FAILURE, "cannot read %s", path);
+	if (strlen(data) == size)
+		return data;
+
+	/* With no mark, the first letter tells the order: it can only be ASCII. */
+	if (size % 2)
+		errx(EXIT_FAILURE, "%s holds NUL bytes; save it as UTF-8", path);
+	wide = decode(path, data, size, data[0] ? "UTF-16LE" : "UTF-16BE");
+	text = allocate(4 * wcslen(wide) + 1);
+	for (end = text; *wide; wide++)
+		end = utf8_append(end, *wide);
+	return text;
+}
+
+/* A file that is missing has no settings. */
+struct saved *saved_read(const char *path)
+{
+	struct saved *file = allocate(sizeof(*file));
+	struct saved_line **link = &file->lines;
+	const char *text = read_text(path), *display = NULL;
+
+	/* Renaming over a symbolic link would leave the real file as it was. */
+	file->path = realpath(path, NULL) ?: path;
+	file->end = strstr(text, "\r\n") ? "\r\n" : "\n";
+
+	for (int number = 1; *text; number++) {
+		struct saved_line *line = allocate(sizeof(*line));
+		int length = strcspn(text, "\r\n");
+
+		line->raw = format("%.*s", length, text);
+		line->number = number;
+		line->display = display;
+		line->fault = parse_line(line);
+		display = line->display;
+
+		*link = line;
+		link = &line->next;
+		text += length;
+		text += *text == '\r';
+		text += *text == '\n';
+	}
+	return file;
+}
+
+static bool is_under(const struct saved_line *line, const char *display)
+{
+	return line->display && !strcasecmp(line->display, display);
+}
+
+bool saved_applies(const struct saved_line *line, const char *display)
+{
+	return !line->display || is_under(line, display);
+}
+
+/* The last line counts. NULL if there is none. */
+const struct saved_line *saved_find(const struct saved *file, const char *display,
+				    const char *name)
+{
+	const struct saved_line *found = NULL;
+
+	for (const struct saved_line *line = file->lines; line; line = line->next)
+		if (same(line->name, name) && saved_applies(line, display))
+			found = line;
+	return found;
+}
+
+/* The value as the file has it: on one line, and never taken for anything else. */
+const char *saved_quote(const char *value)
+{
+	char *quoted = allocate(2 * strlen(value) + 3), *end = quoted;
+
+	if (*value && !value[strspn(value, BARE_LETTERS)])
+		return value;
+
+	*end++ = '"';
+	for (; *value; value++) {
+		if (strchr("\n\r\\\"", *value))
+			*end++ = '\\';
+		*end++ = *value == '\n' ? 'n' : *value == '\r' ? 'r' : *value;
+	}
+	*end = '"';
+	return quoted;
+}
+
+static struct saved_line *insert(struct saved_line **link, const char *display, const char *raw)
+{
+	struct saved_line *line = allocate(sizeof(*line));
+
+	*line = (struct saved_line){ .next = *link, .display = display, .raw = raw };
+	*link = line;
+	return line;
+}
+
+void saved_change(struct saved_line *line, const char *value)
+{
+	const char *comment = line->comment ? skip_blanks(line->comment) : "";
+
+	/* After a value without quotes, only # begins a comment. */
+	if (!same(line->value, value))
+		line->raw = format("%s = %s%s%s", line->name, saved_quote(value),
+				   !*comment ? "" : *comment == '#' ? "  " : "  # ", comment);
+	line->value = value;
+}
+
+void saved_put(struct saved *file, const char *display, const char *name, const char *value)
+{
+	struct saved_line **link, *last = NULL, *line = NULL;
+
+	for (link = &file->lines; *link; link = &(*link)->next) {
+		if (!is_under(*link, display) || is_comment_or_nothing((*link)->raw))
+			continue;
+		last = *link;
+		if (same(last->name, name))
+			line = last;
+	}
+
+	if (!last) {
+		if (file->lines)
+			link = &insert(link, NULL, "")->next;
+		last = insert(link, display, format("[%s]", display));
+	}
+	if (!line)
+		line = insert(&last->next, display, NULL);
+	line->name = name;
+	saved_change(line, value);
+}
+
+void saved_write(const struct saved *file)
+{
+	size_t size = 0;
+	char *text, *end;
+
+	for (const struct saved_line *line = file->lines; line; line = line->next)
+		size += strlen(line->raw) + strlen(file->end);
+	if (size > SIZE_LIMIT)
+		errx(EXIT_FAILURE, "%s would be longer than %d KiB", file->path, SIZE_LIMIT >> 10);
+
+	text = allocate(size + 1);
+	end = text;
+	for (const struct saved_line *line = file->lines; line; line = line->next)
+		end = stpcpy(stpcpy(end, line->raw), file->end);
+	if (!file_holds(file->path, text, size))
+		replace_file(file->path, text, size);
+}

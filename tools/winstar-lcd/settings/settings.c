@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table of settings, and those of them that are attributes. */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "../common/util.h"
+#include "settings.h"
+
+#define ICON_DIGITS	32
+
+/* The one of @choices that @text spells, in any case, or NULL */
+static const char *choose(const char *choices, const char *text)
+{
+	char *rest = format("%s", choices), *choice;
+
+	while ((choice = strsep(&rest, ", ")))
+		if (*choice && !strcasecmp(choice, text))
+			return choice;
+	return NULL;
+}
+
+/* "on", "off" or NULL */
+const char *parse_switch(const char *text)
+{
+	if (choose("on, 1, y, yes, true", text))
+		return "on";
+	return choose("off, 0, n, no, false", text) ? "off" : NULL;
+}
+
+bool write_attribute_bytes(const char *path, const void *bytes, size_t size)
+{
+	int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
+	bool written = close_after(fd, fd >= 0 && write_all(fd, bytes, size));
+
+	if (!written)
+		warn("cannot write %s", path);
+	return written;
+}
+
+bool write_attribute(const char *path, const char *value)
+{
+	return write_attribute_bytes(path, format("%s\n", value), strlen(value) + 1);
+}
+
+static const char *attribute_path(const struct tunable *tunable, const struct display *display)
+{
+	const char *path = format("%s/%s", display->directory, tunable->name);
+
+	return exists(path) ? path : NULL;
+}
+
+static const char *attribute_get(const struct tunable *tunable, const struct display *display)
+{
+	return read_value(display->directory, tunable->name) ?: "";
+}
+
+static bool attribute_put(const struct tunable *tunable, const struct display *display,
+			  const char *value)
+{
+	return write_attribute(format("%s/%s", display->directory, tunable->name), value);
+}
+
+static const char *number_parse(const struct tunable *tunable, const struct display *display,
+				const char *text)
+{
+	long number;
+
+	if (!parse_number(text, 10, &number) || number < tunable->min || number > tunable->max)
+		return NULL;
+	return format("%ld", number);
+}
+
+static const char *number_allowed(const struct tunable *tunable, const struct display *display)
+{
+	return format("%ld to %ld", tunable->min, tunable->max);
+}
+
+static const struct tunable_kind number_kind = {
+	attribute_path, attribute_get, number_parse, number_allowed, attribute_put,
+};
+
+static const char *choice_parse(const struct tunable *tunable, const struct display *display,
+				const char *text)
+{
+	return choose(tunable->choices, strcasecmp(text, "utf8") ? text : "utf-8");
+}
+
+static const char *choice_allowed(const struct tunable *tunable, const struct display *display)
+{
+	return tunable->choices;
+}
+
+static const struct tunable_kind choice_kind = {
+	attribute_path, attribute_get, choice_parse, choice_allowed, attribute_put,
+};
+
+static const char *switch_get(const struct tunable *tunable, const struct display *display)
+{
+	return parse_switch(attribute_get(tunable, display)) ?: "";
+}
+
+static const char *switch_parse(const struct tunable *tunable, const struct display *display,
+				const char *text)
+{
+	return parse_switch(text);
+}
+
+static bool switch_put(const struct tunable *tunable, const struct display *display,
+		       const char *value)
+{
+	return attribute_put(tunable, display, same(value, "on") ? "1" : "0");
+}
+
+static const struct tunable_kind switch_kind = {
+	attribute_path, switch_get, switch_parse, choice_allowed, switch_put,
+};
+
+/* Sixteen rows of five bits */
+static const char *icons_parse(const struct tunable *tunable, const struct display *display,
+			       const char *text)
+{
+	if (strlen(text) != ICON_DIGITS)
+		return NULL;
+	for (int i = 0; i < ICON_DIGITS; i++)
+		if (!strchr(i % 2 ? "0123456789abcdefABCDEF" : "01", text[i]))
+			return NULL;
+	return text;
+}
+
+static const struct tunable_kind icons_kind = {
+	attribute_path, attribute_get, icons_parse, choice_allowed, attribute_put,
+};
+
+#define NUMBER(least, most)	.kind = &number_kind, .min = least, .max = most
+#define CHOICE(words)		.kind = &choice_kind, .choices = words
+#define SWITCH			.kind = &switch_kind, .choices = "on, off"
+
+/* In the order of restoring: a display must work before it is given the console. */
+const struct tunable tunables[] = {
+	{ "edge_ns", "Time for a line to settle", NUMBER(0, 50000) },
+	{ "busy_us", "Time for a write", NUMBER(1, 10000) },
+	{ "contrast", "Contrast", NUMBER(0, 63) },
+	{ "backlight", "Backlight", .kind = &backlight_kind },
+	{ "rom", "Character ROM", CHOICE("a00, a02, 0b, 0d, cyrillic") },
+	{ "encoding", "How bytes are read", CHOICE("utf-8, rom") },
+	{ "scroll_step_ms", "Step of a long message", NUMBER(0, 60000) },
+	{ "greeting", "Text until a program writes", .kind = &notice_kind },
+	{ "farewell", "Text after halt and power-off", .kind = &notice_kind },
+	{ "icons", "Icons", .kind = &icons_kind, .choices = "16 rows in hex, 00 to 1f" },
+	{ "invert", "Drive the dark dots", SWITCH },
+	{ "dither", "Dither greys", SWITCH },
+	{ "max_fps", "Most frames a second", NUMBER(1, 1000) },
+	{ "repair_interval_ms", "Time between repairs", NUMBER(0, 86400000) },
+	{ "console", "Has the console", .kind = &console_kind, .exclusive = "on" },
+	{ "font", "The console's font", .kind = &font_kind },
+	{ }
+};
+
+const struct tunable *find_tunable(const char *name)
+{
+	for (const struct tunable *tunable = tunables; tunable->name; tunable++)
+		if (!strcasecmp(name, tunable->name))
+			return tunable;
+	return NULL;
+}
+
+bool offers(const struct display *display, const struct tunable *tunable)
+{
+	return tunable && tunable->kind->path(tunable, display);
+}
+
+/* Why @display cannot take this setting, or NULL. With no @text, only the name counts. */
+const char *tunable_fault(const struct display *display, const char *name, const char *text)
+{
+	const struct tunable *tunable = find_tunable(name);
+	const char *names = "";
+
+	if (offers(display, tunable))
+		return !text || tunable->kind->parse(tunable, display, text) ? NULL :
+		       format("%s cannot be '%.40s'; it takes: %s", tunable->name, text,
+			      tunable->kind->allowed(tunable, display));
+
+	for (tunable = tunables; tunable->name; tunable++)
+		if (offers(display, tunable))
+			names = format("%s %s", names, tunable->name);
+	return format("%s has no setting '%.40s'; it has:%s", display->name, name, names);
+}
+
+/* Why @line is of no use to @display although it may be meant for it, or NULL */
+const char *saved_fault(const struct saved_line *line, const struct display *display)
+{
+	const struct tunable *tunable = line->name ? find_tunable(line->name) : NULL;
+
+	if (!line->name || !saved_applies(line, display->name))
+		return line->fault;
+	/* A line for all displays is for those that have the setting. */
+	if (!line->display && tunable && !offers(display, tunable))
+		return NULL;
+	return tunable_fault(display, line->name, line->value);
+}
+
+/* Whichever display had an exclusive value goes back to the default. */
+void keep_setting(struct saved *file, const struct display *display,
+		  const struct tunable *tunable, const char *value)
+{
+	for (struct saved_line *line = file->lines; line; line = line->next)
+		if (same(value, tunable->exclusive) && same(line->name, tunable->name) &&
+		    same(tunable->kind->parse(tunable, display, line->value), value))
+			saved_change(line, "auto");
+	saved_put(file, display->name, tunable->name, value);
+}
+
+/* How every hint about a setting begins. The next call overwrites it. */
+const char *set_command(const struct display *display)
+{
+	static char command[NAME_MAX + 64];
+	struct display *all = find_displays();
+	bool several = all && all->next;
+
+	free_displays(all);
+	snprintf(command, sizeof(command), "sudo winstar-lcd set --save%s%s", several ? " -d " : "",
+		 several ? display->name : "");
+	return command;
+}

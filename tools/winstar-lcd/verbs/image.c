@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The image command. Nothing is drawn until the whole file has been read. */
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "../../lib/device.h"
+#include "../common/display.h"
+#include "../common/util.h"
+#include "../image/formats.h"
+#include "../image/halftone.h"
+#include "../settings/console.h"
+#include "verbs.h"
+
+/* The one that is named, or the only graphic one */
+static const struct display *choose_graphic(const char *name)
+{
+	const struct display *all = choose_display(name, true), *chosen = NULL;
+
+	for (const struct display *display = all; display; display = display->next) {
+		if (display->graphic && chosen)
+			errx(EXIT_USAGE, "there are several displays; pick one with --display");
+		if (display->graphic)
+			chosen = display;
+	}
+	if (!chosen)
+		errx(EXIT_USAGE, "image is for graphic displays, and %s is none", all->name);
+	return chosen;
+}
+
+/* The WG12232D is dark on green, and the WG12864A white on blue. */
+static bool has_dark_dots(const struct display *display)
+{
+	return among(display->model, " wg12232d sed1520 ");
+}
+
+static struct source open_source(const char *path, const struct display *display,
+				 const struct options *options)
+{
+	struct source source = {
+		stdin, NULL, "standard input", { display->width, display->height }, options,
+	};
+
+	if (!path && isatty(STDIN_FILENO))
+		errx(EXIT_USAGE, "image needs a file or a pipe");
+	if (!path || same(path, "-"))
+		return source;
+
+	source.path = path;
+	source.name = path;
+	source.file = fopen(path, "r");
+	if (!source.file)
+		err(EXIT_FAILURE, "cannot read %s", path);
+	return source;
+}
+
+int command_image(const struct options *options, char **words)
+{
+	const struct display *display = choose_graphic(options->display);
+	struct source source = open_source(words[0], display, options);
+	bool dark_dots = has_dark_dots(display) != options->invert;
+	struct canvas canvas = blank_canvas(display);
+
+	halftone(read_picture(&source), dark_dots ? WHITE : 0, &canvas);
+	/* The driver's own switch swaps them once more. */
+	if (dark_dots != !!read_number(display, "invert", 0))
+		for (int i = 0; i < canvas.width * canvas.height; i++)
+			canvas.dots[i] = !canvas.dots[i];
+
+	show_canvas(display, &canvas);
+	warn_of_console(display);
+	return EXIT_SUCCESS;
+}

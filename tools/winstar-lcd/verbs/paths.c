@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The paths command, by which an installer follows the boot loader's rules. */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../boot/board.h"
+#include "../boot/config-txt.h"
+#include "../common/util.h"
+#include "verbs.h"
+
+int command_paths(const struct options *options, char **words)
+{
+	const struct config *config = require_config(false);
+	const char **prefix = config->firmware ? config->firmware->overlay_prefixes : NULL;
+
+	for (const struct bootfile *file = config->file; file; file = file->next)
+		printf("config %s\n", file->path);
+	if (config->source && exists(config->source->file->path))
+		printf("config %s\n", config->source->file->path);
+	while (prefix && *prefix)
+		printf("overlays %s\n", *prefix++);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* set and restore. Everything is checked before anything is changed. */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "../common/display.h"
+#include "../common/util.h"
+#include "../settings/console.h"
+#include "../settings/greeting.h"
+#include "../settings/saved.h"
+#include "../settings/settings.h"
+#include "verbs.h"
+
+struct change {
+	const struct tunable *tunable;
+	const char *value;
+	bool assigned;		/* else the value is the one that it has */
+};
+
+static struct saved *read_saved(void)
+{
+	return saved_read(format("%s" SAVED_PATH, root));
+}
+
+/* Fill in @change. Returns what is wrong, or NULL. */
+static const char *parse_change(const struct display *display, const char *name, const char *text,
+				struct change *change)
+{
+	const char *fault = tunable_fault(display, name, text);
+	const struct tunable *tunable = find_tunable(name);
+
+	if (fault)
+		return fault;
+
+	change->tunable = tunable;
+	change->assigned = text;
+	change->value = text ? tunable->kind->parse(tunable, display, text) :
+			tunable->kind->get(tunable, display);
+	return NULL;
+}
+
+/* Name each line of @file that cannot be applied to @display. Returns whether there is none. */
+static bool check_saved(const struct saved *file, const struct display *display)
+{
+	bool sound = true;
+
+	for (const struct saved_line *line = file->lines; line; line = line->next) {
+		const char *fault = saved_fault(line, display);
+
+		if (fault)
+			warnx("%s, line %d: %s", file->path, line->number, fault);
+		sound &= !fault;
+	}
+	return sound;
+}
+
+static void note_absent_displays(const struct saved *file)
+{
+	const struct display *displays = find_displays(), *display;
+	const char *heading = NULL;
+
+	for (const struct saved_line *line = file->lines; line; line = line->next) {
+		if (line->display == heading || line->fault)
+			continue;
+		heading = line->display;
+		for (display = displays; display; display = display->next)
+			if (saved_applies(line, display->name))
+				break;
+		if (!display && *heading)
+			warnx("%s, line %d: no display called '%s' is running", file->path,
+			      line->number, heading);
+	}
+}
+
+static void list_settings(const struct display *display, const struct saved *file)
+{
+	printf("%s (%s)\n", display->name, display->id);
+
+	for (const struct tunable *tunable = tunables; tunable->name; tunable++) {
+		const struct saved_line *line = saved_find(file, display->name, tunable->name);
+
+		if (!offers(display, tunable))
+			continue;
+		printf("  %-26s %s: %s",
+		       format("%s=%s", tunable->name,
+			      saved_quote(tunable->kind->get(tunable, display))),
+		       tunable->help, tunable->kind->allowed(tunable, display));
+		printf(line ? " (saved: %s)\n" : "\n", line ? saved_quote(line->value) : NULL);
+	}
+}
+
+static int list_all(const struct options *options)
+{
+	const struct saved *file = read_saved();
+
+	for (const struct display *display = choose_display(options->display, true); display;
+	     display = display->next) {
+		list_settings(display, file);
+		fflush(stdout);
+		check_saved(file, display);
+	}
+	note_absent_displays(file);
+	return EXIT_SUCCESS;
+}
+
+/* Ended by one without a tunable */
+static struct change *parse_words(const struct display *display, char **words)
+{
+	size_t count = 0;
+	struct change *changes;
+
+	while (words[count])
+		count++;
+	changes = allocate((count + 1) * sizeof(*changes));
+
+	for (size_t i = 0; i < count; i++) {
+		char *text = format("%s", words[i]), *name = strsep(&text, "=");
+		const char *fault = parse_change(display, name, text, &changes[i]);
+
+		if (fault)
+			errx(EXIT_USAGE, "%s", fault);
+		for (size_t earlier = 0; earlier < i; earlier++)
+			if (changes[earlier].tunable == changes[i].tunable)
+				errx(EXIT_USAGE, "%s is given twice", name);
+	}
+	return changes;
+}
+
+/* Locked until we exit, so that two runs cannot lose each other's change. */
+static struct saved *open_saved(void)
+{
+	const char *directory = format("%s/etc", root);
+	int fd = open(directory, O_RDONLY | O_CLOEXEC);
+
+	if (fd < 0 || access(directory, W_OK) || flock(fd, LOCK_EX))
+		cannot_write(format("%s" SAVED_PATH, root));
+	return read_saved();
+}
+
+/* All of them, or none. */
+static bool apply(const struct display *display, const struct change *changes)
+{
+	const struct tunable *tunable = changes->tunable;
+	const char *old;
+
+	if (!tunable)
+		return true;
+	if (!changes->assigned)
+		return apply(display, changes + 1);
+
+	old = tunable->kind->get(tunable, display);
+	if (!tunable->kind->put(tunable, display, changes->value))
+		return false;
+	if (apply(display, changes + 1))
+		return true;
+
+	tunable->kind->put(tunable, display, old);
+	return false;
+}
+
+int command_set(const struct options *options, char **words)
+{
+	const struct change *changes, *change;
+	const struct display *display;
+	struct saved *file;
+
+	if (!*words && options->save)
+		errx(EXIT_USAGE, "--save needs NAME=VALUE, or NAME for the value that it has now");
+	if (!*words)
+		return list_all(options);
+
+	display = choose_display(options->display, false);
+	changes = parse_words(display, words);
+	for (change = changes; change->tunable; change++) {
+		const char *path = change->tunable->kind->path(change->tunable, display);
+
+		if (change->assigned && path && access(path, W_OK))
+			cannot_write(change->tunable->name);
+	}
+	file = options->save ? open_saved() : NULL;
+
+	if (!apply(display, changes))
+		return EXIT_FAILURE;
+
+	for (change = changes; change->tunable; change++) {
+		if (!file && !change->assigned)
+			puts(change->value);
+		if (file)
+			keep_setting(file, display, change->tunable, change->value);
+	}
+	if (file) {
+		saved_write(file);
+		check_saved(read_saved(), display);
+	}
+	return EXIT_SUCCESS;
+}
+
+/* A line that is wrong is named, and keeps no other from being applied. */
+static bool restore_display(const struct saved *file, const struct display *display)
+{
+	bool done = check_saved(file, display);
+
+	for (const struct tunable *tunable = tunables; tunable->name; tunable++) {
+		const struct saved_line *line = saved_find(file, display->name, tunable->name);
+		struct change change;
+
+		/* Placing the console reads these two by itself. */
+		if (tunable->kind == &console_kind || tunable->kind == &font_kind)
+			continue;
+		if (line && !parse_change(display, line->name, line->value, &change))
+			done &= tunable->kind->put(tunable, display, change.value);
+	}
+	return greet_by_default(display) && done;
+}
+
+int command_restore(const struct options *options, char **words)
+{
+	bool done = true, graphic = false;
+
+	if (*words && !same(*words, "console"))
+		errx(EXIT_USAGE, "restore takes only the word 'console', not '%s'", *words);
+
+	for (const struct display *display = *words ? NULL : choose_display(options->display, true);
+	     display; display = display->next) {
+		done &= restore_display(read_saved(), display);
+		graphic |= display->graphic;
+	}
+	if (*words || graphic)
+		done &= place_console();
+	return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The status command. It holds nothing open and looks for its displays at every
+ * turn, so they may come and go. The driver sends only what has changed.
+ */
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "../../lib/device.h"
+#include "../common/util.h"
+#include "../layout/status-screen.h"
+#include "../settings/console.h"
+#include "../settings/fbcon.h"
+
+#define LEAST_DELAY_MS	10
+#define GRAPH_LABEL	L"CPU"
+#define GRAPH_LEFT	(3 * FONT_WIDTH + 2)
+/* The name, an address and the figures */
+#define FEWEST_TEXT_ROWS	3
+
+/* Each is logged when it begins, and not at every turn. */
+enum trouble {
+	NO_DISPLAY = 1,
+	CANNOT_WRITE = 2,
+	UNDER_CONSOLE = 4,
+};
+
+struct status {
+	const char *name;	/* of the display; NULL for all */
+	struct font *font;	/* NULL until a graphic display needs it */
+	struct vitals vitals;
+	unsigned long turn;
+	bool leaving;
+	unsigned int troubles, troubles_before;
+};
+
+static bool begins(struct status *status, enum trouble trouble)
+{
+	status->troubles |= trouble;
+	return !(status->troubles_before & trouble);
+}
+
+static void lay_out(struct sheet *sheet, const struct page *page, const struct status *status)
+{
+	if (status->leaving)
+		lay_out_name(sheet, page, &status->vitals);
+	else
+		lay_out_status(sheet, page, &status->vitals, status->turn);
+}
+
+static bool send_cells(const struct status *status, const struct display *display)
+{
+	struct page page = { display, NULL, display->width, display->height };
+	char text[MOST_ROWS * (MOST_COLUMNS * UTF8_MAX + 1) + 1];
+	struct sheet sheet;
+
+	lay_out(&sheet, &page, status);
+	spell_rows(sheet.rows, page.rows, text);
+	return send_message(display, text);
+}
+
+/* A column a turn, between a solid line at none and a dotted one at all */
+static void draw_graph(struct canvas *canvas, int top, const struct status *status)
+{
+	int bottom = canvas->height - 1;
+
+	draw_row(canvas, status->font, 0, canvas->height - FONT_HEIGHT + 1,
+		 &(struct row){ GRAPH_LABEL, wcslen(GRAPH_LABEL) });
+	for (int x = GRAPH_LEFT; x < canvas->width; x++) {
+		int busy = status->vitals.busy[MOST_WIDTH - canvas->width + x];
+		int height = (busy * (bottom - top) + ALL_BUSY / 2) / ALL_BUSY;
+
+		draw_box(canvas, x, bottom - height, 1, height + 1);
+		if (x % 4 == 0)
+			draw_dot(canvas, x, top);
+	}
+}
+
+static bool send_picture(struct status *status, const struct display *display)
+{
+	struct canvas canvas = blank_canvas(display);
+	struct page page = {
+		display, NULL, canvas.width / FONT_WIDTH,
+		MAX(canvas.height / FONT_HEIGHT / 2, FEWEST_TEXT_ROWS),
+	};
+	struct sheet sheet;
+	int fd;
+
+	status->font = status->font ?: load_font(NULL);
+	page.font = status->font;
+	if (!page.font)
+		return false;
+
+	lay_out(&sheet, &page, status);
+	for (size_t row = 0; row < page.rows; row++)
+		draw_row(&canvas, page.font, 0, row * FONT_HEIGHT, &sheet.rows[row]);
+	if (!status->leaving)
+		draw_graph(&canvas, page.rows * FONT_HEIGHT, status);
+
+	fd = open_display(display);
+	return close_after(fd, fd >= 0 && send_dots(fd, &canvas, 0, canvas.height));
+}
+
+static void send_status(struct status *status, const struct display *display)
+{
+	if (display->graphic ? send_picture(status, display) : send_cells(status, display))
+		return;
+	if (!begins(status, CANNOT_WRITE))
+		return;
+
+	if (display->graphic && !status->font)
+		warn("cannot read the font " FONT_PATH);
+	else
+		warnx("cannot write to %s, and will keep trying: %s%s", display->name,
+		      strerror(errno), access_advice(errno));
+}
+
+/* To each that is wanted and has the console, or has it not. Returns whether there is one. */
+static bool send_to_each(struct status *status, const struct display *displays, bool console)
+{
+	bool found = false;
+
+	for (const struct display *display = displays; display; display = display->next) {
+		if ((status->name && !is_called(display, status->name)) ||
+		    has_console(display) != console)
+			continue;
+
+		found = true;
+		send_status(status, display);
+		if (console && begins(status, UNDER_CONSOLE))
+			warn_of_console(display);
+	}
+	return found;
+}
+
+static void take_turn(struct status *status)
+{
+	struct display *displays = find_displays();
+
+	status->troubles_before = status->troubles;
+	status->troubles = 0;
+	read_vitals(&status->vitals);
+
+	/* A display with the console is left to it, if there is another. */
+	if (!send_to_each(status, displays, false) && !send_to_each(status, displays, true) &&
+	    begins(status, NO_DISPLAY))
+		warnx("waiting for %s; see 'winstar-lcd list'", status->name ?: "a display");
+
+	free_displays(displays);
+	status->turn++;
+}
+
+/* Turns keep step with the clock, so that one comes as the minute changes. */
+static struct timespec until_next_turn(long delay_ms)
+{
+	struct timespec now;
+	long wait;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	wait = delay_ms - (now.tv_sec * 1000LL + now.tv_nsec / 1000000) % delay_ms;
+	return (struct timespec){ wait / 1000, wait % 1000 * 1000000 };
+}
+
+int command_status(const struct options *options, char **words)
+{
+	/* The unit has an empty name unless it is an instance. */
+	struct status status = { .name = same(options->display, "") ? NULL : options->display };
+	struct timespec wait;
+	sigset_t endings;
+
+	if (options->delay_ms < LEAST_DELAY_MS)
+		errx(EXIT_USAGE, "status takes a --delay of %d ms or more", LEAST_DELAY_MS);
+
+	sigemptyset(&endings);
+	sigaddset(&endings, SIGINT);
+	sigaddset(&endings, SIGTERM);
+	sigprocmask(SIG_BLOCK, &endings, NULL);
+
+	do {
+		take_turn(&status);
+		wait = until_next_turn(options->delay_ms);
+	} while (sigtimedwait(&endings, NULL, &wait) < 0);
+
+	/* A clock that has stopped would mislead. */
+	status.leaving = true;
+	take_turn(&status);
+	free(status.font);
+	return EXIT_SUCCESS;
+}
