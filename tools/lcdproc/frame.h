@@ -4,8 +4,8 @@
 #ifndef WINSTAR_FRAME_H
 #define WINSTAR_FRAME_H
 
+#include "../lib/page.h"
 #include "../lib/typing.h"
-#include "../winstar-lcd/layout/page.h"
 #include "lcdd.h"
 
 /* Big figures: the ten digits, three cells wide, and a colon of one */

@@ -5,10 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../lib/console.h"
 #include "../lib/device.h"
 #include "../lib/file.h"
-#include "../winstar-lcd/settings/fbcon.h"
-#include "../winstar-lcd/settings/settings.h"
 #include "glass.h"
 
 /* At boot LCDd may be quicker than the driver. */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* winstar.so: LCDd's calls fill a frame. A client may name any place, so all is clipped. */
 
+#include "../lib/base.h"
 #include "../lib/letters.h"
-#include "../winstar-lcd/common/util.h"
 #include "glass.h"
 
 #define SECTION		"winstar"

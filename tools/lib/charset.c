@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#include "../winstar-lcd/common/util.h"
+#include "base.h"
 #include "charset.h"
 
 #define U16_MAX	UINT16_MAX

@@ -2,14 +2,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "../winstar-lcd/common/util.h"
-#include "../winstar-lcd/settings/settings.h"
 #include "device.h"
+#include "file.h"
 
 #define DEEPEST_PIXEL	4
 
@@ -48,52 +46,4 @@ bool send_message(const struct display *display, const char *text)
 	int fd = open_path(O_WRONLY | O_TRUNC, "%s/message", display->directory);
 
 	return close_after(fd, fd >= 0 && write_all(fd, text, strlen(text)));
-}
-
-const char *access_advice(int error)
-{
-	return error == EACCES ? "; join the group 'video', or use sudo" : "";
-}
-
-static void insist(bool sent, const char *directory, const char *name)
-{
-	if (!sent)
-		errx(EXIT_FAILURE, "cannot write %s/%s: %s%s", directory, name, strerror(errno),
-		     access_advice(errno));
-}
-
-void show_canvas(const struct display *display, const struct canvas *canvas)
-{
-	int fd = open_display(display);
-
-	insist(close_after(fd, fd >= 0 && send_dots(fd, canvas, 0, canvas->height) && !fsync(fd)),
-	       "/dev", display->node);
-}
-
-void show_band(const struct display *display, const struct canvas *canvas, int top, int height)
-{
-	int fd = open_display(display);
-
-	insist(close_after(fd, fd >= 0 && send_dots(fd, canvas, top, height)), "/dev",
-	       display->node);
-}
-
-void show_message(const struct display *display, const char *text)
-{
-	if (strlen(text) > MESSAGE_LIMIT)
-		errx(EXIT_USAGE, "a screen holds at most %d bytes of text", MESSAGE_LIMIT);
-	insist(send_message(display, text), display->directory, "message");
-}
-
-void show_typing(const struct display *display, const struct typing *typing)
-{
-	int fd;
-
-	if (typing->beyond_ascii && takes_rom_codes(display))
-		errx(EXIT_FAILURE, "%s takes bytes as ROM codes; this needs '%s encoding=utf-8'",
-		     display->name, set_command(display));
-
-	fd = open_display(display);
-	insist(close_after(fd, fd >= 0 && write_all(fd, typing->bytes, typing->size)), "/dev",
-	       display->id);
 }

@@ -4,8 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../winstar-lcd/common/util.h"
+#include "base.h"
 #include "display.h"
+#include "file.h"
 
 static void read_names(struct display *display)
 {
@@ -130,4 +131,17 @@ bool find_backlight(const struct display *display, char directory[PATH_MAX])
 			!memcmp(phandle, wanted, sizeof(wanted));
 	closedir(class);
 	return found;
+}
+
+/* How every hint about a setting begins. The next call overwrites it. */
+const char *set_command(const struct display *display)
+{
+	static char command[NAME_MAX + 64];
+	struct display *all = find_displays();
+	bool several = all && all->next;
+
+	free_displays(all);
+	snprintf(command, sizeof(command), "sudo winstar-lcd set --save%s%s", several ? " -d " : "",
+		 several ? display->name : "");
+	return command;
 }

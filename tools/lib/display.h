@@ -31,5 +31,6 @@ bool is_called(const struct display *display, const char *name);
 long read_number(const struct display *display, const char *attribute, long otherwise);
 /* Its directory in /sys/class/backlight, if it has one */
 bool find_backlight(const struct display *display, char directory[PATH_MAX]);
+const char *set_command(const struct display *display);
 
 #endif

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../winstar-lcd/layout/text.h"
 #include "file.h"
 #include "font.h"
+#include "utf8.h"
 
 #define PSF2_MAGIC	0x864ab572
 #define PSF2_HAS_TABLE	1

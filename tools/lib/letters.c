@@ -3,9 +3,9 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "../winstar-lcd/layout/text.h"
 #include "charset.h"
 #include "letters.h"
+#include "utf8.h"
 
 #define DRAWING_WIDTH	5
 #define VOICED		0xff9e

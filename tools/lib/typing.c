@@ -4,9 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../winstar-lcd/common/util.h"
-#include "../winstar-lcd/layout/text.h"
+#include "base.h"
+#include "file.h"
 #include "typing.h"
+#include "utf8.h"
 
 bool takes_rom_codes(const struct display *display)
 {
@@ -18,9 +19,9 @@ bool takes_rom_codes(const struct display *display)
 
 struct glyphs no_glyphs(const struct display *display)
 {
-	long slots = read_number(display, "glyph_slots", GLYPH_SLOTS);
+	long slots = read_number(display, "glyph_slots", MOST_GLYPHS);
 
-	return (struct glyphs){ .limit = MIN(slots, GLYPH_SLOTS) };
+	return (struct glyphs){ .limit = MIN(slots, MOST_GLYPHS) };
 }
 
 wchar_t glyph_cell(struct glyphs *glyphs, const unsigned char rows[CELL_HEIGHT], wchar_t otherwise)

@@ -11,7 +11,7 @@
 /* In dots */
 #define CELL_WIDTH	5
 #define CELL_HEIGHT	8
-#define GLYPH_SLOTS	8
+#define MOST_GLYPHS	8
 
 /* It starts as zeros. The room is twice what the largest screen takes with all its glyphs. */
 struct typing {
@@ -22,7 +22,7 @@ struct typing {
 
 /* Glyphs of a program's own, of which @limit fit the display */
 struct glyphs {
-	unsigned char rows[GLYPH_SLOTS][CELL_HEIGHT];
+	unsigned char rows[MOST_GLYPHS][CELL_HEIGHT];
 	int count, limit;
 };
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* UTF-8, where iconv's memory and the locale are not wanted. */
-
 #include <string.h>
 
-#include "../winstar-lcd/layout/text.h"
+#include "utf8.h"
 
 /* This checks nothing. Returns the bytes used, at least one. */
 size_t utf8_next(const char *data, size_t size, wchar_t *letter)

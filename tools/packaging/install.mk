@@ -26,8 +26,7 @@ COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch] tools/lib/*.[ch])
-PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch] tools/lib/*.[ch]) \
-	$(addprefix tools/winstar-lcd/,common/util.c settings/fbcon.c settings/settings.c)
+PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch] tools/lib/*.[ch])
 # The linker drops what only a verb uses, and with it every way to exit.
 PLUGIN_FLAGS := -shared -fPIC -ffunction-sections -fdata-sections -Wl,--gc-sections \
 	-Wl,--version-script=tools/lcdproc/exports.map

@@ -131,17 +131,6 @@ const struct header_pin *find_pin(const struct board *board, const char *name)
 	return NULL;
 }
 
-/* As the board's owner knows it. */
-const char *gpio_name(struct gpio gpio)
-{
-	if (same(gpio.controller, node_labelled("gpio")))
-		return format("GPIO %u", gpio.line);
-	for (const struct header_pin *pin = beaglebone.pins; pin->name; pin++)
-		if (same_gpio(gpio, (struct gpio){ node_labelled(pin->bank), pin->line }))
-			return pin->name;
-	return format("GPIO %u of %s", gpio.line, node_name(gpio.controller));
-}
-
 char *read_installed(const char *name, size_t *size)
 {
 	char *path = format("%s" DATADIR "/%s", root, name);

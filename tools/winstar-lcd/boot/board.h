@@ -4,9 +4,6 @@
 #ifndef WINSTAR_BOARD_H
 #define WINSTAR_BOARD_H
 
-#include <stddef.h>
-
-#include "../checks/gpio.h"
 #include "config.h"
 
 struct header_pin {
@@ -63,7 +60,6 @@ const char *system_unsupported(const struct config *config);
 void discard_overlays(const struct config *config, const struct settings *kept);
 
 const struct header_pin *find_pin(const struct board *board, const char *name);
-const char *gpio_name(struct gpio gpio);
 char *read_installed(const char *name, size_t *size);
 void print_wiring(const struct settings *settings);
 

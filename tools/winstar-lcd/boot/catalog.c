@@ -238,6 +238,13 @@ bool set_by_pinout(enum parameter_id id)
 	return (id >= PIN_D4 && id <= PIN_EN2) || id == PIN_BL || id == BL_ACTIVE_LOW;
 }
 
+bool address_suits(enum quarry quarry, long address)
+{
+	if (quarry == NATIVE_CONTROLLER)
+		return address >= 0x3c && address <= 0x3f;
+	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
+}
+
 const char *describe_values(const struct parameter *parameter)
 {
 	switch (parameter->kind) {

@@ -52,6 +52,9 @@ struct parameter {
 	const char *choices;	/* each between two spaces */
 };
 
+/* The chips that may be a display's. */
+enum quarry { EXPANDER, NATIVE_CONTROLLER };
+
 struct module {
 	const char *name;
 	enum family family;
@@ -78,6 +81,7 @@ int find_parameter(const struct module *module, const char *name);
 int nearest_parameter(const struct module *module, const char *name);
 const char *unknown_parameter(const struct module *module, const char *name);
 bool set_by_pinout(enum parameter_id id);
+bool address_suits(enum quarry quarry, long address);
 const char *describe_values(const struct parameter *parameter);
 void describe_parameters(const struct module *module);
 

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Writing out an edited boot configuration, or saying what would be written. */
+
 #include <libgen.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "../common/util.h"
-#include "change.h"
+#include "config.h"
 
 static void require_writable(const char *path)
 {

@@ -5,6 +5,7 @@
 
 #include "../common/util.h"
 #include "board.h"
+#include "config.h"
 
 #define ENTRY_LIMIT	32
 #define WORD_LIMIT	256

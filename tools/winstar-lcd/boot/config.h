@@ -4,6 +4,8 @@
 #ifndef WINSTAR_CONFIG_H
 #define WINSTAR_CONFIG_H
 
+#include <stddef.h>
+
 #include "bootfile.h"
 #include "notes.h"
 #include "parameters.h"
@@ -64,5 +66,10 @@ bool entry_is_ours(const struct entry *entry);
 bool entry_is(const struct entry *entry, const struct settings *settings);
 bool has_entry(const struct config *config, const struct settings *settings);
 bool entries_meet(const char *section, const struct entry *other);
+
+/* change.c. Each returns whether there was anything to do. */
+bool save_overlay(const struct config *config, const char *path, const char *data, size_t size,
+		  bool dry_run);
+bool save_config(const struct config *config, bool dry_run);
 
 #endif

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../checks/i2c.h"
 #include "../common/util.h"
 #include "board.h"
+#include "parameters.h"
 
 #define PATH_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@._-"
 #define PATH_LIMIT	80	/* so that it fits a line of config.txt */

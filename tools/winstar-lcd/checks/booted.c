@@ -7,6 +7,7 @@
 #include "../boot/tree.h"
 #include "../common/util.h"
 #include "checks.h"
+#include "gpio.h"
 
 /* The parameters that become a property of the display's node, and their defaults */
 static const struct {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parts of the doctor command. */
+/* What doctor and enable ask of a running system. */
 
 #ifndef WINSTAR_CHECKS_H
 #define WINSTAR_CHECKS_H
@@ -8,25 +8,34 @@
 #include "../boot/config.h"
 #include "live.h"
 
-/* doctor.c */
+/* findings.c */
+extern int faults;
 void fault(const char *finding, const char *remedy);
 void note(const char *finding);
 const char *change_advice(const struct live *live, const char *words);
-bool is_running(const struct live *live);
 
-/* doctor-boot.c */
+/* driver.c */
+bool is_running(const struct live *live);
+void check_display(const struct live *live);
+void check_device_files(void);
+
+/* boot-files.c */
 void check_boot_files(void);
 
-/* doctor-booted.c */
+/* booted.c */
 const char *changed_since_boot(const struct settings *settings, const struct live *live);
 
-/* doctor-settings.c */
+/* settings.c */
 void check_tuning(const struct display *display);
 
-/* doctor-wires.c. Those that return a truth return whether all is well. */
+/* wires.c. Those that return a truth return whether all is well. */
 bool check_owners(const struct live *live);
 void check_pads(const struct live *live);
 bool check_bus(const struct live *live);
 bool check_i2c(const struct live *live, bool unheard);
+
+/* preflight.c */
+void check_system(const struct settings *settings, struct remark **remarks);
+void propose_address(const struct settings *settings, bool may_load, struct remark **remarks);
 
 #endif

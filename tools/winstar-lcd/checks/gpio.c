@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../boot/board.h"
 #include "../boot/tree.h"
 #include "../common/util.h"
 #include "gpio.h"
@@ -147,4 +148,15 @@ struct gpio_use *node_gpios(const char *node)
 		if (node_of_phandle(groups[i]))
 			add_pads(&uses, node, node_of_phandle(groups[i]));
 	return uses;
+}
+
+/* As the board's owner knows it. */
+const char *gpio_name(struct gpio gpio)
+{
+	if (same(gpio.controller, node_labelled("gpio")))
+		return format("GPIO %u", gpio.line);
+	for (const struct header_pin *pin = beaglebone.pins; pin->name; pin++)
+		if (same_gpio(gpio, (struct gpio){ node_labelled(pin->bank), pin->line }))
+			return pin->name;
+	return format("GPIO %u of %s", gpio.line, node_name(gpio.controller));
 }

@@ -20,13 +20,6 @@
 
 #define USUAL_CONTROLLER	0x3e
 
-bool address_suits(enum quarry quarry, long address)
-{
-	if (quarry == NATIVE_CONTROLLER)
-		return address >= 0x3c && address <= 0x3f;
-	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
-}
-
 /* Such as "i2c-1", or NULL if the bus is not running. */
 const char *bus_adapter(const char *bus)
 {

@@ -4,7 +4,7 @@
 #ifndef WINSTAR_I2C_H
 #define WINSTAR_I2C_H
 
-#include <stdbool.h>
+#include "../boot/catalog.h"
 
 #define I2C_ADDRESSES	0x80
 
@@ -15,10 +15,6 @@ struct survey {
 	enum answer answers[I2C_ADDRESSES];
 };
 
-/* The chips that may be a display's. */
-enum quarry { EXPANDER, NATIVE_CONTROLLER };
-
-bool address_suits(enum quarry quarry, long address);
 const char *bus_adapter(const char *bus);
 const struct survey *survey_bus(const char *bus, enum quarry quarry, const char *client,
 				bool may_load);

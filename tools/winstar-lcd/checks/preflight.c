@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What enable asks of the system before it writes anything. */
+
 #include <stdlib.h>
 #include <strings.h>
 
@@ -6,10 +8,9 @@
 #include "../boot/tree.h"
 #include "../common/util.h"
 #include "../settings/saved.h"
+#include "checks.h"
 #include "i2c.h"
-#include "live.h"
 #include "owners.h"
-#include "preflight.h"
 
 static void append(const char **nodes, const char *node)
 {
@@ -81,7 +82,7 @@ static void check_pin_owners(const struct settings *settings, struct remark **re
 }
 
 /* What is saved is applied after the overlay. */
-static void check_saved(const struct settings *settings, struct remark **remarks)
+static void check_overrides(const struct settings *settings, struct remark **remarks)
 {
 	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
 
@@ -107,7 +108,7 @@ void check_system(const struct settings *settings, struct remark **remarks)
 		return;
 	}
 	settings->board->review(settings, remarks);
-	check_saved(settings, remarks);
+	check_overrides(settings, remarks);
 	if (settings->module->family == ST7032 && settings_on(settings, IGNORE_NAK) &&
 	    !bit_banged(settings->board->bus(settings)))
 		remark(remarks, CAUTION,

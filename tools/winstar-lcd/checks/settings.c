@@ -2,8 +2,6 @@
 /* Doctor's look at what has been set on a running display. */
 
 #include "../common/util.h"
-#include "../settings/fbcon.h"
-#include "../settings/saved.h"
 #include "../settings/settings.h"
 #include "checks.h"
 

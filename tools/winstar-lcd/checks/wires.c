@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "../boot/board.h"
 #include "../boot/tree.h"
 #include "../common/util.h"
 #include "checks.h"

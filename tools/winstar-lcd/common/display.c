@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* --display, and list, which shows what it takes. */
+/* Choosing a display and writing to it, for a verb that exits on failure. */
 
-#include <stdio.h>
+#include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
-#include "../verbs/verbs.h"
+#include "../../lib/console.h"
+#include "../../lib/device.h"
 #include "display.h"
 #include "util.h"
 
@@ -28,16 +30,57 @@ struct display *choose_display(const char *name, bool all)
 	errx(EXIT_FAILURE, "no display is called '%s'; see 'winstar-lcd list'", name);
 }
 
-int command_list(const struct options *options, char **words)
+const char *access_advice(int error)
 {
-	const char *row = "%-5s %-12s %-10s %-12s %s\n";
-	struct display *display = choose_display(options->display, true);
+	return error == EACCES ? "; join the group 'video', or use sudo" : "";
+}
 
-	printf(row, "ID", "NAME", "MODEL", "SIZE", "DEVICE");
-	for (; display; display = display->next)
-		printf(row, display->id, display->name, display->model,
-		       format("%dx%d %s", display->width, display->height,
-			      display->graphic ? "dots" : "cells"),
-		       format("/dev/%s", *display->node ? display->node : display->id));
-	return EXIT_SUCCESS;
+static void insist(bool sent, const char *directory, const char *name)
+{
+	if (!sent)
+		errx(EXIT_FAILURE, "cannot write %s/%s: %s%s", directory, name, strerror(errno),
+		     access_advice(errno));
+}
+
+void show_canvas(const struct display *display, const struct canvas *canvas)
+{
+	int fd = open_display(display);
+
+	insist(close_after(fd, fd >= 0 && send_dots(fd, canvas, 0, canvas->height) && !fsync(fd)),
+	       "/dev", display->node);
+}
+
+void show_band(const struct display *display, const struct canvas *canvas, int top, int height)
+{
+	int fd = open_display(display);
+
+	insist(close_after(fd, fd >= 0 && send_dots(fd, canvas, top, height)), "/dev",
+	       display->node);
+}
+
+void show_message(const struct display *display, const char *text)
+{
+	if (strlen(text) > MESSAGE_LIMIT)
+		errx(EXIT_USAGE, "a screen holds at most %d bytes of text", MESSAGE_LIMIT);
+	insist(send_message(display, text), display->directory, "message");
+}
+
+void show_typing(const struct display *display, const struct typing *typing)
+{
+	int fd;
+
+	if (typing->beyond_ascii && takes_rom_codes(display))
+		errx(EXIT_FAILURE, "%s takes bytes as ROM codes; this needs '%s encoding=utf-8'",
+		     display->name, set_command(display));
+
+	fd = open_display(display);
+	insist(close_after(fd, fd >= 0 && write_all(fd, typing->bytes, typing->size)), "/dev",
+	       display->id);
+}
+
+void warn_of_console(const struct display *display)
+{
+	if (has_console(display))
+		warnx("the console will draw over this; to move it off %s: %s console=off",
+		      display->name, set_command(display));
 }

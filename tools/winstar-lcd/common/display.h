@@ -3,9 +3,18 @@
 #ifndef WINSTAR_COMMON_DISPLAY_H
 #define WINSTAR_COMMON_DISPLAY_H
 
-#include "../../lib/display.h"
+#include "../../lib/canvas.h"
+#include "../../lib/typing.h"
 
 /* The one that is named; without a name, the list of @all or the only one. Exits if none. */
 struct display *choose_display(const char *name, bool all);
+
+/* For a verb that ends: these exit on failure. Only show_canvas() waits for the glass. */
+void show_canvas(const struct display *display, const struct canvas *canvas);
+void show_band(const struct display *display, const struct canvas *canvas, int top, int height);
+void show_message(const struct display *display, const char *text);
+void show_typing(const struct display *display, const struct typing *typing);
+void warn_of_console(const struct display *display);
+const char *access_advice(int error);
 
 #endif

@@ -43,20 +43,6 @@ char *format(const char *fmt, ...)
 	return text;
 }
 
-/* NULL equals nothing, not even NULL. */
-bool same(const char *a, const char *b)
-{
-	return a && b && !strcmp(a, b);
-}
-
-/* What follows the prefix, or NULL if the text does not start with it. */
-const char *skip_prefix(const char *text, const char *prefix)
-{
-	size_t length = strlen(prefix);
-
-	return text && !strncmp(text, prefix, length) ? text + length : NULL;
-}
-
 /* @choices has each between two spaces. */
 bool among(const char *word, const char *choices)
 {

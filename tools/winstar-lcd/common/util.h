@@ -6,22 +6,16 @@
 
 #include <err.h>
 #include <spawn.h>
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdnoreturn.h>
-#include <sys/param.h>
 
+#include "../../lib/base.h"
 #include "../../lib/file.h"
-
-#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 
 #define EXIT_USAGE		2
 
 void *allocate(size_t size);
 void *resize(void *memory, size_t size);
 [[gnu::format(printf, 1, 2)]] char *format(const char *fmt, ...);
-bool same(const char *a, const char *b);
-const char *skip_prefix(const char *text, const char *prefix);
 bool among(const char *word, const char *choices);
 bool listed(const char *const *list, const char *text);
 char *trim(char *text);

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "../common/util.h"
-#include "formats.h"
+#include "image.h"
 
 #define UTF8_MARK	"\xef\xbb\xbf"
 

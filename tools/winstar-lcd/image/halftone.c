@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../common/util.h"
-#include "halftone.h"
+#include "../../lib/base.h"
+#include "image.h"
 
 #define HALF		(WHITE / 2)
 #define LEAST_CONTRAST	(WHITE / 16)

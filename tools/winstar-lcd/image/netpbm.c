@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "../common/util.h"
-#include "formats.h"
+#include "image.h"
 
 #define MOST_SAMPLE	65535
 #define MOST_DIGITS	9

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #include "../common/util.h"
-#include "formats.h"
+#include "image.h"
 
 #ifdef HAVE_PNG
 

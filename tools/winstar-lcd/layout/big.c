@@ -6,10 +6,10 @@
 
 #include <stdlib.h>
 
-#include "../../lib/device.h"
 #include "../../lib/letters.h"
+#include "../common/display.h"
 #include "../common/util.h"
-#include "big.h"
+#include "layout.h"
 
 #define BANDS		5
 #define DIGIT_STRIPS	3

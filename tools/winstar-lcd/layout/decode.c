@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "../common/util.h"
-#include "text.h"
+#include "layout.h"
 
 /* UTF-32LE before UTF-16LE, whose mark is its first half. */
 static const struct mark {

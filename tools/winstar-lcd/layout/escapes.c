@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Telling a terminal's escape sequences, such as colours, from the text around them. */
 
-#include "escapes.h"
-#include "text.h"
+#include "layout.h"
 
 #define ESCAPE		0x1b
 #define SHIFT_OUT	0x0e

@@ -10,8 +10,7 @@
 
 #include "../../lib/letters.h"
 #include "../common/util.h"
-#include "escapes.h"
-#include "follow.h"
+#include "layout.h"
 
 #define CHUNK		4096
 /* In characters: several times what any screen holds */

@@ -7,7 +7,8 @@
 #include <string.h>
 #include <time.h>
 
-#include "../common/util.h"
+#include "../../lib/base.h"
+#include "../../lib/file.h"
 #include "readings.h"
 
 /* The fields of /proc/stat's first line, less the guests', which count twice */

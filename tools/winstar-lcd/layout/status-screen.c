@@ -2,8 +2,8 @@
 #include <stdint.h>
 #include <stdio.h>
 
+#include "../../lib/base.h"
 #include "../../lib/letters.h"
-#include "../common/util.h"
 #include "status-screen.h"
 
 /* An IPv6 address takes several rows, which a smaller glass needs for the others. */

@@ -4,7 +4,7 @@
 #ifndef WINSTAR_STATUS_SCREEN_H
 #define WINSTAR_STATUS_SCREEN_H
 
-#include "page.h"
+#include "../../lib/page.h"
 #include "readings.h"
 
 #define ITEM_CELLS	HOST_NAME_MAX

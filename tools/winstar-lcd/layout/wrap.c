@@ -6,7 +6,7 @@
 
 #include "../../lib/letters.h"
 #include "../common/util.h"
-#include "text.h"
+#include "layout.h"
 
 #define TAB_STOP	4
 #define DOS_END_OF_FILE	0x1a

@@ -16,12 +16,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../../lib/device.h"
+#include "../common/display.h"
 #include "../common/util.h"
-#include "console.h"
-#include "fbcon.h"
-#include "greeting.h"
-#include "saved.h"
 #include "settings.h"
 
 #define RUN_DIRECTORY	"/run/winstar-lcd"
@@ -235,13 +231,6 @@ bool place_console(void)
 
 	close(locked);
 	return placed;
-}
-
-void warn_of_console(const struct display *display)
-{
-	if (has_console(display))
-		warnx("the console will draw over this; to move it off %s: %s console=off",
-		      display->name, set_command(display));
 }
 
 static const char *chosen_path(const struct tunable *tunable, const struct display *display)

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Moving the kernel's framebuffer console, and loading its font. */
+
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
@@ -8,76 +10,13 @@
 #include <unistd.h>
 
 #include "../common/util.h"
-#include "fbcon.h"
 #include "settings.h"
-
-/* The kernel's MAX_NR_CON_DRIVER */
-#define CONSOLE_DRIVERS	16
-#define DRIVER_PATH	"%s/sys/class/vtconsole/vtcon%d"
-
-/* Its number in /sys/class/vtconsole, or -1 until it has had a screen */
-static int find_driver(void)
-{
-	char name[64];
-
-	for (int driver = 0; driver < CONSOLE_DRIVERS; driver++)
-		if (read_line(name, sizeof(name), DRIVER_PATH "/name", root, driver) &&
-		    strstr(name, "frame buffer"))
-			return driver;
-	return -1;
-}
-
-static bool is_bound(void)
-{
-	char bound[4];
-
-	read_line(bound, sizeof(bound), DRIVER_PATH "/bind", root, find_driver());
-	return same(bound, "1");
-}
 
 static bool set_bound(bool bound)
 {
-	return bound == is_bound() || find_driver() < 0 ||
-	       write_attribute(format(DRIVER_PATH "/bind", root, find_driver()), bound ? "1" : "0");
-}
-
-static int mapped_screen(const struct fbcon *fbcon, int console)
-{
-	struct fb_con2fbmap map = { .console = console, .framebuffer = NO_SCREEN };
-
-	ioctl(fbcon->device, FBIOGET_CON2FBMAP, &map);
-	return map.framebuffer < FB_MAX ? (int)map.framebuffer : NO_SCREEN;
-}
-
-static void read_map(struct fbcon *fbcon)
-{
-	fbcon->first = NO_SCREEN;
-	fbcon->screens = 0;
-	if (!is_bound())
-		return;
-
-	fbcon->first = mapped_screen(fbcon, 1);
-	for (int console = 1; console <= MAX_NR_CONSOLES; console++) {
-		int screen = mapped_screen(fbcon, console);
-
-		if (screen != NO_SCREEN)
-			fbcon->screens |= 1U << screen;
-	}
-}
-
-bool has_console(const struct display *display)
-{
-	const char *number = skip_prefix(display->node, "fb");
-	unsigned int screen = number ? atoi(number) : FB_MAX;
-	struct fbcon fbcon = { };
-
-	if (screen >= FB_MAX)
-		return false;
-
-	fbcon.device = open_path(O_RDONLY, "%s/dev/%s", root, display->node);
-	if (fbcon.device >= 0)
-		read_map(&fbcon);
-	return close_after(fbcon.device, fbcon.screens & 1U << screen);
+	return bound == fbcon_is_bound() || fbcon_find_driver() < 0 ||
+	       write_attribute(format(VTCON_PATH "/bind", root, fbcon_find_driver()),
+			       bound ? "1" : "0");
 }
 
 /*
@@ -106,7 +45,7 @@ bool fbcon_open(struct fbcon *fbcon, int any_screen)
 		warn("cannot open %s", path);
 		return false;
 	}
-	read_map(fbcon);
+	fbcon_read_map(fbcon);
 	return true;
 }
 
@@ -120,7 +59,7 @@ bool fbcon_move(struct fbcon *fbcon, int screen)
 	 * When its screen is removed, fbcon maps the consoles to another without
 	 * taking it, and then ignores a request for that one. This clears the map.
 	 */
-	if (screen != NO_SCREEN && mapped_screen(fbcon, 1) == screen && !set_bound(true))
+	if (screen != NO_SCREEN && fbcon_screen(fbcon, 1) == screen && !set_bound(true))
 		return false;
 	if (!set_bound(false))
 		return false;
@@ -134,7 +73,7 @@ bool fbcon_move(struct fbcon *fbcon, int screen)
 		}
 	}
 
-	read_map(fbcon);
+	fbcon_read_map(fbcon);
 	if (fbcon->first != screen)
 		warnx("this kernel keeps its console from fb%d; has it CONFIG_FRAMEBUFFER_CONSOLE?",
 		      screen);

@@ -9,9 +9,9 @@
 #include <sys/utsname.h>
 
 #include "../../lib/letters.h"
+#include "../../lib/utf8.h"
 #include "../common/util.h"
-#include "../layout/page.h"
-#include "greeting.h"
+#include "../layout/layout.h"
 #include "settings.h"
 
 #define TEXT_LIMIT	(MESSAGE_LIMIT - 1)	/* a line feed follows */

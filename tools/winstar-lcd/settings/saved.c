@@ -7,8 +7,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "../../lib/utf8.h"
 #include "../common/util.h"
-#include "../layout/text.h"
+#include "../layout/layout.h"
 #include "saved.h"
 
 #define SIZE_LIMIT	(64 << 10)
@@ -173,6 +174,11 @@ struct saved *saved_read(const char *path)
 		text += *text == '\n';
 	}
 	return file;
+}
+
+struct saved *read_saved(void)
+{
+	return saved_read(format("%s" SAVED_PATH, root));
 }
 
 static bool is_under(const struct saved_line *line, const char *display)

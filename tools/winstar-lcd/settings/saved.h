@@ -26,6 +26,7 @@ struct saved {
 };
 
 struct saved *saved_read(const char *path);
+struct saved *read_saved(void);
 bool saved_applies(const struct saved_line *line, const char *display);
 const struct saved_line *saved_find(const struct saved *file, const char *display,
 				    const char *name);

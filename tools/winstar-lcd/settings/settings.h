@@ -6,7 +6,7 @@
 
 #include <stddef.h>
 
-#include "../../lib/display.h"
+#include "../../lib/console.h"
 #include "saved.h"
 
 struct tunable;
@@ -41,12 +41,28 @@ const struct tunable *find_tunable(const char *name);
 bool offers(const struct display *display, const struct tunable *tunable);
 const char *tunable_fault(const struct display *display, const char *name, const char *text);
 const char *saved_fault(const struct saved_line *line, const struct display *display);
+bool check_saved(const struct saved *file, const struct display *display);
 void keep_setting(struct saved *file, const struct display *display,
 		  const struct tunable *tunable, const char *value);
-const char *set_command(const struct display *display);
 
 const char *parse_switch(const char *text);
 bool write_attribute_bytes(const char *path, const void *bytes, size_t size);
 bool write_attribute(const char *path, const char *value);
+
+/* console.c */
+bool place_console(void);
+
+/* fbcon.c. On failure the first three say why, and return false. */
+bool fbcon_open(struct fbcon *fbcon, int any_screen);
+bool fbcon_move(struct fbcon *fbcon, int screen);
+bool fbcon_load_font(const char *path);
+const char *fbcon_screen_driver(int screen);
+bool fbcon_has_boot_map(void);
+
+/* greeting.c */
+/* Give it the host's name, unless it has had a greeting. On failure this says why. */
+bool greet_by_default(const struct display *display);
+/* For a graphic display that has been blanked, which ended its greeting */
+void greet_again(const struct display *display);
 
 #endif

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "../boot/board.h"
-#include "../boot/change.h"
 #include "../common/util.h"
 #include "verbs.h"
 

@@ -7,8 +7,7 @@
 #include <strings.h>
 
 #include "../boot/board.h"
-#include "../boot/change.h"
-#include "../checks/preflight.h"
+#include "../checks/checks.h"
 #include "../common/util.h"
 #include "verbs.h"
 

@@ -4,12 +4,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "../../lib/device.h"
 #include "../common/display.h"
 #include "../common/util.h"
-#include "../image/formats.h"
-#include "../image/halftone.h"
-#include "../settings/console.h"
+#include "../image/image.h"
 #include "verbs.h"
 
 /* The one that is named, or the only graphic one */

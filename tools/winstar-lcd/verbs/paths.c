@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../../lib/file.h"
 #include "../boot/board.h"
 #include "../boot/config-txt.h"
-#include "../common/util.h"
 #include "verbs.h"
 
 int command_paths(const struct options *options, char **words)

@@ -8,11 +8,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "../common/display.h"
 #include "../common/util.h"
-#include "../layout/escapes.h"
-#include "../layout/follow.h"
-#include "../layout/page.h"
-#include "../settings/console.h"
+#include "../layout/layout.h"
+#include "verbs.h"
 
 #define SHOW_HINT	"; for words from the command line, use 'winstar-lcd show'"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* set and restore. Everything is checked before anything is changed. */
+/* The set command. Everything is checked before anything is changed. */
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -10,9 +10,6 @@
 
 #include "../common/display.h"
 #include "../common/util.h"
-#include "../settings/console.h"
-#include "../settings/greeting.h"
-#include "../settings/saved.h"
 #include "../settings/settings.h"
 #include "verbs.h"
 
@@ -21,11 +18,6 @@ struct change {
 	const char *value;
 	bool assigned;		/* else the value is the one that it has */
 };
-
-static struct saved *read_saved(void)
-{
-	return saved_read(format("%s" SAVED_PATH, root));
-}
 
 /* Fill in @change. Returns what is wrong, or NULL. */
 static const char *parse_change(const struct display *display, const char *name, const char *text,
@@ -42,21 +34,6 @@ static const char *parse_change(const struct display *display, const char *name,
 	change->value = text ? tunable->kind->parse(tunable, display, text) :
 			tunable->kind->get(tunable, display);
 	return NULL;
-}
-
-/* Name each line of @file that cannot be applied to @display. Returns whether there is none. */
-static bool check_saved(const struct saved *file, const struct display *display)
-{
-	bool sound = true;
-
-	for (const struct saved_line *line = file->lines; line; line = line->next) {
-		const char *fault = saved_fault(line, display);
-
-		if (fault)
-			warnx("%s, line %d: %s", file->path, line->number, fault);
-		sound &= !fault;
-	}
-	return sound;
 }
 
 static void note_absent_displays(const struct saved *file)
@@ -198,39 +175,4 @@ int command_set(const struct options *options, char **words)
 		check_saved(read_saved(), display);
 	}
 	return EXIT_SUCCESS;
-}
-
-/* A line that is wrong is named, and keeps no other from being applied. */
-static bool restore_display(const struct saved *file, const struct display *display)
-{
-	bool done = check_saved(file, display);
-
-	for (const struct tunable *tunable = tunables; tunable->name; tunable++) {
-		const struct saved_line *line = saved_find(file, display->name, tunable->name);
-		struct change change;
-
-		/* Placing the console reads these two by itself. */
-		if (tunable->kind == &console_kind || tunable->kind == &font_kind)
-			continue;
-		if (line && !parse_change(display, line->name, line->value, &change))
-			done &= tunable->kind->put(tunable, display, change.value);
-	}
-	return greet_by_default(display) && done;
-}
-
-int command_restore(const struct options *options, char **words)
-{
-	bool done = true, graphic = false;
-
-	if (*words && !same(*words, "console"))
-		errx(EXIT_USAGE, "restore takes only the word 'console', not '%s'", *words);
-
-	for (const struct display *display = *words ? NULL : choose_display(options->display, true);
-	     display; display = display->next) {
-		done &= restore_display(read_saved(), display);
-		graphic |= display->graphic;
-	}
-	if (*words || graphic)
-		done &= place_console();
-	return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -10,11 +10,13 @@
 #include <string.h>
 #include <time.h>
 
+#include "../../lib/console.h"
 #include "../../lib/device.h"
+#include "../../lib/utf8.h"
+#include "../common/display.h"
 #include "../common/util.h"
 #include "../layout/status-screen.h"
-#include "../settings/console.h"
-#include "../settings/fbcon.h"
+#include "verbs.h"
 
 #define LEAST_DELAY_MS	10
 #define GRAPH_LABEL	L"CPU"

@@ -4,10 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../lib/device.h"
 #include "../common/display.h"
 #include "../common/util.h"
-#include "../settings/settings.h"
 #include "verbs.h"
 
 /* The first five differ from '@' in one data line each; the digits set DB5. */

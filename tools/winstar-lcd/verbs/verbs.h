@@ -4,34 +4,7 @@
 #ifndef WINSTAR_VERBS_H
 #define WINSTAR_VERBS_H
 
-#include <stdbool.h>
-
-#define NO_BAR		(-1)
-#define FULL_BAR	1000
-
-enum align {
-	ALIGN_LEFT,
-	ALIGN_CENTER,
-	ALIGN_RIGHT,
-};
-
-struct options {
-	bool dry_run;
-	bool keep;
-	bool force;
-	bool save;
-	bool big;
-	bool follow;
-	bool no_color;
-	bool invert;
-	const char *display;
-	const char *encoding;
-	const char *font;
-	long delay_ms;
-	long row;		/* from 1; 0 is the whole screen */
-	int bar;		/* up to FULL_BAR, or NO_BAR */
-	enum align align;
-};
+#include "../common/options.h"
 
 int command_enable(const struct options *options, char **words);
 int command_disable(const struct options *options, char **words);

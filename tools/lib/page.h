@@ -4,10 +4,22 @@
 #ifndef WINSTAR_PAGE_H
 #define WINSTAR_PAGE_H
 
-#include "../../lib/canvas.h"
-#include "../../lib/font.h"
-#include "../verbs/verbs.h"
-#include "text.h"
+#include <wchar.h>
+
+#include "canvas.h"
+#include "font.h"
+
+enum align {
+	ALIGN_LEFT,
+	ALIGN_CENTER,
+	ALIGN_RIGHT,
+};
+
+/* One character for each cell */
+struct row {
+	const wchar_t *text;
+	size_t length;
+};
 
 struct page {
 	const struct display *display;
@@ -15,14 +27,10 @@ struct page {
 	size_t columns, rows;
 };
 
-struct font *require_font(const char *path);
-struct page choose_page(const struct options *options);
 size_t indent(enum align align, size_t room, size_t length);
 void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
 	      const struct row *row);
 /* As a message: lines of UTF-8 */
 void spell_rows(const struct row *rows, size_t count, char *text);
-/* The whole screen. This keeps no memory. */
-void show_rows(const struct page *page, const struct row *rows, size_t count);
 
 #endif

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Picture files. Whatever is wrong with one ends the command, with its cause. */
 
-#ifndef WINSTAR_FORMATS_H
-#define WINSTAR_FORMATS_H
+#ifndef WINSTAR_IMAGE_H
+#define WINSTAR_IMAGE_H
 
 #include <stdio.h>
 #include <stdnoreturn.h>
 
-#include "../verbs/verbs.h"
+#include "../common/options.h"
 #include "raster.h"
 
 /* The bytes that tell the formats apart, and that a reader finds taken already */
@@ -28,5 +28,8 @@ struct raster *read_netpbm(const struct source *source, char kind);
 void read_exactly(const struct source *source, void *bytes, size_t size);
 /* The file is damaged, or could not be read. */
 noreturn void give_up(const struct source *source, const char *how);
+
+/* Fill @canvas, a dot standing for white. @ground, 0 or WHITE, is the look of blank glass. */
+void halftone(const struct raster *raster, int ground, struct canvas *canvas);
 
 #endif

@@ -2,7 +2,6 @@
 /* The table of settings, and those of them that are attributes. */
 
 #include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -214,15 +213,17 @@ void keep_setting(struct saved *file, const struct display *display,
 	saved_put(file, display->name, tunable->name, value);
 }
 
-/* How every hint about a setting begins. The next call overwrites it. */
-const char *set_command(const struct display *display)
+/* Name each line of @file that cannot be applied to @display. Returns whether there is none. */
+bool check_saved(const struct saved *file, const struct display *display)
 {
-	static char command[NAME_MAX + 64];
-	struct display *all = find_displays();
-	bool several = all && all->next;
+	bool sound = true;
 
-	free_displays(all);
-	snprintf(command, sizeof(command), "sudo winstar-lcd set --save%s%s", several ? " -d " : "",
-		 several ? display->name : "");
-	return command;
+	for (const struct saved_line *line = file->lines; line; line = line->next) {
+		const char *fault = saved_fault(line, display);
+
+		if (fault)
+			warnx("%s, line %d: %s", file->path, line->number, fault);
+		sound &= !fault;
+	}
+	return sound;
 }

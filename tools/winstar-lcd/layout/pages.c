@@ -3,11 +3,10 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "../../lib/device.h"
-#include "../../lib/letters.h"
+#include "../../lib/utf8.h"
 #include "../common/display.h"
 #include "../common/util.h"
-#include "page.h"
+#include "layout.h"
 
 struct font *require_font(const char *path)
 {
@@ -37,28 +36,6 @@ struct page choose_page(const struct options *options)
 		errx(EXIT_FAILURE, "a %dx%d font is too large for %s", page.font->width,
 		     page.font->height, display->name);
 	return page;
-}
-
-size_t indent(enum align align, size_t room, size_t length)
-{
-	return align == ALIGN_LEFT ? 0 : (room - length) / (align == ALIGN_CENTER ? 2 : 1);
-}
-
-void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
-	      const struct row *row)
-{
-	for (size_t i = 0; i < row->length; i++)
-		draw_cell(canvas, font, left + i * font->width, top, row->text[i]);
-}
-
-void spell_rows(const struct row *rows, size_t count, char *text)
-{
-	for (const struct row *row = rows; row < rows + count; row++) {
-		for (size_t i = 0; i < row->length; i++)
-			text = utf8_append(text, row->text[i]);
-		*text++ = '\n';
-	}
-	*text = '\0';
 }
 
 static void show_cells(const struct page *page, const struct row *rows, size_t count)

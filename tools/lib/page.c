@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "letters.h"
+#include "page.h"
+#include "utf8.h"
+
+size_t indent(enum align align, size_t room, size_t length)
+{
+	return align == ALIGN_LEFT ? 0 : (room - length) / (align == ALIGN_CENTER ? 2 : 1);
+}
+
+void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
+	      const struct row *row)
+{
+	for (size_t i = 0; i < row->length; i++)
+		draw_cell(canvas, font, left + i * font->width, top, row->text[i]);
+}
+
+void spell_rows(const struct row *rows, size_t count, char *text)
+{
+	for (const struct row *row = rows; row < rows + count; row++) {
+		for (size_t i = 0; i < row->length; i++)
+			text = utf8_append(text, row->text[i]);
+		*text++ = '\n';
+	}
+	*text = '\0';
+}

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The list command: the names that --display takes. */
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../common/display.h"
+#include "../common/util.h"
+#include "verbs.h"
+
+int command_list(const struct options *options, char **words)
+{
+	const char *row = "%-5s %-12s %-10s %-12s %s\n";
+	struct display *display = choose_display(options->display, true);
+
+	printf(row, "ID", "NAME", "MODEL", "SIZE", "DEVICE");
+	for (; display; display = display->next)
+		printf(row, display->id, display->name, display->model,
+		       format("%dx%d %s", display->width, display->height,
+			      display->graphic ? "dots" : "cells"),
+		       format("/dev/%s", *display->node ? display->node : display->id));
+	return EXIT_SUCCESS;
+}

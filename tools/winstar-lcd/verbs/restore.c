@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The restore command, which udev runs for each display that starts. */
+
+#include <stdlib.h>
+
+#include "../common/display.h"
+#include "../common/util.h"
+#include "../settings/settings.h"
+#include "verbs.h"
+
+/* A line that is wrong is named, and keeps no other from being applied. */
+static bool restore_display(const struct saved *file, const struct display *display)
+{
+	bool done = check_saved(file, display);
+
+	for (const struct tunable *tunable = tunables; tunable->name; tunable++) {
+		const struct saved_line *line = saved_find(file, display->name, tunable->name);
+		const struct tunable_kind *kind = tunable->kind;
+
+		/* Placing the console reads these two by itself. */
+		if (kind == &console_kind || kind == &font_kind)
+			continue;
+		if (line && !tunable_fault(display, line->name, line->value))
+			done &= kind->put(tunable, display, kind->parse(tunable, display, line->value));
+	}
+	return greet_by_default(display) && done;
+}
+
+int command_restore(const struct options *options, char **words)
+{
+	bool done = true, graphic = false;
+
+	if (*words && !same(*words, "console"))
+		errx(EXIT_USAGE, "restore takes only the word 'console', not '%s'", *words);
+
+	for (const struct display *display = *words ? NULL : choose_display(options->display, true);
+	     display; display = display->next) {
+		done &= restore_display(read_saved(), display);
+		graphic |= display->graphic;
+	}
+	if (*words || graphic)
+		done &= place_console();
+	return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
