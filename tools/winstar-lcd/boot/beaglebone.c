@@ -49,9 +49,9 @@ static char *source_of(const struct module *module)
 }
 
 /* From the source, so that pins changed there are the defaults here too. */
-static void defaults(struct settings *settings)
+static void defaults(struct params *params)
 {
-	char *source = source_of(settings->module);
+	char *source = source_of(params->module);
 
 	while (source) {
 		char macro[32], value[32];
@@ -60,14 +60,14 @@ static void defaults(struct settings *settings)
 			continue;
 		for (int id = 0; id < PARAMETERS; id++)
 			if (same(macro, macro_of(id)))
-				settings->value[id] = format("%s%s", id == ADDR ? "0x" : "", value);
+				params->value[id] = format("%s%s", id == ADDR ? "0x" : "", value);
 	}
 
-	if (settings->module->family & SHARED_BUS) {
-		bool first = same(settings->given[I2C_BUS] ?: settings->value[I2C_BUS], "1");
+	if (params->module->family & SHARED_BUS) {
+		bool first = same(params->given[I2C_BUS] ?: params->value[I2C_BUS], "1");
 
-		settings->value[PIN_SDA] = first ? "P9_18" : "P9_20";
-		settings->value[PIN_SCL] = first ? "P9_17" : "P9_19";
+		params->value[PIN_SDA] = first ? "P9_18" : "P9_20";
+		params->value[PIN_SCL] = first ? "P9_17" : "P9_19";
 	}
 }
 
@@ -101,34 +101,35 @@ static bool has_header(const struct config *config)
 	       !node_is(tree_root(), "ti,am335x-@(pocketbeagle|bone-blue)");
 }
 
-static void review(const struct settings *settings, struct remark **remarks)
+static void review(const struct params *params, struct note **notes)
 {
 	const char *lack = format("this board (%s) lacks the headers P8 and P9", tree_root() ?
-				  machine_name() : uenv_value(settings->config, "dtb") ?: "?");
+				  machine_name() : uenv_value(params->config, "dtb") ?: "?");
 
-	if (has_header(settings->config))
+	if (has_header(params->config))
 		return;
 	for (int id = 0; id < PINS; id++) {
-		if (settings_header_pin(settings, id) && !settings_on_shared_bus(settings, id)) {
-			remark(remarks, OBJECTION,
-			       format("%s; only I2C displays with no further pins suit it", lack));
+		if (params_header_pin(params, id) && !params_on_shared_bus(params, id)) {
+			add_note(notes, OBJECTION,
+				 format("%s; only I2C displays with no further pins suit it",
+					lack));
 			return;
 		}
 	}
-	remark(remarks, CAUTION,
-	       format("%s; its manual says where I2C%s is", lack, settings->value[I2C_BUS] ?: ""));
+	add_note(notes, CAUTION,
+		 format("%s; its manual says where I2C%s is", lack, params->value[I2C_BUS] ?: ""));
 }
 
-static const char *bus(const struct settings *settings)
+static const char *bus(const struct params *params)
 {
-	return node_labelled(format("i2c%s", settings->value[I2C_BUS] ?: ""));
+	return node_labelled(format("i2c%s", params->value[I2C_BUS] ?: ""));
 }
 
-static const char **overlay_paths(const struct settings *settings)
+static const char **overlay_paths(const struct params *params)
 {
 	const char **paths = allocate(2 * sizeof(*paths));
 
-	paths[0] = format("%s%s", root, uenv_overlay(settings));
+	paths[0] = format("%s%s", root, uenv_overlay(params));
 	return paths;
 }
 
@@ -156,23 +157,23 @@ static char *filter(char *const argv[], const char *package, const char *input, 
 	return output;
 }
 
-static char *overlay(const struct settings *settings, size_t *size)
+static char *overlay(const struct params *params, size_t *size)
 {
 	static char *const dtc[] = { "dtc", "-I", "dts", "-O", "dtb", "-", NULL };
 	char *const cpp[] = { "cpp", "-nostdinc", "-undef", "-P", "-x", "assembler-with-cpp", "-I",
 			      format("%s" DATADIR "/dts/beaglebone", root), "-", NULL };
-	const char *source = source_of(settings->module), *number = settings->value[I2C_BUS];
+	const char *source = source_of(params->module), *number = params->value[I2C_BUS];
 	const char *body = strstr(source, "\n#include"), *macros = "";
 
-	if (settings->given[I2C_PATH] || (number && !among(number, " 1 2 ")))
+	if (params->given[I2C_PATH] || (number && !among(number, " 1 2 ")))
 		errx(EXIT_USAGE, "a BeagleBone takes i2c_bus=1 or i2c_bus=2, and no i2c-path");
 	if (!body)
-		errx(EXIT_FAILURE, "the installed %s.dts has no #include", settings->module->name);
+		errx(EXIT_FAILURE, "the installed %s.dts has no #include", params->module->name);
 
 	for (int id = 0; id < PARAMETERS; id++)
-		if (settings->value[id] && parameters[id].families & settings->module->family)
+		if (params->value[id] && parameters[id].families & params->module->family)
 			macros = format("%s\n#undef %s\n#define %s %s", macros, macro_of(id),
-					macro_of(id), settings->value[id] + (id == ADDR ? 2 : 0));
+					macro_of(id), params->value[id] + (id == ADDR ? 2 : 0));
 	source = format("%.*s%s%s", (int)(body - source), source, macros, body);
 	return filter(dtc, "device-tree-compiler", filter(cpp, "cpp", source, NULL), size);
 }
@@ -182,7 +183,7 @@ static void discard(const struct entry *entry)
 	const char *path = entry->overlays[0];
 
 	/* A line written by hand names a file that is not ours to delete. */
-	if (!same(path, *overlay_paths(&entry->settings)))
+	if (!same(path, *overlay_paths(&entry->params)))
 		return;
 	if (unlink(path) && errno != ENOENT)
 		warn("cannot delete %s", path);

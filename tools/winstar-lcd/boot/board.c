@@ -109,7 +109,7 @@ const char *system_unsupported(const struct config *config)
 }
 
 /* Those of the entries that were removed, unless @kept has taken their place. */
-void discard_overlays(const struct config *config, const struct settings *kept)
+void discard_overlays(const struct config *config, const struct params *kept)
 {
 	for (const struct entry *entry = config->entries; entry; entry = entry->next)
 		if (entry->line->removed && config->board->discard &&

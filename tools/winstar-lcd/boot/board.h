@@ -32,18 +32,18 @@ struct board {
 	/* Whether @pins are this model's. Optional. */
 	bool (*has_header)(const struct config *config);
 
-	void (*defaults)(struct settings *settings);
-	/* What else on this board stands in the way of these settings. */
-	void (*review)(const struct settings *settings, struct remark **remarks);
+	void (*defaults)(struct params *params);
+	/* What else on this board stands in the way of these parameters. */
+	void (*review)(const struct params *params, struct note **notes);
 	/* The running tree's node for a display's shared I2C bus, or NULL. */
-	const char *(*bus)(const struct settings *settings);
+	const char *(*bus)(const struct params *params);
 
 	/* Write the lines, in place of those of @old if there is one. */
-	void (*add)(struct config *config, const struct settings *settings, struct entry *old);
+	void (*add)(struct config *config, const struct params *params, struct entry *old);
 	void (*remove)(struct entry *entry);
 	/* Wherever the boot loader may look; NULL ends them. */
-	const char **(*overlay_paths)(const struct settings *settings);
-	char *(*overlay)(const struct settings *settings, size_t *size);
+	const char **(*overlay_paths)(const struct params *params);
+	char *(*overlay)(const struct params *params, size_t *size);
 	/* Delete what overlay() made for an entry that is gone. Optional. */
 	void (*discard)(const struct entry *entry);
 	/* The line that add() may have needed for its own to take effect. */
@@ -57,15 +57,15 @@ struct config *require_config(bool lock);
 const char *machine_name(void);
 const char *extlinux_conf(void);
 const char *system_unsupported(const struct config *config);
-void discard_overlays(const struct config *config, const struct settings *kept);
+void discard_overlays(const struct config *config, const struct params *kept);
 
 const struct header_pin *find_pin(const struct board *board, const char *name);
 char *read_installed(const char *name, size_t *size);
-void print_wiring(const struct settings *settings);
+void print_wiring(const struct params *params);
 
 /* raspberrypi-i2c.c */
-void pi_bus_pins(struct settings *settings);
-void pi_bus_review(const struct settings *settings, struct remark **remarks);
-const char *pi_bus(const struct settings *settings);
+void pi_bus_pins(struct params *params);
+void pi_bus_review(const struct params *params, struct note **notes);
+const char *pi_bus(const struct params *params);
 
 #endif

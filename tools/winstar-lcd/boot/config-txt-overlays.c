@@ -34,10 +34,10 @@ static void misspelt(struct word *word, const char *problem)
 }
 
 /* The firmware reads a number as C does, and takes the last value that it is given. */
-static void read_value_of(struct settings *settings, struct word *word)
+static void read_value_of(struct params *params, struct word *word)
 {
 	const struct parameter *parameter = &parameters[word->id];
-	const char *value = strchr(word->text, '='), *earlier = settings->given[word->id];
+	const char *value = strchr(word->text, '='), *earlier = params->given[word->id];
 	bool numeric = parameter->kind != CHOICE && parameter->kind != PATH;
 	const char *text = word->text;
 	long number;
@@ -46,29 +46,29 @@ static void read_value_of(struct settings *settings, struct word *word)
 	if (numeric)
 		text = format(parameter->kind == ADDRESS ? "%s=%#lx" : "%s=%ld", parameter->name,
 			      parameter->kind == FLAG ? !!number : number);
-	if (numeric && settings_on_header(settings, word->id) && number <= LAST_GPIO) {
-		settings->given[word->id] = format("%ld", number);
+	if (numeric && params_on_header(params, word->id) && number <= LAST_GPIO) {
+		params->given[word->id] = format("%ld", number);
 		return;
 	}
 
-	settings->given[word->id] = NULL;
-	word->problem = settings_assign(settings, text);
+	params->given[word->id] = NULL;
+	word->problem = params_assign(params, text);
 	if (word->problem) {
 		word->reading = UNUSABLE;
-		settings->given[word->id] = earlier;
+		params->given[word->id] = earlier;
 	} else if (!numeric && (parameter->kind == PIN || parameter->kind == ADDRESS)) {
 		misspelt(word, format("the firmware needs %s=%s", parameter->name,
-				      settings->given[word->id]));
+				      params->given[word->id]));
 	}
 
 	for (int id = 0; word->id == PINOUT && id < PARAMETERS; id++)
-		if (settings->given[id] && set_by_pinout(id))
+		if (params->given[id] && set_by_pinout(id))
 			misspelt(word, format("it undoes the %s before it", parameters[id].name));
 }
 
 static bool is_parameter(const struct entry *entry, const char *text)
 {
-	return find_parameter(entry->settings.module, trim(name_of(text))) >= 0;
+	return find_parameter(entry->params.module, trim(name_of(text))) >= 0;
 }
 
 static struct word *read_word(struct entry *entry, const struct statement *statement,
@@ -81,7 +81,7 @@ static struct word *read_word(struct entry *entry, const struct statement *state
 			      skip_prefix(text, "pin_");
 
 		word->reading = for_us ? UNUSABLE : FOREIGN;
-		word->problem = unknown_parameter(entry->settings.module, name_of(text));
+		word->problem = unknown_parameter(entry->params.module, name_of(text));
 		word->stays = word->line != entry->line;
 	} else if (!same(statement->section ?: "", entry->section ?: "")) {
 		word->reading = CONDITIONAL;
@@ -89,7 +89,7 @@ static struct word *read_word(struct entry *entry, const struct statement *state
 				       statement->section ?: "[all]");
 		word->stays = true;
 	} else {
-		read_value_of(&entry->settings, word);
+		read_value_of(&entry->params, word);
 	}
 	return word;
 }
@@ -186,10 +186,10 @@ static void read_overlay(struct config *config, const struct statement *statemen
 		*suffix = '\0';
 	if (!module_of(name)) {
 		if (nearest_module(name) && !exists(*config_txt_overlays(config, name)))
-			remark(&config->doubts, CAUTION,
-			       format("%s: there is no overlay '%s'; the nearest is %s",
-				      line_place(statement->line), name,
-				      nearest_module(name)->name));
+			add_note(&config->doubts, CAUTION,
+				 format("%s: there is no overlay '%s'; the nearest is %s",
+					line_place(statement->line), name,
+					nearest_module(name)->name));
 		return;
 	}
 	if (is_read(config, statement->line))
@@ -206,7 +206,7 @@ static void read_overlay(struct config *config, const struct statement *statemen
 	length += value[length] == ':';
 	read_words(entry, statement, value + length, value_column(statement->line) + length);
 	read_scope(entry, statement);
-	settings_complete(&entry->settings);
+	params_complete(&entry->params);
 }
 
 /* Such as "dtoverlay wh1602a" and "dtoverly=wh1602a" */
@@ -228,9 +228,9 @@ void config_txt_find_entries(struct config *config)
 		if (value)
 			read_overlay(config, s, value);
 		else if (names_a_module(s))
-			remark(&config->doubts, CAUTION,
-			       format("%s loads nothing: it must begin with dtoverlay=",
-				      line_place(s->line)));
+			add_note(&config->doubts, CAUTION,
+				 format("%s loads nothing: it must begin with dtoverlay=",
+					line_place(s->line)));
 	}
 
 	/* A file may be included under several filters, and one that is true is enough. */
@@ -276,21 +276,21 @@ static struct line *unfiltered_end(struct config *config)
 	return bootfile_open_tail(config->file, config->board->tail);
 }
 
-void config_txt_add(struct config *config, const struct settings *settings, struct entry *old)
+void config_txt_add(struct config *config, const struct params *params, struct entry *old)
 {
 	struct line *after = old ? old->line : unfiltered_end(config);
-	char *text = format("dtoverlay=%s", settings->module->name);
+	char *text = format("dtoverlay=%s", params->module->name);
 
 	/* The last word wins, and so a pinout goes before single pins. */
-	if (settings->given[PINOUT])
-		text = format("%s,pinout=%s", text, settings->given[PINOUT]);
+	if (params->given[PINOUT])
+		text = format("%s,pinout=%s", text, params->given[PINOUT]);
 
 	for (int id = 0; id < PARAMETERS; id++) {
 		char *word;
 
-		if (!settings->given[id] || id == PINOUT)
+		if (!params->given[id] || id == PINOUT)
 			continue;
-		word = format("%s=%s", parameters[id].name, settings->given[id]);
+		word = format("%s=%s", parameters[id].name, params->given[id]);
 		if (strlen(text) + 1 + strlen(word) + strlen(after->file->end) <= LINE_LIMIT) {
 			text = format("%s,%s", text, word);
 		} else {

@@ -144,7 +144,7 @@ static struct bootfile *open_included(struct config *config, const char *name)
 			return *link;
 	*link = bootfile_read(path, &problem);
 	if (!*link)
-		remark(&config->doubts, CAUTION, problem);
+		add_note(&config->doubts, CAUTION, problem);
 	return *link;
 }
 
@@ -175,8 +175,8 @@ static void read_statements(struct reader *reader, const struct nest *nest)
 			continue;
 		inner.file = open_included(config, name);
 		if (is_open(nest, inner.file))
-			remark(&config->doubts, CAUTION,
-			       format("%s includes a file in a circle", line_place(line)));
+			add_note(&config->doubts, CAUTION,
+				 format("%s includes a file in a circle", line_place(line)));
 		else if (inner.file)
 			read_statements(reader, &inner);
 

@@ -36,7 +36,7 @@ const struct statement *config_txt_switch(const struct config *config, const cha
 /* config-txt-overlays.c */
 void config_txt_find_entries(struct config *config);
 const char **config_txt_overlays(const struct config *config, const char *name);
-void config_txt_add(struct config *config, const struct settings *settings, struct entry *old);
+void config_txt_add(struct config *config, const struct params *params, struct entry *old);
 void config_txt_remove(struct entry *entry);
 
 #endif

@@ -35,9 +35,9 @@ struct entry *new_entry(struct config *config, const struct module *module, stru
 	entry->line = line;
 	entry->name = module->name;
 	entry->applies = YES;
-	entry->settings.board = config->board;
-	entry->settings.config = config;
-	entry->settings.module = module;
+	entry->params.board = config->board;
+	entry->params.config = config;
+	entry->params.module = module;
 	return entry;
 }
 
@@ -52,25 +52,25 @@ struct word *new_word(struct entry *entry, struct line *line, const char *text)
 	*link = word;
 	word->line = line;
 	word->text = text;
-	word->id = nearest_parameter(entry->settings.module, name_of(text));
+	word->id = nearest_parameter(entry->params.module, name_of(text));
 	return word;
 }
 
 bool entry_is_ours(const struct entry *entry)
 {
-	return same(entry->name, entry->settings.module->name);
+	return same(entry->name, entry->params.module->name);
 }
 
-bool entry_is(const struct entry *entry, const struct settings *settings)
+bool entry_is(const struct entry *entry, const struct params *params)
 {
-	return entry_is_ours(entry) && entry->settings.module == settings->module &&
-	       same(settings_node(&entry->settings), settings_node(settings));
+	return entry_is_ours(entry) && entry->params.module == params->module &&
+	       same(params_node(&entry->params), params_node(params));
 }
 
-bool has_entry(const struct config *config, const struct settings *settings)
+bool has_entry(const struct config *config, const struct params *params)
 {
 	for (const struct entry *entry = config->entries; entry; entry = entry->next)
-		if (entry->applies && entry_is(entry, settings))
+		if (entry->applies && entry_is(entry, params))
 			return true;
 	return false;
 }

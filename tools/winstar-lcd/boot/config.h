@@ -43,7 +43,7 @@ struct entry {
 	const char **overlays;	/* the files that the boot loader may read */
 	bool opaque;		/* compiled by hand, with parameters that we cannot see */
 	struct word *words;
-	struct settings settings;
+	struct params params;
 };
 
 struct config {
@@ -51,7 +51,7 @@ struct config {
 	struct bootfile *file;	/* followed by those that it includes */
 	const char *directory;
 	struct entry *entries;
-	struct remark *doubts;	/* lines that may be meant for us, and cannot be read */
+	struct note *doubts;	/* lines that may be meant for us, and cannot be read */
 	const char *obstacle;	/* why no overlay at all is loaded */
 	/* Debian makes config.txt anew for each kernel, and takes our lines from here. */
 	struct config *source;
@@ -63,8 +63,8 @@ struct config *config_read(const struct board *board, const char *path, const ch
 struct entry *new_entry(struct config *config, const struct module *module, struct line *line);
 struct word *new_word(struct entry *entry, struct line *line, const char *text);
 bool entry_is_ours(const struct entry *entry);
-bool entry_is(const struct entry *entry, const struct settings *settings);
-bool has_entry(const struct config *config, const struct settings *settings);
+bool entry_is(const struct entry *entry, const struct params *params);
+bool has_entry(const struct config *config, const struct params *params);
 bool entries_meet(const char *section, const struct entry *other);
 
 /* change.c. Each returns whether there was anything to do. */

@@ -3,11 +3,11 @@
 #include "notes.h"
 
 /* Nothing is said twice. */
-void remark(struct remark **list, enum weight weight, const char *text)
+void add_note(struct note **list, enum weight weight, const char *text)
 {
 	for (; *list; list = &(*list)->next)
 		if (same((*list)->text, text))
 			return;
 	*list = allocate(sizeof(**list));
-	**list = (struct remark){ NULL, weight, text };
+	**list = (struct note){ NULL, weight, text };
 }

@@ -9,12 +9,12 @@ enum weight {
 	OBJECTION,	/* the display would not work */
 };
 
-struct remark {
-	struct remark *next;
+struct note {
+	struct note *next;
 	enum weight weight;
 	const char *text;
 };
 
-void remark(struct remark **list, enum weight weight, const char *text);
+void add_note(struct note **list, enum weight weight, const char *text);
 
 #endif

@@ -67,26 +67,26 @@ static const char *canonical(const struct parameter *parameter, const char *text
 }
 
 /* A backpack's lines are the expander's, except for its bus. */
-bool settings_on_header(const struct settings *settings, enum parameter_id id)
+bool params_on_header(const struct params *params, enum parameter_id id)
 {
 	return id < PINS &&
-	       (!(settings->module->family & BACKPACK) || id == PIN_SDA || id == PIN_SCL);
+	       (!(params->module->family & BACKPACK) || id == PIN_SDA || id == PIN_SCL);
 }
 
-bool settings_on_shared_bus(const struct settings *settings, enum parameter_id id)
+bool params_on_shared_bus(const struct params *params, enum parameter_id id)
 {
-	return settings->module->family & SHARED_BUS && (id == PIN_SDA || id == PIN_SCL);
+	return params->module->family & SHARED_BUS && (id == PIN_SDA || id == PIN_SCL);
 }
 
 /* NULL unless the parameter is a wire to the header. */
-const struct header_pin *settings_header_pin(const struct settings *settings, enum parameter_id id)
+const struct header_pin *params_header_pin(const struct params *params, enum parameter_id id)
 {
-	if (!settings_on_header(settings, id) || !settings->value[id])
+	if (!params_on_header(params, id) || !params->value[id])
 		return NULL;
-	return find_pin(settings->board, settings->value[id]);
+	return find_pin(params->board, params->value[id]);
 }
 
-const char *settings_assign(struct settings *settings, const char *assignment)
+const char *params_assign(struct params *params, const char *assignment)
 {
 	char *name = format("%s", assignment), *text = strchr(name, '=');
 	const char *value, *expected;
@@ -94,40 +94,40 @@ const char *settings_assign(struct settings *settings, const char *assignment)
 
 	if (text)
 		*text++ = '\0';
-	id = find_parameter(settings->module, name);
+	id = find_parameter(params->module, name);
 	if (id < 0)
-		return unknown_parameter(settings->module, name);
+		return unknown_parameter(params->module, name);
 	if (!text && parameters[id].kind != FLAG)
 		return format("%s needs a value, as in %s=...", name, name);
-	if (settings->given[id])
+	if (params->given[id])
 		return format("%s is given twice", name);
 
-	if (settings_on_header(settings, id)) {
-		const struct header_pin *pin = find_pin(settings->board, text);
+	if (params_on_header(params, id)) {
+		const struct header_pin *pin = find_pin(params->board, text);
 
 		value = pin && pin->free ? pin->name : NULL;
-		expected = settings->board->pin_advice;
+		expected = params->board->pin_advice;
 	} else {
-		value = id == ADDR ? canonical_address(settings->module, text) :
+		value = id == ADDR ? canonical_address(params->module, text) :
 				     canonical(&parameters[id], text ?: "on");
 		expected = id < PINS ? "a bit of the expander, 0 to 7" :
 			   describe_values(&parameters[id]);
 	}
 	if (!value)
 		return format("%s must be %s, not '%s'", name, expected, text);
-	settings->given[id] = value;
+	params->given[id] = value;
 	return NULL;
 }
 
-bool settings_on(const struct settings *settings, enum parameter_id id)
+bool params_on(const struct params *params, enum parameter_id id)
 {
-	return same(settings->value[id], "1");
+	return same(params->value[id], "1");
 }
 
 /* A pinout that is named overrides a board's default pins; the usual one only fills gaps. */
-static void apply_pinout(struct settings *settings)
+static void apply_pinout(struct params *params)
 {
-	const char *name = settings->given[PINOUT] ?: settings->value[PINOUT] ?: pinouts[0].name;
+	const char *name = params->given[PINOUT] ?: params->value[PINOUT] ?: pinouts[0].name;
 
 	for (const struct pinout *p = pinouts; p->name; p++) {
 		const int bits[PARAMETERS] = {
@@ -138,103 +138,103 @@ static void apply_pinout(struct settings *settings)
 
 		for (int id = 0; id < PARAMETERS && same(p->name, name); id++)
 			if (set_by_pinout(id) && id != PIN_EN2 &&
-			    (settings->given[PINOUT] || !settings->value[id]))
-				settings->value[id] = format("%d", bits[id]);
+			    (params->given[PINOUT] || !params->value[id]))
+				params->value[id] = format("%d", bits[id]);
 	}
-	settings->value[PINOUT] = name;
+	params->value[PINOUT] = name;
 }
 
-void settings_complete(struct settings *settings)
+void params_complete(struct params *params)
 {
-	const char **value = settings->value;
+	const char **value = params->value;
 
-	settings->board->defaults(settings);
-	if (settings->module->family == PCF8574)
-		apply_pinout(settings);
+	params->board->defaults(params);
+	if (params->module->family == PCF8574)
+		apply_pinout(params);
 	for (int id = PIN_D0; id <= PIN_D3; id++)
-		if (settings->given[id])
+		if (params->given[id])
 			value[EIGHT_BIT] = "1";
-	if (settings->given[CS_CODE1] || settings->given[CS_CODE2] || settings->given[CS_CODE3]) {
+	if (params->given[CS_CODE1] || params->given[CS_CODE2] || params->given[CS_CODE3]) {
 		value[CS_CODE1] = "0";
 		value[CS_CODE2] = "1";
 		value[CS_CODE3] = "2";
 	}
 	for (int id = 0; id < PARAMETERS; id++)
-		if (settings->given[id])
-			value[id] = settings->given[id];
+		if (params->given[id])
+			value[id] = params->given[id];
 
-	if (settings->module->family == HD44780 && !settings_on(settings, EIGHT_BIT))
+	if (params->module->family == HD44780 && !params_on(params, EIGHT_BIT))
 		for (int id = PIN_D0; id <= PIN_D3; id++)
 			value[id] = NULL;
-	if (settings_on(settings, ONE_CHIP))
+	if (params_on(params, ONE_CHIP))
 		value[PIN_CS2] = NULL;
-	if (settings->module->family == PCF8574 && value[PIN_EN2] && !settings->given[PIN_RW])
+	if (params->module->family == PCF8574 && value[PIN_EN2] && !params->given[PIN_RW])
 		value[PIN_RW] = NULL;
 }
 
-static const char *use_of(const struct settings *settings, enum parameter_id id)
+static const char *use_of(const struct params *params, enum parameter_id id)
 {
-	if (settings_on_shared_bus(settings, id))
-		return format("%s of I2C bus %s", parameters[id].help, settings->value[I2C_BUS]);
+	if (params_on_shared_bus(params, id))
+		return format("%s of I2C bus %s", parameters[id].help, params->value[I2C_BUS]);
 	return parameters[id].name;
 }
 
-static const char *check_pins(const struct settings *settings)
+static const char *check_pins(const struct params *params)
 {
-	const char *const *value = settings->value;
+	const char *const *value = params->value;
 
 	for (int a = 0; a < PINS; a++) {
-		if (settings->given[a] && !value[a])
+		if (params->given[a] && !value[a])
 			return format("%s is not used with %s", parameters[a].name,
 				      a == PIN_CS2 ? "one_chip" : "8bit=off");
 		for (int b = 0; b < a; b++)
 			if (same(value[a], value[b]) &&
-			    settings_on_header(settings, a) == settings_on_header(settings, b))
+			    params_on_header(params, a) == params_on_header(params, b))
 				return format("pin %s is used twice, for %s and for %s", value[a],
-					      use_of(settings, b), use_of(settings, a));
+					      use_of(params, b), use_of(params, a));
 	}
 	if (value[PIN_BL] && value[PIN_PWM])
 		return "pin_bl and pin_pwm exclude each other";
-	if (value[PIN_PWM] && !among(value[PIN_PWM], settings->board->pwm_pins))
-		return format("pin_pwm must be one of%son this board", settings->board->pwm_pins);
-	if (settings_on(settings, BL_ACTIVE_LOW) && !value[PIN_BL] && !value[PIN_PWM])
+	if (value[PIN_PWM] && !among(value[PIN_PWM], params->board->pwm_pins))
+		return format("pin_pwm must be one of%son this board", params->board->pwm_pins);
+	if (params_on(params, BL_ACTIVE_LOW) && !value[PIN_BL] && !value[PIN_PWM])
 		return "bl_active_low needs pin_bl or pin_pwm";
-	if (settings_on(settings, READ_BACK) && !value[PIN_RW])
+	if (params_on(params, READ_BACK) && !value[PIN_RW])
 		return "read_back needs pin_rw";
 	return NULL;
 }
 
-bool settings_two_chips(const struct settings *settings)
+bool params_two_chips(const struct params *params)
 {
-	return same(settings->value[DISPLAY_HEIGHT], "4") &&
-	       2 * atoi(settings->value[DISPLAY_WIDTH] ?: "16") > LINE_CELLS;
+	return same(params->value[DISPLAY_HEIGHT], "4") &&
+	       2 * atoi(params->value[DISPLAY_WIDTH] ?: "16") > LINE_CELLS;
 }
 
-static const char *check_size(const struct settings *settings)
+static const char *check_size(const struct params *params)
 {
-	int columns = atoi(settings->value[DISPLAY_WIDTH] ?: "16");
-	int rows = atoi(settings->value[DISPLAY_HEIGHT] ?: "2");
-	int buffer = atoi(settings->value[BUFFER_WIDTH] ?: "0");
+	int columns = atoi(params->value[DISPLAY_WIDTH] ?: "16");
+	int rows = atoi(params->value[DISPLAY_HEIGHT] ?: "2");
+	int buffer = atoi(params->value[BUFFER_WIDTH] ?: "0");
 
-	if (settings->module->family & ANY_ST7032 && rows > 2)
+	if (params->module->family & ANY_ST7032 && rows > 2)
 		return "an ST7032 has 1 or 2 rows";
-	if (settings_on(settings, SPLIT_ROW) && (rows != 1 || columns % 2))
+	if (params_on(params, SPLIT_ROW) && (rows != 1 || columns % 2))
 		return "split_row needs display_height=1 and an even display_width";
-	if (settings->module->family == PCF8574 && settings->value[PIN_EN2]) {
-		if (settings->value[PIN_RW])
+	if (params->module->family == PCF8574 && params->value[PIN_EN2]) {
+		if (params->value[PIN_RW])
 			return "E2 takes the place of R/W: give pin_en2 or pin_rw, not both";
-		return settings_two_chips(settings) ? NULL :
+		return params_two_chips(params) ? NULL :
 		       "pin_en2 needs display_height=4 and more than 20 columns";
 	}
-	if (settings->module->family == PCF8574 && settings_two_chips(settings))
+	if (params->module->family == PCF8574 && params_two_chips(params))
 		return NULL;
-	if (settings->value[PIN_EN2])
+	if (params->value[PIN_EN2])
 		return rows == 4 ? NULL : "pin_en2 needs display_height=4";
 
 	/* The lower rows share the controller's two lines with the upper ones. */
 	if (rows > 2 && 2 * columns > LINE_CELLS)
 		return format("%dx%d takes two controllers, and so needs %s", columns, rows,
-			      settings->module->family & (MCP23008 | MCP23017) ?
+			      params->module->family & (MCP23008 | MCP23017) ?
 			      "wh1602a or pcf8574-lcd" :
 			      rows == 4 ? "pin_en2" : "display_height=4");
 	if (rows > 2 && buffer && (buffer < columns || buffer > LINE_CELLS - columns))
@@ -242,11 +242,11 @@ static const char *check_size(const struct settings *settings)
 	return NULL;
 }
 
-static const char *check_chips(const struct settings *settings)
+static const char *check_chips(const struct params *params)
 {
-	const char *const *value = settings->value;
+	const char *const *value = params->value;
 
-	if (settings_on(settings, ONE_CHIP) + !!value[PIN_CS3] + !!value[CS_CODE1] > 1)
+	if (params_on(params, ONE_CHIP) + !!value[PIN_CS3] + !!value[CS_CODE1] > 1)
 		return "one_chip, pin_cs3 and the cs_code parameters exclude each other";
 	if (same(value[CS_CODE1], value[CS_CODE2]) || same(value[CS_CODE1], value[CS_CODE3]) ||
 	    same(value[CS_CODE2], value[CS_CODE3]))
@@ -255,50 +255,50 @@ static const char *check_chips(const struct settings *settings)
 	return NULL;
 }
 
-const char *settings_check(const struct settings *settings)
+const char *params_check(const struct params *params)
 {
-	if (settings->given[I2C_BUS] && settings->given[I2C_PATH])
+	if (params->given[I2C_BUS] && params->given[I2C_PATH])
 		return "i2c_bus and i2c-path exclude each other";
-	return check_pins(settings) ?:
-	       settings->module->family & CHARACTER ? check_size(settings) : check_chips(settings);
+	return check_pins(params) ?:
+	       params->module->family & CHARACTER ? check_size(params) : check_chips(params);
 }
 
-const char *settings_node(const struct settings *settings)
+const char *params_node(const struct params *params)
 {
-	return format("%s%s", settings->module->node, settings->value[INSTANCE] ?: "");
+	return format("%s%s", params->module->node, params->value[INSTANCE] ?: "");
 }
 
 /* How every hint begins, so that following one loses no parameter. */
-const char *keep_command(const struct settings *settings)
+const char *keep_command(const struct params *params)
 {
-	const char *instance = settings->value[INSTANCE];
+	const char *instance = params->value[INSTANCE];
 
-	return format("sudo winstar-lcd enable %s --keep%s%s", settings->module->name,
+	return format("sudo winstar-lcd enable %s --keep%s%s", params->module->name,
 		      instance ? " instance=" : "", instance ?: "");
 }
 
-static const char *bus_of(const struct settings *settings)
+static const char *bus_of(const struct params *params)
 {
-	if (!(settings->module->family & SHARED_BUS))
+	if (!(params->module->family & SHARED_BUS))
 		return NULL;
-	return settings->value[I2C_PATH] ?: settings->value[I2C_BUS];
+	return params->value[I2C_PATH] ?: params->value[I2C_BUS];
 }
 
 /* Why two displays cannot both be loaded. */
-const char *settings_clash(const struct settings *ours, const struct settings *theirs)
+const char *params_clash(const struct params *ours, const struct params *theirs)
 {
 	bool one_bus = same(bus_of(ours), bus_of(theirs));
 
-	if (same(settings_node(ours), settings_node(theirs)))
+	if (same(params_node(ours), params_node(theirs)))
 		return "is the same device; remove it, or add instance=2 (or 3, 4) to have both";
 	if (one_bus && same(ours->value[ADDR], theirs->value[ADDR]))
 		return format("already uses address %s on that bus", ours->value[ADDR]);
 
 	for (int a = 0; a < PINS; a++) {
-		if (!settings_on_header(ours, a) || (one_bus && (a == PIN_SDA || a == PIN_SCL)))
+		if (!params_on_header(ours, a) || (one_bus && (a == PIN_SDA || a == PIN_SCL)))
 			continue;
 		for (int b = 0; b < PINS; b++)
-			if (settings_on_header(theirs, b) && same(ours->value[a], theirs->value[b]))
+			if (params_on_header(theirs, b) && same(ours->value[a], theirs->value[b]))
 				return format("already uses pin %s; choose another for %s",
 					      ours->value[a], use_of(ours, a));
 	}

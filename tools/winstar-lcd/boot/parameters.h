@@ -9,7 +9,7 @@
 struct board;
 struct config;
 
-struct settings {
+struct params {
 	const struct board *board;
 	const struct config *config;
 	const struct module *module;
@@ -19,18 +19,18 @@ struct settings {
 };
 
 /* Those that return a string return NULL, or what is wrong. */
-const char *settings_assign(struct settings *settings, const char *assignment);
-void settings_complete(struct settings *settings);
-const char *settings_check(const struct settings *settings);
-const char *settings_clash(const struct settings *ours, const struct settings *theirs);
+const char *params_assign(struct params *params, const char *assignment);
+void params_complete(struct params *params);
+const char *params_check(const struct params *params);
+const char *params_clash(const struct params *ours, const struct params *theirs);
 
-bool settings_on(const struct settings *settings, enum parameter_id id);
-bool settings_two_chips(const struct settings *settings);
-bool settings_on_header(const struct settings *settings, enum parameter_id id);
-bool settings_on_shared_bus(const struct settings *settings, enum parameter_id id);
-const struct header_pin *settings_header_pin(const struct settings *settings, enum parameter_id id);
-const char *settings_node(const struct settings *settings);
-const char *keep_command(const struct settings *settings);
+bool params_on(const struct params *params, enum parameter_id id);
+bool params_two_chips(const struct params *params);
+bool params_on_header(const struct params *params, enum parameter_id id);
+bool params_on_shared_bus(const struct params *params, enum parameter_id id);
+const struct header_pin *params_header_pin(const struct params *params, enum parameter_id id);
+const char *params_node(const struct params *params);
+const char *keep_command(const struct params *params);
 
 char *name_of(const char *assignment);
 bool means_on(const char *value);

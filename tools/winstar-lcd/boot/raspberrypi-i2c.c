@@ -44,9 +44,9 @@ static enum generation generation(void)
 	return node_is(tree_root(), "brcm,bcm2711") ? PI_4 : EARLY;
 }
 
-static int number_of(const struct settings *settings)
+static int number_of(const struct params *params)
 {
-	return atoi(settings->given[I2C_BUS] ?: "1");
+	return atoi(params->given[I2C_BUS] ?: "1");
 }
 
 static const struct bus *find_bus(int number)
@@ -72,20 +72,20 @@ static const char *bus_overlay(const struct config *config, int number)
 	return found;
 }
 
-void pi_bus_pins(struct settings *settings)
+void pi_bus_pins(struct params *params)
 {
-	const struct bus *bus = find_bus(number_of(settings));
+	const struct bus *bus = find_bus(number_of(params));
 	const char *moved;
 	int sda;
 
-	if (!bus || settings->given[I2C_PATH])
+	if (!bus || params->given[I2C_PATH])
 		return;
-	moved = strstr(bus_overlay(settings->config, bus->number) ?: "", "pins_");
+	moved = strstr(bus_overlay(params->config, bus->number) ?: "", "pins_");
 	if (!moved || sscanf(moved, "pins_%2d", &sda) != 1)
 		sda = bus->sda;
 	if (sda >= 0) {
-		settings->value[PIN_SDA] = format("%d", sda);
-		settings->value[PIN_SCL] = format("%d", sda + 1);
+		params->value[PIN_SDA] = format("%d", sda);
+		params->value[PIN_SCL] = format("%d", sda + 1);
 	}
 }
 
@@ -96,36 +96,36 @@ static bool is_set_up(const struct config *config, const struct bus *bus)
 		(config_txt_switch(config, "i2c_vc") || config_txt_switch(config, "i2c0")));
 }
 
-void pi_bus_review(const struct settings *settings, struct remark **remarks)
+void pi_bus_review(const struct params *params, struct note **notes)
 {
-	const char *path = settings->given[I2C_PATH];
-	int number = number_of(settings);
+	const char *path = params->given[I2C_PATH];
+	int number = number_of(params);
 	const struct bus *bus = find_bus(number);
 
 	if (path) {
 		if (tree_root() && !node_at(path))
-			remark(remarks, OBJECTION, format("this %s has no I2C bus at %s",
+			add_note(notes, OBJECTION, format("this %s has no I2C bus at %s",
 							  machine_name(), path));
 	} else if (!bus) {
-		remark(remarks, OBJECTION,
-		       format("this %s has no I2C bus %d; the one on GPIO 2 and 3 is bus 1",
-			      machine_name(), number));
-	} else if (!is_set_up(settings->config, bus)) {
-		remark(remarks, OBJECTION, format("I2C bus %d has no pins until %s has the line %s",
-						  number, settings->config->file->path,
+		add_note(notes, OBJECTION,
+			 format("this %s has no I2C bus %d; the one on GPIO 2 and 3 is bus 1",
+				machine_name(), number));
+	} else if (!is_set_up(params->config, bus)) {
+		add_note(notes, OBJECTION, format("I2C bus %d has no pins until %s has the line %s",
+						  number, params->config->file->path,
 						  bus->needs));
 	} else if (!tree_root() && number > 1) {
-		remark(remarks, CAUTION,
-		       format("a Pi 3 or older has no I2C bus %d; the pins here are a Pi %d's",
-			      number, bus->generations == PI_5 ? 5 : 4));
+		add_note(notes, CAUTION,
+			 format("a Pi 3 or older has no I2C bus %d; the pins here are a Pi %d's",
+				number, bus->generations == PI_5 ? 5 : 4));
 	}
 }
 
-const char *pi_bus(const struct settings *settings)
+const char *pi_bus(const struct params *params)
 {
-	const char *name = format("i2c%d", number_of(settings));
+	const char *name = format("i2c%d", number_of(params));
 
-	if (settings->given[I2C_PATH])
-		return node_at(settings->given[I2C_PATH]);
+	if (params->given[I2C_PATH])
+		return node_at(params->given[I2C_PATH]);
 	return node_at(name) ?: node_labelled(name);
 }

@@ -39,17 +39,17 @@ static const struct {
 	{ MCP23008 | MCP23017, { [ADDR] = "0x20" } },
 };
 
-static void defaults(struct settings *settings)
+static void defaults(struct params *params)
 {
-	enum family family = settings->module->family;
+	enum family family = params->module->family;
 
 	for (size_t i = 0; i < ARRAY_SIZE(default_values); i++)
 		for (int id = 0; id < PARAMETERS; id++)
 			if (default_values[i].families & family && default_values[i].value[id])
-				settings->value[id] = default_values[i].value[id];
+				params->value[id] = default_values[i].value[id];
 
 	if (family & SHARED_BUS)
-		pi_bus_pins(settings);
+		pi_bus_pins(params);
 }
 
 static const char *locate(void)
@@ -117,27 +117,27 @@ static const char *bypassed(const struct config *config)
 	return NULL;
 }
 
-static void review(const struct settings *settings, struct remark **remarks)
+static void review(const struct params *params, struct note **notes)
 {
-	const struct statement *audio = config_txt_switch(settings->config, "audio");
+	const struct statement *audio = config_txt_switch(params->config, "audio");
 
-	if (settings->value[PIN_PWM] && audio && !node_is(tree_root(), "brcm,bcm2712"))
-		remark(remarks, CAUTION,
-		       format("%s; set audio=off on %s",
-			      "before the Pi 5, pin_pwm and the headphone socket share one PWM",
-			      line_place(audio->line)));
-	if (settings->module->family & SHARED_BUS)
-		pi_bus_review(settings, remarks);
+	if (params->value[PIN_PWM] && audio && !node_is(tree_root(), "brcm,bcm2712"))
+		add_note(notes, CAUTION,
+			 format("%s; set audio=off on %s",
+				"before the Pi 5, pin_pwm and the headphone socket share one PWM",
+				line_place(audio->line)));
+	if (params->module->family & SHARED_BUS)
+		pi_bus_review(params, notes);
 }
 
-static const char **overlay_paths(const struct settings *settings)
+static const char **overlay_paths(const struct params *params)
 {
-	return config_txt_overlays(settings->config, settings->module->name);
+	return config_txt_overlays(params->config, params->module->name);
 }
 
-static char *overlay(const struct settings *settings, size_t *size)
+static char *overlay(const struct params *params, size_t *size)
 {
-	return read_installed(format("overlays/raspberrypi/%s.dtbo", settings->module->name), size);
+	return read_installed(format("overlays/raspberrypi/%s.dtbo", params->module->name), size);
 }
 
 const struct board raspberrypi = {

@@ -57,11 +57,11 @@ const char *uenv_value(const struct config *config, const char *name)
 }
 
 /* As U-Boot sees it. A bare name is looked for in places that vary. */
-const char *uenv_overlay(const struct settings *settings)
+const char *uenv_overlay(const struct params *params)
 {
-	const char *instance = settings->value[INSTANCE];
+	const char *instance = params->value[INSTANCE];
 
-	return format(UENV_OVERLAYS "/%s%s%s.dtbo", settings->module->name, instance ? "." : "",
+	return format(UENV_OVERLAYS "/%s%s%s.dtbo", params->module->name, instance ? "." : "",
 		      instance ?: "");
 }
 
@@ -97,7 +97,7 @@ static void read_words(struct entry *entry, struct line *comment)
 		struct word *word = *text ? new_word(entry, comment, text) : NULL;
 
 		if (word) {
-			word->problem = settings_assign(&entry->settings, text);
+			word->problem = params_assign(&entry->params, text);
 			word->reading = word->problem ? UNUSABLE : SOUND;
 		}
 	}
@@ -129,8 +129,8 @@ static void read_entry(struct config *config, struct line *line)
 	if (comment)
 		read_words(entry, comment);
 	else if (skip_prefix(path, UENV_OVERLAYS "/") && name)
-		settings_assign(&entry->settings, format("instance=%s", strsep(&name, ".")));
-	settings_complete(&entry->settings);
+		params_assign(&entry->params, format("instance=%s", strsep(&name, ".")));
+	params_complete(&entry->params);
 }
 
 static const char *find_obstacle(const struct config *config)
@@ -183,11 +183,11 @@ static struct line *open_end(const struct config *config)
 	return last;
 }
 
-void uenv_add(struct config *config, const struct settings *settings, struct entry *old)
+void uenv_add(struct config *config, const struct params *params, struct entry *old)
 {
 	bool in_place = old && !old->ignored;
 	const char *slot = in_place ? name_of(old->line->text) : free_slot(config);
-	char *comment = format(COMMENT "%s", settings->module->name);
+	char *comment = format(COMMENT "%s", params->module->name);
 	struct line *after;
 
 	/* U-Boot may take a CR for part of the path. */
@@ -198,13 +198,13 @@ void uenv_add(struct config *config, const struct settings *settings, struct ent
 	}
 
 	for (int id = 0; id < PARAMETERS; id++)
-		if (settings->given[id])
+		if (params->given[id])
 			comment = format("%s %s=%s", comment, parameters[id].name,
-					 settings->given[id]);
+					 params->given[id]);
 	for (const struct word *word = old ? old->words : NULL; word; word = word->next)
 		if (word->stays)
 			comment = format("%s %s", comment, word->text);
 
 	after = bootfile_insert(in_place ? old->line : open_end(config), comment);
-	bootfile_insert(after, format("%s=%s", slot, uenv_overlay(settings)));
+	bootfile_insert(after, format("%s=%s", slot, uenv_overlay(params)));
 }

@@ -109,16 +109,16 @@ static const struct terminal *connector_of(const struct module *module)
 	}
 }
 
-static bool on_5_volts(const struct settings *settings)
+static bool on_5_volts(const struct params *params)
 {
-	return !(settings->module->family & ANY_ST7032) ||
-	       atoi(settings->value[VDD_UV] ?: "0") > 4000000;
+	return !(params->module->family & ANY_ST7032) ||
+	       atoi(params->value[VDD_UV] ?: "0") > 4000000;
 }
 
-static void print_terminal(const struct settings *settings, const struct terminal *terminal)
+static void print_terminal(const struct params *params, const struct terminal *terminal)
 {
-	const struct board *board = settings->board;
-	const char *value = terminal->role < PINS ? settings->value[terminal->role] : NULL;
+	const struct board *board = params->board;
+	const char *value = terminal->role < PINS ? params->value[terminal->role] : NULL;
 	const char *position = "none", *what = terminal->note;
 
 	if (value) {
@@ -130,49 +130,49 @@ static void print_terminal(const struct settings *settings, const struct termina
 		position = board->ground;
 		what = "ground";
 	} else if (terminal->role == SUPPLY) {
-		position = on_5_volts(settings) ? board->volts5 : board->volts3;
-		what = on_5_volts(settings) ? "5 V" : "3.3 V";
+		position = on_5_volts(params) ? board->volts5 : board->volts3;
+		what = on_5_volts(params) ? "5 V" : "3.3 V";
 	}
 	printf(ROW, terminal->pin, terminal->signal, position, what);
 }
 
-static void print_cautions(const struct settings *settings)
+static void print_cautions(const struct params *params)
 {
-	enum family family = settings->module->family;
+	enum family family = params->module->family;
 
-	if (settings_on(settings, READ_BACK))
+	if (params_on(params, READ_BACK))
 		puts("Reads put 5 V on the data lines: they need a two-way level shifter.");
 	else if (family & PARALLEL)
 		puts("Never leave R/W open: the module would put 5 V on the board's pins.");
-	else if (on_5_volts(settings))
+	else if (on_5_volts(params))
 		puts("At 5 V, SDA and SCL need a level shifter.");
-	if (same(settings->module->name, "wh1602a"))
+	if (same(params->module->name, "wh1602a"))
 		puts("The WH1602A asks for 3.5 V on its inputs: use a 74HCT245 or the like.");
-	if (family == KS0108 && settings->value[PIN_RESET])
+	if (family == KS0108 && params->value[PIN_RESET])
 		puts("RES asks for 3.5 V: it needs a level shifter.");
-	if (family == PCF8574 && settings_two_chips(settings))
+	if (family == PCF8574 && params_two_chips(params))
 		printf("Tie the module's R/W to ground, and its E2 to bit %s of the expander.\n",
-		       settings->value[PIN_EN2] ?: settings->value[PIN_RW]);
+		       params->value[PIN_EN2] ?: params->value[PIN_RW]);
 	if (family == ST7032_GPIO)
 		puts("SDA and SCL each need a 10k pull-up to 3.3 V.");
-	if (!(family & BACKPACK) && (settings->value[PIN_BL] || settings->value[PIN_PWM]))
+	if (!(family & BACKPACK) && (params->value[PIN_BL] || params->value[PIN_PWM]))
 		puts("The backlight's pin drives a transistor, never the LED itself.");
 }
 
-void print_wiring(const struct settings *settings)
+void print_wiring(const struct params *params)
 {
 	bool printed[OTHER + 1] = { };
 
-	printf("Wiring of %s on a %s:\n\n", settings->module->name, settings->board->name);
+	printf("Wiring of %s on a %s:\n\n", params->module->name, params->board->name);
 	printf(ROW, "Module pin", "Signal", "Header pin", "GPIO or connection");
-	for (const struct terminal *t = connector_of(settings->module); t->pin; t++) {
-		print_terminal(settings, t);
+	for (const struct terminal *t = connector_of(params->module); t->pin; t++) {
+		print_terminal(params, t);
 		printed[t->role] = true;
 	}
 	for (int id = 0; id < PINS; id++)
-		if (!printed[id] && settings->value[id] && settings_on_header(settings, id))
-			print_terminal(settings,
+		if (!printed[id] && params->value[id] && params_on_header(params, id))
+			print_terminal(params,
 				       &(struct terminal){ "-", parameters[id].help, id, NULL });
 	putchar('\n');
-	print_cautions(settings);
+	print_cautions(params);
 }

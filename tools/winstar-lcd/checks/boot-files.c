@@ -17,26 +17,26 @@ static const char *run_again(const struct entry *entry, const char *words)
 {
 	if (entry->opaque)
 		return "Correct that line, and reboot.";
-	return format("Run '%s%s', and reboot.", keep_command(&entry->settings), words);
+	return format("Run '%s%s', and reboot.", keep_command(&entry->params), words);
 }
 
 /* " NAME=VALUE" with the nearest name, if that would be accepted. */
 static const char *corrected(const struct entry *entry, const struct word *word)
 {
-	struct settings trial = { .board = entry->settings.board,
-				  .module = entry->settings.module };
+	struct params trial = { .board = entry->params.board,
+				.module = entry->params.module };
 
 	/* A guess must not take the place of a parameter that is spelt rightly. */
-	if (word->id < 0 || (entry->settings.given[word->id] &&
+	if (word->id < 0 || (entry->params.given[word->id] &&
 			     !same(name_of(word->text), parameters[word->id].name)))
 		return NULL;
-	if (settings_assign(&trial, format("%s%s", parameters[word->id].name,
-					   strchr(word->text, '=') ?: "")))
+	if (params_assign(&trial, format("%s%s", parameters[word->id].name,
+					 strchr(word->text, '=') ?: "")))
 		return NULL;
 	return format(" %s=%s", parameters[word->id].name, trial.given[word->id]);
 }
 
-/* Returns whether the entry's settings are surely what the boot loader made of it. */
+/* Returns whether the entry's parameters are surely what the boot loader made of it. */
 static bool check_words(const struct entry *entry)
 {
 	bool sure = !entry->opaque;
@@ -58,13 +58,13 @@ static bool check_words(const struct entry *entry)
 
 static void compare(const struct entry *entry)
 {
-	const char *changed = changed_since_boot(&entry->settings, find_live(&entry->settings));
+	const char *changed = changed_since_boot(&entry->params, find_live(&entry->params));
 
 	if (changed)
 		fault(format("%s has %s, and the kernel booted with something else.", title(entry),
 			     changed),
 		      format("Reboot. If this stays, run '%s', and reboot again.",
-			     keep_command(&entry->settings)));
+			     keep_command(&entry->params)));
 }
 
 static const char *missing_overlay(const struct entry *entry)
@@ -79,7 +79,7 @@ static const char *missing_overlay(const struct entry *entry)
 /* Returns whether the overlay is loaded, and will be again. */
 static bool check_loading(const struct config *config, const struct entry *entry, bool any_loaded)
 {
-	const struct live *live = find_live(&entry->settings);
+	const struct live *live = find_live(&entry->params);
 	const char *name = title(entry), *missing = missing_overlay(entry);
 	bool loaded = live && live->controller->driver;
 
@@ -87,7 +87,7 @@ static bool check_loading(const struct config *config, const struct entry *entry
 		/* Beside one of ours, it may be for a display that is meant to have it. */
 		if (entry->applies == YES || !any_loaded)
 			fault(format("%s loads the kernel's own driver, not ours.", name),
-			      has_entry(config, &entry->settings) ?
+			      has_entry(config, &entry->params) ?
 			      format("Run 'sudo winstar-lcd disable %s', and reboot.",
 				     entry->name) :
 			      run_again(entry, ""));
@@ -110,26 +110,26 @@ static bool check_loading(const struct config *config, const struct entry *entry
 	return false;
 }
 
-static void check_settings(const struct config *config, const struct entry *entry)
+static void check_params(const struct config *config, const struct entry *entry)
 {
-	const char *problem = settings_check(&entry->settings);
-	struct remark *remarks = NULL;
+	const char *problem = params_check(&entry->params);
+	struct note *notes = NULL;
 
 	if (problem)
-		remark(&remarks, OBJECTION, problem);
+		add_note(&notes, OBJECTION, problem);
 	for (const struct entry *other = config->entries; other != entry; other = other->next) {
-		const char *clash = settings_clash(&entry->settings, &other->settings);
+		const char *clash = params_clash(&entry->params, &other->params);
 
 		if (clash && other->applies && !entry->ignored && !other->opaque &&
 		    entries_meet(entry->section, other))
-			remark(&remarks, OBJECTION, format("%s %s", title(other), clash));
+			add_note(&notes, OBJECTION, format("%s %s", title(other), clash));
 	}
-	config->board->review(&entry->settings, &remarks);
+	config->board->review(&entry->params, &notes);
 
-	for (const struct remark *r = remarks; r; r = r->next) {
+	for (const struct note *r = notes; r; r = r->next) {
 		const char *finding = format("%s: %s.", title(entry), r->text);
 
-		if (r->weight == OBJECTION && !is_running(find_live(&entry->settings)))
+		if (r->weight == OBJECTION && !is_running(find_live(&entry->params)))
 			fault(finding, "Correct that, and reboot.");
 		else
 			note(finding);
@@ -141,12 +141,12 @@ static void check_copied(const struct config *from, const struct config *to, con
 	for (const struct entry *entry = from->entries; entry; entry = entry->next) {
 		const struct entry *copy = to->entries;
 
-		while (copy && !entry_is(copy, &entry->settings))
+		while (copy && !entry_is(copy, &entry->params))
 			copy = copy->next;
 		if (!copy && entry->applies && entry_is_ours(entry))
 			fault(format("%s is not in %s, and so %s.", title(entry), to->file->path,
 				     why),
-			      format("Run '%s'.", keep_command(&entry->settings)));
+			      format("Run '%s'.", keep_command(&entry->params)));
 	}
 }
 
@@ -167,7 +167,7 @@ static void check_config(const struct config *config, bool any_loaded)
 {
 	bool any_enabled = false;
 
-	for (const struct remark *doubt = config->doubts; doubt; doubt = doubt->next)
+	for (const struct note *doubt = config->doubts; doubt; doubt = doubt->next)
 		fault(format("%s.", doubt->text), "Correct that, and reboot.");
 
 	for (const struct entry *entry = config->entries; entry; entry = entry->next) {
@@ -178,7 +178,7 @@ static void check_config(const struct config *config, bool any_loaded)
 		any_enabled = true;
 		sure = check_words(entry);
 		if (!entry->opaque)
-			check_settings(config, entry);
+			check_params(config, entry);
 		if (check_loading(config, entry, any_loaded) && sure && entry->applies == YES)
 			compare(entry);
 	}

@@ -73,17 +73,17 @@ static long live_bit(const struct live *live, enum parameter_id id)
 	return index < count ? (long)cells[index] : -1;
 }
 
-static bool pin_differs(const struct settings *settings, const struct live *live,
+static bool pin_differs(const struct params *params, const struct live *live,
 			enum parameter_id id)
 {
-	const struct header_pin *pin = settings_header_pin(settings, id);
+	const struct header_pin *pin = params_header_pin(params, id);
 	const struct gpio_use *use = live_pin(live, id);
 
 	if (!use)
 		return pin;
 	if (pin)
 		return !same_gpio(use->gpio, (struct gpio){ node_labelled(pin->bank), pin->line });
-	return use->gpio.line != (unsigned int)atoi(settings->value[id]);
+	return use->gpio.line != (unsigned int)atoi(params->value[id]);
 }
 
 static bool is_active_low(const struct live *live, const char *property)
@@ -101,9 +101,9 @@ static long live_microvolts(const struct live *live)
 	return supply ? node_number(supply, "regulator-min-microvolt", 0) : 3300000;
 }
 
-static bool differs(const struct settings *settings, const struct live *live, enum parameter_id id)
+static bool differs(const struct params *params, const struct live *live, enum parameter_id id)
 {
-	const char *value = settings->value[id], *property = properties[id].name;
+	const char *value = params->value[id], *property = properties[id].name;
 	long usual = properties[id].usual, number = value ? strtol(value, NULL, 0) : usual;
 
 	if (property && parameters[id].kind == FLAG)
@@ -127,22 +127,22 @@ static bool differs(const struct settings *settings, const struct live *live, en
 		return value && number != node_number(live->client, "reg", -1);
 	case I2C_BUS:
 	case I2C_PATH:
-		return value && !same(settings->board->bus(settings), live->bus);
+		return value && !same(params->board->bus(params), live->bus);
 	default:
 		return value && id < PINS && id != PIN_PWM &&
-		       !settings_on_shared_bus(settings, id) && pin_differs(settings, live, id);
+		       !params_on_shared_bus(params, id) && pin_differs(params, live, id);
 	}
 }
 
 /* The first parameter that the kernel has otherwise, as "NAME=VALUE" or "no NAME"; or NULL. */
-const char *changed_since_boot(const struct settings *settings, const struct live *live)
+const char *changed_since_boot(const struct params *params, const struct live *live)
 {
 	/* Without labels, a header's pins cannot be found in the tree. */
 	for (int id = 0; id < PARAMETERS && node_at("/__symbols__"); id++) {
-		const char *name = parameters[id].name, *value = settings->value[id];
+		const char *name = parameters[id].name, *value = params->value[id];
 
-		if (parameters[id].families & settings->module->family &&
-		    differs(settings, live, id))
+		if (parameters[id].families & params->module->family &&
+		    differs(params, live, id))
 			return value ? format("%s=%s", name, value) : format("no %s", name);
 	}
 	return NULL;

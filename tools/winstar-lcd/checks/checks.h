@@ -23,10 +23,10 @@ void check_device_files(void);
 void check_boot_files(void);
 
 /* booted.c */
-const char *changed_since_boot(const struct settings *settings, const struct live *live);
+const char *changed_since_boot(const struct params *params, const struct live *live);
 
 /* settings.c */
-void check_tuning(const struct display *display);
+void check_settings(const struct display *display);
 
 /* wires.c. Those that return a truth return whether all is well. */
 bool check_owners(const struct live *live);
@@ -35,7 +35,7 @@ bool check_bus(const struct live *live);
 bool check_i2c(const struct live *live, bool unheard);
 
 /* preflight.c */
-void check_system(const struct settings *settings, struct remark **remarks);
-void propose_address(const struct settings *settings, bool may_load, struct remark **remarks);
+void check_system(const struct params *params, struct note **notes);
+void propose_address(const struct params *params, bool may_load, struct note **notes);
 
 #endif

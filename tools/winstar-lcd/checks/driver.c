@@ -128,7 +128,7 @@ static void check_running(const struct live *live, const struct display *display
 	if (errors && !same(errors, "0"))
 		note(format("%s: %s transfers have failed since the boot. Is a wire loose?",
 			    display->name, errors));
-	check_tuning(display);
+	check_settings(display);
 }
 
 void check_display(const struct live *live)

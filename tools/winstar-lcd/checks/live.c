@@ -100,12 +100,12 @@ const struct live *live_displays(void)
 	return first;
 }
 
-/* The one that has the place of a display with these settings, or NULL. */
-const struct live *find_live(const struct settings *settings)
+/* The one that has the place of a display with these parameters, or NULL. */
+const struct live *find_live(const struct params *params)
 {
 	const struct live *live = live_displays();
 
-	while (live && !same(live->name, settings_node(settings)))
+	while (live && !same(live->name, params_node(params)))
 		live = live->next;
 	return live;
 }

@@ -21,11 +21,11 @@ struct live {
 	const char *client;
 	const char *bus;
 	/* The module and instance of the overlay that makes such a node; else no module. */
-	struct settings origin;
+	struct params origin;
 };
 
 const struct live *live_displays(void);
-const struct live *find_live(const struct settings *settings);
+const struct live *find_live(const struct params *params);
 bool bit_banged(const char *bus);
 const char *kernel_release(void);
 const char *kernel_unfit(const char **remedy);

@@ -45,118 +45,118 @@ static const char **display_nodes(const char *bus)
 	return nodes;
 }
 
-static void check_pin_owners(const struct settings *settings, struct remark **remarks)
+static void check_pin_owners(const struct params *params, struct note **notes)
 {
-	const struct live *replaced = find_live(settings);
+	const struct live *replaced = find_live(params);
 	const char *old_bus = replaced && replaced->bus ? node_path(replaced->bus) : NULL;
 	struct owner *owners = NULL;
 
 	for (int id = 0; id < PINS; id++) {
-		const struct header_pin *pin = settings_header_pin(settings, id);
+		const struct header_pin *pin = params_header_pin(params, id);
 		struct gpio gpio = { pin ? node_labelled(pin->bank) : NULL, pin ? pin->line : 0 };
-		bool shared = settings_on_shared_bus(settings, id);
+		bool shared = params_on_shared_bus(params, id);
 
 		if (gpio.controller)
 			find_owners(&owners, gpio,
 				    format("%s (%s)", gpio_name(gpio), parameters[id].name),
-				    display_nodes(shared ? settings->board->bus(settings) : NULL));
+				    display_nodes(shared ? params->board->bus(params) : NULL));
 	}
 
 	for (const struct owner *owner = owners; owner; owner = owner->next) {
 		const char *has = format("%s has %s", owner->name, owner->pins);
 
 		if (owner->hold == WANTED)
-			remark(remarks, CAUTION,
-			       format("%s has no driver, and with one would take %s", owner->name,
-				      owner->pins));
+			add_note(notes, CAUTION,
+				 format("%s has no driver, and with one would take %s", owner->name,
+					owner->pins));
 		else if (owner->hold == HELD_BY_PROGRAM)
-			remark(remarks, CAUTION, format("%s now; see that it does not start", has));
+			add_note(notes, CAUTION, format("%s now; see that it does not start", has));
 		else if (same(owner->name, old_bus))
-			remark(remarks, CAUTION,
-			       format("%s for the old display; see that nothing else turns it on",
-				      has));
+			add_note(notes, CAUTION,
+				 format("%s for the old display; see that nothing else turns it on",
+					has));
 		else
-			remark(remarks, OBJECTION,
-			       format("%s; choose other pins, or turn that off", has));
+			add_note(notes, OBJECTION,
+				 format("%s; choose other pins, or turn that off", has));
 	}
 }
 
 /* What is saved is applied after the overlay. */
-static void check_overrides(const struct settings *settings, struct remark **remarks)
+static void check_overrides(const struct params *params, struct note **notes)
 {
 	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
 
 	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
-		const char *name = parameters[shared[i]].name, *value = settings->given[shared[i]];
+		const char *name = parameters[shared[i]].name, *value = params->given[shared[i]];
 		const struct saved_line *line = !value ? NULL :
 			saved_find(saved_read(format("%s" SAVED_PATH, root)),
-				   settings_node(settings), name);
+				   params_node(params), name);
 
 		if (line && strcasecmp(line->value, value))
-			remark(remarks, CAUTION,
-			       format("line %d of " SAVED_PATH " overrides %s=%s; delete it",
-				      line->number, name, value));
+			add_note(notes, CAUTION,
+				 format("line %d of " SAVED_PATH " overrides %s=%s; delete it",
+					line->number, name, value));
 	}
 }
 
-void check_system(const struct settings *settings, struct remark **remarks)
+void check_system(const struct params *params, struct note **notes)
 {
-	const char *unsupported = system_unsupported(settings->config), *unfit, *remedy;
+	const char *unsupported = system_unsupported(params->config), *unfit, *remedy;
 
 	if (unsupported) {
-		remark(remarks, OBJECTION, unsupported);
+		add_note(notes, OBJECTION, unsupported);
 		return;
 	}
-	settings->board->review(settings, remarks);
-	check_overrides(settings, remarks);
-	if (settings->module->family == ST7032 && settings_on(settings, IGNORE_NAK) &&
-	    !bit_banged(settings->board->bus(settings)))
-		remark(remarks, CAUTION,
-		       "ignore_nak works only on a bit-banged bus, such as that of wo1602g-i2c-gpio");
+	params->board->review(params, notes);
+	check_overrides(params, notes);
+	if (params->module->family == ST7032 && params_on(params, IGNORE_NAK) &&
+	    !bit_banged(params->board->bus(params)))
+		add_note(notes, CAUTION,
+			 "ignore_nak works only on a bit-banged bus, such as that of wo1602g-i2c-gpio");
 	if (!tree_root()) {
-		remark(remarks, CAUTION,
-		       "with no running system, the board and its pins' other users are not known; run 'winstar-lcd doctor' on it");
+		add_note(notes, CAUTION,
+			 "with no running system, the board and its pins' other users are not known; run 'winstar-lcd doctor' on it");
 		return;
 	}
 
-	check_pin_owners(settings, remarks);
+	check_pin_owners(params, notes);
 	unfit = kernel_unfit(&remedy);
 	if (unfit)
-		remark(remarks, CAUTION, format("%s. %s", unfit, remedy));
+		add_note(notes, CAUTION, format("%s. %s", unfit, remedy));
 }
 
 /* Only proposed: what answers may be another device, with the backpack not yet wired. */
-void propose_address(const struct settings *settings, bool may_load, struct remark **remarks)
+void propose_address(const struct params *params, bool may_load, struct note **notes)
 {
-	const char *bus = settings->module->family & BACKPACK ? settings->board->bus(settings) :
+	const char *bus = params->module->family & BACKPACK ? params->board->bus(params) :
 								NULL;
-	const struct live *replaced = find_live(settings);
+	const struct live *replaced = find_live(params);
 	const struct survey *survey;
 	const char *others;
 	long address;
 	int count;
 
-	if (!bus || !bus_adapter(bus) || !settings->value[ADDR])
+	if (!bus || !bus_adapter(bus) || !params->value[ADDR])
 		return;
-	address = strtol(settings->value[ADDR], NULL, 16) % I2C_ADDRESSES;
+	address = strtol(params->value[ADDR], NULL, 16) % I2C_ADDRESSES;
 	survey = survey_bus(bus, EXPANDER, replaced && same(replaced->bus, bus) &&
 			    !same(replaced->client, replaced->node) ? replaced->client : NULL,
 			    may_load);
 	others = survey_list(survey, EXPANDER, ANSWERS, address, &count);
 
 	if (survey->failure)
-		remark(remarks, CAUTION, format("the address was not tried: %s", survey->failure));
+		add_note(notes, CAUTION, format("the address was not tried: %s", survey->failure));
 	else if (survey->answers[address] == ANSWERS)
 		return;
 	else if (count == 1)
-		remark(remarks, CAUTION,
-		       format("something answers at %s; if that is the backpack, run '%s addr=%s'",
-			      others, keep_command(settings), others));
+		add_note(notes, CAUTION,
+			 format("something answers at %s; if that is the backpack, run '%s addr=%s'",
+				others, keep_command(params), others));
 	else if (count)
-		remark(remarks, CAUTION,
-		       format("%s answer; if one is the backpack, run '%s addr=...'", others,
-			      keep_command(settings)));
+		add_note(notes, CAUTION,
+			 format("%s answer; if one is the backpack, run '%s addr=...'", others,
+				keep_command(params)));
 	else if (survey->answers[address] == TAKEN)
-		remark(remarks, CAUTION,
-		       format("another device has address %s now", settings->value[ADDR]));
+		add_note(notes, CAUTION,
+			 format("another device has address %s now", params->value[ADDR]));
 }

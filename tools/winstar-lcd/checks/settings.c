@@ -13,7 +13,7 @@ static const struct {
 	{ "backlight", "off", "on" },
 };
 
-void check_tuning(const struct display *display)
+void check_settings(const struct display *display)
 {
 	const struct saved *file = saved_read(format("%s" SAVED_PATH, root));
 	const char *saved = "";
@@ -31,14 +31,14 @@ void check_tuning(const struct display *display)
 		note(format("%s gets%s from %s.", display->name, saved, file->path));
 
 	for (size_t i = 0; i < ARRAY_SIZE(blanking); i++) {
-		const struct tunable *tunable = find_tunable(blanking[i].name);
+		const struct setting *setting = find_setting(blanking[i].name);
 
-		if (offers(display, tunable) &&
-		    same(tunable->kind->get(tunable, display), blanking[i].value))
-			fault(format("%s is set to %s=%s.", display->name, tunable->name,
+		if (offers(display, setting) &&
+		    same(setting->kind->get(setting, display), blanking[i].value))
+			fault(format("%s is set to %s=%s.", display->name, setting->name,
 				     blanking[i].value),
 			      format("Unless that is meant, run '%s %s=%s'.", set_command(display),
-				     tunable->name, blanking[i].better));
+				     setting->name, blanking[i].better));
 	}
 	if (has_console(display))
 		note(format("The console draws on %s; '%s console=off' takes it away.",

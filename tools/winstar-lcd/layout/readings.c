@@ -14,37 +14,37 @@
 /* The fields of /proc/stat's first line, less the guests', which count twice */
 enum { USER, NICE, SYSTEM, IDLE, IO_WAIT, IRQ, SOFT_IRQ, STOLEN, TICK_KINDS };
 
-static void add_address(struct vitals *vitals, const struct sockaddr *address)
+static void add_address(struct readings *readings, const struct sockaddr *address)
 {
 	const struct sockaddr_in6 *six = (const void *)address;
 	const struct sockaddr_in *four = (const void *)address;
 
-	if (address->sa_family == AF_INET && vitals->ipv4_count < MOST_IPV4)
-		inet_ntop(AF_INET, &four->sin_addr, vitals->ipv4[vitals->ipv4_count++],
+	if (address->sa_family == AF_INET && readings->ipv4_count < MOST_IPV4)
+		inet_ntop(AF_INET, &four->sin_addr, readings->ipv4[readings->ipv4_count++],
 			  INET_ADDRSTRLEN);
-	else if (address->sa_family == AF_INET6 && !*vitals->ipv6 &&
+	else if (address->sa_family == AF_INET6 && !*readings->ipv6 &&
 		 !IN6_IS_ADDR_LINKLOCAL(&six->sin6_addr))
-		inet_ntop(AF_INET6, &six->sin6_addr, vitals->ipv6, INET6_ADDRSTRLEN);
+		inet_ntop(AF_INET6, &six->sin6_addr, readings->ipv6, INET6_ADDRSTRLEN);
 }
 
 /* Those by which the board can be reached now: not that of a port with no cable. */
-static void read_addresses(struct vitals *vitals)
+static void read_addresses(struct readings *readings)
 {
 	struct ifaddrs *list;
 
-	vitals->ipv4_count = 0;
-	*vitals->ipv6 = '\0';
+	readings->ipv4_count = 0;
+	*readings->ipv6 = '\0';
 	if (getifaddrs(&list))
 		return;
 
 	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next)
 		if (entry->ifa_addr && entry->ifa_flags & IFF_RUNNING &&
 		    !(entry->ifa_flags & IFF_LOOPBACK))
-			add_address(vitals, entry->ifa_addr);
+			add_address(readings, entry->ifa_addr);
 	freeifaddrs(list);
 }
 
-static void read_time(struct vitals *vitals)
+static void read_time(struct readings *readings)
 {
 	struct timespec now;
 	struct tm local;
@@ -53,37 +53,37 @@ static void read_time(struct vitals *vitals)
 	clock_gettime(CLOCK_REALTIME, &now);
 	tzset();
 	if (!localtime_r(&now.tv_sec, &local) ||
-	    !strftime(vitals->time, sizeof(vitals->time), "%H:%M", &local))
-		*vitals->time = '\0';
+	    !strftime(readings->time, sizeof(readings->time), "%H:%M", &local))
+		*readings->time = '\0';
 }
 
-static void read_temperature(struct vitals *vitals)
+static void read_temperature(struct readings *readings)
 {
 	char line[16], *end;
 	long milli;
 
-	*vitals->temperature = '\0';
+	*readings->temperature = '\0';
 	read_line(line, sizeof(line), "%s/sys/class/thermal/thermal_zone0/temp", root);
 	milli = strtol(line, &end, 10);
 	if (end > line)
-		snprintf(vitals->temperature, sizeof(vitals->temperature), "%ld°C",
+		snprintf(readings->temperature, sizeof(readings->temperature), "%ld°C",
 			 (milli + (milli < 0 ? -500 : 500)) / 1000);
 }
 
 /* In four cells: 0.15, 12.3, 123 */
-static void read_load(struct vitals *vitals)
+static void read_load(struct readings *readings)
 {
-	char *load = vitals->load;
+	char *load = readings->load;
 
-	read_line(load, sizeof(vitals->load), "%s/proc/loadavg", root);
+	read_line(load, sizeof(readings->load), "%s/proc/loadavg", root);
 	load[strspn(load, "0123456789.")] = '\0';
 	load[strcspn(load, ".") > 2 ? strcspn(load, ".") : 4] = '\0';
 }
 
-static void read_busy(struct vitals *vitals)
+static void read_busy(struct readings *readings)
 {
 	unsigned long long idle = 0, all = 0;
-	unsigned char *newest = &vitals->busy[MOST_WIDTH - 1];
+	unsigned char *newest = &readings->busy[MOST_WIDTH - 1];
 	char line[256], *next = line;
 
 	read_line(line, sizeof(line), "%s/proc/stat", root);
@@ -95,23 +95,23 @@ static void read_busy(struct vitals *vitals)
 		idle += kind == IDLE || kind == IO_WAIT ? ticks : 0;
 	}
 
-	memmove(vitals->busy, vitals->busy + 1, MOST_WIDTH - 1);
+	memmove(readings->busy, readings->busy + 1, MOST_WIDTH - 1);
 	/* The time in I/O wait can go backwards. */
-	if (vitals->all_ticks && all > vitals->all_ticks) {
-		long long span = all - vitals->all_ticks, rest = idle - vitals->idle_ticks;
+	if (readings->all_ticks && all > readings->all_ticks) {
+		long long span = all - readings->all_ticks, rest = idle - readings->idle_ticks;
 
 		*newest = ALL_BUSY - ALL_BUSY * MIN(MAX(rest, 0), span) / span;
 	}
-	vitals->idle_ticks = idle;
-	vitals->all_ticks = all;
+	readings->idle_ticks = idle;
+	readings->all_ticks = all;
 }
 
-void read_vitals(struct vitals *vitals)
+void take_readings(struct readings *readings)
 {
-	uname(&vitals->system);
-	read_addresses(vitals);
-	read_time(vitals);
-	read_temperature(vitals);
-	read_load(vitals);
-	read_busy(vitals);
+	uname(&readings->system);
+	read_addresses(readings);
+	read_time(readings);
+	read_temperature(readings);
+	read_load(readings);
+	read_busy(readings);
 }

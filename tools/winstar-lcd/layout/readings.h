@@ -14,7 +14,7 @@
 #define ALL_BUSY	100
 
 /* It starts as zeros. */
-struct vitals {
+struct readings {
 	struct utsname system;
 	char ipv4[MOST_IPV4][INET_ADDRSTRLEN];
 	int ipv4_count;
@@ -27,6 +27,6 @@ struct vitals {
 	unsigned long long idle_ticks, all_ticks;
 };
 
-void read_vitals(struct vitals *vitals);
+void take_readings(struct readings *readings);
 
 #endif

@@ -9,63 +9,65 @@
 /* An IPv6 address takes several rows, which a smaller glass needs for the others. */
 #define ROWS_FOR_IPV6	4
 
-static void add_item(struct sheet *sheet, const struct page *page, const char *text)
+static void add_item(struct screen *screen, const struct page *page, const char *text)
 {
-	struct item *item = &sheet->items[sheet->count];
+	struct item *item = &screen->items[screen->count];
 
 	item->length = bytes_to_cells(page->font, text, item->cells, ITEM_CELLS);
-	sheet->count += item->length > 0;
+	screen->count += item->length > 0;
 }
 
-static void add_addresses(struct sheet *sheet, const struct page *page,
-			  const struct vitals *vitals)
+static void add_addresses(struct screen *screen, const struct page *page,
+			  const struct readings *readings)
 {
-	for (int i = 0; i < vitals->ipv4_count; i++)
-		add_item(sheet, page, vitals->ipv4[i]);
-	if (!vitals->ipv4_count || page->rows >= ROWS_FOR_IPV6)
-		add_item(sheet, page, vitals->ipv6);
-	if (!vitals->ipv4_count && !*vitals->ipv6)
-		add_item(sheet, page, "offline");
+	for (int i = 0; i < readings->ipv4_count; i++)
+		add_item(screen, page, readings->ipv4[i]);
+	if (!readings->ipv4_count || page->rows >= ROWS_FOR_IPV6)
+		add_item(screen, page, readings->ipv6);
+	if (!readings->ipv4_count && !*readings->ipv6)
+		add_item(screen, page, "offline");
 }
 
 /* Make the items from @first on into one, spread over a row. False if they do not fit. */
-static bool spread(struct sheet *sheet, size_t first, size_t columns)
+static bool spread(struct screen *screen, size_t first, size_t columns)
 {
 	struct item row = { .length = columns };
-	size_t used = 0, gaps = sheet->count - first - 1, at = 0;
+	size_t used = 0, gaps = screen->count - first - 1, at = 0;
 
-	for (size_t i = first; i < sheet->count; i++)
-		used += sheet->items[i].length;
-	if (sheet->count == first || used + gaps > columns)
+	for (size_t i = first; i < screen->count; i++)
+		used += screen->items[i].length;
+	if (screen->count == first || used + gaps > columns)
 		return false;
 
 	wmemset(row.cells, ' ', columns);
 	for (size_t i = 0; i <= gaps; i++) {
-		const struct item *item = &sheet->items[first + i];
+		const struct item *item = &screen->items[first + i];
 
 		wmemcpy(row.cells + at + (i ? (columns - used) * i / gaps : 0), item->cells,
 			item->length);
 		at += item->length;
 	}
-	sheet->items[first] = row;
-	sheet->count = first + 1;
+	screen->items[first] = row;
+	screen->count = first + 1;
 	return true;
 }
 
 /* Returns whether they are on one row. The load gives up its label for that. */
-static bool add_figures(struct sheet *sheet, const struct page *page, const struct vitals *vitals)
+static bool add_figures(struct screen *screen, const struct page *page,
+			const struct readings *readings)
 {
-	size_t first = sheet->count;
-	char load[sizeof(vitals->load) + 8] = "";
+	size_t first = screen->count;
+	char load[sizeof(readings->load) + 8] = "";
 
 	for (int labelled = 1; labelled >= 0; labelled--) {
-		if (*vitals->load)
-			snprintf(load, sizeof(load), "%s%s", labelled ? "load " : "", vitals->load);
-		sheet->count = first;
-		add_item(sheet, page, vitals->time);
-		add_item(sheet, page, vitals->temperature);
-		add_item(sheet, page, load);
-		if (spread(sheet, first, page->columns))
+		if (*readings->load)
+			snprintf(load, sizeof(load), "%s%s", labelled ? "load " : "",
+				 readings->load);
+		screen->count = first;
+		add_item(screen, page, readings->time);
+		add_item(screen, page, readings->temperature);
+		add_item(screen, page, load);
+		if (spread(screen, first, page->columns))
 			return true;
 	}
 	return false;
@@ -96,20 +98,20 @@ static struct row whole(const struct item *item)
 	return (struct row){ item->cells, item->length };
 }
 
-void lay_out_status(struct sheet *sheet, const struct page *page, const struct vitals *vitals,
+void lay_out_status(struct screen *screen, const struct page *page, const struct readings *readings,
 		    unsigned long turn)
 {
-	const struct item *first = sheet->items, *end;
+	const struct item *first = screen->items, *end;
 	size_t height = page->rows, pages;
-	struct row *rows = sheet->rows;
+	struct row *rows = screen->rows;
 	bool named, figures_in_a_row;
 
-	*sheet = (struct sheet){ };
-	add_item(sheet, page, vitals->system.nodename);
-	named = sheet->count;
-	add_addresses(sheet, page, vitals);
-	figures_in_a_row = add_figures(sheet, page, vitals);
-	end = first + sheet->count;
+	*screen = (struct screen){ };
+	add_item(screen, page, readings->system.nodename);
+	named = screen->count;
+	add_addresses(screen, page, readings);
+	figures_in_a_row = add_figures(screen, page, readings);
+	end = first + screen->count;
 
 	/* As far as there is room, the figures stay at the bottom and the name at the top. */
 	if (height > 1 && figures_in_a_row)
@@ -123,9 +125,10 @@ void lay_out_status(struct sheet *sheet, const struct page *page, const struct v
 	deal(first, end, page->columns, height, turn % pages, rows);
 }
 
-void lay_out_name(struct sheet *sheet, const struct page *page, const struct vitals *vitals)
+void lay_out_name(struct screen *screen, const struct page *page, const struct readings *readings)
 {
-	*sheet = (struct sheet){ };
-	add_item(sheet, page, vitals->system.nodename);
-	deal(sheet->items, sheet->items + sheet->count, page->columns, page->rows, 0, sheet->rows);
+	*screen = (struct screen){ };
+	add_item(screen, page, readings->system.nodename);
+	deal(screen->items, screen->items + screen->count, page->columns, page->rows, 0,
+	     screen->rows);
 }

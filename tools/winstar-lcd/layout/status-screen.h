@@ -17,16 +17,16 @@ struct item {
 };
 
 /* @rows point into @items. */
-struct sheet {
+struct screen {
 	struct item items[MOST_ITEMS];
 	size_t count;
 	struct row rows[MOST_ROWS];
 };
 
 /* What has no room of its own takes turns, and this is the one numbered @turn. */
-void lay_out_status(struct sheet *sheet, const struct page *page, const struct vitals *vitals,
+void lay_out_status(struct screen *screen, const struct page *page, const struct readings *readings,
 		    unsigned long turn);
 /* Only what cannot go stale */
-void lay_out_name(struct sheet *sheet, const struct page *page, const struct vitals *vitals);
+void lay_out_name(struct screen *screen, const struct page *page, const struct readings *readings);
 
 #endif

@@ -16,7 +16,7 @@ static long read_level(const struct display *display, const char *name)
 	return find_backlight(display, directory) ? atol(read_value(directory, name) ?: "0") : 0;
 }
 
-static const char *backlight_path(const struct tunable *tunable, const struct display *display)
+static const char *backlight_path(const struct setting *setting, const struct display *display)
 {
 	char directory[PATH_MAX];
 
@@ -30,12 +30,12 @@ static const char *spell(const struct display *display, long level)
 	return level == read_level(display, "max_brightness") ? "on" : format("%ld", level);
 }
 
-static const char *backlight_get(const struct tunable *tunable, const struct display *display)
+static const char *backlight_get(const struct setting *setting, const struct display *display)
 {
 	return spell(display, read_level(display, "brightness"));
 }
 
-static const char *backlight_parse(const struct tunable *tunable, const struct display *display,
+static const char *backlight_parse(const struct setting *setting, const struct display *display,
 				   const char *text)
 {
 	long level, most = read_level(display, "max_brightness");
@@ -51,7 +51,7 @@ static const char *backlight_parse(const struct tunable *tunable, const struct d
 	return spell(display, percent ? (level * (long long)most + 99) / 100 : level);
 }
 
-static const char *backlight_allowed(const struct tunable *tunable, const struct display *display)
+static const char *backlight_allowed(const struct setting *setting, const struct display *display)
 {
 	long most = read_level(display, "max_brightness");
 
@@ -69,18 +69,18 @@ static void switch_on_in_language(const struct display *display)
 	}
 }
 
-static bool backlight_put(const struct tunable *tunable, const struct display *display,
+static bool backlight_put(const struct setting *setting, const struct display *display,
 			  const char *value)
 {
 	long level = same(value, "on") ? read_level(display, "max_brightness") : atol(value);
 
-	if (!write_attribute(backlight_path(tunable, display) ?: "", format("%ld", level)))
+	if (!write_attribute(backlight_path(setting, display) ?: "", format("%ld", level)))
 		return false;
 	if (level && !display->graphic)
 		switch_on_in_language(display);
 	return true;
 }
 
-const struct tunable_kind backlight_kind = {
+const struct setting_kind backlight_kind = {
 	backlight_path, backlight_get, backlight_parse, backlight_allowed, backlight_put,
 };

@@ -52,7 +52,7 @@ static int lowest(unsigned int mask)
 	return mask ? ffs(mask) - 1 : NO_SCREEN;
 }
 
-static const char *console_parse(const struct tunable *tunable, const struct display *display,
+static const char *console_parse(const struct setting *setting, const struct display *display,
 				 const char *text)
 {
 	return strcasecmp(text, "auto") ? parse_switch(text) : "auto";
@@ -78,7 +78,7 @@ static const char *find_font(const char *name)
 	return NULL;
 }
 
-static const char *font_parse(const struct tunable *tunable, const struct display *display,
+static const char *font_parse(const struct setting *setting, const struct display *display,
 			      const char *text)
 {
 	if (!strcasecmp(text, "default") || same(text, "8x8"))
@@ -94,12 +94,12 @@ static struct saved *read_chosen(void)
 static const char *choice(const struct saved *chosen, const struct display *display,
 			  const char *name)
 {
-	const struct tunable *tunable = find_tunable(name);
+	const struct setting *setting = find_setting(name);
 	const struct saved_line *line = saved_find(chosen, display->name, name) ?:
 		saved_find(saved_read(format("%s" SAVED_PATH, root)), display->name, name);
 
-	return (line ? tunable->kind->parse(tunable, display, line->value) : NULL) ?:
-	       tunable->kind == &font_kind ? "default" : "auto";
+	return (line ? setting->kind->parse(setting, display, line->value) : NULL) ?:
+	       setting->kind == &font_kind ? "default" : "auto";
 }
 
 static void find_screens(const struct saved *chosen, struct screens *screens)
@@ -233,25 +233,25 @@ bool place_console(void)
 	return placed;
 }
 
-static const char *chosen_path(const struct tunable *tunable, const struct display *display)
+static const char *chosen_path(const struct setting *setting, const struct display *display)
 {
 	return display->graphic ? format("%s/run", root) : NULL;
 }
 
-static const char *chosen_get(const struct tunable *tunable, const struct display *display)
+static const char *chosen_get(const struct setting *setting, const struct display *display)
 {
-	return choice(read_chosen(), display, tunable->name);
+	return choice(read_chosen(), display, setting->name);
 }
 
 /* A choice that the kernel refuses is not kept. */
-static bool chosen_put(const struct tunable *tunable, const struct display *display,
+static bool chosen_put(const struct setting *setting, const struct display *display,
 		       const char *value)
 {
 	int locked = lock();
 	struct saved *chosen = read_chosen();
 	bool placed;
 
-	keep_setting(chosen, display, tunable, value);
+	keep_setting(chosen, display, setting, value);
 	placed = place(chosen, same(value, "default") ? display : NULL);
 	if (placed)
 		saved_write(chosen);
@@ -259,20 +259,20 @@ static bool chosen_put(const struct tunable *tunable, const struct display *disp
 	return placed;
 }
 
-static const char *console_allowed(const struct tunable *tunable, const struct display *display)
+static const char *console_allowed(const struct setting *setting, const struct display *display)
 {
 	return format("on, off, auto; it has%s now", has_console(display) ? "" : " not");
 }
 
-static const char *font_allowed(const struct tunable *tunable, const struct display *display)
+static const char *font_allowed(const struct setting *setting, const struct display *display)
 {
 	return "default, 6x8, 4x6, a font in " FONTDIR ", a full path";
 }
 
-const struct tunable_kind console_kind = {
+const struct setting_kind console_kind = {
 	chosen_path, chosen_get, console_parse, console_allowed, chosen_put,
 };
 
-const struct tunable_kind font_kind = {
+const struct setting_kind font_kind = {
 	chosen_path, chosen_get, font_parse, font_allowed, chosen_put,
 };

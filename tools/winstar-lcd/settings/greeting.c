@@ -26,19 +26,19 @@ static size_t most_rows(const struct display *display)
 	return display->graphic ? display->height / FONT_HEIGHT : display->height;
 }
 
-static const char *notice_path(const struct tunable *tunable, const struct display *display)
+static const char *greeting_path(const struct setting *setting, const struct display *display)
 {
-	const char *path = format("%s/%s%s", display->directory, tunable->name,
+	const char *path = format("%s/%s%s", display->directory, setting->name,
 				  display->graphic ? "_picture" : "");
 
 	return exists(path) ? path : NULL;
 }
 
 /* NULL if none has been written */
-static char *read_notice(const struct tunable *tunable, const struct display *display)
+static char *read_greeting(const struct setting *setting, const struct display *display)
 {
 	size_t size, start = picture_size(display);
-	char *bytes = read_file(notice_path(tunable, display) ?: "", &size);
+	char *bytes = read_file(greeting_path(setting, display) ?: "", &size);
 
 	if (!bytes || !size || size < start)
 		return NULL;
@@ -47,20 +47,20 @@ static char *read_notice(const struct tunable *tunable, const struct display *di
 	return bytes + start;
 }
 
-static const char *notice_get(const struct tunable *tunable, const struct display *display)
+static const char *greeting_get(const struct setting *setting, const struct display *display)
 {
-	return read_notice(tunable, display) ?: "";
+	return read_greeting(setting, display) ?: "";
 }
 
-static struct row *wrap_notice(const struct display *display, const struct font *font,
-			       const char *text, size_t *count)
+static struct row *wrap_greeting(const struct display *display, const struct font *font,
+				 const char *text, size_t *count)
 {
 	return wrap(font, decode("the text", text, strlen(text), NULL),
 		    display->width / FONT_WIDTH, count);
 }
 
-static const char *notice_parse(const struct tunable *tunable, const struct display *display,
-				const char *text)
+static const char *greeting_parse(const struct setting *setting, const struct display *display,
+				  const char *text)
 {
 	size_t rows = 1;
 
@@ -70,11 +70,11 @@ static const char *notice_parse(const struct tunable *tunable, const struct disp
 	for (const char *next = text; *next; next++)
 		rows += *next == '\n' || (*next == '\r' && next[1] != '\n');
 	if (display->graphic)
-		wrap_notice(display, NULL, text, &rows);
+		wrap_greeting(display, NULL, text, &rows);
 	return rows <= most_rows(display) ? text : NULL;
 }
 
-static const char *notice_allowed(const struct tunable *tunable, const struct display *display)
+static const char *greeting_allowed(const struct setting *setting, const struct display *display)
 {
 	if (display->graphic)
 		return format("up to %zu rows of %d letters, in UTF-8", most_rows(display),
@@ -82,7 +82,7 @@ static const char *notice_allowed(const struct tunable *tunable, const struct di
 	return format("up to %d lines and %d bytes of UTF-8", display->height, TEXT_LIMIT);
 }
 
-static bool draw_notice(const struct display *display, const char *text, unsigned char *picture)
+static bool draw_greeting(const struct display *display, const char *text, unsigned char *picture)
 {
 	struct canvas canvas = blank_canvas(display);
 	const struct font *font = load_font(NULL);
@@ -95,7 +95,7 @@ static bool draw_notice(const struct display *display, const char *text, unsigne
 		return false;
 	}
 
-	rows = wrap_notice(display, font, text, &count);
+	rows = wrap_greeting(display, font, text, &count);
 	count = MIN(count, most_rows(display));
 	top = indent(ALIGN_CENTER, canvas.height, count * FONT_HEIGHT);
 	for (size_t i = 0; i < count; i++)
@@ -106,42 +106,42 @@ static bool draw_notice(const struct display *display, const char *text, unsigne
 	return true;
 }
 
-static bool notice_put(const struct tunable *tunable, const struct display *display,
-		       const char *text)
+static bool greeting_put(const struct setting *setting, const struct display *display,
+			 const char *text)
 {
 	size_t size = picture_size(display) + strlen(text) + 1;
 	char *bytes = allocate(size + 1);
 
 	stpcpy(stpcpy(bytes + picture_size(display), text), "\n");
-	return (!display->graphic || draw_notice(display, text, (unsigned char *)bytes)) &&
-	       write_attribute_bytes(notice_path(tunable, display) ?: "", bytes, size);
+	return (!display->graphic || draw_greeting(display, text, (unsigned char *)bytes)) &&
+	       write_attribute_bytes(greeting_path(setting, display) ?: "", bytes, size);
 }
 
-const struct tunable_kind notice_kind = {
-	notice_path, notice_get, notice_parse, notice_allowed, notice_put,
+const struct setting_kind greeting_kind = {
+	greeting_path, greeting_get, greeting_parse, greeting_allowed, greeting_put,
 };
 
 bool greet_by_default(const struct display *display)
 {
-	const struct tunable *greeting = find_tunable("greeting");
+	const struct setting *greeting = find_setting("greeting");
 	wchar_t cells[HOST_NAME_MAX];
 	char text[sizeof(cells) + 1], *end = text;
 	struct utsname system;
 	size_t count;
 
-	if (!offers(display, greeting) || read_notice(greeting, display) || uname(&system))
+	if (!offers(display, greeting) || read_greeting(greeting, display) || uname(&system))
 		return true;
 
 	count = bytes_to_cells(NULL, system.nodename, cells, ARRAY_SIZE(cells));
 	for (size_t i = 0; i < count; i++)
 		end = utf8_append(end, cells[i]);
 	*end = '\0';
-	return notice_put(greeting, display, text);
+	return greeting_put(greeting, display, text);
 }
 
 void greet_again(const struct display *display)
 {
-	const char *path = notice_path(find_tunable("greeting"), display);
+	const char *path = greeting_path(find_setting("greeting"), display);
 	size_t size;
 	const char *bytes = path ? read_file(path, &size) : NULL;
 

@@ -9,41 +9,41 @@
 #include "../../lib/console.h"
 #include "saved.h"
 
-struct tunable;
+struct setting;
 
-struct tunable_kind {
+struct setting_kind {
 	/* The file that put() needs to write, or NULL if the display has no such setting */
-	const char *(*path)(const struct tunable *tunable, const struct display *display);
-	const char *(*get)(const struct tunable *tunable, const struct display *display);
+	const char *(*path)(const struct setting *setting, const struct display *display);
+	const char *(*get)(const struct setting *setting, const struct display *display);
 	/* The value in our spelling, or NULL if it is not allowed */
-	const char *(*parse)(const struct tunable *tunable, const struct display *display,
+	const char *(*parse)(const struct setting *setting, const struct display *display,
 			     const char *text);
-	const char *(*allowed)(const struct tunable *tunable, const struct display *display);
+	const char *(*allowed)(const struct setting *setting, const struct display *display);
 	/* On failure it says why, and returns false. */
-	bool (*put)(const struct tunable *tunable, const struct display *display,
+	bool (*put)(const struct setting *setting, const struct display *display,
 		    const char *value);
 };
 
-struct tunable {
+struct setting {
 	const char *name;
 	const char *help;
-	const struct tunable_kind *kind;
+	const struct setting_kind *kind;
 	long min, max;
 	const char *choices;	/* separated by ", " */
 	const char *exclusive;	/* only one display can have it; the others get "auto" */
 };
 
 /* Ended by one without a name */
-extern const struct tunable tunables[];
-extern const struct tunable_kind backlight_kind, console_kind, font_kind, notice_kind;
+extern const struct setting settings[];
+extern const struct setting_kind backlight_kind, console_kind, font_kind, greeting_kind;
 
-const struct tunable *find_tunable(const char *name);
-bool offers(const struct display *display, const struct tunable *tunable);
-const char *tunable_fault(const struct display *display, const char *name, const char *text);
+const struct setting *find_setting(const char *name);
+bool offers(const struct display *display, const struct setting *setting);
+const char *setting_fault(const struct display *display, const char *name, const char *text);
 const char *saved_fault(const struct saved_line *line, const struct display *display);
 bool check_saved(const struct saved *file, const struct display *display);
 void keep_setting(struct saved *file, const struct display *display,
-		  const struct tunable *tunable, const char *value);
+		  const struct setting *setting, const char *value);
 
 const char *parse_switch(const char *text);
 bool write_attribute_bytes(const char *path, const void *bytes, size_t size);

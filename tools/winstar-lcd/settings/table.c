@@ -45,81 +45,81 @@ bool write_attribute(const char *path, const char *value)
 	return write_attribute_bytes(path, format("%s\n", value), strlen(value) + 1);
 }
 
-static const char *attribute_path(const struct tunable *tunable, const struct display *display)
+static const char *attribute_path(const struct setting *setting, const struct display *display)
 {
-	const char *path = format("%s/%s", display->directory, tunable->name);
+	const char *path = format("%s/%s", display->directory, setting->name);
 
 	return exists(path) ? path : NULL;
 }
 
-static const char *attribute_get(const struct tunable *tunable, const struct display *display)
+static const char *attribute_get(const struct setting *setting, const struct display *display)
 {
-	return read_value(display->directory, tunable->name) ?: "";
+	return read_value(display->directory, setting->name) ?: "";
 }
 
-static bool attribute_put(const struct tunable *tunable, const struct display *display,
+static bool attribute_put(const struct setting *setting, const struct display *display,
 			  const char *value)
 {
-	return write_attribute(format("%s/%s", display->directory, tunable->name), value);
+	return write_attribute(format("%s/%s", display->directory, setting->name), value);
 }
 
-static const char *number_parse(const struct tunable *tunable, const struct display *display,
+static const char *number_parse(const struct setting *setting, const struct display *display,
 				const char *text)
 {
 	long number;
 
-	if (!parse_number(text, 10, &number) || number < tunable->min || number > tunable->max)
+	if (!parse_number(text, 10, &number) || number < setting->min || number > setting->max)
 		return NULL;
 	return format("%ld", number);
 }
 
-static const char *number_allowed(const struct tunable *tunable, const struct display *display)
+static const char *number_allowed(const struct setting *setting, const struct display *display)
 {
-	return format("%ld to %ld", tunable->min, tunable->max);
+	return format("%ld to %ld", setting->min, setting->max);
 }
 
-static const struct tunable_kind number_kind = {
+static const struct setting_kind number_kind = {
 	attribute_path, attribute_get, number_parse, number_allowed, attribute_put,
 };
 
-static const char *choice_parse(const struct tunable *tunable, const struct display *display,
+static const char *choice_parse(const struct setting *setting, const struct display *display,
 				const char *text)
 {
-	return choose(tunable->choices, strcasecmp(text, "utf8") ? text : "utf-8");
+	return choose(setting->choices, strcasecmp(text, "utf8") ? text : "utf-8");
 }
 
-static const char *choice_allowed(const struct tunable *tunable, const struct display *display)
+static const char *choice_allowed(const struct setting *setting, const struct display *display)
 {
-	return tunable->choices;
+	return setting->choices;
 }
 
-static const struct tunable_kind choice_kind = {
+static const struct setting_kind choice_kind = {
 	attribute_path, attribute_get, choice_parse, choice_allowed, attribute_put,
 };
 
-static const char *switch_get(const struct tunable *tunable, const struct display *display)
+static const char *switch_get(const struct setting *setting, const struct display *display)
 {
-	return parse_switch(attribute_get(tunable, display)) ?: "";
+	return parse_switch(attribute_get(setting, display)) ?: "";
 }
 
-static const char *switch_parse(const struct tunable *tunable, const struct display *display,
+static const char *switch_parse(const struct setting *setting, const struct display *display,
 				const char *text)
 {
 	return parse_switch(text);
 }
 
-static bool switch_put(const struct tunable *tunable, const struct display *display,
+static bool switch_put(const struct setting *setting, const struct display *display,
 		       const char *value)
 {
-	return attribute_put(tunable, display, same(value, "on") ? "1" : "0");
+	return attribute_put(setting, display, same(value, "on") ? "1" : "0");
 }
 
-static const struct tunable_kind switch_kind = {
+static const struct setting_kind switch_kind = {
 	attribute_path, switch_get, switch_parse, choice_allowed, switch_put,
 };
 
 /* Sixteen rows of five bits */
-static const char *icons_parse(const struct tunable *tunable, const struct display *display,
+static const char *icons_parse(const struct setting *setting, const struct display *display,
 			       const char *text)
 {
 	if (strlen(text) != ICON_DIGITS)
@@ -130,7 +130,7 @@ static const char *icons_parse(const struct tunable *tunable, const struct displ
 	return text;
 }
 
-static const struct tunable_kind icons_kind = {
+static const struct setting_kind icons_kind = {
 	attribute_path, attribute_get, icons_parse, choice_allowed, attribute_put,
 };
 
@@ -139,7 +139,7 @@ static const struct tunable_kind icons_kind = {
 #define SWITCH			.kind = &switch_kind, .choices = "on, off"
 
 /* In the order of restoring: a display must work before it is given the console. */
-const struct tunable tunables[] = {
+const struct setting settings[] = {
 	{ "edge_ns", "Time for a line to settle", NUMBER(0, 50000) },
 	{ "busy_us", "Time for a write", NUMBER(1, 10000) },
 	{ "contrast", "Contrast", NUMBER(0, 63) },
@@ -147,8 +147,8 @@ const struct tunable tunables[] = {
 	{ "rom", "Character ROM", CHOICE("a00, a02, 0b, 0d, cyrillic") },
 	{ "encoding", "How bytes are read", CHOICE("utf-8, rom") },
 	{ "scroll_step_ms", "Step of a long message", NUMBER(0, 60000) },
-	{ "greeting", "Text until a program writes", .kind = &notice_kind },
-	{ "farewell", "Text after halt and power-off", .kind = &notice_kind },
+	{ "greeting", "Text until a program writes", .kind = &greeting_kind },
+	{ "farewell", "Text after halt and power-off", .kind = &greeting_kind },
 	{ "icons", "Icons", .kind = &icons_kind, .choices = "16 rows in hex, 00 to 1f" },
 	{ "invert", "Drive the dark dots", SWITCH },
 	{ "dither", "Dither greys", SWITCH },
@@ -159,58 +159,58 @@ const struct tunable tunables[] = {
 	{ }
 };
 
-const struct tunable *find_tunable(const char *name)
+const struct setting *find_setting(const char *name)
 {
-	for (const struct tunable *tunable = tunables; tunable->name; tunable++)
-		if (!strcasecmp(name, tunable->name))
-			return tunable;
+	for (const struct setting *setting = settings; setting->name; setting++)
+		if (!strcasecmp(name, setting->name))
+			return setting;
 	return NULL;
 }
 
-bool offers(const struct display *display, const struct tunable *tunable)
+bool offers(const struct display *display, const struct setting *setting)
 {
-	return tunable && tunable->kind->path(tunable, display);
+	return setting && setting->kind->path(setting, display);
 }
 
 /* Why @display cannot take this setting, or NULL. With no @text, only the name counts. */
-const char *tunable_fault(const struct display *display, const char *name, const char *text)
+const char *setting_fault(const struct display *display, const char *name, const char *text)
 {
-	const struct tunable *tunable = find_tunable(name);
+	const struct setting *setting = find_setting(name);
 	const char *names = "";
 
-	if (offers(display, tunable))
-		return !text || tunable->kind->parse(tunable, display, text) ? NULL :
-		       format("%s cannot be '%.40s'; it takes: %s", tunable->name, text,
-			      tunable->kind->allowed(tunable, display));
+	if (offers(display, setting))
+		return !text || setting->kind->parse(setting, display, text) ? NULL :
+		       format("%s cannot be '%.40s'; it takes: %s", setting->name, text,
+			      setting->kind->allowed(setting, display));
 
-	for (tunable = tunables; tunable->name; tunable++)
-		if (offers(display, tunable))
-			names = format("%s %s", names, tunable->name);
+	for (setting = settings; setting->name; setting++)
+		if (offers(display, setting))
+			names = format("%s %s", names, setting->name);
 	return format("%s has no setting '%.40s'; it has:%s", display->name, name, names);
 }
 
 /* Why @line is of no use to @display although it may be meant for it, or NULL */
 const char *saved_fault(const struct saved_line *line, const struct display *display)
 {
-	const struct tunable *tunable = line->name ? find_tunable(line->name) : NULL;
+	const struct setting *setting = line->name ? find_setting(line->name) : NULL;
 
 	if (!line->name || !saved_applies(line, display->name))
 		return line->fault;
 	/* A line for all displays is for those that have the setting. */
-	if (!line->display && tunable && !offers(display, tunable))
+	if (!line->display && setting && !offers(display, setting))
 		return NULL;
-	return tunable_fault(display, line->name, line->value);
+	return setting_fault(display, line->name, line->value);
 }
 
 /* Whichever display had an exclusive value goes back to the default. */
 void keep_setting(struct saved *file, const struct display *display,
-		  const struct tunable *tunable, const char *value)
+		  const struct setting *setting, const char *value)
 {
 	for (struct saved_line *line = file->lines; line; line = line->next)
-		if (same(value, tunable->exclusive) && same(line->name, tunable->name) &&
-		    same(tunable->kind->parse(tunable, display, line->value), value))
+		if (same(value, setting->exclusive) && same(line->name, setting->name) &&
+		    same(setting->kind->parse(setting, display, line->value), value))
 			saved_change(line, "auto");
-	saved_put(file, display->name, tunable->name, value);
+	saved_put(file, display->name, setting->name, value);
 }
 
 /* Name each line of @file that cannot be applied to @display. Returns whether there is none. */

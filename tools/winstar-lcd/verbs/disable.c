@@ -9,14 +9,14 @@
 #include "verbs.h"
 
 /* @name is what was typed, or NULL for all of ours. */
-static bool is_meant(const struct entry *entry, const char *name, const struct settings *wanted)
+static bool is_meant(const struct entry *entry, const char *name, const struct params *wanted)
 {
 	if (!name)
 		return entry_is_ours(entry);
 	return stock_module(name) ? same(entry->name, name) : entry_is(entry, wanted);
 }
 
-static void remove_entries(struct config *config, const char *name, const struct settings *wanted)
+static void remove_entries(struct config *config, const char *name, const struct params *wanted)
 {
 	for (struct entry *entry = config->entries; entry; entry = entry->next) {
 		if (!is_meant(entry, name, wanted))
@@ -24,9 +24,9 @@ static void remove_entries(struct config *config, const char *name, const struct
 		config->board->remove(entry);
 		for (const struct word *word = entry->words; word; word = word->next)
 			if (word->stays && word->reading != FOREIGN)
-				remark(&config->doubts, CAUTION,
-				       format("'%s', on %s, stays without its overlay: %s",
-					      word->text, line_place(word->line), word->problem));
+				add_note(&config->doubts, CAUTION,
+					 format("'%s', on %s, stays without its overlay: %s",
+						word->text, line_place(word->line), word->problem));
 	}
 	if (bootfile_changed(config->file))
 		bootfile_close_tail(config->file, config->board->tail);
@@ -34,13 +34,13 @@ static void remove_entries(struct config *config, const char *name, const struct
 
 int command_disable(const struct options *options, char **words)
 {
-	struct settings wanted = { .module = words[0] ? require_module(words[0]) : NULL };
+	struct params wanted = { .module = words[0] ? require_module(words[0]) : NULL };
 	struct config *config = require_config(true);
 
 	wanted.board = config->board;
 	if (words[0] && words[1]) {
 		const char *problem = skip_prefix(words[1], "instance=") ?
-				      settings_assign(&wanted, words[1]) :
+				      params_assign(&wanted, words[1]) :
 				      "after the module, disable takes only instance=N";
 
 		if (problem)
@@ -58,7 +58,7 @@ int command_disable(const struct options *options, char **words)
 	}
 
 	fflush(stdout);
-	for (const struct remark *doubt = config->doubts; doubt; doubt = doubt->next)
+	for (const struct note *doubt = config->doubts; doubt; doubt = doubt->next)
 		warnx("note: %s", doubt->text);
 	return EXIT_SUCCESS;
 }

@@ -12,16 +12,16 @@
 #include "verbs.h"
 
 struct request {
-	struct settings typed;
+	struct params typed;
 	bool cleared[PARAMETERS];	/* by NAME=, with --keep */
 	bool keep;
 	bool force;
-	struct remark *remarks;
+	struct note *notes;
 };
 
 static void read_request(struct request *request, char **words)
 {
-	struct settings *typed = &request->typed;
+	struct params *typed = &request->typed;
 
 	for (; *words; words++) {
 		int id = find_parameter(typed->module, name_of(*words));
@@ -31,15 +31,15 @@ static void read_request(struct request *request, char **words)
 			request->cleared[id] = true;
 			continue;
 		}
-		problem = settings_assign(typed, *words);
+		problem = params_assign(typed, *words);
 		if (problem)
 			errx(EXIT_USAGE, "%s", problem);
 		if (id == ADDR && strncasecmp(value, "=0x", 3))
-			remark(&request->remarks, CAUTION,
-			       format("took %s as %s, which is %s; write 0x to be sure", *words,
-				      strtol(value + 1, NULL, 16) ==
-				      strtol(typed->given[ADDR], NULL, 16) ?
-				      "hexadecimal" : "decimal", typed->given[ADDR]));
+			add_note(&request->notes, CAUTION,
+				 format("took %s as %s, which is %s; write 0x to be sure", *words,
+					strtol(value + 1, NULL, 16) ==
+					strtol(typed->given[ADDR], NULL, 16) ?
+					"hexadecimal" : "decimal", typed->given[ADDR]));
 	}
 	typed->value[INSTANCE] = typed->given[INSTANCE];
 }
@@ -47,17 +47,17 @@ static void read_request(struct request *request, char **words)
 /* Whether it is the same display under another overlay, with parameters that mean the same. */
 static bool convertible(const struct entry *entry, const struct request *request)
 {
-	enum family from = entry->settings.module->family, to = request->typed.module->family;
+	enum family from = entry->params.module->family, to = request->typed.module->family;
 
 	return (request->keep || !entry_is_ours(entry)) &&
 	       (from == to || (from | to) == ANY_ST7032) &&
-	       same(settings_node(&entry->settings), settings_node(&request->typed));
+	       same(params_node(&entry->params), params_node(&request->typed));
 }
 
 static bool is_replaced(const struct entry *entry, const struct request *request)
 {
 	return entry_is(entry, &request->typed) ||
-	       (convertible(entry, request) && !has_entry(entry->settings.config, &request->typed));
+	       (convertible(entry, request) && !has_entry(entry->params.config, &request->typed));
 }
 
 /* Whether what was typed leaves no place for a parameter's old value. */
@@ -76,46 +76,47 @@ static bool keeps(const struct request *request, const struct entry *old)
 	return request->keep || !entry_is_ours(old);
 }
 
-static const struct settings *plan(const struct request *request, const struct entry *old)
+static const struct params *plan(const struct request *request, const struct entry *old)
 {
-	struct settings *settings = allocate(sizeof(*settings));
+	struct params *params = allocate(sizeof(*params));
 	bool merged = old && keeps(request, old);
 	const char *problem;
 
-	*settings = request->typed;
+	*params = request->typed;
 	for (int id = 0; merged && id < PARAMETERS; id++)
 		if (!superseded(request, id))
-			settings->given[id] = old->settings.given[id];
-	settings_complete(settings);
+			params->given[id] = old->params.given[id];
+	params_complete(params);
 
-	problem = settings_check(settings);
+	problem = params_check(params);
 	if (problem && merged)
 		errx(EXIT_USAGE, "%s, with what is kept from %s; with --keep, NAME= takes one out",
 		     problem, line_place(old->line));
 	if (problem)
 		errx(EXIT_USAGE, "%s", problem);
-	return settings;
+	return params;
 }
 
 static void name_losses(struct request *request, const struct entry *old,
-			const struct settings *settings)
+			const struct params *params)
 {
 	const char *place = line_place(old->line), *lost = "";
 
 	for (int id = 0; id < PARAMETERS; id++)
-		if (old->settings.given[id] && !settings->given[id] && !request->cleared[id])
+		if (old->params.given[id] && !params->given[id] && !request->cleared[id])
 			lost = format("%s %s=%s", lost, parameters[id].name,
-				      old->settings.given[id]);
+				      old->params.given[id]);
 
 	if (old->opaque)
-		remark(&request->remarks, request->keep ? OBJECTION : CAUTION,
-		       format("%s was compiled by hand, so its parameters cannot be kept", place));
+		add_note(&request->notes, request->keep ? OBJECTION : CAUTION,
+			 format("%s was compiled by hand, so its parameters cannot be kept",
+				place));
 	else if (*lost && keeps(request, old))
-		remark(&request->remarks, CAUTION, format("this drops%s from %s", lost, place));
+		add_note(&request->notes, CAUTION, format("this drops%s from %s", lost, place));
 	else if (*lost)
-		remark(&request->remarks, CAUTION,
-		       format("this drops%s from %s; --keep merges, and '%s%s' brings that back",
-			      lost, place, keep_command(settings), lost));
+		add_note(&request->notes, CAUTION,
+			 format("this drops%s from %s; --keep merges, and '%s%s' brings that back",
+				lost, place, keep_command(params), lost));
 }
 
 /* Whether a word that meant nothing to the old overlay would, unchecked, to the new one. */
@@ -123,7 +124,7 @@ static bool awakes(const struct word *word, const struct entry *old, const struc
 {
 	const char *name = name_of(word->text);
 
-	return find_parameter(old->settings.module, name) < 0 && find_parameter(module, name) >= 0;
+	return find_parameter(old->params.module, name) < 0 && find_parameter(module, name) >= 0;
 }
 
 /* Decides which of the words that we cannot use stay in the file, and names each. */
@@ -136,18 +137,18 @@ static void sort_words(struct request *request, struct entry *old)
 			continue;
 		if (word->reading == UNUSABLE && keeps(request, old))
 			word->stays = !answered && !awakes(word, old, request->typed.module);
-		remark(&request->remarks,
-		       word->reading == CONDITIONAL && answered ? OBJECTION : CAUTION,
-		       format("'%s', on %s, %s: %s", word->text, line_place(word->line),
-			      word->stays ? "stays as it is" : "is dropped", word->problem));
+		add_note(&request->notes,
+			 word->reading == CONDITIONAL && answered ? OBJECTION : CAUTION,
+			 format("'%s', on %s, %s: %s", word->text, line_place(word->line),
+				word->stays ? "stays as it is" : "is dropped", word->problem));
 	}
 }
 
-static void check_others(const struct config *config, const struct settings *settings,
+static void check_others(const struct config *config, const struct params *params,
 			 const struct request *request, const char *section)
 {
 	for (const struct entry *other = config->entries; other; other = other->next) {
-		const char *clash = settings_clash(settings, &other->settings);
+		const char *clash = params_clash(params, &other->params);
 
 		if (clash && !is_replaced(other, request) && entries_meet(section, other))
 			errx(EXIT_FAILURE, "%s, on %s, %s", other->name, line_place(other->line),
@@ -156,29 +157,29 @@ static void check_others(const struct config *config, const struct settings *set
 }
 
 static void replace(struct request *request, struct config *config, struct entry *old,
-		    const struct settings *settings)
+		    const struct params *params)
 {
 	const char *place = line_place(old->line);
 
 	for (const struct entry *later = old->next; later; later = later->next)
-		if (entry_is(later, settings) && entries_meet(old->section, later))
-			remark(&request->remarks, CAUTION,
-			       format("%s has this display again, and overrides %s; delete one",
-				      line_place(later->line), place));
-	check_others(config, settings, request, old->section);
-	name_losses(request, old, settings);
+		if (entry_is(later, params) && entries_meet(old->section, later))
+			add_note(&request->notes, CAUTION,
+				 format("%s has this display again, and overrides %s; delete one",
+					line_place(later->line), place));
+	check_others(config, params, request, old->section);
+	name_losses(request, old, params);
 	sort_words(request, old);
 	config->board->remove(old);
-	config->board->add(config, settings, old);
+	config->board->add(config, params, old);
 
 	if (!old->applies)
-		remark(&request->remarks, OBJECTION,
-		       format("%s is under %s, which this %s ignores; move it under [all]", place,
-			      old->section, machine_name()));
+		add_note(&request->notes, OBJECTION,
+			 format("%s is under %s, which this %s ignores; move it under [all]", place,
+				old->section, machine_name()));
 	else if (old->section)
-		remark(&request->remarks, CAUTION,
-		       format("%s is under %s and stays there: other boards ignore it", place,
-			      old->section));
+		add_note(&request->notes, CAUTION,
+			 format("%s is under %s and stays there: other boards ignore it", place,
+				old->section));
 }
 
 /* A line that the boot loader ignores, or another board's, is the last resort. */
@@ -197,36 +198,36 @@ static int best_rank(const struct config *config, const struct request *request)
 	return best;
 }
 
-/* Returns the display's settings, which are @settled if they are known already. */
-static const struct settings *edit(struct request *request, struct config *config,
-				   const struct settings *settled)
+/* Returns the display's parameters, which are @settled if they are known already. */
+static const struct params *edit(struct request *request, struct config *config,
+				 const struct params *settled)
 {
-	const struct settings *settings = NULL;
+	const struct params *params = NULL;
 	int best = best_rank(config, request);
 
 	for (struct entry *entry = config->entries; entry; entry = entry->next) {
 		if (!is_replaced(entry, request))
 			continue;
-		if (rank(entry) == best && !(entry->ignored && settings)) {
-			settings = settled ?: plan(request, entry);
-			replace(request, config, entry, settings);
+		if (rank(entry) == best && !(entry->ignored && params)) {
+			params = settled ?: plan(request, entry);
+			replace(request, config, entry, params);
 		} else if (entry->ignored) {
 			config->board->remove(entry);
 		}
 	}
-	if (!settings) {
-		settings = settled ?: plan(request, NULL);
-		check_others(config, settings, request, NULL);
-		config->board->add(config, settings, NULL);
+	if (!params) {
+		params = settled ?: plan(request, NULL);
+		check_others(config, params, request, NULL);
+		config->board->add(config, params, NULL);
 	}
 
-	for (const struct remark *doubt = config->doubts; doubt; doubt = doubt->next)
-		remark(&request->remarks, CAUTION, doubt->text);
-	return settings;
+	for (const struct note *doubt = config->doubts; doubt; doubt = doubt->next)
+		add_note(&request->notes, CAUTION, doubt->text);
+	return params;
 }
 
 /* A generated file is changed too, so that the very next boot has the display. */
-static const struct settings *edit_all(struct request *request, struct config *config)
+static const struct params *edit_all(struct request *request, struct config *config)
 {
 	struct config *source = config->source;
 
@@ -241,7 +242,7 @@ static void heed_objections(const struct request *request)
 {
 	bool refused = false;
 
-	for (const struct remark *r = request->remarks; r && !request->force; r = r->next) {
+	for (const struct note *r = request->notes; r && !request->force; r = r->next) {
 		if (r->weight == OBJECTION) {
 			warnx("%s", r->text);
 			refused = true;
@@ -257,7 +258,7 @@ int command_enable(const struct options *options, char **words)
 				   .keep = options->keep, .force = options->force };
 	struct config *config = require_config(true);
 	const struct board *board = config->board;
-	const struct settings *settings;
+	const struct params *params;
 	bool changed = false;
 	const char *overlay;
 	size_t size;
@@ -265,31 +266,31 @@ int command_enable(const struct options *options, char **words)
 	request.typed.board = board;
 	request.typed.config = config;
 	read_request(&request, words + 1);
-	settings = edit_all(&request, config);
-	overlay = board->overlay(settings, &size);
-	check_system(settings, &request.remarks);
+	params = edit_all(&request, config);
+	overlay = board->overlay(params, &size);
+	check_system(params, &request.notes);
 	heed_objections(&request);
-	propose_address(settings, !options->dry_run, &request.remarks);
+	propose_address(params, !options->dry_run, &request.notes);
 
 	/* The overlay first: the configuration never names a missing file. */
-	for (const char **path = board->overlay_paths(settings); *path; path++)
+	for (const char **path = board->overlay_paths(params); *path; path++)
 		changed |= save_overlay(config, *path, overlay, size, options->dry_run);
 	changed |= save_config(config, options->dry_run);
 	if (!changed)
-		printf("%s is already enabled in %s.\n", settings->module->name,
+		printf("%s is already enabled in %s.\n", params->module->name,
 		       config->file->path);
 	if (!options->dry_run)
-		discard_overlays(config, settings);
+		discard_overlays(config, params);
 
 	putchar('\n');
 	if (!board->has_header || board->has_header(config))
-		print_wiring(settings);
+		print_wiring(params);
 	if (changed && !options->dry_run)
 		puts("Power off, wire the display, and boot.");
 
 	/* Last, where the table does not scroll them away. */
 	fflush(stdout);
-	for (const struct remark *r = request.remarks; r; r = r->next)
+	for (const struct note *r = request.notes; r; r = r->next)
 		warnx("%s: %s", r->weight == OBJECTION ? "warning" : "note", r->text);
 	return EXIT_SUCCESS;
 }

@@ -13,15 +13,16 @@ static bool restore_display(const struct saved *file, const struct display *disp
 {
 	bool done = check_saved(file, display);
 
-	for (const struct tunable *tunable = tunables; tunable->name; tunable++) {
-		const struct saved_line *line = saved_find(file, display->name, tunable->name);
-		const struct tunable_kind *kind = tunable->kind;
+	for (const struct setting *setting = settings; setting->name; setting++) {
+		const struct saved_line *line = saved_find(file, display->name, setting->name);
+		const struct setting_kind *kind = setting->kind;
 
 		/* Placing the console reads these two by itself. */
 		if (kind == &console_kind || kind == &font_kind)
 			continue;
-		if (line && !tunable_fault(display, line->name, line->value))
-			done &= kind->put(tunable, display, kind->parse(tunable, display, line->value));
+		if (line && !setting_fault(display, line->name, line->value))
+			done &= kind->put(setting, display,
+					  kind->parse(setting, display, line->value));
 	}
 	return greet_by_default(display) && done;
 }

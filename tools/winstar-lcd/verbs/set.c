@@ -14,7 +14,7 @@
 #include "verbs.h"
 
 struct change {
-	const struct tunable *tunable;
+	const struct setting *setting;
 	const char *value;
 	bool assigned;		/* else the value is the one that it has */
 };
@@ -23,16 +23,16 @@ struct change {
 static const char *parse_change(const struct display *display, const char *name, const char *text,
 				struct change *change)
 {
-	const char *fault = tunable_fault(display, name, text);
-	const struct tunable *tunable = find_tunable(name);
+	const char *fault = setting_fault(display, name, text);
+	const struct setting *setting = find_setting(name);
 
 	if (fault)
 		return fault;
 
-	change->tunable = tunable;
+	change->setting = setting;
 	change->assigned = text;
-	change->value = text ? tunable->kind->parse(tunable, display, text) :
-			tunable->kind->get(tunable, display);
+	change->value = text ? setting->kind->parse(setting, display, text) :
+			setting->kind->get(setting, display);
 	return NULL;
 }
 
@@ -58,15 +58,15 @@ static void list_settings(const struct display *display, const struct saved *fil
 {
 	printf("%s (%s)\n", display->name, display->id);
 
-	for (const struct tunable *tunable = tunables; tunable->name; tunable++) {
-		const struct saved_line *line = saved_find(file, display->name, tunable->name);
+	for (const struct setting *setting = settings; setting->name; setting++) {
+		const struct saved_line *line = saved_find(file, display->name, setting->name);
 
-		if (!offers(display, tunable))
+		if (!offers(display, setting))
 			continue;
 		printf("  %-26s %s: %s",
-		       format("%s=%s", tunable->name,
-			      saved_quote(tunable->kind->get(tunable, display))),
-		       tunable->help, tunable->kind->allowed(tunable, display));
+		       format("%s=%s", setting->name,
+			      saved_quote(setting->kind->get(setting, display))),
+		       setting->help, setting->kind->allowed(setting, display));
 		printf(line ? " (saved: %s)\n" : "\n", line ? saved_quote(line->value) : NULL);
 	}
 }
@@ -85,7 +85,7 @@ static int list_all(const struct options *options)
 	return EXIT_SUCCESS;
 }
 
-/* Ended by one without a tunable */
+/* Ended by one without a setting */
 static struct change *parse_words(const struct display *display, char **words)
 {
 	size_t count = 0;
@@ -102,7 +102,7 @@ static struct change *parse_words(const struct display *display, char **words)
 		if (fault)
 			errx(EXIT_USAGE, "%s", fault);
 		for (size_t earlier = 0; earlier < i; earlier++)
-			if (changes[earlier].tunable == changes[i].tunable)
+			if (changes[earlier].setting == changes[i].setting)
 				errx(EXIT_USAGE, "%s is given twice", name);
 	}
 	return changes;
@@ -122,21 +122,21 @@ static struct saved *open_saved(void)
 /* All of them, or none. */
 static bool apply(const struct display *display, const struct change *changes)
 {
-	const struct tunable *tunable = changes->tunable;
+	const struct setting *setting = changes->setting;
 	const char *old;
 
-	if (!tunable)
+	if (!setting)
 		return true;
 	if (!changes->assigned)
 		return apply(display, changes + 1);
 
-	old = tunable->kind->get(tunable, display);
-	if (!tunable->kind->put(tunable, display, changes->value))
+	old = setting->kind->get(setting, display);
+	if (!setting->kind->put(setting, display, changes->value))
 		return false;
 	if (apply(display, changes + 1))
 		return true;
 
-	tunable->kind->put(tunable, display, old);
+	setting->kind->put(setting, display, old);
 	return false;
 }
 
@@ -153,22 +153,22 @@ int command_set(const struct options *options, char **words)
 
 	display = choose_display(options->display, false);
 	changes = parse_words(display, words);
-	for (change = changes; change->tunable; change++) {
-		const char *path = change->tunable->kind->path(change->tunable, display);
+	for (change = changes; change->setting; change++) {
+		const char *path = change->setting->kind->path(change->setting, display);
 
 		if (change->assigned && path && access(path, W_OK))
-			cannot_write(change->tunable->name);
+			cannot_write(change->setting->name);
 	}
 	file = options->save ? open_saved() : NULL;
 
 	if (!apply(display, changes))
 		return EXIT_FAILURE;
 
-	for (change = changes; change->tunable; change++) {
+	for (change = changes; change->setting; change++) {
 		if (!file && !change->assigned)
 			puts(change->value);
 		if (file)
-			keep_setting(file, display, change->tunable, change->value);
+			keep_setting(file, display, change->setting, change->value);
 	}
 	if (file) {
 		saved_write(file);

@@ -34,7 +34,7 @@ enum trouble {
 struct status {
 	const char *name;	/* of the display; NULL for all */
 	struct font *font;	/* NULL until a graphic display needs it */
-	struct vitals vitals;
+	struct readings readings;
 	unsigned long turn;
 	bool leaving;
 	unsigned int troubles, troubles_before;
@@ -46,22 +46,22 @@ static bool begins(struct status *status, enum trouble trouble)
 	return !(status->troubles_before & trouble);
 }
 
-static void lay_out(struct sheet *sheet, const struct page *page, const struct status *status)
+static void lay_out(struct screen *screen, const struct page *page, const struct status *status)
 {
 	if (status->leaving)
-		lay_out_name(sheet, page, &status->vitals);
+		lay_out_name(screen, page, &status->readings);
 	else
-		lay_out_status(sheet, page, &status->vitals, status->turn);
+		lay_out_status(screen, page, &status->readings, status->turn);
 }
 
 static bool send_cells(const struct status *status, const struct display *display)
 {
 	struct page page = { display, NULL, display->width, display->height };
 	char text[MOST_ROWS * (MOST_COLUMNS * UTF8_MAX + 1) + 1];
-	struct sheet sheet;
+	struct screen screen;
 
-	lay_out(&sheet, &page, status);
-	spell_rows(sheet.rows, page.rows, text);
+	lay_out(&screen, &page, status);
+	spell_rows(screen.rows, page.rows, text);
 	return send_message(display, text);
 }
 
@@ -73,7 +73,7 @@ static void draw_graph(struct canvas *canvas, int top, const struct status *stat
 	draw_row(canvas, status->font, 0, canvas->height - FONT_HEIGHT + 1,
 		 &(struct row){ GRAPH_LABEL, wcslen(GRAPH_LABEL) });
 	for (int x = GRAPH_LEFT; x < canvas->width; x++) {
-		int busy = status->vitals.busy[MOST_WIDTH - canvas->width + x];
+		int busy = status->readings.busy[MOST_WIDTH - canvas->width + x];
 		int height = (busy * (bottom - top) + ALL_BUSY / 2) / ALL_BUSY;
 
 		draw_box(canvas, x, bottom - height, 1, height + 1);
@@ -89,7 +89,7 @@ static bool send_picture(struct status *status, const struct display *display)
 		display, NULL, canvas.width / FONT_WIDTH,
 		MAX(canvas.height / FONT_HEIGHT / 2, FEWEST_TEXT_ROWS),
 	};
-	struct sheet sheet;
+	struct screen screen;
 	int fd;
 
 	status->font = status->font ?: load_font(NULL);
@@ -97,9 +97,9 @@ static bool send_picture(struct status *status, const struct display *display)
 	if (!page.font)
 		return false;
 
-	lay_out(&sheet, &page, status);
+	lay_out(&screen, &page, status);
 	for (size_t row = 0; row < page.rows; row++)
-		draw_row(&canvas, page.font, 0, row * FONT_HEIGHT, &sheet.rows[row]);
+		draw_row(&canvas, page.font, 0, row * FONT_HEIGHT, &screen.rows[row]);
 	if (!status->leaving)
 		draw_graph(&canvas, page.rows * FONT_HEIGHT, status);
 
@@ -145,7 +145,7 @@ static void take_turn(struct status *status)
 
 	status->troubles_before = status->troubles;
 	status->troubles = 0;
-	read_vitals(&status->vitals);
+	take_readings(&status->readings);
 
 	/* A display with the console is left to it, if there is another. */
 	if (!send_to_each(status, displays, false) && !send_to_each(status, displays, true) &&
