@@ -25,13 +25,12 @@ COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(HAVE_PNG) \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
-COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch] tools/lib/*.[ch])
-PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch] tools/lib/*.[ch])
-# The linker drops what only a verb uses, and with it every way to exit.
-PLUGIN_FLAGS := -shared -fPIC -ffunction-sections -fdata-sections -Wl,--gc-sections \
-	-Wl,--version-script=tools/lcdproc/exports.map
-# Included by those, and not compiled on their own
-COMMAND_INCLUDES := $(wildcard drivers/text/charset*.[ch]) drivers/text/roms.c
+LIB_SOURCES := $(wildcard tools/lib/*.[ch])
+# tools/lib/charset.c includes these, so they are not compiled on their own.
+LIB_INCLUDES := $(wildcard drivers/text/charset*.[ch]) drivers/text/roms.c
+COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch]) $(LIB_SOURCES)
+PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(LIB_SOURCES)
+PLUGIN_FLAGS := -shared -fPIC -Wl,--version-script=tools/lcdproc/exports.map
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
 
 .PHONY: command plugin fonts install install-files uninstall deb always
@@ -45,15 +44,15 @@ $(BUILD)/winstar-lcd.flags: always
 	@mkdir -p $(@D)
 	@printf '%s\n' $(COMMAND_BUILD) | cmp -s - $@ || printf '%s\n' $(COMMAND_BUILD) >$@
 
-$(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(COMMAND_INCLUDES) $(BUILD)/winstar-lcd.flags
+$(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(LIB_INCLUDES) $(BUILD)/winstar-lcd.flags
 	@echo "  CC      $@"
 	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES)) -ldl
 ifeq ($(HAVE_PNG),)
 	@echo "Built without PNG, for want of libpng-dev: 'winstar-lcd image' takes only Netpbm." >&2
 endif
 
-$(BUILD)/winstar.so: $(PLUGIN_SOURCES) tools/lcdproc/exports.map $(filter %.h,$(COMMAND_SOURCES)) \
-		$(COMMAND_INCLUDES) $(BUILD)/winstar-lcd.flags
+$(BUILD)/winstar.so: $(PLUGIN_SOURCES) tools/lcdproc/exports.map $(LIB_INCLUDES) \
+		$(BUILD)/winstar-lcd.flags
 	@echo "  CC      $@"
 	@$(filter-out -static -static-pie,$(COMMAND_BUILD)) $(PLUGIN_FLAGS) \
 		-o $@ $(filter %.c,$(PLUGIN_SOURCES))

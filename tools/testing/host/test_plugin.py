@@ -15,7 +15,7 @@ CONFIGURATION = "[server]\nDriver=winstar\n[winstar]\nDisplay=hall\n"
 
 @pytest.fixture
 def symbols(tmp_path):
-    """Not of the staged one: the sanitizers keep code that nothing calls."""
+    """Not of the staged one, to which the sanitizers add their own."""
     debian.install(ARM64.packages)
     plugin = tmp_path / "winstar.so"
     plugin.write_bytes(installed.built(ARM64, plugin.name))
