@@ -137,9 +137,9 @@ static int dispatch(const struct options *options, const bool *seen, int count, 
 
 static enum align parse_align(const char *text)
 {
-	if (among(text, " center centre "))
+	if (among(text, "center centre"))
 		return ALIGN_CENTER;
-	if (!among(text, " left right "))
+	if (!among(text, "left right"))
 		errx(EXIT_USAGE, "--align takes left, center or right, not '%s'", text);
 	return same(text, "left") ? ALIGN_LEFT : ALIGN_RIGHT;
 }

@@ -165,7 +165,7 @@ static char *overlay(const struct params *params, size_t *size)
 	const char *source = source_of(params->module), *number = params->value[I2C_BUS];
 	const char *body = strstr(source, "\n#include"), *macros = "";
 
-	if (params->given[I2C_PATH] || (number && !among(number, " 1 2 ")))
+	if (params->given[I2C_PATH] || (number && !among(number, "1 2")))
 		errx(EXIT_USAGE, "a BeagleBone takes i2c_bus=1 or i2c_bus=2, and no i2c-path");
 	if (!body)
 		errx(EXIT_FAILURE, "the installed %s.dts has no #include", params->module->name);
@@ -195,7 +195,7 @@ const struct board beaglebone = {
 	.compatibles = "ti,am33*",
 	.pins = pins,
 	.pin_advice = "a free header pin: P8_07 to P8_19, P8_26, P9_11 to P9_16, P9_23 or P9_27",
-	.pwm_pins = " P8_13 P8_19 ",
+	.pwm_pins = "P8_13 P8_19",
 	.ground = "P9_01",
 	.volts3 = "P9_03",
 	.volts5 = "P9_07",

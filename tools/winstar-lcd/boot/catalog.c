@@ -25,13 +25,13 @@ static const struct {
 	const char *module;
 	const char *names;
 } aliases[] = {
-	{ "wh1602a", " hd44780 st7066 st7066u ks0066 splc780 " },
-	{ "pcf8574-lcd", " pcf8574 pcf8574a pcf8574t pcf8574at " },
-	{ "mcp23008-lcd", " mcp23008 " },
-	{ "mcp23017-lcd", " mcp23017 " },
-	{ "wo1602g", " st7032 st7032i " },
-	{ "wg12864a", " ks0108 nt7108 s6b0108 " },
-	{ "wg12232d", " sed1520 sbn1661 sbn1661g " },
+	{ "wh1602a", "hd44780 st7066 st7066u ks0066 splc780" },
+	{ "pcf8574-lcd", "pcf8574 pcf8574a pcf8574t pcf8574at" },
+	{ "mcp23008-lcd", "mcp23008" },
+	{ "mcp23017-lcd", "mcp23017" },
+	{ "wo1602g", "st7032 st7032i" },
+	{ "wg12864a", "ks0108 nt7108 s6b0108" },
+	{ "wg12232d", "sed1520 sbn1661 sbn1661g" },
 };
 
 #define LONGEST_NAME	24
@@ -68,17 +68,17 @@ const struct parameter parameters[PARAMETERS] = {
 	[EDGE_NS] = RANGE("edge_ns", PARALLEL | BACKPACK, 0, 50000, "Nanoseconds for an edge"),
 	[DISPLAY_WIDTH] = RANGE("display_width", CHARACTER, 8, 40, "Columns"),
 	[DISPLAY_HEIGHT] = RANGE("display_height", CHARACTER, 1, 4, "Rows"),
-	[ROM] = ONE_OF("rom", CHARACTER, " a00 a02 0b 0d cyrillic ", "Character ROM"),
+	[ROM] = ONE_OF("rom", CHARACTER, "a00 a02 0b 0d cyrillic", "Character ROM"),
 	[BUFFER_WIDTH] = RANGE("buffer_width", ANY_HD44780, 8, 40, "Where row 3 starts in RAM"),
 	[SPLIT_ROW] = PLAIN("split_row", ANY_HD44780, FLAG, "A 16x1 that is wired as 8x2"),
-	[PINOUT] = ONE_OF("pinout", PCF8574, " ywrobot lcm1602 mjkdz lcdxio joyit ", "Wiring"),
+	[PINOUT] = ONE_OF("pinout", PCF8574, "ywrobot lcm1602 mjkdz lcdxio joyit", "Wiring"),
 	[ADDR] = PLAIN("addr", BACKPACK | ANY_ST7032, ADDRESS, "I2C address"),
 	[I2C_BUS] = RANGE("i2c_bus", SHARED_BUS, 0, 6, "I2C bus"),
 	[I2C_PATH] = PLAIN("i2c-path", SHARED_BUS, PATH, "I2C bus, on a Raspberry Pi"),
 	[VDD_UV] = RANGE("vdd_uv", ANY_ST7032, 2700000, 5500000, "Supply in microvolts"),
-	[GLYPH_SLOTS] = ONE_OF("glyph_slots", ANY_ST7032, " 0 6 8 ", "Custom glyphs"),
+	[GLYPH_SLOTS] = ONE_OF("glyph_slots", ANY_ST7032, "0 6 8", "Custom glyphs"),
 	[IGNORE_NAK] = PLAIN("ignore_nak", ANY_ST7032, FLAG, "No acknowledge; bit-banged bus only"),
-	[ROTATE] = ONE_OF("rotate", GRAPHIC, " 0 180 ", "Rotation"),
+	[ROTATE] = ONE_OF("rotate", GRAPHIC, "0 180", "Rotation"),
 	[WIDTH_MM] = RANGE("width_mm", GRAPHIC, 1, 1000, "Width of the picture"),
 	[HEIGHT_MM] = RANGE("height_mm", GRAPHIC, 1, 1000, "Height of the picture"),
 	[ONE_CHIP] = PLAIN("one_chip", KS0108, FLAG, "A 64x64 panel"),
@@ -112,7 +112,7 @@ const struct module *find_module(const char *name)
 static const struct module *aliased_module(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
-		if (!strchr(name, ' ') && strcasestr(aliases[i].names, format(" %s ", name)))
+		if (find_word(aliases[i].names, name))
 			return find_module(aliases[i].module);
 	return NULL;
 }
@@ -207,8 +207,8 @@ int nearest_parameter(const struct module *module, const char *name)
 {
 	/* As the pins are labelled on the modules */
 	static const char *const labels[PINS] = {
-		[PIN_RS] = " pin_a0 pin_di ", [PIN_EN] = " pin_e pin_e1 pin_en1 ",
-		[PIN_EN2] = " pin_e2 ", [PIN_RESET] = " pin_rst pin_res ",
+		[PIN_RS] = "pin_a0 pin_di", [PIN_EN] = "pin_e pin_e1 pin_en1",
+		[PIN_EN2] = "pin_e2", [PIN_RESET] = "pin_rst pin_res",
 	};
 	size_t best = LONGEST_NAME;
 	int nearest = -1;
@@ -245,6 +245,15 @@ bool address_suits(enum quarry quarry, long address)
 	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
 }
 
+static const char *describe_choices(const char *choices)
+{
+	char *text = format("one of %s", choices), *comma;
+
+	while ((comma = strchr(text, ',')))
+		memmove(comma, comma + 1, strlen(comma));
+	return text;
+}
+
 const char *describe_values(const struct parameter *parameter)
 {
 	switch (parameter->kind) {
@@ -257,8 +266,7 @@ const char *describe_values(const struct parameter *parameter)
 	case ADDRESS:
 		return "0x08 to 0x77";
 	case CHOICE:
-		return format("one of%.*s", (int)strlen(parameter->choices) - 1,
-			      parameter->choices);
+		return describe_choices(parameter->choices);
 	default:
 		return "a node's path of at most 80 characters";
 	}

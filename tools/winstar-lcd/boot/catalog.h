@@ -49,7 +49,7 @@ struct parameter {
 	enum kind kind;
 	const char *help;
 	long min, max;
-	const char *choices;	/* each between two spaces */
+	const char *choices;	/* as find_word() takes them */
 };
 
 /* The chips that may be a display's. */

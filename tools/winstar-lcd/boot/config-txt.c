@@ -209,7 +209,7 @@ const struct statement *config_txt_switch(const struct config *config, const cha
 			const char *value = skip_prefix(trim(strsep(&list, ",")), name);
 
 			if (same(value, "") || skip_prefix(value, "="))
-				on = !*value || means_on(value + 1) ? s : NULL;
+				on = !*value || among(value + 1, ON_WORDS) ? s : NULL;
 		}
 	}
 	return on;

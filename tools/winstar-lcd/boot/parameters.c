@@ -6,27 +6,12 @@
 #include "board.h"
 #include "parameters.h"
 
-#define PATH_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@._-"
 #define PATH_LIMIT	80	/* so that it fits a line of config.txt */
 #define LINE_CELLS	40
 
 char *name_of(const char *assignment)
 {
 	return format("%.*s", (int)strcspn(assignment, "="), assignment);
-}
-
-bool means_on(const char *value)
-{
-	return among(value, " 1 on y yes true ");
-}
-
-static const char *in_range(const char *text, long min, long max)
-{
-	long number;
-
-	if (!parse_number(text, 10, &number) || number < min || number > max)
-		return NULL;
-	return format("%ld", number);
 }
 
 /*
@@ -53,16 +38,15 @@ static const char *canonical(const struct parameter *parameter, const char *text
 	case PIN:
 		return in_range(text, 0, 7);
 	case FLAG:
-		if (means_on(text))
+		if (among(text, ON_WORDS))
 			return "1";
-		return among(text, " 0 off n no false ") ? "0" : NULL;
+		return among(text, OFF_WORDS) ? "0" : NULL;
 	case NUMBER:
 		return in_range(text, parameter->min, parameter->max);
 	case CHOICE:
 		return among(text, parameter->choices) ? text : NULL;
 	default:
-		return *text && !text[strspn(text, PATH_LETTERS)] && strlen(text) <= PATH_LIMIT ?
-		       text : NULL;
+		return made_of(text, "/@._-") && strlen(text) <= PATH_LIMIT ? text : NULL;
 	}
 }
 
@@ -196,7 +180,7 @@ static const char *check_pins(const struct params *params)
 	if (value[PIN_BL] && value[PIN_PWM])
 		return "pin_bl and pin_pwm exclude each other";
 	if (value[PIN_PWM] && !among(value[PIN_PWM], params->board->pwm_pins))
-		return format("pin_pwm must be one of%son this board", params->board->pwm_pins);
+		return format("pin_pwm must be one of %s on this board", params->board->pwm_pins);
 	if (params_on(params, BL_ACTIVE_LOW) && !value[PIN_BL] && !value[PIN_PWM])
 		return "bl_active_low needs pin_bl or pin_pwm";
 	if (params_on(params, READ_BACK) && !value[PIN_RW])

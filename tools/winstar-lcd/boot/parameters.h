@@ -33,6 +33,5 @@ const char *params_node(const struct params *params);
 const char *keep_command(const struct params *params);
 
 char *name_of(const char *assignment);
-bool means_on(const char *value);
 
 #endif

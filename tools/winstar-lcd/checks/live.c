@@ -60,7 +60,7 @@ static void find_origin(struct live *live)
 	const struct module *module = likely_module(live);
 	const char *instance = module ? skip_prefix(live->name, module->node) : NULL;
 
-	if (!instance || (*instance && !among(instance, " 2 3 4 ")))
+	if (!instance || (*instance && !among(instance, "2 3 4")))
 		return;
 	live->origin.module = module;
 	live->origin.value[INSTANCE] = *instance ? instance : NULL;

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -43,10 +44,31 @@ char *format(const char *fmt, ...)
 	return text;
 }
 
-/* @choices has each between two spaces. */
-bool among(const char *word, const char *choices)
+/* The one of @words that @text spells in any case, or NULL. Spaces or commas separate them. */
+const char *find_word(const char *words, const char *text)
 {
-	return !strchr(word, ' ') && strstr(choices, format(" %s ", word));
+	char *rest = format("%s", words), *word;
+
+	while ((word = strsep(&rest, ", ")))
+		if (*word && !strcasecmp(word, text))
+			return word;
+	return NULL;
+}
+
+/* The same, but case counts. */
+bool among(const char *text, const char *words)
+{
+	return same(find_word(words, text), text);
+}
+
+/* Whether @text is not empty, and has only ASCII letters, digits and @others */
+bool made_of(const char *text, const char *others)
+{
+	const char *next = text;
+
+	while (*next && (isalnum((unsigned char)*next) || strchr(others, *next)))
+		next++;
+	return *text && !*next;
 }
 
 /* NULL ends the list. */
@@ -72,6 +94,16 @@ bool parse_number(const char *text, int base, long *number)
 	errno = 0;
 	*number = strtol(text, &end, skip_prefix(text, "0x") ? 16 : base);
 	return isxdigit((unsigned char)*text) && !*end && !errno;
+}
+
+/* A decimal number in our spelling, or NULL */
+const char *in_range(const char *text, long min, long max)
+{
+	long number;
+
+	if (!parse_number(text, 10, &number) || number < min || number > max)
+		return NULL;
+	return format("%ld", number);
 }
 
 /* Sorted and ended by NULL. Only the pattern's wildcards are wild. */

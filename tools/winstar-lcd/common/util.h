@@ -11,15 +11,21 @@
 #include "../../lib/base.h"
 #include "../../lib/file.h"
 
-#define EXIT_USAGE		2
+#define EXIT_USAGE	2
+
+#define ON_WORDS	"on 1 y yes true"
+#define OFF_WORDS	"off 0 n no false"
 
 void *allocate(size_t size);
 void *resize(void *memory, size_t size);
 [[gnu::format(printf, 1, 2)]] char *format(const char *fmt, ...);
-bool among(const char *word, const char *choices);
+const char *find_word(const char *words, const char *text);
+bool among(const char *text, const char *words);
+bool made_of(const char *text, const char *others);
 bool listed(const char *const *list, const char *text);
 char *trim(char *text);
 bool parse_number(const char *text, int base, long *number);
+const char *in_range(const char *text, long min, long max);
 
 char **find_paths(const char *directory, const char *pattern);
 char *read_value(const char *directory, const char *name);

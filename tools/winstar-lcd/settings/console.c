@@ -25,8 +25,6 @@
 #define CHOSEN_PATH	RUN_DIRECTORY "/.console"
 /* The screen of ours that had the console when we last looked */
 #define HELD_PATH	RUN_DIRECTORY "/.held"
-/* setfont may hand a file's name to a shell. */
-#define PATH_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._+-"
 
 /* Masks of framebuffers */
 struct screens {
@@ -64,7 +62,8 @@ static const char *find_font(const char *name)
 	static const char *const forms[] = { "", ".psf", ".psf.gz", ".psfu.gz" };
 	struct stat file;
 
-	if (!*name || name[strspn(name, PATH_LETTERS)])
+	/* setfont may hand a file's name to a shell. */
+	if (!made_of(name, "/._+-"))
 		return NULL;
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(forms); i++) {

@@ -14,7 +14,6 @@
 
 #define SIZE_LIMIT	(64 << 10)
 #define PREAMBLE	"# Applied whenever a display starts. See 'winstar-lcd set'."
-#define BARE_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._%+-"
 
 /* What editors and web pages leave where a space, or nothing, was meant */
 static const char *const blanks[] = {
@@ -208,7 +207,7 @@ const char *saved_quote(const char *value)
 {
 	char *quoted = allocate(2 * strlen(value) + 3), *end = quoted;
 
-	if (*value && !value[strspn(value, BARE_LETTERS)])
+	if (made_of(value, "/._%+-"))
 		return value;
 
 	*end++ = '"';

@@ -11,23 +11,12 @@
 
 #define ICON_DIGITS	32
 
-/* The one of @choices that @text spells, in any case, or NULL */
-static const char *choose(const char *choices, const char *text)
-{
-	char *rest = format("%s", choices), *choice;
-
-	while ((choice = strsep(&rest, ", ")))
-		if (*choice && !strcasecmp(choice, text))
-			return choice;
-	return NULL;
-}
-
 /* "on", "off" or NULL */
 const char *parse_switch(const char *text)
 {
-	if (choose("on, 1, y, yes, true", text))
+	if (find_word(ON_WORDS, text))
 		return "on";
-	return choose("off, 0, n, no, false", text) ? "off" : NULL;
+	return find_word(OFF_WORDS, text) ? "off" : NULL;
 }
 
 bool write_attribute_bytes(const char *path, const void *bytes, size_t size)
@@ -66,11 +55,7 @@ static bool attribute_put(const struct setting *setting, const struct display *d
 static const char *number_parse(const struct setting *setting, const struct display *display,
 				const char *text)
 {
-	long number;
-
-	if (!parse_number(text, 10, &number) || number < setting->min || number > setting->max)
-		return NULL;
-	return format("%ld", number);
+	return in_range(text, setting->min, setting->max);
 }
 
 static const char *number_allowed(const struct setting *setting, const struct display *display)
@@ -85,7 +70,7 @@ static const struct setting_kind number_kind = {
 static const char *choice_parse(const struct setting *setting, const struct display *display,
 				const char *text)
 {
-	return choose(setting->choices, strcasecmp(text, "utf8") ? text : "utf-8");
+	return find_word(setting->choices, strcasecmp(text, "utf8") ? text : "utf-8");
 }
 
 static const char *choice_allowed(const struct setting *setting, const struct display *display)

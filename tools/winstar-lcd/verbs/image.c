@@ -28,7 +28,7 @@ static const struct display *choose_graphic(const char *name)
 /* The WG12232D is dark on green, and the WG12864A white on blue. */
 static bool has_dark_dots(const struct display *display)
 {
-	return among(display->model, " wg12232d sed1520 ");
+	return among(display->model, "wg12232d sed1520");
 }
 
 static struct source open_source(const char *path, const struct display *display,
