@@ -36,9 +36,9 @@ static const struct {
 
 #define LONGEST_NAME	24
 
-#define PLAIN(name, families, kind, help)	{ name, families, kind, help, 0, 0, NULL }
-#define RANGE(name, families, min, max, help)	{ name, families, NUMBER, help, min, max, NULL }
-#define ONE_OF(name, families, choices, help)	{ name, families, CHOICE, help, 0, 0, choices }
+#define PLAIN(name, families, kind, help)	{ name, families, kind, help, { } }
+#define RANGE(name, families, min, max, help)	{ name, families, NUMBER, help, { min, max, NULL } }
+#define ONE_OF(name, families, choices, help)	{ name, families, CHOICE, help, { 0, 0, choices } }
 
 const struct parameter parameters[PARAMETERS] = {
 	[PIN_D0] = PLAIN("pin_d0", PARALLEL, PIN, "DB0"),
@@ -64,11 +64,11 @@ const struct parameter parameters[PARAMETERS] = {
 	[EIGHT_BIT] = PLAIN("8bit", HD44780, FLAG, "Use all eight data lines"),
 	[BL_ACTIVE_LOW] = PLAIN("bl_active_low", ANY & ~MCP23017, FLAG, "Low lights the backlight"),
 	[READ_BACK] = PLAIN("read_back", PARALLEL, FLAG, "Allow reads; needs a level shifter"),
-	[BUSY_US] = RANGE("busy_us", ANY, 1, 10000, "Microseconds for a write"),
-	[EDGE_NS] = RANGE("edge_ns", PARALLEL | BACKPACK, 0, 50000, "Nanoseconds for an edge"),
+	[BUSY_US] = PLAIN("busy_us", ANY, NUMBER, "Microseconds for a write"),
+	[EDGE_NS] = PLAIN("edge_ns", PARALLEL | BACKPACK, NUMBER, "Nanoseconds for an edge"),
 	[DISPLAY_WIDTH] = RANGE("display_width", CHARACTER, 8, 40, "Columns"),
 	[DISPLAY_HEIGHT] = RANGE("display_height", CHARACTER, 1, 4, "Rows"),
-	[ROM] = ONE_OF("rom", CHARACTER, "a00 a02 0b 0d cyrillic", "Character ROM"),
+	[ROM] = PLAIN("rom", CHARACTER, CHOICE, "Character ROM"),
 	[BUFFER_WIDTH] = RANGE("buffer_width", ANY_HD44780, 8, 40, "Where row 3 starts in RAM"),
 	[SPLIT_ROW] = PLAIN("split_row", ANY_HD44780, FLAG, "A 16x1 that is wired as 8x2"),
 	[PINOUT] = ONE_OF("pinout", PCF8574, "ywrobot lcm1602 mjkdz lcdxio joyit", "Wiring"),
@@ -245,6 +245,14 @@ bool address_suits(enum quarry quarry, long address)
 	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
 }
 
+/* A parameter that is also a setting has the setting's. */
+const struct values *values_of(const struct parameter *parameter)
+{
+	const struct setting *setting = find_setting(parameter->name);
+
+	return setting ? &setting->values : &parameter->values;
+}
+
 static const char *describe_choices(const char *choices)
 {
 	char *text = format("one of %s", choices), *comma;
@@ -256,17 +264,19 @@ static const char *describe_choices(const char *choices)
 
 const char *describe_values(const struct parameter *parameter)
 {
+	const struct values *values = values_of(parameter);
+
 	switch (parameter->kind) {
 	case PIN:
 		return "a pin";
 	case FLAG:
 		return "on or off";
 	case NUMBER:
-		return format("%ld to %ld", parameter->min, parameter->max);
+		return format("%ld to %ld", values->min, values->max);
 	case ADDRESS:
 		return "0x08 to 0x77";
 	case CHOICE:
-		return describe_choices(parameter->choices);
+		return describe_choices(values->choices);
 	default:
 		return "a node's path of at most 80 characters";
 	}

@@ -4,7 +4,7 @@
 #ifndef WINSTAR_CATALOG_H
 #define WINSTAR_CATALOG_H
 
-#include <stdbool.h>
+#include "../settings/settings.h"
 
 enum family {
 	HD44780		= 0x01,
@@ -48,8 +48,7 @@ struct parameter {
 	enum family families;
 	enum kind kind;
 	const char *help;
-	long min, max;
-	const char *choices;	/* as find_word() takes them */
+	struct values values;	/* read them through values_of() */
 };
 
 /* The chips that may be a display's. */
@@ -82,6 +81,7 @@ int nearest_parameter(const struct module *module, const char *name);
 const char *unknown_parameter(const struct module *module, const char *name);
 bool set_by_pinout(enum parameter_id id);
 bool address_suits(enum quarry quarry, long address);
+const struct values *values_of(const struct parameter *parameter);
 const char *describe_values(const struct parameter *parameter);
 void describe_parameters(const struct module *module);
 

@@ -34,6 +34,8 @@ static const char *canonical_address(const struct module *module, const char *te
 /* NULL if the parameter cannot have this value. */
 static const char *canonical(const struct parameter *parameter, const char *text)
 {
+	const struct values *values = values_of(parameter);
+
 	switch (parameter->kind) {
 	case PIN:
 		return in_range(text, 0, 7);
@@ -42,9 +44,9 @@ static const char *canonical(const struct parameter *parameter, const char *text
 			return "1";
 		return among(text, OFF_WORDS) ? "0" : NULL;
 	case NUMBER:
-		return in_range(text, parameter->min, parameter->max);
+		return in_range(text, values->min, values->max);
 	case CHOICE:
-		return among(text, parameter->choices) ? text : NULL;
+		return among(text, values->choices) ? text : NULL;
 	default:
 		return made_of(text, "/@._-") && strlen(text) <= PATH_LIMIT ? text : NULL;
 	}

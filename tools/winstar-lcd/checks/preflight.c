@@ -7,7 +7,6 @@
 #include "../boot/board.h"
 #include "../boot/tree.h"
 #include "../common/util.h"
-#include "../settings/saved.h"
 #include "checks.h"
 #include "i2c.h"
 #include "owners.h"

@@ -2,7 +2,6 @@
 /* Doctor's look at what has been set on a running display. */
 
 #include "../common/util.h"
-#include "../settings/settings.h"
 #include "checks.h"
 
 /* Values with which the glass may well be blank, or dark, and a better one */

@@ -24,12 +24,17 @@ struct setting_kind {
 		    const char *value);
 };
 
+/* What a number or a choice may be */
+struct values {
+	long min, max;
+	const char *choices;	/* separated by ", " */
+};
+
 struct setting {
 	const char *name;
 	const char *help;
 	const struct setting_kind *kind;
-	long min, max;
-	const char *choices;	/* separated by ", " */
+	struct values values;
 	const char *exclusive;	/* only one display can have it; the others get "auto" */
 };
 

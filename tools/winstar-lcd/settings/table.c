@@ -55,12 +55,12 @@ static bool attribute_put(const struct setting *setting, const struct display *d
 static const char *number_parse(const struct setting *setting, const struct display *display,
 				const char *text)
 {
-	return in_range(text, setting->min, setting->max);
+	return in_range(text, setting->values.min, setting->values.max);
 }
 
 static const char *number_allowed(const struct setting *setting, const struct display *display)
 {
-	return format("%ld to %ld", setting->min, setting->max);
+	return format("%ld to %ld", setting->values.min, setting->values.max);
 }
 
 static const struct setting_kind number_kind = {
@@ -70,12 +70,12 @@ static const struct setting_kind number_kind = {
 static const char *choice_parse(const struct setting *setting, const struct display *display,
 				const char *text)
 {
-	return find_word(setting->choices, strcasecmp(text, "utf8") ? text : "utf-8");
+	return find_word(setting->values.choices, strcasecmp(text, "utf8") ? text : "utf-8");
 }
 
 static const char *choice_allowed(const struct setting *setting, const struct display *display)
 {
-	return setting->choices;
+	return setting->values.choices;
 }
 
 static const struct setting_kind choice_kind = {
@@ -119,11 +119,14 @@ static const struct setting_kind icons_kind = {
 	attribute_path, attribute_get, icons_parse, choice_allowed, attribute_put,
 };
 
-#define NUMBER(least, most)	.kind = &number_kind, .min = least, .max = most
-#define CHOICE(words)		.kind = &choice_kind, .choices = words
-#define SWITCH			.kind = &switch_kind, .choices = "on, off"
+#define NUMBER(least, most)	.kind = &number_kind, .values = { least, most, NULL }
+#define CHOICE(words)		.kind = &choice_kind, .values.choices = words
+#define SWITCH			.kind = &switch_kind, .values.choices = "on, off"
 
-/* In the order of restoring: a display must work before it is given the console. */
+/*
+ * In the order of restoring: a display must work before it is given the console.
+ * An overlay parameter of the same name takes its values from here.
+ */
 const struct setting settings[] = {
 	{ "edge_ns", "Time for a line to settle", NUMBER(0, 50000) },
 	{ "busy_us", "Time for a write", NUMBER(1, 10000) },
@@ -134,7 +137,7 @@ const struct setting settings[] = {
 	{ "scroll_step_ms", "Step of a long message", NUMBER(0, 60000) },
 	{ "greeting", "Text until a program writes", .kind = &greeting_kind },
 	{ "farewell", "Text after halt and power-off", .kind = &greeting_kind },
-	{ "icons", "Icons", .kind = &icons_kind, .choices = "16 rows in hex, 00 to 1f" },
+	{ "icons", "Icons", .kind = &icons_kind, .values.choices = "16 rows in hex, 00 to 1f" },
 	{ "invert", "Drive the dark dots", SWITCH },
 	{ "dither", "Dither greys", SWITCH },
 	{ "max_fps", "Most frames a second", NUMBER(1, 1000) },
