@@ -2,7 +2,7 @@
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <sys/ioctl.h>
 
 #include "base.h"
@@ -11,6 +11,18 @@
 
 /* The kernel's MAX_NR_CON_DRIVER */
 #define CONSOLE_DRIVERS	16
+
+int screen_of(const char *node)
+{
+	unsigned int screen;
+
+	return sscanf(node, "fb%u", &screen) == 1 && screen < FB_MAX ? (int)screen : NO_SCREEN;
+}
+
+bool in_mask(int screen, unsigned int mask)
+{
+	return screen != NO_SCREEN && mask & 1U << screen;
+}
 
 /* Its number in /sys/class/vtconsole, or -1 until it has had a screen */
 int fbcon_find_driver(void)
@@ -58,15 +70,12 @@ void fbcon_read_map(struct fbcon *fbcon)
 
 bool has_console(const struct display *display)
 {
-	const char *number = skip_prefix(display->node, "fb");
-	unsigned int screen = number ? atoi(number) : FB_MAX;
-	struct fbcon fbcon = { };
+	int screen = screen_of(display->node);
+	struct fbcon fbcon = { .device = -1 };
 
-	if (screen >= FB_MAX)
-		return false;
-
-	fbcon.device = open_path(O_RDONLY, "%s/dev/%s", root, display->node);
+	if (screen != NO_SCREEN)
+		fbcon.device = open_path(O_RDONLY, "%s/dev/%s", root, display->node);
 	if (fbcon.device >= 0)
 		fbcon_read_map(&fbcon);
-	return close_after(fbcon.device, fbcon.screens & 1U << screen);
+	return close_after(fbcon.device, in_mask(screen, fbcon.screens));
 }

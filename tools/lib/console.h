@@ -15,6 +15,10 @@ struct fbcon {
 	unsigned int screens;	/* mask of those that have some console */
 };
 
+/* That of a @node such as "fb1", or NO_SCREEN */
+int screen_of(const char *node);
+bool in_mask(int screen, unsigned int mask);
+
 int fbcon_find_driver(void);
 bool fbcon_is_bound(void);
 int fbcon_screen(const struct fbcon *fbcon, int console);

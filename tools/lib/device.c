@@ -11,15 +11,11 @@
 
 #define DEEPEST_PIXEL	4
 
-static const char *device_name(const struct display *display)
-{
-	return display->graphic ? display->node : display->id;
-}
-
 /* Its framebuffer, or its terminal */
 int open_display(const struct display *display)
 {
-	return open_path(O_WRONLY, "%s/dev/%s", root, device_name(display));
+	return open_path(O_WRONLY, "%s/dev/%s", root,
+			 display->graphic ? display->node : display->id);
 }
 
 /* At the depth that the framebuffer has: another program may have chosen it. */
@@ -40,10 +36,19 @@ bool send_dots(int fd, const struct canvas *canvas, int top, int height)
 	return lseek(fd, size / height * top, SEEK_SET) >= 0 && write_all(fd, pixels, size);
 }
 
+bool send_band(const struct display *display, const struct canvas *canvas, int top, int height,
+	       bool wait)
+{
+	int fd = open_display(display);
+
+	return close_after(fd, fd >= 0 && send_dots(fd, canvas, top, height) &&
+			   !(wait && fsync(fd)));
+}
+
 /* Unlike /dev/lcd, this knows no escapes and is never held by another program. */
 bool send_message(const struct display *display, const char *text)
 {
 	int fd = open_path(O_WRONLY | O_TRUNC, "%s/message", display->directory);
 
-	return close_after(fd, fd >= 0 && write_all(fd, text, strlen(text)));
+	return write_and_close(fd, text, strlen(text));
 }

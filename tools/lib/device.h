@@ -9,6 +9,9 @@
 int open_display(const struct display *display);
 /* Some rows of dots, leaving the others alone */
 bool send_dots(int fd, const struct canvas *canvas, int top, int height);
+/* The same with an open and a close; with @wait, it returns once the display has them. */
+bool send_band(const struct display *display, const struct canvas *canvas, int top, int height,
+	       bool wait);
 bool send_message(const struct display *display, const char *text);
 
 #endif

@@ -152,3 +152,8 @@ bool write_all(int fd, const void *data, size_t size)
 	}
 	return true;
 }
+
+bool write_and_close(int fd, const void *data, size_t size)
+{
+	return close_after(fd, fd >= 0 && write_all(fd, data, size));
+}

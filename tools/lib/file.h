@@ -28,5 +28,7 @@ char *read_fd(int fd, size_t *size);
 char *read_file(const char *path, size_t *size);
 
 bool write_all(int fd, const void *data, size_t size);
+/* @fd may be the result of an open that failed. */
+bool write_and_close(int fd, const void *data, size_t size);
 
 #endif

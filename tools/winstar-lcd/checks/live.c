@@ -120,12 +120,10 @@ const char *kernel_release(void)
 
 static bool programs_have_32_bits(void)
 {
-	int fd = open(format("%s/bin/sh", root), O_RDONLY);
 	unsigned char ident[EI_NIDENT] = { };
-	bool narrow = read(fd, ident, sizeof(ident)) > 0 && ident[EI_CLASS] == ELFCLASS32;
 
-	close(fd);
-	return narrow;
+	read_bytes(ident, sizeof(ident), "%s/bin/sh", root);
+	return ident[EI_CLASS] == ELFCLASS32;
 }
 
 /* Why no headers can give the running kernel our modules, or NULL. */

@@ -44,18 +44,12 @@ static void insist(bool sent, const char *directory, const char *name)
 
 void show_canvas(const struct display *display, const struct canvas *canvas)
 {
-	int fd = open_display(display);
-
-	insist(close_after(fd, fd >= 0 && send_dots(fd, canvas, 0, canvas->height) && !fsync(fd)),
-	       "/dev", display->node);
+	insist(send_band(display, canvas, 0, canvas->height, true), "/dev", display->node);
 }
 
 void show_band(const struct display *display, const struct canvas *canvas, int top, int height)
 {
-	int fd = open_display(display);
-
-	insist(close_after(fd, fd >= 0 && send_dots(fd, canvas, top, height)), "/dev",
-	       display->node);
+	insist(send_band(display, canvas, top, height, false), "/dev", display->node);
 }
 
 void show_message(const struct display *display, const char *text)
@@ -67,14 +61,11 @@ void show_message(const struct display *display, const char *text)
 
 void show_typing(const struct display *display, const struct typing *typing)
 {
-	int fd;
-
 	if (typing->beyond_ascii && takes_rom_codes(display))
 		errx(EXIT_FAILURE, "%s takes bytes as ROM codes; this needs '%s encoding=utf-8'",
 		     display->name, set_command(display));
 
-	fd = open_display(display);
-	insist(close_after(fd, fd >= 0 && write_all(fd, typing->bytes, typing->size)), "/dev",
+	insist(write_and_close(open_display(display), typing->bytes, typing->size), "/dev",
 	       display->id);
 }
 

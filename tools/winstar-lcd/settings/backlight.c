@@ -58,17 +58,6 @@ static const char *backlight_allowed(const struct setting *setting, const struct
 	return most > 1 ? format("on, off, 0 to %ld, 0%% to 100%%", most) : "on, off";
 }
 
-/* A character display has a second switch, in its language, which a program may have left off. */
-static void switch_on_in_language(const struct display *display)
-{
-	int fd = open_display(display);
-
-	if (fd >= 0) {
-		write_all(fd, "\033[L+", 4);
-		close(fd);
-	}
-}
-
 static bool backlight_put(const struct setting *setting, const struct display *display,
 			  const char *value)
 {
@@ -76,8 +65,9 @@ static bool backlight_put(const struct setting *setting, const struct display *d
 
 	if (!write_attribute(backlight_path(setting, display) ?: "", format("%ld", level)))
 		return false;
+	/* A program may have turned a character display's light off by escape sequence too. */
 	if (level && !display->graphic)
-		switch_on_in_language(display);
+		write_and_close(open_display(display), "\033[L+", 4);
 	return true;
 }
 

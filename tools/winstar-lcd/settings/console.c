@@ -33,18 +33,6 @@ struct screens {
 	const struct display *display[FB_MAX];
 };
 
-static int screen_of(const char *node)
-{
-	unsigned int screen;
-
-	return sscanf(node, "fb%u", &screen) == 1 && screen < FB_MAX ? (int)screen : NO_SCREEN;
-}
-
-static bool in_mask(int screen, unsigned int mask)
-{
-	return screen != NO_SCREEN && mask & 1U << screen;
-}
-
 static int lowest(unsigned int mask)
 {
 	return mask ? ffs(mask) - 1 : NO_SCREEN;

@@ -25,14 +25,11 @@ static bool set_bound(bool bound)
  */
 const char *fbcon_screen_driver(int screen)
 {
-	int fd = open(format("%s/dev/fb%d", root, screen), O_RDONLY | O_CLOEXEC);
+	int fd = open_path(O_RDONLY, "%s/dev/fb%d", root, screen);
 	struct fb_fix_screeninfo fix;
-	bool there;
+	bool there = fd >= 0 && !ioctl(fd, FBIOGET_FSCREENINFO, &fix);
 
-	if (fd < 0)
-		return NULL;
-	there = !ioctl(fd, FBIOGET_FSCREENINFO, &fix);
-	close(fd);
+	close_after(fd, there);
 	return there ? format("%.*s", (int)sizeof(fix.id), fix.id) : NULL;
 }
 

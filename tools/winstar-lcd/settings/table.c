@@ -21,8 +21,7 @@ const char *parse_switch(const char *text)
 
 bool write_attribute_bytes(const char *path, const void *bytes, size_t size)
 {
-	int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC);
-	bool written = close_after(fd, fd >= 0 && write_all(fd, bytes, size));
+	bool written = write_and_close(open(path, O_WRONLY | O_TRUNC | O_CLOEXEC), bytes, size);
 
 	if (!written)
 		warn("cannot write %s", path);

@@ -90,7 +90,6 @@ static bool send_picture(struct status *status, const struct display *display)
 		MAX(canvas.height / FONT_HEIGHT / 2, FEWEST_TEXT_ROWS),
 	};
 	struct screen screen;
-	int fd;
 
 	status->font = status->font ?: load_font(NULL);
 	page.font = status->font;
@@ -102,9 +101,7 @@ static bool send_picture(struct status *status, const struct display *display)
 		draw_row(&canvas, page.font, 0, row * FONT_HEIGHT, &screen.rows[row]);
 	if (!status->leaving)
 		draw_graph(&canvas, page.rows * FONT_HEIGHT, status);
-
-	fd = open_display(display);
-	return close_after(fd, fd >= 0 && send_dots(fd, &canvas, 0, canvas.height));
+	return send_band(display, &canvas, 0, canvas.height, false);
 }
 
 static void send_status(struct status *status, const struct display *display)
