@@ -3,7 +3,6 @@
 
 #include "frame.h"
 
-#define LEVEL_BARS	L" ▏▍▌▊█"
 #define UPRIGHT_BARS	L" ▁▂▃▄▅▆▇█"
 #define NO_SLOT		'?'
 

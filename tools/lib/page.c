@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
 #include "letters.h"
 #include "page.h"
 #include "utf8.h"
@@ -17,10 +19,7 @@ void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
 
 void spell_rows(const struct row *rows, size_t count, char *text)
 {
-	for (const struct row *row = rows; row < rows + count; row++) {
-		for (size_t i = 0; i < row->length; i++)
-			text = utf8_append(text, row->text[i]);
-		*text++ = '\n';
-	}
 	*text = '\0';
+	for (const struct row *row = rows; row < rows + count; row++)
+		text = stpcpy(utf8_spell(text, row->text, row->length), "\n");
 }

@@ -13,6 +13,9 @@
 #define CELL_HEIGHT	8
 #define MOST_GLYPHS	8
 
+/* A cell of a bar, by the number of its columns that are filled */
+#define LEVEL_BARS	L" ▏▍▌▊█"
+
 /* It starts as zeros. The room is twice what the largest screen takes with all its glyphs. */
 struct typing {
 	char bytes[4096];

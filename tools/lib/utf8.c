@@ -27,6 +27,15 @@ char *utf8_append(char *end, wchar_t letter)
 	return end;
 }
 
+/* The same for @length letters. A NUL follows, at the end that is returned. */
+char *utf8_spell(char *end, const wchar_t *text, size_t length)
+{
+	while (length--)
+		end = utf8_append(end, *text++);
+	*end = '\0';
+	return end;
+}
+
 /* A sequence is sound if its character is one, and is written just so. */
 bool is_utf8(const char *data, size_t size)
 {

@@ -12,5 +12,6 @@
 bool is_utf8(const char *data, size_t size);
 size_t utf8_next(const char *data, size_t size, wchar_t *letter);
 char *utf8_append(char *end, wchar_t letter);
+char *utf8_spell(char *end, const wchar_t *text, size_t length);
 
 #endif

@@ -186,12 +186,6 @@ int main(int argc, char **argv)
 		case 'b':
 			options.bar = parse_percent(optarg);
 			break;
-		case 'B':
-			options.big = true;
-			break;
-		case 'C':
-			options.no_color = true;
-			break;
 		case 'd':
 			options.display = optarg;
 			break;
@@ -200,18 +194,6 @@ int main(int argc, char **argv)
 			break;
 		case 'f':
 			options.font = optarg;
-			break;
-		case 'F':
-			options.force = true;
-			break;
-		case 'i':
-			options.invert = true;
-			break;
-		case 'k':
-			options.keep = true;
-			break;
-		case 'n':
-			options.dry_run = true;
 			break;
 		case 'r':
 			root = optarg;
@@ -222,15 +204,9 @@ int main(int argc, char **argv)
 			if (!parse_number(optarg, 10, &options.row) || options.row < 1)
 				errx(EXIT_USAGE, "--row counts from 1, and cannot be '%s'", optarg);
 			break;
-		case 's':
-			options.save = true;
-			break;
 		case 't':
 			if (!parse_number(optarg, 10, &options.delay_ms))
 				errx(EXIT_USAGE, "--delay takes milliseconds, not '%s'", optarg);
-			break;
-		case 'w':
-			options.follow = true;
 			break;
 		case '?':
 			errx(EXIT_USAGE, same(words[0], "show") ?
@@ -240,6 +216,15 @@ int main(int argc, char **argv)
 	}
 	while (optind < argc)
 		words[count++] = argv[optind++];
+
+	options.big = seen['B'];
+	options.no_color = seen['C'];
+	options.force = seen['F'];
+	options.invert = seen['i'];
+	options.keep = seen['k'];
+	options.dry_run = seen['n'];
+	options.save = seen['s'];
+	options.follow = seen['w'];
 
 	if (seen['h'])
 		status = help(words);

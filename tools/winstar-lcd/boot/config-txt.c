@@ -215,13 +215,6 @@ const struct statement *config_txt_switch(const struct config *config, const cha
 	return on;
 }
 
-static void add_once(const char **list, const char *text)
-{
-	while (*list && !same(*list, text))
-		list++;
-	*list = text;
-}
-
 /* Every value that a setting may have in the end. NULL if they are too many. */
 static const char **possible_values(const struct config *config, const char *key,
 				    const char *otherwise, bool trial)

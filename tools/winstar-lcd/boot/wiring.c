@@ -26,23 +26,21 @@ struct terminal {
 #define CONTRAST	"wiper of a 10k potentiometer between VDD and ground"
 #define CATHODE		"ground, or the backlight's transistor"
 
+#define HD44780_PINS \
+	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY), NOTE(3, "VO", CONTRAST), \
+	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN), \
+	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3), \
+	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7)
+
 static const struct terminal wh1602a[] = {
-	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
-	NOTE(3, "VO", CONTRAST),
-	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
-	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
-	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
+	HD44780_PINS,
 	NOTE(15, "A", "5 V through a resistor, for 130 mA"),
 	NOTE(16, "K", CATHODE),
 	{ }
 };
 
 static const struct terminal wd_c1602q[] = {
-	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
-	NOTE(3, "VO", CONTRAST),
-	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
-	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
-	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
+	HD44780_PINS,
 	NOTE(JP2.1, "A", "a 5 V supply through a resistor, for 390 mA"),
 	NOTE(JP2.4, "K", CATHODE),
 	{ }

@@ -11,13 +11,6 @@
 #include "i2c.h"
 #include "owners.h"
 
-static void append(const char **nodes, const char *node)
-{
-	while (*nodes)
-		nodes++;
-	*nodes = node;
-}
-
 /*
  * The nodes that came from a display's overlay, ours or the stock one. The boot
  * file, not the running system, says which of those the next boot will have.
@@ -34,13 +27,13 @@ static const char **display_nodes(const char *bus)
 	for (const struct live *live = live_displays(); live; live = live->next) {
 		if (!live->origin.module)
 			continue;
-		append(nodes, live->node);
-		append(nodes, node_linked(live->node, "backlight"));
-		append(nodes, bit_banged(live->bus) ? live->bus : NULL);
+		add_once(nodes, live->node);
+		add_once(nodes, node_linked(live->node, "backlight"));
+		add_once(nodes, bit_banged(live->bus) ? live->bus : NULL);
 	}
 	/* Behind a multiplexer, it is the parent that has the pins. */
-	append(nodes, bus);
-	append(nodes, node_parent(bus));
+	add_once(nodes, bus);
+	add_once(nodes, node_parent(bus));
 	return nodes;
 }
 

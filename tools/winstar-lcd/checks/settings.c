@@ -14,7 +14,7 @@ static const struct {
 
 void check_settings(const struct display *display)
 {
-	const struct saved *file = saved_read(format("%s" SAVED_PATH, root));
+	const struct saved *file = read_saved();
 	const char *saved = "";
 
 	for (const struct saved_line *line = file->lines; line; line = line->next) {

@@ -79,6 +79,14 @@ bool listed(const char *const *list, const char *text)
 	return *list;
 }
 
+/* @list must have room for one more. */
+void add_once(const char **list, const char *text)
+{
+	while (*list && !same(*list, text))
+		list++;
+	*list = text;
+}
+
 /* Without the white space around it; the end is cut off in place. */
 char *trim(char *text)
 {
@@ -199,4 +207,17 @@ int run_program(char *const argv[], const posix_spawn_file_actions_t *actions)
 
 	errno = posix_spawnp(&child, argv[0], actions, NULL, argv, environ);
 	return errno || waitpid(child, &status, 0) < 0 ? -1 : status;
+}
+
+long long clock_ms(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+struct timespec timespec_of(long ms)
+{
+	return (struct timespec){ ms / 1000, ms % 1000 * 1000000 };
 }

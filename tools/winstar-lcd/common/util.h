@@ -7,6 +7,7 @@
 #include <err.h>
 #include <spawn.h>
 #include <stdnoreturn.h>
+#include <time.h>
 
 #include "../../lib/base.h"
 #include "../../lib/file.h"
@@ -23,6 +24,7 @@ const char *find_word(const char *words, const char *text);
 bool among(const char *text, const char *words);
 bool made_of(const char *text, const char *others);
 bool listed(const char *const *list, const char *text);
+void add_once(const char **list, const char *text);
 char *trim(char *text);
 bool parse_number(const char *text, int base, long *number);
 const char *in_range(const char *text, long min, long max);
@@ -35,5 +37,8 @@ void replace_file(const char *path, const void *data, size_t size);
 noreturn void cannot_write(const char *path);
 
 int run_program(char *const argv[], const posix_spawn_file_actions_t *actions);
+
+long long clock_ms(clockid_t clock);
+struct timespec timespec_of(long ms);
 
 #endif

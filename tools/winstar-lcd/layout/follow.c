@@ -145,14 +145,6 @@ static void show_tail(const struct page *page, const struct input *input)
 	free_rows(rows);
 }
 
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
 void follow(const struct page *page, int fd, const char *name, const struct options *options)
 {
 	struct input *input = allocate(sizeof(*input));
@@ -167,7 +159,7 @@ void follow(const struct page *page, int fd, const char *name, const struct opti
 	iconv_close(open_decoder(input->encoding));
 
 	while (!end) {
-		long long wait = due - now_ms();
+		long long wait = due - clock_ms(CLOCK_MONOTONIC);
 
 		if (poll(&source, 1, stale ? MAX(wait, 0) : -1) > 0) {
 			ssize_t got = read(fd, input->bytes + input->size, CHUNK - input->size);
@@ -179,10 +171,10 @@ void follow(const struct page *page, int fd, const char *name, const struct opti
 			convert(input, end);
 			stale = true;
 		}
-		if (stale && (end || now_ms() >= due)) {
+		if (stale && (end || clock_ms(CLOCK_MONOTONIC) >= due)) {
 			show_tail(page, input);
 			stale = false;
-			due = now_ms() + FRAME_MS;
+			due = clock_ms(CLOCK_MONOTONIC) + FRAME_MS;
 		}
 	}
 	iconv_close(input->converter);

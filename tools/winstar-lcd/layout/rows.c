@@ -9,10 +9,6 @@
 #include "../common/util.h"
 #include "layout.h"
 
-/* A cell of a bar, by the number of its five columns that are filled */
-#define BAR_CELLS	L" ▏▍▌▊█"
-#define BAR_STEPS	5
-
 /* What goes on the glass from row @first on. The last row may end in a bar. */
 struct layout {
 	struct row *rows;
@@ -90,9 +86,9 @@ static struct row fill_row(const struct page *page, const struct layout *layout,
 
 	wmemcpy(cells + (bar ? 0 : indent(layout->align, length, row->length)), row->text,
 		row->length);
-	for (int steps = bar ? bar_length(layout, (length - start) * BAR_STEPS) : 0; steps > 0;
-	     steps -= BAR_STEPS)
-		cells[start++] = BAR_CELLS[MIN(steps, BAR_STEPS)];
+	for (int steps = bar ? bar_length(layout, (length - start) * CELL_WIDTH) : 0; steps > 0;
+	     steps -= CELL_WIDTH)
+		cells[start++] = LEVEL_BARS[MIN(steps, CELL_WIDTH)];
 	return (struct row){ cells, length };
 }
 

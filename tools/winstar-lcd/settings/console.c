@@ -83,7 +83,7 @@ static const char *choice(const struct saved *chosen, const struct display *disp
 {
 	const struct setting *setting = find_setting(name);
 	const struct saved_line *line = saved_find(chosen, display->name, name) ?:
-		saved_find(saved_read(format("%s" SAVED_PATH, root)), display->name, name);
+					saved_find(read_saved(), display->name, name);
 
 	return (line ? setting->kind->parse(setting, display, line->value) : NULL) ?:
 	       setting->kind == &font_kind ? "default" : "auto";

@@ -67,10 +67,11 @@ static const char *greeting_parse(const struct setting *setting, const struct di
 	if (strlen(text) > TEXT_LIMIT || !is_utf8(text, strlen(text)))
 		return NULL;
 
-	for (const char *next = text; *next; next++)
-		rows += *next == '\n' || (*next == '\r' && next[1] != '\n');
 	if (display->graphic)
 		wrap_greeting(display, NULL, text, &rows);
+	else
+		for (const char *next = text; *next; next++)
+			rows += *next == '\n' || (*next == '\r' && next[1] != '\n');
 	return rows <= most_rows(display) ? text : NULL;
 }
 
@@ -125,17 +126,13 @@ bool greet_by_default(const struct display *display)
 {
 	const struct setting *greeting = find_setting("greeting");
 	wchar_t cells[HOST_NAME_MAX];
-	char text[sizeof(cells) + 1], *end = text;
+	char text[sizeof(cells) + 1];
 	struct utsname system;
-	size_t count;
 
 	if (!offers(display, greeting) || read_greeting(greeting, display) || uname(&system))
 		return true;
 
-	count = bytes_to_cells(NULL, system.nodename, cells, ARRAY_SIZE(cells));
-	for (size_t i = 0; i < count; i++)
-		end = utf8_append(end, cells[i]);
-	*end = '\0';
+	utf8_spell(text, cells, bytes_to_cells(NULL, system.nodename, cells, ARRAY_SIZE(cells)));
 	return greeting_put(greeting, display, text);
 }
 

@@ -124,7 +124,7 @@ static const char *read_text(const char *path)
 	size_t size;
 	const char *data = read_file(path, &size);
 	const wchar_t *wide;
-	char *text, *end;
+	char *text;
 
 	if (!data && errno == ENOENT)
 		return PREAMBLE "\n";
@@ -139,9 +139,8 @@ static const char *read_text(const char *path)
 	if (size % 2)
 		errx(EXIT_FAILURE, "%s holds NUL bytes; save it as UTF-8", path);
 	wide = decode(path, data, size, data[0] ? "UTF-16LE" : "UTF-16BE");
-	text = allocate(4 * wcslen(wide) + 1);
-	for (end = text; *wide; wide++)
-		end = utf8_append(end, *wide);
+	text = allocate(UTF8_MAX * wcslen(wide) + 1);
+	utf8_spell(text, wide, wcslen(wide));
 	return text;
 }
 

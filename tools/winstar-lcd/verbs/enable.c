@@ -44,13 +44,17 @@ static void read_request(struct request *request, char **words)
 	typed->value[INSTANCE] = typed->given[INSTANCE];
 }
 
+static bool keeps(const struct request *request, const struct entry *old)
+{
+	return request->keep || !entry_is_ours(old);
+}
+
 /* Whether it is the same display under another overlay, with parameters that mean the same. */
 static bool convertible(const struct entry *entry, const struct request *request)
 {
 	enum family from = entry->params.module->family, to = request->typed.module->family;
 
-	return (request->keep || !entry_is_ours(entry)) &&
-	       (from == to || (from | to) == ANY_ST7032) &&
+	return keeps(request, entry) && (from == to || (from | to) == ANY_ST7032) &&
 	       same(params_node(&entry->params), params_node(&request->typed));
 }
 
@@ -69,11 +73,6 @@ static bool superseded(const struct request *request, enum parameter_id id)
 	       !(parameters[id].families & request->typed.module->family) ||
 	       (typed[PINOUT] && set_by_pinout(id)) ||
 	       (typed[I2C_BUS] && id == I2C_PATH) || (typed[I2C_PATH] && id == I2C_BUS);
-}
-
-static bool keeps(const struct request *request, const struct entry *old)
-{
-	return request->keep || !entry_is_ours(old);
 }
 
 static const struct params *plan(const struct request *request, const struct entry *old)

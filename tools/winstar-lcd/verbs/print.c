@@ -38,7 +38,7 @@ static wchar_t *read_text(int fd, const char *name, const struct options *option
 
 static void show_pages(const struct page *page, const wchar_t *text, long delay_ms)
 {
-	struct timespec delay = { delay_ms / 1000, delay_ms % 1000 * 1000000 };
+	struct timespec delay = timespec_of(delay_ms);
 	size_t count;
 	const struct row *rows = wrap(page->font, text, page->columns, &count);
 

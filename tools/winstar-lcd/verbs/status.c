@@ -156,12 +156,7 @@ static void take_turn(struct status *status)
 /* Turns keep step with the clock, so that one comes as the minute changes. */
 static struct timespec until_next_turn(long delay_ms)
 {
-	struct timespec now;
-	long wait;
-
-	clock_gettime(CLOCK_REALTIME, &now);
-	wait = delay_ms - (now.tv_sec * 1000LL + now.tv_nsec / 1000000) % delay_ms;
-	return (struct timespec){ wait / 1000, wait % 1000 * 1000000 };
+	return timespec_of(delay_ms - clock_ms(CLOCK_REALTIME) % delay_ms);
 }
 
 int command_status(const struct options *options, char **words)
