@@ -33,7 +33,7 @@ static const struct display *await_display(struct glass *glass, const char *name
 	return NULL;
 }
 
-static bool prepare_cells(struct glass *glass, const struct display *display)
+static void prepare_cells(struct glass *glass, const struct display *display)
 {
 	glass->page = (struct page){ display, NULL, display->width, display->height };
 	glass->figures = no_glyphs(display);
@@ -42,7 +42,6 @@ static bool prepare_cells(struct glass *glass, const struct display *display)
 	if (takes_rom_codes(display))
 		report(LCDD_WARNING, "winstar: bars and icons need '%s encoding=utf-8'",
 		       set_command(display));
-	return true;
 }
 
 static bool prepare_dots(struct glass *glass, const struct display *display)
@@ -77,28 +76,35 @@ bool open_glass(struct glass *glass, const char *name)
 		return false;
 
 	glass->device = open_display(display);
-	if (glass->device < 0)
+	if (glass->device < 0) {
 		report(LCDD_ERROR, "winstar: cannot open %s: %s%s", display->name, strerror(errno),
 		       errno == EACCES ? "; start LCDd as root, and never reload it" : "");
-	else if (display->graphic ? prepare_dots(glass, display) : prepare_cells(glass, display))
+	} else if (!display->graphic) {
+		prepare_cells(glass, display);
 		return true;
+	} else if (prepare_dots(glass, display)) {
+		return true;
+	}
 
 	close_glass(glass);
 	return false;
 }
 
-/* The owner's level comes back with the light. */
+/* The brightness is saved as the light goes off, and restored as it comes on. */
 static void switch_light(struct glass *glass, bool on)
 {
-	char *level = glass->level;
+	int fd = glass->brightness;
+	bool dark = *glass->level;
 
-	if (glass->brightness < 0 || on == !*level)
+	if (fd < 0 || on != dark)
 		return;
 
-	if (on ? pwrite(glass->brightness, level, strlen(level), 0) > 0 :
-		 pread(glass->brightness, level, sizeof(glass->level) - 1, 0) <= 0 ||
-		 pwrite(glass->brightness, "0", 1, 0) <= 0)
-		memset(level, 0, sizeof(glass->level));
+	if (on)
+		dark = pwrite(fd, glass->level, strlen(glass->level), 0) <= 0;
+	else if (pread(fd, glass->level, sizeof(glass->level) - 1, 0) > 0)
+		dark = pwrite(fd, "0", 1, 0) > 0;
+	if (!dark)
+		memset(glass->level, 0, sizeof(glass->level));
 }
 
 static bool send_cells(const struct glass *glass, const struct frame *frame)

@@ -41,17 +41,18 @@ static void check_pin_owners(const struct params *params, struct note **notes)
 {
 	const struct live *replaced = find_live(params);
 	const char *old_bus = replaced && replaced->bus ? node_path(replaced->bus) : NULL;
+	const char *bus = params->module->family & SHARED_BUS ? params->board->bus(params) : NULL;
+	const char **ours = display_nodes(NULL), **ours_and_bus = display_nodes(bus);
 	struct owner *owners = NULL;
 
 	for (int id = 0; id < PINS; id++) {
 		const struct header_pin *pin = params_header_pin(params, id);
 		struct gpio gpio = { pin ? node_labelled(pin->bank) : NULL, pin ? pin->line : 0 };
-		bool shared = params_on_shared_bus(params, id);
 
 		if (gpio.controller)
 			find_owners(&owners, gpio,
 				    format("%s (%s)", gpio_name(gpio), parameters[id].name),
-				    display_nodes(shared ? params->board->bus(params) : NULL));
+				    params_on_shared_bus(params, id) ? ours_and_bus : ours);
 	}
 
 	for (const struct owner *owner = owners; owner; owner = owner->next) {
@@ -77,13 +78,16 @@ static void check_pin_owners(const struct params *params, struct note **notes)
 static void check_overrides(const struct params *params, struct note **notes)
 {
 	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
+	const struct saved *file = NULL;
 
 	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
 		const char *name = parameters[shared[i]].name, *value = params->given[shared[i]];
-		const struct saved_line *line = !value ? NULL :
-			saved_find(saved_read(format("%s" SAVED_PATH, root)),
-				   params_node(params), name);
+		const struct saved_line *line;
 
+		if (!value)
+			continue;
+		file = file ?: read_saved();
+		line = saved_find(file, params_node(params), name);
 		if (line && strcasecmp(line->value, value))
 			add_note(notes, CAUTION,
 				 format("line %d of " SAVED_PATH " overrides %s=%s; delete it",

@@ -118,14 +118,14 @@ static void send_status(struct status *status, const struct display *display)
 		      strerror(errno), access_advice(errno));
 }
 
-/* To each that is wanted and has the console, or has it not. Returns whether there is one. */
+/* To each that is wanted; to one with the console only if @console. False if there is none. */
 static bool send_to_each(struct status *status, const struct display *displays, bool console)
 {
 	bool found = false;
 
 	for (const struct display *display = displays; display; display = display->next) {
 		if ((status->name && !is_called(display, status->name)) ||
-		    has_console(display) != console)
+		    (!console && has_console(display)))
 			continue;
 
 		found = true;
