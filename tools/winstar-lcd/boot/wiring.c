@@ -16,33 +16,29 @@ struct terminal {
 	const char *signal;
 	int role;		/* a pin parameter, or one of the above */
 	const char *note;	/* where it goes if not to a GPIO */
+	const char *module;	/* the only one that has it, or NULL */
 };
 
-#define WIRE(pin, signal, role)		{ #pin, signal, role, NULL }
-#define NOTE(pin, signal, note)		{ #pin, signal, OTHER, note }
-#define DATA(pin, bit)			{ #pin, "DB" #bit, PIN_D##bit, "leave open" }
-#define RW(pin)				{ #pin, "R/W", PIN_RW, NULL }
+#define WIRE_OR(pin, signal, role, note)	{ #pin, signal, role, note, NULL }
+#define WIRE(pin, signal, role)			WIRE_OR(pin, signal, role, NULL)
+#define NOTE(pin, signal, note)			WIRE_OR(pin, signal, OTHER, note)
+#define DATA(pin, bit)				WIRE_OR(pin, "DB" #bit, PIN_D##bit, "leave open")
+#define RW(pin)					WIRE(pin, "R/W", PIN_RW)
+#define ONLY(module, pin, signal, note)		{ #pin, signal, OTHER, note, module }
 
 #define CONTRAST	"wiper of a 10k potentiometer between VDD and ground"
 #define CATHODE		"ground, or the backlight's transistor"
 
-#define HD44780_PINS \
-	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY), NOTE(3, "VO", CONTRAST), \
-	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN), \
-	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3), \
-	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7)
-
-static const struct terminal wh1602a[] = {
-	HD44780_PINS,
-	NOTE(15, "A", "5 V through a resistor, for 130 mA"),
-	NOTE(16, "K", CATHODE),
-	{ }
-};
-
-static const struct terminal wd_c1602q[] = {
-	HD44780_PINS,
-	NOTE(JP2.1, "A", "a 5 V supply through a resistor, for 390 mA"),
-	NOTE(JP2.4, "K", CATHODE),
+static const struct terminal hd44780[] = {
+	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
+	NOTE(3, "VO", CONTRAST),
+	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
+	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
+	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
+	ONLY("wh1602a", 15, "A", "5 V through a resistor, for 130 mA"),
+	ONLY("wh1602a", 16, "K", CATHODE),
+	ONLY("wd-c1602q", JP2.1, "A", "a 5 V supply through a resistor, for 390 mA"),
+	ONLY("wd-c1602q", JP2.4, "K", CATHODE),
 	{ }
 };
 
@@ -53,8 +49,8 @@ static const struct terminal wg12864a[] = {
 	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
 	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
 	WIRE(15, "CS1", PIN_CS1),
-	{ "16", "CS2", PIN_CS2, "leave open" },
-	{ "17", "RES", PIN_RESET, "VDD; 3.3 V is not enough" },
+	WIRE_OR(16, "CS2", PIN_CS2, "leave open"),
+	WIRE_OR(17, "RES", PIN_RESET, "VDD; 3.3 V is not enough"),
 	NOTE(18, "Vout", "the potentiometer only: it is a negative voltage"),
 	NOTE(19, "A", "5 V through a resistor, for 64 mA"),
 	NOTE(20, "K", CATHODE),
@@ -76,16 +72,16 @@ static const struct terminal wo1602g[] = {
 	NOTE(2, "CAP1N", "1 uF to pin 3"),
 	NOTE(3, "CAP1P", "1 uF to pin 2"),
 	WIRE(4, "VDD", SUPPLY), WIRE(5, "VSS", GROUND),
-	{ "6", "SDA", PIN_SDA, "SDA of the chosen bus" },
-	{ "7", "SCL", PIN_SCL, "SCL of the chosen bus" },
-	{ "8", "RST", PIN_RESET, "VDD" },
+	WIRE_OR(6, "SDA", PIN_SDA, "SDA of the chosen bus"),
+	WIRE_OR(7, "SCL", PIN_SCL, "SCL of the chosen bus"),
+	WIRE_OR(8, "RST", PIN_RESET, "VDD"),
 	{ }
 };
 
 static const struct terminal backpack[] = {
 	WIRE(1, "GND", GROUND), WIRE(2, "VCC", SUPPLY),
-	{ "3", "SDA", PIN_SDA, "SDA of the chosen bus" },
-	{ "4", "SCL", PIN_SCL, "SCL of the chosen bus" },
+	WIRE_OR(3, "SDA", PIN_SDA, "SDA of the chosen bus"),
+	WIRE_OR(4, "SCL", PIN_SCL, "SCL of the chosen bus"),
 	{ }
 };
 
@@ -93,7 +89,7 @@ static const struct terminal *connector_of(const struct module *module)
 {
 	switch (module->family) {
 	case HD44780:
-		return same(module->name, "wh1602a") ? wh1602a : wd_c1602q;
+		return hd44780;
 	case PCF8574:
 	case MCP23008:
 	case MCP23017:
@@ -164,13 +160,14 @@ void print_wiring(const struct params *params)
 	printf("Wiring of %s on a %s:\n\n", params->module->name, params->board->name);
 	printf(ROW, "Module pin", "Signal", "Header pin", "GPIO or connection");
 	for (const struct terminal *t = connector_of(params->module); t->pin; t++) {
-		print_terminal(params, t);
+		if (!t->module || same(t->module, params->module->name))
+			print_terminal(params, t);
 		printed[t->role] = true;
 	}
 	for (int id = 0; id < PINS; id++)
 		if (!printed[id] && params->value[id] && params_on_header(params, id))
 			print_terminal(params,
-				       &(struct terminal){ "-", parameters[id].help, id, NULL });
+				       &(struct terminal){ "-", parameters[id].help, .role = id });
 	putchar('\n');
 	print_cautions(params);
 }
