@@ -15,7 +15,7 @@ void note(const char *finding);
 const char *change_advice(const struct live *live, const char *words);
 
 /* driver.c */
-bool is_running(const struct live *live);
+const struct display *display_of(const struct live *live);
 void check_display(const struct live *live);
 void check_device_files(void);
 

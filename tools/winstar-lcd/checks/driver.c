@@ -89,17 +89,13 @@ static void check_probe(const struct live *live)
 		      "/sys/kernel/debug/devices_deferred says for what.");
 }
 
-static const struct display *display_of(const struct live *live)
+/* NULL unless it is running */
+const struct display *display_of(const struct live *live)
 {
 	for (struct display *display = find_displays(); live && display; display = display->next)
 		if (same(live->node, device_node(format("%s/device", display->directory))))
 			return display;
 	return NULL;
-}
-
-bool is_running(const struct live *live)
-{
-	return display_of(live);
 }
 
 static void check_running(const struct live *live, const struct display *display)

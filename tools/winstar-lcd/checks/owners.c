@@ -75,13 +75,11 @@ static const char *line_consumer(struct gpio gpio)
 {
 	struct gpio_v2_line_info info = { .offset = gpio.line };
 	const char *chip = node_device(gpio.controller, "gpio");
-	int fd = chip ? open(format("%s/dev/%s", root, node_name(chip)), O_RDONLY) : -1;
-	bool used;
+	int fd = chip ? open_path(O_RDONLY, "%s/dev/%s", root, node_name(chip)) : -1;
+	bool used = fd >= 0 && !ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) &&
+		    info.flags & GPIO_V2_LINE_FLAG_USED;
 
-	if (fd < 0)
-		return NULL;
-	used = !ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) && info.flags & GPIO_V2_LINE_FLAG_USED;
-	close(fd);
+	close_after(fd, used);
 	return used ? format("'%s'", info.consumer[0] ? info.consumer : "?") : NULL;
 }
 

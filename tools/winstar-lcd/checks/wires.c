@@ -123,7 +123,7 @@ bool check_i2c(const struct live *live, bool unheard)
 			    live->name, bit_banging_advice(live)));
 	/* Its driver hears every answer, unless they are known to be too weak. */
 	if (quarry == NATIVE_CONTROLLER && !unheard &&
-	    (is_running(live) || (deaf && bit_banged(live->bus))))
+	    (display_of(live) || (deaf && bit_banged(live->bus))))
 		return true;
 
 	survey = survey_bus(live->bus, quarry, live->client, true);

@@ -15,21 +15,21 @@
 
 #include "util.h"
 
-void *allocate(size_t size)
+static void *or_exit(void *memory)
 {
-	void *memory = calloc(1, size);
-
 	if (!memory)
 		errx(EXIT_FAILURE, "out of memory");
 	return memory;
 }
 
+void *allocate(size_t size)
+{
+	return or_exit(calloc(1, size));
+}
+
 void *resize(void *memory, size_t size)
 {
-	memory = realloc(memory, size);
-	if (!memory)
-		errx(EXIT_FAILURE, "out of memory");
-	return memory;
+	return or_exit(realloc(memory, size));
 }
 
 char *format(const char *fmt, ...)
@@ -39,9 +39,9 @@ char *format(const char *fmt, ...)
 
 	va_start(args, fmt);
 	if (vasprintf(&text, fmt, args) < 0)
-		errx(EXIT_FAILURE, "out of memory");
+		text = NULL;
 	va_end(args);
-	return text;
+	return or_exit(text);
 }
 
 /* The one of @words that @text spells in any case, or NULL. Spaces or commas separate them. */

@@ -33,7 +33,6 @@ enum escape_state {
 bool is_escaped(enum escape_state *state, wchar_t letter);
 
 /* pages.c */
-struct font *require_font(const char *path);
 struct page choose_page(const struct options *options);
 /* The whole screen. This keeps no memory. */
 void show_rows(const struct page *page, const struct row *rows, size_t count);

@@ -8,28 +8,22 @@
 #include "../common/util.h"
 #include "layout.h"
 
-struct font *require_font(const char *path)
-{
-	struct font *font = load_font(path);
-
-	if (!font && errno == EINVAL)
-		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path ?: FONT_PATH);
-	if (!font)
-		err(EXIT_FAILURE, "cannot read the font %s", path ?: FONT_PATH);
-	return font;
-}
-
 struct page choose_page(const struct options *options)
 {
 	const struct display *display = choose_display(options->display, false);
 	struct page page = { display, NULL, display->width, display->height };
+	const char *path = options->font ?: FONT_PATH;
 
 	if (!display->graphic && options->font)
 		errx(EXIT_USAGE, "--font is for graphic displays, and %s is none", display->name);
 	if (!display->graphic)
 		return page;
 
-	page.font = require_font(options->font);
+	page.font = load_font(options->font);
+	if (!page.font && errno == EINVAL)
+		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path);
+	if (!page.font)
+		err(EXIT_FAILURE, "cannot read the font %s", path);
 	page.columns /= page.font->width;
 	page.rows /= page.font->height;
 	if (!page.columns || !page.rows)

@@ -251,15 +251,10 @@ static const char *console_allowed(const struct setting *setting, const struct d
 	return format("on, off, auto; it has%s now", has_console(display) ? "" : " not");
 }
 
-static const char *font_allowed(const struct setting *setting, const struct display *display)
-{
-	return "default, 6x8, 4x6, a font in " FONTDIR ", a full path";
-}
-
 const struct setting_kind console_kind = {
 	chosen_path, chosen_get, console_parse, console_allowed, chosen_put,
 };
 
 const struct setting_kind font_kind = {
-	chosen_path, chosen_get, font_parse, font_allowed, chosen_put,
+	chosen_path, chosen_get, font_parse, choice_allowed, chosen_put,
 };

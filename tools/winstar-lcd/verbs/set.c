@@ -19,23 +19,6 @@ struct change {
 	bool assigned;		/* else the value is the one that it has */
 };
 
-/* Fill in @change. Returns what is wrong, or NULL. */
-static const char *parse_change(const struct display *display, const char *name, const char *text,
-				struct change *change)
-{
-	const char *fault = setting_fault(display, name, text);
-	const struct setting *setting = find_setting(name);
-
-	if (fault)
-		return fault;
-
-	change->setting = setting;
-	change->assigned = text;
-	change->value = text ? setting->kind->parse(setting, display, text) :
-			setting->kind->get(setting, display);
-	return NULL;
-}
-
 static void note_absent_displays(const struct saved *file)
 {
 	const struct display *displays = find_displays(), *display;
@@ -97,13 +80,18 @@ static struct change *parse_words(const struct display *display, char **words)
 
 	for (size_t i = 0; i < count; i++) {
 		char *text = format("%s", words[i]), *name = strsep(&text, "=");
-		const char *fault = parse_change(display, name, text, &changes[i]);
+		const char *fault = setting_fault(display, name, text);
+		const struct setting *setting = find_setting(name);
 
 		if (fault)
 			errx(EXIT_USAGE, "%s", fault);
 		for (size_t earlier = 0; earlier < i; earlier++)
-			if (changes[earlier].setting == changes[i].setting)
+			if (changes[earlier].setting == setting)
 				errx(EXIT_USAGE, "%s is given twice", name);
+		changes[i].setting = setting;
+		changes[i].assigned = text;
+		changes[i].value = text ? setting->kind->parse(setting, display, text) :
+					  setting->kind->get(setting, display);
 	}
 	return changes;
 }
