@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <libgen.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "../common/util.h"
 #include "board.h"
@@ -79,4 +77,14 @@ bool has_entry(const struct config *config, const struct params *params)
 bool entries_meet(const char *section, const struct entry *other)
 {
 	return !other->ignored && (!section || !other->section || same(section, other->section));
+}
+
+/* Nothing is said twice. */
+void add_note(struct note **list, enum weight weight, const char *text)
+{
+	for (; *list; list = &(*list)->next)
+		if (same((*list)->text, text))
+			return;
+	*list = allocate(sizeof(**list));
+	**list = (struct note){ NULL, weight, text };
 }

@@ -7,8 +7,19 @@
 #include <stddef.h>
 
 #include "bootfile.h"
-#include "notes.h"
 #include "parameters.h"
+
+enum weight {
+	CAUTION,
+	OBJECTION,	/* the display would not work */
+};
+
+/* What the owner should be told, kept until it is known whether anything will change */
+struct note {
+	struct note *next;
+	enum weight weight;
+	const char *text;
+};
 
 /* Whether a line counts on this board. On an image, the board is not known. */
 enum truth { NO, MAYBE, YES };
@@ -66,6 +77,7 @@ bool entry_is_ours(const struct entry *entry);
 bool entry_is(const struct entry *entry, const struct params *params);
 bool has_entry(const struct config *config, const struct params *params);
 bool entries_meet(const char *section, const struct entry *other);
+void add_note(struct note **list, enum weight weight, const char *text);
 
 /* change.c. Each returns whether there was anything to do. */
 bool save_overlay(const struct config *config, const char *path, const char *data, size_t size,

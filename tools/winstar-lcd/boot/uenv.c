@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fnmatch.h>
 #include <libgen.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "../common/util.h"

@@ -2,10 +2,8 @@
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "../boot/tree.h"
 #include "../common/util.h"

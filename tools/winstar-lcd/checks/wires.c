@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Doctor's look at the pins and the I2C bus between the processor and a display. */
 
-#include <string.h>
-
 #include "../boot/tree.h"
 #include "../common/util.h"
 #include "checks.h"

@@ -2,8 +2,6 @@
 /* Choosing a display and writing to it, for a verb that exits on failure. */
 
 #include <errno.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #include "../../lib/console.h"
 #include "../../lib/device.h"

@@ -6,6 +6,7 @@
 
 #include <err.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <stdnoreturn.h>
 #include <time.h>
 

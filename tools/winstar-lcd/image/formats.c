@@ -2,7 +2,6 @@
 /* Telling a file's format by its content. */
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "../common/util.h"

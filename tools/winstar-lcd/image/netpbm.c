@@ -2,7 +2,6 @@
 /* PBM, PGM and PPM, plain and raw, and PAM. Of several pictures, the first. */
 
 #include <ctype.h>
-#include <string.h>
 
 #include "../common/util.h"
 #include "image.h"

@@ -5,7 +5,6 @@
  */
 
 #include <dlfcn.h>
-#include <stdlib.h>
 
 #include "../common/util.h"
 #include "image.h"

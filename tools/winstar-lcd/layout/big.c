@@ -4,8 +4,6 @@
  * stroke. A strip is a mask of five bands if below 32, and otherwise a character.
  */
 
-#include <stdlib.h>
-
 #include "../../lib/letters.h"
 #include "../common/display.h"
 #include "../common/util.h"

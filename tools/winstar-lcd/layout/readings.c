@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What the status screen tells of the system. Whatever cannot be read is left out. */
+
 #include <arpa/inet.h>
 #include <ifaddrs.h>
 #include <net/if.h>
@@ -9,7 +11,7 @@
 
 #include "../../lib/base.h"
 #include "../../lib/file.h"
-#include "readings.h"
+#include "status-screen.h"
 
 /* The fields of /proc/stat's first line, less the guests', which count twice */
 enum { USER, NICE, SYSTEM, IDLE, IO_WAIT, IRQ, SOFT_IRQ, STOLEN, TICK_KINDS };

@@ -2,7 +2,6 @@
 /* Rows from the command line, with their alignment and bar. */
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "../common/display.h"

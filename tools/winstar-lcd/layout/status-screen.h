@@ -4,8 +4,29 @@
 #ifndef WINSTAR_STATUS_SCREEN_H
 #define WINSTAR_STATUS_SCREEN_H
 
+#include <netinet/in.h>
+#include <sys/utsname.h>
+
 #include "../../lib/page.h"
-#include "readings.h"
+
+#define MOST_IPV4	4
+#define ALL_BUSY	100
+
+/* It starts as zeros. */
+struct readings {
+	struct utsname system;
+	char ipv4[MOST_IPV4][INET_ADDRSTRLEN];
+	int ipv4_count;
+	/* These are empty if unknown. */
+	char ipv6[INET6_ADDRSTRLEN];
+	char time[8], temperature[24], load[24];
+
+	/* The processors' use from one reading to the next, the newest last */
+	unsigned char busy[MOST_WIDTH];
+	unsigned long long idle_ticks, all_ticks;
+};
+
+void take_readings(struct readings *readings);
 
 #define ITEM_CELLS	HOST_NAME_MAX
 /* The name, the addresses and three figures */

@@ -4,10 +4,8 @@
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "../common/util.h"
 #include "settings.h"

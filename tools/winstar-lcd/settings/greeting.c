@@ -4,7 +4,6 @@
  * A graphic one takes a picture of it, and keeps the text after that.
  */
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 

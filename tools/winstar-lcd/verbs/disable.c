@@ -2,7 +2,6 @@
 /* The disable command. It works on any board, so that a mistake can be undone. */
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "../boot/board.h"
 #include "../common/util.h"

@@ -2,7 +2,6 @@
 /* The doctor command: follow the way from the boot file to the glass. */
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "../boot/tree.h"

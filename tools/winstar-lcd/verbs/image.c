@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The image command. Nothing is drawn until the whole file has been read. */
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "../common/display.h"

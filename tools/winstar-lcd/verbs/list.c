@@ -2,7 +2,6 @@
 /* The list command: the names that --display takes. */
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "../common/display.h"
 #include "../common/util.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The restore command, which udev runs for each display that starts. */
 
-#include <stdlib.h>
-
 #include "../common/display.h"
 #include "../common/util.h"
 #include "../settings/settings.h"

@@ -2,7 +2,6 @@
 /* The test command: pictures in which a wiring fault is plain to see. */
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "../common/display.h"
 #include "../common/util.h"
