@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The display that LCDd drives. It gives up root after the start, so all is opened then. */
+/* The display that LCDd drives. LCDd drops root after init, so every file is opened there. */
 
 #ifndef WINSTAR_GLASS_H
 #define WINSTAR_GLASS_H
@@ -15,7 +15,7 @@ struct glass {
 	bool big;		/* it can show big figures */
 
 	int brightness;		/* a graphic display's attribute, or -1 */
-	char level[16];		/* what that held before it was put out; else empty */
+	char level[16];		/* its value before the light went off; else empty */
 
 	struct frame shown;
 	bool fresh;		/* @shown is on the glass */

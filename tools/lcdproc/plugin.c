@@ -133,7 +133,7 @@ void winstar_vbar(struct lcdd_driver *driver, int x, int y, int cells, int promi
 		put(x, row, UPRIGHT_BAR, MIN(dots, full));
 }
 
-/* LCDd's heartbeat comes this way too. For an icon that we lack, it has a stand-in. */
+/* LCDd's heartbeat comes this way too. On -1, LCDd draws an ASCII substitute. */
 int winstar_icon(struct lcdd_driver *driver, int x, int y, int number)
 {
 	for (const struct icon *icon = icons; icon < icons + ARRAY_SIZE(icons); icon++) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What C lacks, and nearly every file needs. */
+/* Array and string helpers that nearly every file uses. */
 
 #ifndef WINSTAR_BASE_H
 #define WINSTAR_BASE_H

@@ -45,7 +45,7 @@ bool send_band(const struct display *display, const struct canvas *canvas, int t
 			   !(wait && fsync(fd)));
 }
 
-/* Unlike /dev/lcd, this knows no escapes and is never held by another program. */
+/* The attribute parses no escapes, and unlike /dev/lcd it is never busy. */
 bool send_message(const struct display *display, const char *text)
 {
 	int fd = open_path(O_WRONLY | O_TRUNC, "%s/message", display->directory);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The way to a display's glass. */
+/* Writing to a display's device files. Errors are in errno. */
 
 #ifndef WINSTAR_DEVICE_H
 #define WINSTAR_DEVICE_H

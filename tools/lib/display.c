@@ -25,7 +25,7 @@ static void read_names(struct display *display)
 	read_line(display->node, sizeof(display->node), "%s/node", directory);
 }
 
-/* It may have gone while we were reading. */
+/* False if the display has just been removed, or its size is past our limits. */
 static bool read_size(struct display *display)
 {
 	char size[32];
@@ -106,7 +106,7 @@ long read_number(const struct display *display, const char *attribute, long othe
 	       atol(text) : otherwise;
 }
 
-/* It is on a line of the display's own, or is a device that the display's node points to. */
+/* Either the driver's own, for a GPIO line, or the one that the node's phandle names */
 bool find_backlight(const struct display *display, char directory[PATH_MAX])
 {
 	char wanted[4], phandle[sizeof(wanted)];

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The displays that are running, as sysfs shows them. Nothing here exits or leaks. */
+/* The displays that are running, as sysfs shows them. */
 
 #ifndef WINSTAR_DISPLAY_H
 #define WINSTAR_DISPLAY_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Files, for what runs for months too: nothing here exits or leaks, and errors are in errno. */
+/* Files. Errors are in errno. */
 
 #ifndef WINSTAR_FILE_H
 #define WINSTAR_FILE_H

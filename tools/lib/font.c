@@ -55,7 +55,7 @@ static bool split_file(const char *data, size_t size, struct psf2 *psf)
 	return true;
 }
 
-/* Count the letters, and unless @entries is NULL list them, as lying in @glyphs. */
+/* Count the letters. Unless @entries is NULL, fill it with pointers into @glyphs. */
 static size_t list_letters(const struct psf2 *psf, struct font_entry *entries,
 			   const unsigned char *glyphs)
 {

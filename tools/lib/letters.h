@@ -21,7 +21,7 @@
 size_t append_cells(const struct font *font, wchar_t *cells, size_t count, wchar_t letter);
 
 /*
- * The cells of a line that nobody can be asked about, such as a host's name: UTF-8
+ * The cells of a line of unknown encoding, such as a host's name: UTF-8
  * if it is that, and else ISO 8859-1. A control character becomes a space or '?'.
  * Returns their count, up to @room.
  */

@@ -16,7 +16,7 @@
 /* A cell of a bar, by the number of its columns that are filled */
 #define LEVEL_BARS	L" ▏▍▌▊█"
 
-/* It starts as zeros. The room is twice what the largest screen takes with all its glyphs. */
+/* Initialise it to zero. @bytes is twice what the largest screen takes with all its glyphs. */
 struct typing {
 	char bytes[4096];
 	size_t size;
@@ -38,7 +38,7 @@ wchar_t glyph_cell(struct glyphs *glyphs, const unsigned char rows[CELL_HEIGHT],
 /* Both count from 0. */
 void type_position(struct typing *typing, size_t row, size_t column);
 void type_cell(struct typing *typing, wchar_t cell);
-/* This gives the other slots back, for letters that the ROM lacks. */
+/* Unused slots are released, so that the driver can draw letters that the ROM lacks. */
 void type_glyphs(struct typing *typing, const struct glyphs *glyphs);
 
 #endif

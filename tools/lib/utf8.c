@@ -36,7 +36,7 @@ char *utf8_spell(char *end, const wchar_t *text, size_t length)
 	return end;
 }
 
-/* A sequence is sound if its character is one, and is written just so. */
+/* Valid: no surrogate, nothing past U+10FFFF, and encoding it again gives the same bytes. */
 bool is_utf8(const char *data, size_t size)
 {
 	for (size_t at = 0, used; at < size; at += used) {

@@ -91,7 +91,7 @@ const struct parameter parameters[PARAMETERS] = {
 	[INSTANCE] = RANGE("instance", ANY, 2, 4, "Number of a further display"),
 };
 
-/* The first is the default. Joy-IT's light is on the one bit that is left. */
+/* The first is the default. Joy-IT's backlight bit is inferred: it is the only one unused. */
 const struct pinout pinouts[] = {
 	{ "ywrobot", "YwRobot, DFRobot, SainSmart and most others", 0, 1, 2, 4, 3, false },
 	{ "lcm1602", "Robot Arduino LCM1602", 0, 1, 2, 4, 3, true },

@@ -202,7 +202,7 @@ static void read_overlay(struct config *config, const struct statement *statemen
 	entry->applies = statement->applies;
 	entry->overlays = config_txt_overlays(config, entry->name);
 
-	/* A blank stays, so that it is noticed. */
+	/* Skip a colon but not a blank, which read_words() reports. */
 	length += value[length] == ':';
 	read_words(entry, statement, value + length, value_column(statement->line) + length);
 	read_scope(entry, statement);

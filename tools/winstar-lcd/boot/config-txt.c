@@ -285,7 +285,7 @@ static const char *find_overlay_prefixes(struct config *config)
 			if (strstr(prefix, "../"))
 				return format("%s: the overlays' prefix, %s, leaves its directory",
 					      config->file->path, prefix);
-			/* No trial boot is due while its directory is empty. */
+			/* An os_prefix that only [tryboot] sets counts once it has overlays. */
 			if (own || listed(usual, *os))
 				add_once(found, format("%s/%s", config->directory,
 						       prefix + strspn(prefix, "/")));

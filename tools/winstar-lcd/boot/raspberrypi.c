@@ -59,7 +59,7 @@ static const char *locate(void)
 	if (exists(path))
 		return path;
 
-	/* Since Bookworm this one is only a note that names the other. */
+	/* Since Bookworm this file only says that the real one is in /boot/firmware. */
 	path = format("%s/boot/config.txt", root);
 	if (!exists(path) || (exists(format("%s/boot/firmware", root)) &&
 			      strstr(read_file(path, NULL) ?: "", "/boot/firmware/config.txt")))
@@ -89,7 +89,7 @@ static const char *read_source(struct config *config)
 	if (problem)
 		return problem;
 
-	/* It is only the end of config.txt. */
+	/* Debian appends it to config.txt, so the prefixes are those of that file. */
 	source->firmware->overlay_prefixes = config->firmware->overlay_prefixes;
 	config_txt_find_entries(source);
 	config->source = source;

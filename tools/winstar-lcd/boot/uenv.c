@@ -33,7 +33,7 @@ static struct line *next_statement(const struct line *line)
 	return line ? line->next : NULL;
 }
 
-/* The last one counts. A bare name, like an empty value, unsets a variable. */
+/* The last assignment counts. A bare name, like an empty value, unsets a variable. */
 static struct line *assignment(const struct config *config, const char *name)
 {
 	struct line *last = NULL;

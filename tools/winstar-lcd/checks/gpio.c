@@ -40,7 +40,7 @@ static const struct range *all_ranges(void)
 	return ranges;
 }
 
-/* Where there is no range, one controller does both jobs. */
+/* Without a range, the GPIO controller is its own pin controller. */
 static struct gpio translate(struct gpio gpio, bool to_pad)
 {
 	for (const struct range *range = all_ranges(); range; range = range->next) {
@@ -96,7 +96,7 @@ static void add_pads(struct gpio_use **uses, const char *node, const char *group
 	size_t stride = 1 + (node_number(pad.controller, "#pinctrl-cells", 1) & 0xff), count;
 	const uint32_t *cells = node_cells(group, "brcm,pins", &count);
 
-	/* What a controller muxes for itself comes first, and yields to any driver. */
+	/* A pin controller's own groups are boot defaults, which any driver may override. */
 	if (!pad.controller || same(pad.controller, node))
 		return;
 
@@ -150,7 +150,7 @@ struct gpio_use *node_gpios(const char *node)
 	return uses;
 }
 
-/* As the board's owner knows it. */
+/* Its name on the board's header, if it has one */
 const char *gpio_name(struct gpio gpio)
 {
 	if (same(gpio.controller, node_labelled("gpio")))

@@ -2,7 +2,7 @@
 /*
  * Who has a pin, by the running system's account. A Raspberry Pi's pin
  * controller lets one driver mux a pad while another has its line, and tells
- * neither, so three witnesses are heard: the tree, pinctrl and gpiolib.
+ * neither, so three sources are read: the tree, pinctrl and gpiolib.
  */
 
 #ifndef WINSTAR_OWNERS_H

@@ -74,7 +74,7 @@ static void check_pin_owners(const struct params *params, struct note **notes)
 	}
 }
 
-/* What is saved is applied after the overlay. */
+/* A saved setting is applied after the overlay, and so overrides its parameter. */
 static void check_overrides(const struct params *params, struct note **notes)
 {
 	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };

@@ -108,7 +108,7 @@ bool check_bus(const struct live *live)
 	return false;
 }
 
-/* @unheard: its driver has had no answer from it. */
+/* @unheard: the driver has reported a missing acknowledge or a bad status. */
 bool check_i2c(const struct live *live, bool unheard)
 {
 	enum quarry quarry = same(live->client, live->node) ? NATIVE_CONTROLLER : EXPANDER;
@@ -119,7 +119,7 @@ bool check_i2c(const struct live *live, bool unheard)
 	if (deaf && !bit_banged(live->bus))
 		note(format("%s: ignore_nak works only on a bit-banged bus; to have it, %s.",
 			    live->name, bit_banging_advice(live)));
-	/* Its driver hears every answer, unless they are known to be too weak. */
+	/* No probe is needed: the driver checks each acknowledge, or ignore_nak is on. */
 	if (quarry == NATIVE_CONTROLLER && !unheard &&
 	    (display_of(live) || (deaf && bit_banged(live->bus))))
 		return true;

@@ -9,7 +9,7 @@
 /* The one that is named; without a name, the list of @all or the only one. Exits if none. */
 struct display *choose_display(const char *name, bool all);
 
-/* For a verb that ends: these exit on failure. Only show_canvas() waits for the glass. */
+/* These exit on failure. Only show_canvas() waits until the display has the dots. */
 void show_canvas(const struct display *display, const struct canvas *canvas);
 void show_band(const struct display *display, const struct canvas *canvas, int top, int height);
 void show_message(const struct display *display, const char *text);

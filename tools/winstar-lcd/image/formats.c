@@ -52,7 +52,7 @@ static const char *quote_for_shell(const char *text)
 	return quoted;
 }
 
-/* ImageMagick takes some names for orders, so the shell opens the file. */
+/* ImageMagick reads some file names as options or formats, so the shell opens the file. */
 static noreturn void advise_converting(const struct source *source, const char *kind)
 {
 	const char *pipeline = "... | convert - -auto-orient png:-";

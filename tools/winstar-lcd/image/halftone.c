@@ -94,7 +94,7 @@ static void diffuse(const struct raster *raster, bool *dots, int pitch)
 		for (int x = y % 2 ? width - 1 : 0; x >= 0 && x < width; x += on) {
 			int grey = grey_at(raster, y * width + x, 0);
 
-			/* No error speckles what is black or white already. */
+			/* Pure black and white take no error, which would speckle them. */
 			if (grey && grey < WHITE)
 				grey += here[x] / 16;
 			dots[x] = grey > HALF;

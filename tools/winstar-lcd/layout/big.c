@@ -28,7 +28,7 @@ static const wchar_t digits[10][DIGIT_STRIPS] = {
 /* In dots */
 struct shape {
 	int strip, height;
-	int stroke;	/* of a level band */
+	int stroke;	/* of a horizontal band */
 	int middle;	/* the top of the middle one */
 	int sign;	/* the width of a minus or a degree sign */
 };
@@ -38,7 +38,7 @@ static bool is_small(wchar_t strip)
 	return strip > ' ' && !wcschr(L"-:.,°", strip);
 }
 
-/* It stands in the place of the gap between two figures. */
+/* A separator replaces the gap between two figures. */
 static bool is_separator(wchar_t strip)
 {
 	return strip && wcschr(L" :.,", strip);

@@ -74,7 +74,7 @@ static void add_letter(struct input *input, wchar_t letter)
 	input->text[input->length] = '\0';
 }
 
-/* One bad byte in a log is no reason to leave the glass stale for ever. */
+/* An invalid byte shows as '?' and warns once; exiting would freeze the display. */
 static void add_damage(struct input *input)
 {
 	if (!input->damaged)

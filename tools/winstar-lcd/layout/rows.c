@@ -111,7 +111,7 @@ static void show_cells(const struct page *page, const struct layout *layout)
 	show_typing(page->display, &typing);
 }
 
-/* A frame, with a dot of air around the filling if the font is high enough */
+/* A frame, with a gap of one dot around the filling if the font is high enough */
 static void draw_bar(struct canvas *canvas, const struct font *font, int top,
 		     const struct layout *layout)
 {
@@ -150,7 +150,7 @@ int show(const struct page *page, const struct options *options, char **words)
 	if (options->big && (layout.count > 1 || options->row || layout.bar != NO_BAR))
 		errx(EXIT_USAGE, "--big takes one line, and no --row or --bar");
 
-	/* A reading that has grown too long is better small than stale. */
+	/* Figures that do not fit are shown at normal size, so that no old value stays. */
 	if (!options->big || !show_big(page, layout.rows, layout.align)) {
 		if (page->font)
 			show_dots(page, &layout);

@@ -52,7 +52,7 @@ static bool spread(struct screen *screen, size_t first, size_t columns)
 	return true;
 }
 
-/* Returns whether they are on one row. The load gives up its label for that. */
+/* Returns whether they are on one row. If need be, the label "load" is dropped. */
 static bool add_figures(struct screen *screen, const struct page *page,
 			const struct readings *readings)
 {

@@ -12,7 +12,7 @@
 #define MOST_IPV4	4
 #define ALL_BUSY	100
 
-/* It starts as zeros. */
+/* Initialise it to zero. */
 struct readings {
 	struct utsname system;
 	char ipv4[MOST_IPV4][INET_ADDRSTRLEN];
@@ -47,7 +47,7 @@ struct screen {
 /* What has no room of its own takes turns, and this is the one numbered @turn. */
 void lay_out_status(struct screen *screen, const struct page *page, const struct readings *readings,
 		    unsigned long turn);
-/* Only what cannot go stale */
+/* Only the host's name, for when status stops */
 void lay_out_name(struct screen *screen, const struct page *page, const struct readings *readings);
 
 #endif

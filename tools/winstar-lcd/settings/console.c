@@ -19,7 +19,7 @@
 #include "settings.h"
 
 #define RUN_DIRECTORY	"/run/winstar-lcd"
-/* What was set since the boot. It counts for more than what is saved. */
+/* What was set since the boot. It overrides the saved file. */
 #define CHOSEN_PATH	RUN_DIRECTORY "/.console"
 /* The screen of ours that had the console when we last looked */
 #define HELD_PATH	RUN_DIRECTORY "/.held"
@@ -186,7 +186,7 @@ static bool place(const struct saved *chosen, const struct display *refit)
 
 	if (refit && screen_of(refit->node) != fbcon.first)
 		refit = NULL;
-	/* The owner's own arrangement stands until a setting contradicts it. */
+	/* fbcon=map: on the kernel's command line holds until a setting contradicts it. */
 	if (!screens.on && !(fbcon.screens & screens.off) && fbcon_has_boot_map())
 		placed = !refit || fbcon_move(&fbcon, fbcon.first);
 	else

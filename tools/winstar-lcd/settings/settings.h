@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What can be changed on a display while it runs. */
+/* Settings: what can be changed on a display while it runs. */
 
 #ifndef WINSTAR_SETTINGS_H
 #define WINSTAR_SETTINGS_H

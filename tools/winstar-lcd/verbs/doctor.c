@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The doctor command: follow the way from the boot file to the glass. */
+/* The doctor command: check each step from the boot file to a running display. */
 
 #include <stdio.h>
 #include <unistd.h>

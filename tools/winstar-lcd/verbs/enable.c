@@ -64,7 +64,7 @@ static bool is_replaced(const struct entry *entry, const struct request *request
 	       (convertible(entry, request) && !has_entry(entry->params.config, &request->typed));
 }
 
-/* Whether what was typed leaves no place for a parameter's old value. */
+/* Whether the command line replaces, clears or rules out a parameter's old value */
 static bool superseded(const struct request *request, enum parameter_id id)
 {
 	const char *const *typed = request->typed.given;
@@ -118,7 +118,7 @@ static void name_losses(struct request *request, const struct entry *old,
 				lost, place, keep_command(params), lost));
 }
 
-/* Whether a word that meant nothing to the old overlay would, unchecked, to the new one. */
+/* Whether the old overlay lacks this parameter and the new one would take it, unchecked */
 static bool awakes(const struct word *word, const struct entry *old, const struct module *module)
 {
 	const char *name = name_of(word->text);
@@ -181,7 +181,7 @@ static void replace(struct request *request, struct config *config, struct entry
 				old->section));
 }
 
-/* A line that the boot loader ignores, or another board's, is the last resort. */
+/* A line that the boot loader ignores, or another board's, is replaced only if no other is. */
 static int rank(const struct entry *entry)
 {
 	return entry->ignored ? 1 : entry->applies ? 3 : 2;

@@ -58,7 +58,7 @@ int command_image(const struct options *options, char **words)
 	struct canvas canvas = blank_canvas(display);
 
 	halftone(read_picture(&source), dark_dots ? WHITE : 0, &canvas);
-	/* The driver's own switch swaps them once more. */
+	/* With the setting "invert" on, the driver inverts the dots again. */
 	if (dark_dots != !!read_number(display, "invert", 0))
 		for (int i = 0; i < canvas.width * canvas.height; i++)
 			canvas.dots[i] = !canvas.dots[i];

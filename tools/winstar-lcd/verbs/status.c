@@ -152,7 +152,7 @@ static void take_turn(struct status *status)
 	status->turn++;
 }
 
-/* Turns keep step with the clock, so that one comes as the minute changes. */
+/* Turns fall on multiples of the delay in real time, so the minute changes on time. */
 static struct timespec until_next_turn(long delay_ms)
 {
 	return timespec_of(delay_ms - clock_ms(CLOCK_REALTIME) % delay_ms);
@@ -160,7 +160,7 @@ static struct timespec until_next_turn(long delay_ms)
 
 int command_status(const struct options *options, char **words)
 {
-	/* The unit has an empty name unless it is an instance. */
+	/* The systemd unit passes an empty --display unless it is an instance. */
 	struct status status = { .name = same(options->display, "") ? NULL : options->display };
 	struct timespec wait;
 	sigset_t endings;
@@ -178,7 +178,7 @@ int command_status(const struct options *options, char **words)
 		wait = until_next_turn(options->delay_ms);
 	} while (sigtimedwait(&endings, NULL, &wait) < 0);
 
-	/* A clock that has stopped would mislead. */
+	/* Leave only the host's name, since a frozen time and load would look current. */
 	status.leaving = true;
 	take_turn(&status);
 	free(status.font);
