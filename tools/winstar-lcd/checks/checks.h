@@ -28,7 +28,7 @@ const char *changed_since_boot(const struct params *params, const struct live *l
 /* settings.c */
 void check_settings(const struct display *display);
 
-/* wires.c. Those that return a truth return whether all is well. */
+/* wires.c. Those that return a bool return whether all is well. */
 bool check_owners(const struct live *live);
 void check_pads(const struct live *live);
 bool check_bus(const struct live *live);

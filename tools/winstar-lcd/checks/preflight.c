@@ -146,8 +146,8 @@ void propose_address(const struct params *params, bool may_load, struct note **n
 		return;
 	else if (count == 1)
 		add_note(notes, CAUTION,
-			 format("something answers at %s; if that is the backpack, run '%s addr=%s'",
-				others, keep_command(params), others));
+			 format("something answers at %s; if that is the backpack, run '%s %s'",
+				others, keep_command(params), format("addr=%s", others)));
 	else if (count)
 		add_note(notes, CAUTION,
 			 format("%s answer; if one is the backpack, run '%s addr=...'", others,

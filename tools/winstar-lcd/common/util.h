@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Strings and files. A verb that ends frees little, and exits if memory runs out. */
+/* Strings, files and time. A verb that ends frees little, and exits if memory runs out. */
 
 #ifndef WINSTAR_UTIL_H
 #define WINSTAR_UTIL_H

@@ -37,10 +37,10 @@ struct page choose_page(const struct options *options);
 /* The whole screen. This keeps no memory. */
 void show_rows(const struct page *page, const struct row *rows, size_t count);
 
-/* rows.c */
-int show(const struct page *page, const struct options *options, char **words);
+/* rows.c: each of @words as a row. Returns the exit status. */
+int show_words(const struct page *page, const struct options *options, char **words);
 
-/* big.c: replace the screen with @row, at the full height. False if they do not fit. */
+/* big.c: replace the screen with @row, at the full height. False if it does not fit. */
 bool show_big(const struct page *page, const struct row *row, enum align align);
 
 /* follow.c: show the newest rows of the text from @fd, until it ends. */

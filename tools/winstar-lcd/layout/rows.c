@@ -143,7 +143,7 @@ static void show_dots(const struct page *page, const struct layout *layout)
 		  layout->whole ? canvas.height : (int)layout->count * font->height);
 }
 
-int show(const struct page *page, const struct options *options, char **words)
+int show_words(const struct page *page, const struct options *options, char **words)
 {
 	struct layout layout = lay_out(page, options, words);
 

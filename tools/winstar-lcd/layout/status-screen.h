@@ -9,6 +9,7 @@
 
 #include "../../lib/page.h"
 
+/* readings.c */
 #define MOST_IPV4	4
 #define ALL_BUSY	100
 
@@ -28,6 +29,7 @@ struct readings {
 
 void take_readings(struct readings *readings);
 
+/* status-screen.c */
 #define ITEM_CELLS	HOST_NAME_MAX
 /* The name, the addresses and three figures */
 #define MOST_ITEMS	(1 + MOST_IPV4 + 1 + 3)

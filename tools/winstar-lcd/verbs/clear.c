@@ -13,7 +13,7 @@ int command_clear(const struct options *options, char **words)
 	struct typing typing = { };
 
 	if (page.font || options->row)
-		return show(&page, options, words);
+		return show_words(&page, options, words);
 
 	/* Unlike an empty message, this has the next echo begin at the top. */
 	type(&typing, "\f");

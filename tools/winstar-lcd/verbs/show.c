@@ -12,5 +12,5 @@ int command_show(const struct options *options, char **words)
 	if (!*words && options->bar == NO_BAR)
 		errx(EXIT_USAGE, "show needs a text or --bar; 'winstar-lcd print' reads a pipe");
 	page = choose_page(options);
-	return show(&page, options, words);
+	return show_words(&page, options, words);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The subcommands. Each returns the exit status. */
+/* The verbs, each in the file of its name. Each returns the exit status. */
 
 #ifndef WINSTAR_VERBS_H
 #define WINSTAR_VERBS_H
