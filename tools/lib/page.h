@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Any display, as rows and columns of text. */
+
+#ifndef WINSTAR_PAGE_H
+#define WINSTAR_PAGE_H
+
+#include <wchar.h>
+
+#include "canvas.h"
+#include "font.h"
+
+enum align {
+	ALIGN_LEFT,
+	ALIGN_CENTER,
+	ALIGN_RIGHT,
+};
+
+/* One character for each cell */
+struct row {
+	const wchar_t *text;
+	size_t length;
+};
+
+struct page {
+	const struct display *display;
+	const struct font *font;	/* NULL for a character display */
+	size_t columns, rows;
+};
+
+size_t indent(enum align align, size_t room, size_t length);
+void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
+	      const struct row *row);
+/* As a message: lines of UTF-8 */
+void spell_rows(const struct row *rows, size_t count, char *text);
+
+#endif

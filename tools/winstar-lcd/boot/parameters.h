@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One display's parameters, checked and in canonical spelling. */
+
+#ifndef WINSTAR_PARAMETERS_H
+#define WINSTAR_PARAMETERS_H
+
+#include "catalog.h"
+
+struct board;
+struct config;
+
+struct params {
+	const struct board *board;
+	const struct config *config;
+	const struct module *module;
+	const char *given[PARAMETERS];
+	/* Given or default. NULL for a pin that is not wired. */
+	const char *value[PARAMETERS];
+};
+
+/* Those that return a string return NULL, or what is wrong. */
+const char *params_assign(struct params *params, const char *assignment);
+void params_complete(struct params *params);
+const char *params_check(const struct params *params);
+const char *params_clash(const struct params *ours, const struct params *theirs);
+
+bool params_on(const struct params *params, enum parameter_id id);
+bool params_two_chips(const struct params *params);
+bool params_on_header(const struct params *params, enum parameter_id id);
+bool params_on_shared_bus(const struct params *params, enum parameter_id id);
+const struct header_pin *params_header_pin(const struct params *params, enum parameter_id id);
+const char *params_node(const struct params *params);
+const char *keep_command(const struct params *params);
+
+char *name_of(const char *assignment);
+
+#endif

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What doctor and enable ask of a running system. */
+
+#ifndef WINSTAR_CHECKS_H
+#define WINSTAR_CHECKS_H
+
+#include "../../lib/display.h"
+#include "../boot/config.h"
+#include "live.h"
+
+/* findings.c */
+extern int faults;
+void fault(const char *finding, const char *remedy);
+void note(const char *finding);
+const char *change_advice(const struct live *live, const char *words);
+
+/* driver.c */
+const struct display *display_of(const struct live *live);
+void check_display(const struct live *live);
+void check_device_files(void);
+
+/* boot-files.c */
+void check_boot_files(void);
+
+/* booted.c */
+const char *changed_since_boot(const struct params *params, const struct live *live);
+
+/* settings.c */
+void check_settings(const struct display *display);
+
+/* wires.c. Those that return a bool return whether all is well. */
+bool check_owners(const struct live *live);
+void check_pads(const struct live *live);
+bool check_bus(const struct live *live);
+bool check_i2c(const struct live *live, bool unheard);
+
+/* preflight.c */
+void check_system(const struct params *params, struct note **notes);
+void propose_address(const struct params *params, bool may_load, struct note **notes);
+
+#endif

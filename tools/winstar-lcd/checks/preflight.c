@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What enable asks of the system before it writes anything. */
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "../boot/board.h"
+#include "../boot/tree.h"
+#include "../common/util.h"
+#include "checks.h"
+#include "i2c.h"
+#include "owners.h"
+
+/*
+ * The nodes that came from a display's overlay, ours or the stock one. The boot
+ * file, not the running system, says which of those the next boot will have.
+ */
+static const char **display_nodes(const char *bus)
+{
+	size_t room = 3;
+	const char **nodes;
+
+	for (const struct live *live = live_displays(); live; live = live->next)
+		room += 3;
+	nodes = allocate(room * sizeof(*nodes));
+
+	for (const struct live *live = live_displays(); live; live = live->next) {
+		if (!live->origin.module)
+			continue;
+		add_once(nodes, live->node);
+		add_once(nodes, node_linked(live->node, "backlight"));
+		add_once(nodes, bit_banged(live->bus) ? live->bus : NULL);
+	}
+	/* Behind a multiplexer, it is the parent that has the pins. */
+	add_once(nodes, bus);
+	add_once(nodes, node_parent(bus));
+	return nodes;
+}
+
+static void check_pin_owners(const struct params *params, struct note **notes)
+{
+	const struct live *replaced = find_live(params);
+	const char *old_bus = replaced && replaced->bus ? node_path(replaced->bus) : NULL;
+	const char *bus = params->module->family & SHARED_BUS ? params->board->bus(params) : NULL;
+	const char **ours = display_nodes(NULL), **ours_and_bus = display_nodes(bus);
+	struct owner *owners = NULL;
+
+	for (int id = 0; id < PINS; id++) {
+		const struct header_pin *pin = params_header_pin(params, id);
+		struct gpio gpio = { pin ? node_labelled(pin->bank) : NULL, pin ? pin->line : 0 };
+
+		if (gpio.controller)
+			find_owners(&owners, gpio,
+				    format("%s (%s)", gpio_name(gpio), parameters[id].name),
+				    params_on_shared_bus(params, id) ? ours_and_bus : ours);
+	}
+
+	for (const struct owner *owner = owners; owner; owner = owner->next) {
+		const char *has = format("%s has %s", owner->name, owner->pins);
+
+		if (owner->hold == WANTED)
+			add_note(notes, CAUTION,
+				 format("%s has no driver, and with one would take %s", owner->name,
+					owner->pins));
+		else if (owner->hold == HELD_BY_PROGRAM)
+			add_note(notes, CAUTION, format("%s now; see that it does not start", has));
+		else if (same(owner->name, old_bus))
+			add_note(notes, CAUTION,
+				 format("%s for the old display; see that nothing else turns it on",
+					has));
+		else
+			add_note(notes, OBJECTION,
+				 format("%s; choose other pins, or turn that off", has));
+	}
+}
+
+/* A saved setting is applied after the overlay, and so overrides its parameter. */
+static void check_overrides(const struct params *params, struct note **notes)
+{
+	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
+	const struct saved *file = NULL;
+
+	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
+		const char *name = parameters[shared[i]].name, *value = params->given[shared[i]];
+		const struct saved_line *line;
+
+		if (!value)
+			continue;
+		file = file ?: read_saved();
+		line = saved_find(file, params_node(params), name);
+		if (line && strcasecmp(line->value, value))
+			add_note(notes, CAUTION,
+				 format("line %d of " SAVED_PATH " overrides %s=%s; delete it",
+					line->number, name, value));
+	}
+}
+
+void check_system(const struct params *params, struct note **notes)
+{
+	const char *unsupported = system_unsupported(params->config), *unfit, *remedy;
+
+	if (unsupported) {
+		add_note(notes, OBJECTION, unsupported);
+		return;
+	}
+	params->board->review(params, notes);
+	check_overrides(params, notes);
+	if (params->module->family == ST7032 && params_on(params, IGNORE_NAK) &&
+	    !bit_banged(params->board->bus(params)))
+		add_note(notes, CAUTION,
+			 "ignore_nak works only on a bit-banged bus, such as that of wo1602g-i2c-gpio");
+	if (!tree_root()) {
+		add_note(notes, CAUTION,
+			 "with no running system, the board and its pins' other users are not known; run 'winstar-lcd doctor' on it");
+		return;
+	}
+
+	check_pin_owners(params, notes);
+	unfit = kernel_unfit(&remedy);
+	if (unfit)
+		add_note(notes, CAUTION, format("%s. %s", unfit, remedy));
+}
+
+/* Only proposed: what answers may be another device, with the backpack not yet wired. */
+void propose_address(const struct params *params, bool may_load, struct note **notes)
+{
+	const char *bus = params->module->family & BACKPACK ? params->board->bus(params) :
+								NULL;
+	const struct live *replaced = find_live(params);
+	const struct survey *survey;
+	const char *others;
+	long address;
+	int count;
+
+	if (!bus || !bus_adapter(bus) || !params->value[ADDR])
+		return;
+	address = strtol(params->value[ADDR], NULL, 16) % I2C_ADDRESSES;
+	survey = survey_bus(bus, EXPANDER, replaced && same(replaced->bus, bus) &&
+			    !same(replaced->client, replaced->node) ? replaced->client : NULL,
+			    may_load);
+	others = survey_list(survey, EXPANDER, ANSWERS, address, &count);
+
+	if (survey->failure)
+		add_note(notes, CAUTION, format("the address was not tried: %s", survey->failure));
+	else if (survey->answers[address] == ANSWERS)
+		return;
+	else if (count == 1)
+		add_note(notes, CAUTION,
+			 format("something answers at %s; if that is the backpack, run '%s %s'",
+				others, keep_command(params), format("addr=%s", others)));
+	else if (count)
+		add_note(notes, CAUTION,
+			 format("%s answer; if one is the backpack, run '%s addr=...'", others,
+				keep_command(params)));
+	else if (survey->answers[address] == TAKEN)
+		add_note(notes, CAUTION,
+			 format("another device has address %s now", params->value[ADDR]));
+}

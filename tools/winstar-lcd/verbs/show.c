@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The show command: each argument as a row. */
+
+#include "../common/util.h"
+#include "../layout/layout.h"
+#include "verbs.h"
+
+int command_show(const struct options *options, char **words)
+{
+	struct page page;
+
+	if (!*words && options->bar == NO_BAR)
+		errx(EXIT_USAGE, "show needs a text or --bar; 'winstar-lcd print' reads a pipe");
+	page = choose_page(options);
+	return show_words(&page, options, words);
+}
