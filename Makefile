@@ -10,7 +10,7 @@ LAB := PYTHONPATH=tools/testing exec setpriv --pdeathsig TERM /usr/bin/python3 -
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
 .PHONY: all modules modules_install load unload clean headers python \
-	demo shell replay check check-all lint bench help
+	demo shell replay check check-debug check-all lint bench help
 
 all: modules overlays
 
@@ -24,6 +24,7 @@ help:
 	@echo 'make shell           a prompt beside one of them (DISPLAY_MODULE=wg12864a)'
 	@echo 'make replay          play a logic capture to one (CAPTURE=FILE DISPLAY_MODULE=NAME)'
 	@echo 'make check           linters, KUnit and system tests; check-all adds slow lanes'
+	@echo 'make check-debug     those that matter most, with KASAN and lockdep'
 	@echo 'make check WINSTAR_LINUX=DIR BOARD=NAME   the system tests on that kernel source'
 	@echo 'make bench           speed, beside the stock drivers'
 
@@ -57,7 +58,7 @@ python:
 		sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
 		$$sudo apt-get update && $$sudo apt-get install -y python3; }
 
-demo check check-all lint bench: python
+demo check check-debug check-all lint bench: python
 	@$(LAB) $@
 
 shell: export DISPLAY_MODULE := $(DISPLAY_MODULE)

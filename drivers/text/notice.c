@@ -54,10 +54,11 @@ static int notice_store(struct winstar_text *text, struct text_notice *notice,
 }
 
 /* Make @notice the message, from the start of each line. */
-static void notice_parse(struct winstar_text *text, const struct text_notice *notice)
+static void notice_parse(struct text_message *message, const struct text_panel *panel,
+			 const struct text_notice *notice)
 {
-	text_message_parse(&text->message, &text->panel, notice->bytes, notice->size, false);
-	memset(text->message.step, 0, sizeof(text->message.step));
+	text_message_parse(message, panel, notice->bytes, notice->size, false);
+	memset(message->step, 0, sizeof(message->step));
 }
 
 static ssize_t greeting_read(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
@@ -77,7 +78,7 @@ static ssize_t greeting_write(struct file *file, struct kobject *kobj, COMPAT_BI
 	mutex_lock(&text->lock);
 	ret = notice_store(text, &text->greeting, buf, offset, count);
 	if (!ret && !text->written) {
-		notice_parse(text, &text->greeting);
+		notice_parse(&text->message, &text->panel, &text->greeting);
 		text_show_message(text, 0);
 		text->stale = true;
 	}
@@ -119,17 +120,16 @@ const struct attribute_group text_notice_group = {
 	.bin_attrs = compat_bin_attrs(notice_attrs),
 };
 
-/* On a screen of its own, which neither charlcd nor a last program can write on */
-static void notice_show_farewell(struct winstar_text *text)
+/* In the worker's copy, which neither charlcd nor a last program can write on */
+void text_draw_farewell(const struct winstar_text *text, struct text_copy *copy)
 {
-	text->last_screen.modes.on = true;
-	text->last_screen.modes.two_lines = text->panel.rows > 1;
-	notice_parse(text, &text->farewell);
-	text_message_draw(&text->message, &text->panel, &text->last_screen);
-	text->message.lines = 0;
+	lockdep_assert_held(&text->lock);
 
-	text->parting = true;
-	text_changed(text, 0);
+	copy->screen = (struct text_screen) {
+		.modes = { .on = true, .two_lines = text->panel.rows > 1 },
+	};
+	notice_parse(&copy->message, &text->panel, &text->farewell);
+	text_message_draw(&copy->message, &text->panel, &copy->screen);
 }
 
 static int notice_shutdown(struct notifier_block *block, unsigned long event, void *command)
@@ -139,8 +139,10 @@ static int notice_shutdown(struct notifier_block *block, unsigned long event, vo
 
 	mutex_lock(&text->lock);
 	text_devlcd_before_last_words(text);
-	if (event != SYS_RESTART && text_message_count_lines(farewell->bytes, farewell->size))
-		notice_show_farewell(text);
+	if (event != SYS_RESTART && text_message_count_lines(farewell->bytes, farewell->size)) {
+		text->parting = true;
+		text_changed(text, 0);
+	}
 	mutex_unlock(&text->lock);
 
 	return NOTIFY_DONE;

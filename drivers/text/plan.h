@@ -7,9 +7,12 @@
 
 #define TEXT_UNKNOWN	(-1)
 
-/* Cells and glyph rows, at worst each with an address, and the modes */
+/*
+ * Cells and glyph rows, an address for each row and each glyph, and the modes.
+ * Any other address takes the place of a byte that is skipped.
+ */
 #define TEXT_PLAN_MAX \
-	(2 * (TEXT_MAX_ROWS * TEXT_MAX_COLUMNS + TEXT_SLOTS * TEXT_GLYPH_ROWS) + 8)
+	(TEXT_MAX_ROWS * (TEXT_MAX_COLUMNS + 1) + TEXT_SLOTS * (TEXT_GLYPH_ROWS + 1) + 8)
 
 /**
  * struct text_shown - what the controller holds; any member may be TEXT_UNKNOWN

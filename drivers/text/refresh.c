@@ -203,10 +203,12 @@ static void text_render_wanted(struct winstar_text *text)
 
 	mutex_lock(&text->lock);
 	copy->panel = text->panel;
-	copy->screen = text->parting ? text->last_screen : text->screen;
+	copy->screen = text->screen;
 	scrolls = !text->parting && text->scroll_step_ms && text->message.lines;
 	if (scrolls)
 		copy->message = text->message;
+	if (text->parting)
+		text_draw_farewell(text, copy);
 	mutex_unlock(&text->lock);
 
 	spelling->checkpoint = text_spelling_checkpoint;

@@ -76,7 +76,6 @@ struct text_copy {
  * @devlcd: what /dev/lcd's callbacks remember
  * @greeting: the message until @written
  * @farewell: for halt and power-off
- * @last_screen: with the farewell on it
  * @parting: that is shown in place of @screen
  * @written: a program has written on the screen
  * @stale: the next text is to find the screen clear
@@ -111,7 +110,6 @@ struct winstar_text {
 	struct text_devlcd devlcd;
 	struct text_notice greeting;
 	struct text_notice farewell;
-	struct text_screen last_screen;
 	bool parting;
 	bool written;
 	bool stale;
@@ -151,6 +149,7 @@ int devm_text_scroll_init(struct winstar_text *text);
 
 extern const struct attribute_group text_notice_group;
 int devm_text_notice_init(struct winstar_text *text);
+void text_draw_farewell(const struct winstar_text *text, struct text_copy *copy);
 
 int text_chardev_init(void);
 void text_chardev_exit(void);

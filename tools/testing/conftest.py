@@ -18,7 +18,7 @@ IDLE_GUESTS = 5
 
 
 def pytest_addoption(parser):
-    parser.addoption("--kernel", choices=KERNELS, default="debug")
+    parser.addoption("--kernel", choices=KERNELS, default="plain")
     parser.addoption("--board", default="raspberrypi")
     parser.addoption("--long", action="store_true",
                      help="run campaigns and fuzzers at full length")
@@ -27,9 +27,11 @@ def pytest_addoption(parser):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if not any({"kernel", "board"} & set(marker.kwargs)
-                   for marker in item.iter_markers("machine")):
+        fields = [marker.kwargs for marker in item.iter_markers("machine")]
+        if not any({"kernel", "board"} & set(each) for each in fields):
             item.add_marker("any_kernel")
+        if any(each.get("kernel") == "debug" for each in fields):
+            item.add_marker("checkers")
 
 
 @pytest.hookimpl(hookwrapper=True)

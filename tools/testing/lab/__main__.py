@@ -21,9 +21,9 @@ def _leave(caught: int, _: object) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python3 -m lab")
-    parser.add_argument("command", choices=["demo", "shell", "replay",
-                                            "bench", "lint", "check",
-                                            "check-all"])
+    parser.add_argument("command", choices=[
+        "demo", "shell", "replay", "bench", "lint", "check", "check-debug",
+        "check-all"])
     parser.add_argument("words", nargs="*", help="shell: the module; "
                         "bench: optionally a kernel and a board")
     arguments = parser.parse_args()
@@ -45,11 +45,10 @@ def main() -> None:
         replay.main(os.environ)
     elif arguments.command == "bench":
         bench.main(*arguments.words)
-    elif arguments.command != "lint" and kernels.OWN_SOURCE:
+    elif kernels.OWN_SOURCE and arguments.command in ("check", "check-all"):
         check.main([check.own_source_lane()])
     else:
-        check.main({"lint": check.LINT, "check": check.QUICK,
-                    "check-all": check.QUICK + check.SLOW}[arguments.command])
+        check.main(check.TARGETS[arguments.command])
 
 
 try:

@@ -296,7 +296,7 @@ class Bench:
             for name, value in (settings | dict(max_fps=1000)).items():
                 display.set(name, value)
             with load.animated(display, 0.002):
-                share = load.cpu_share(self.rig, display, 5)
+                share = load.cpu_share(self.rig, display, 2)
             self.line(f"{panel.width}x{panel.height}, {next(iter(settings))}",
                       round(100 * share, 1), goal=50)
             self.rig.remove(display)

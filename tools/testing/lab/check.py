@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""`make check` and `make check-all`: pytest, once for each lane."""
+"""`make check`, `check-debug` and `check-all`: pytest, once for each lane."""
 
 import os
 import shlex
@@ -27,9 +27,19 @@ class Lane:
 
 
 LINT = [Lane("linters", "plain", "host/test_lint.py")]
-QUICK = [Lane("linters, KUnit and system tests on 6.12 with KASAN and lockdep",
-              "debug", "host system")]
+QUICK = [Lane("linters, KUnit and system tests on 6.12", "plain",
+              "host system -m 'not checkers and not repeat'")]
+# What can run under the checkers in reasonable time
+CHECKED = "-m '(any_kernel or checkers) and not many_writes'"
+LIFETIMES = ["kunit", "lifetimes", "power", "probe", "fuzz"]
+DEBUG = [Lane("KUnit, lifetimes, power, probing and fuzzing, with KASAN and "
+              "lockdep", "debug", CHECKED + "".join(
+                  f" system/test_{name}.py" for name in LIFETIMES))]
 SLOW = [
+    Lane("the same cases on other wirings", "plain", "host system -m repeat"),
+    Lane("the other system tests with KASAN and lockdep", "debug",
+         f"system {CHECKED}" + "".join(f" --ignore=system/test_{name}.py"
+                                       for name in LIFETIMES)),
     Lane("long fault campaigns", "plain", "system --long -m campaign"),
     Lane("long fuzzing and stress, with the checkers", "debug",
          "system --long -m 'fuzz or many_writes'"),
@@ -39,6 +49,8 @@ SLOW = [
          "system --board raspberrypi5 -m any_kernel"),
     Lane("real programs, packages and DKMS", "plain", "slow"),
 ]
+TARGETS = {"lint": LINT, "check": QUICK, "check-debug": DEBUG,
+           "check-all": QUICK + DEBUG + SLOW}
 BOARD_KERNELS = {"raspberrypi": "plain", "raspberrypi5": "pi5",
                  "beaglebone": "arm32"}
 
@@ -76,8 +88,6 @@ def _run_lane(lane: Lane) -> Counter[str]:
 
 def main(lanes: list[Lane]) -> None:
     debian.install(PACKAGES)
-    if not OWN_SOURCE:
-        build.initramfs(KERNELS["plain"])
     tally = sum(map(_run_lane, lanes), Counter[str]())
     print(f"{tally['passed']} passed, {tally['failed']} failed"
           + (f", {tally['skipped']} skipped" if tally["skipped"] else ""))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import build, kernels
-from .host import BUILD, CACHE, ROOT, TESTING, Failure, locked, run
+from .host import BUILD, CACHE, ROOT, TESTING, Failure, digest, locked, run
 
 PACKAGES = ["git", "sparse", "shellcheck", "flake8", "mypy",
             "python3-docutils"]
@@ -18,11 +18,22 @@ def _files(*patterns: str) -> list[Path]:
 
 
 def checkpatch() -> None:
-    """Not the compatibles' check, which looks for bindings in Linux itself."""
-    linux = kernels.source("6.12")
-    run([linux / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
-         "--terse", "--no-summary", "--ignore=UNDOCUMENTED_DT_STRING", "-f",
-         *_files("*.c", "*.h", "*Kconfig")], ROOT)
+    """Not the compatibles' check, which looks for bindings in Linux itself.
+
+    It takes over a minute, so a text that has passed is not read again.
+    """
+    script = kernels.source("6.12") / "scripts/checkpatch.pl"
+    options = ["--strict", "--no-tree", "--quiet", "--terse", "--no-summary",
+               "--ignore=UNDOCUMENTED_DT_STRING", "-f"]
+    passed = CACHE / "checkpatch" / digest(script.read_text(), *options)
+    marks = {name: passed / digest(str(name), (ROOT / name).read_text())
+             for name in _files("*.c", "*.h", "*Kconfig")}
+    new = [name for name, mark in marks.items() if not mark.exists()]
+    if new:
+        run([script, *options, *new], ROOT)
+    passed.mkdir(parents=True, exist_ok=True)
+    for name in new:
+        marks[name].touch()
 
 
 def sparse() -> None:

@@ -55,15 +55,17 @@ def animated(display: Display, period: float = 0.041
         f"animate {node} {round(period * 1e6)} /tmp/a /tmp/b"])
 
 
-def cpu_share(rig: Rig, display: Display, count: int) -> float:
-    """The part of the time that is not idle, over that many frames."""
+def cpu_share(rig: Rig, display: Display, seconds: float) -> float:
+    """The part of the time that is not idle, from one frame to a later one."""
     def next_frame() -> Fields:
         frames = display.counter("frames")
         while display.counter("frames") == frames:
             rig.guest.sleep(0.002)
         return rig.board_state()
 
-    first, *_, last = [next_frame() for _ in range(count + 1)]
+    first = next_frame()
+    rig.guest.sleep(seconds)
+    last = next_frame()
     return 1 - (last.idle - first.idle) / (last.now - first.now)
 
 

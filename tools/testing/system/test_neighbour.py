@@ -71,7 +71,7 @@ def test_no_setting_takes_half_of_a_cpu(rig, guest, panel, settings):
     for name, value in (settings | dict(max_fps=1000)).items():
         display.set(name, value)
     with load.animated(display, 0.002):
-        assert 0.3 < load.cpu_share(rig, display, 3) < 0.5
+        assert 0.3 < load.cpu_share(rig, display, 0.3) < 0.5
 
 
 @pytest.mark.parametrize("panel", FAMILIES)

@@ -13,13 +13,14 @@ from lab.panels import MCP23008, MCP23017, PCF8574, WH1602A, WO1602G
 INTERVAL = 1.0
 # A repair's own time: up to 100 ms of power-up, and the ST7032's 200 ms
 OWN_TIME = 0.32
+REPEAT = pytest.mark.repeat
 WIRINGS = [pytest.param(panel, 4, id=panel.name) for panel in FAMILIES] + [
     pytest.param(WH1602A, 8, id="8-bit"),
     pytest.param(WH1602A.sized(40, 4, 2), 4, id="40x4"),
-    pytest.param(PCF8574.sized(40, 4, 2), 4, id="40x4-backpack"),
-    pytest.param(WH1602A, 0, id="gpio-pcf857x"),
+    pytest.param(PCF8574.sized(40, 4, 2), 4, id="40x4-backpack", marks=REPEAT),
+    pytest.param(WH1602A, 0, id="gpio-pcf857x", marks=REPEAT),
     pytest.param(MCP23008, 4, id="mcp23008"),
-    pytest.param(MCP23017, 4, id="mcp23017")]
+    pytest.param(MCP23017, 4, id="mcp23017", marks=REPEAT)]
 
 
 def disturb(display, dice):
