@@ -3,7 +3,7 @@
 
 import pytest
 
-from lab import glass, replay
+from lab import capture, glass, replay
 from lab.host import Failure
 from lab.panels import WH1602A
 
@@ -59,6 +59,37 @@ def test_an_analyser_s_idle_channels_are_no_data_lines(report):
     assert rows_of(result) == ["Hello", ""]
 
 
+def test_an_analyser_s_fine_export_is_judged_by_its_true_rate(tmp_path):
+    rows = [row for row in HELLO * 3 for _ in range(23)]
+    path = tmp_path / "fine.vcd"
+    path.write_text("$timescale 100 ps $end\n" + "".join(
+        f"$var wire 1 {n} {name} $end\n" for n, name in zip("abcdef", USUAL))
+        + "$enddefinitions $end\n" + "".join(
+        f"#{round(n * 1e4 / 24)} "
+        + " ".join(map("{}{}".format, row, "abcdef")) + "\n"
+        for n, row in enumerate(rows) if row != rows[n - 1] or not n))
+    assert 42 <= capture.read(path).period <= 46
+
+
+def test_a_csv_with_a_row_for_each_change_is_refused(report):
+    with pytest.raises(Failure, match="Export it as VCD"):
+        report(["Time [s]", *USUAL], [[f"{n * n / 1e6:.6f}", *row]
+                                      for n, row in enumerate(HELLO)])
+
+
+def test_writes_too_soon_after_power_are_named_and_shown(report):
+    rows = strobes((0, 0x33), (0, 0x32), (0, 0x28), (0, 0x0c)) + HELLO
+    result, text = report([*USUAL, "VDD"], [[0] * 7] * 9
+                          + [row + [1] for row in rows])
+    assert rows_of(result) == ["Hello", ""]
+    assert "too soon after either" in text
+
+
+def test_a_capture_in_which_nothing_is_written_says_so(report):
+    _, text = report([*USUAL, "R/W"], [row + [1] for row in HELLO])
+    assert "No data reached the module" in text
+
+
 def test_data_before_any_address_is_left_out(report):
     result, text = report(rows=strobes((1, 0x41), (1, 0x42)) + HELLO)
     assert rows_of(result) == ["Hello", ""]
@@ -83,6 +114,11 @@ def test_rs_that_changes_under_e_is_wrong_at_any_sample_rate(report):
     (dict(DISPLAY_MODULE="wo1602g"), "lacks: SDA, SCL.\n.*are: RS, E, D4"),
     (dict(DISPLAY_MODULE="wg12864a"), "lacks: DB0, DB1, DB2, DB3, CS1, CS2"),
     (dict(rows=[[0] * 6] * 9), "no pulse of E.*RS, E, D4"),
+    (dict(names=[*USUAL, "D1", "D2", "D3"],
+          rows=[row + row[2:5] for row in HELLO]), "lacks: DB0."),
+    (dict(names=[*USUAL, "E2"], rows=[row + row[1:2] for row in HELLO]),
+     "DISPLAY_SIZE=40x4"),
+    (dict(SIGNALS="db4=D5 db5=D5"), "two signals are on one channel"),
     (dict(SIGNALS="rs=D9"), "no channel 'D9'.\n.*are: RS, E"),
     (dict(SIGNALS="clock=E"), "no module has a signal 'clock'"),
     (dict(SIGNALS="RS"), "'RS' is not of the form"),

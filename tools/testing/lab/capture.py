@@ -19,6 +19,12 @@ PREFIXES = {"": Fraction(1), "k": Fraction(10**3), "M": Fraction(10**6),
             "n": Fraction(1, 10**9), "p": Fraction(1, 10**12),
             "f": Fraction(1, 10**15)}
 NS = 10**9
+# The rates at which analysers sample, in Hz
+RATES = sorted(rate * 10**power for power in range(3, 8) for rate in
+               (10, 12, 16, 20, 24, 25, 30, 32, 40, 48, 50, 60, 80))
+# sigrok-cli makes a sample of each tick of a VCD, so finer ones are merged.
+FINEST_TICK_NS = 4
+TIMESCALE = re.compile(r"\$timescale\s+(\d+)\s*([munpf]?)s")
 
 
 @dataclass(frozen=True)
@@ -29,19 +35,39 @@ class Capture:
     changes: list[tuple[int, int]]
     period: int
 
-    def moves(self, channel: int) -> bool:
-        return len({levels >> channel & 1 for _, levels in self.changes}) > 1
+    def is_busy(self, channel: int) -> bool:
+        """It has more edges than a spare probe would pick up."""
+        levels = [levels >> channel & 1 for _, levels in self.changes]
+        return sum(map(int.__ne__, levels, levels[1:])) > 2
+
+
+def _tick_ns(head: str) -> Fraction | None:
+    scale = TIMESCALE.search(head)
+    return int(scale[1]) * PREFIXES[scale[2]] * NS if scale else None
+
+
+def _has_a_row_for_each_change(head: str) -> bool:
+    """sigrok-cli would take such a CSV's rows for evenly spaced."""
+    times = list(map(float, re.findall(r"^(-?\d+\.\d+),", head, re.M)))
+    steps = [later - time for time, later in zip(times, times[1:])]
+    return bool(steps) and max(steps) > 3 * min(steps)
 
 
 def _as_vcd(path: Path, form: str) -> str:
     debian.install(PACKAGES)
     try:
         with path.open("rb") as file:
-            empty = not file.read(1)
+            head = file.read(4096).decode(errors="replace")
     except OSError as error:
         raise Failure(f"Cannot read {path}: {error.strerror}.") from None
-    if empty:
+    if not head:
         raise Failure(f"{path} is no capture: it is empty.")
+    if _has_a_row_for_each_change(head):
+        raise Failure(f"{path} has a row for each change, and sigrok-cli "
+                      "needs one for each sample. Export it as VCD.")
+    tick = _tick_ns(head)
+    if not form and tick and tick < FINEST_TICK_NS:
+        form = f"vcd:downsample={FINEST_TICK_NS // tick}"
 
     done = subprocess.run(
         ["sigrok-cli", "-i", path.absolute(), "-O", "vcd",
@@ -59,15 +85,25 @@ def _as_vcd(path: Path, form: str) -> str:
     return done.stdout
 
 
+def _period(times: list[int], stated: int) -> int:
+    """An export may state a finer time than its samples had."""
+    for rate in RATES if len(times) > 50 else []:
+        period, error = NS / rate, stated + 1
+        if period > 4 * error and all(
+                (time - times[0] + error) % period <= 2 * error
+                for time in times):
+            return math.ceil(period) + (stated if period % stated else 0)
+    return stated
+
+
 def read(path: Path, form: str = "") -> Capture:
     """`form` is sigrok-cli's name for the format, with any options."""
     head, _, body = _as_vcd(path, form).partition("$enddefinitions $end")
     rate = re.search(r"channels at ([\d.]+) (\w?)Hz", head)
-    scale = re.search(r"\$timescale (\d+) (\w?)s", head)
-    if not rate or not scale or not Fraction(rate[1]):
+    tick = _tick_ns(head)
+    if not rate or not tick or not Fraction(rate[1]):
         raise Failure(f"{path} does not tell its sample rate. Give it, as in "
                       "CAPTURE_FORMAT=csv:samplerate=24000000.")
-    tick = int(scale[1]) * PREFIXES[scale[2]] * NS
     marks, channels = zip(*re.findall(r"\$var wire 1 (\S+) (.*) \$end", head))
     bits = {mark: 1 << n for n, mark in enumerate(marks)}
 
@@ -79,8 +115,6 @@ def read(path: Path, form: str = "") -> Capture:
         changes.append((int(time) * tick.numerator // tick.denominator,
                         levels))
 
-    # An export may state a finer time than its samples had.
-    coarsest = math.gcd(*(time - changes[1][0] for time, _ in changes[2:]))
     stated = math.ceil(NS / (Fraction(rate[1]) * PREFIXES[rate[2]]))
     return Capture(list(channels), changes,
-                   max(stated, coarsest if len(changes) > 100 else 0))
+                   _period([time for time, _ in changes[1:]], stated))

@@ -4,7 +4,7 @@
 import functools
 import re
 import subprocess
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -35,6 +35,7 @@ RULES = {
     "i2c_clock": "the period of SCL",
     "power_save": "data during power save",
 }
+EXPANDER_ADDRESSES = {*range(0x20, 0x28), *range(0x38, 0x40)}
 # Of each rule, so many breaches are listed and the rest are counted.
 LISTED = 10
 # As in replay/player.c
@@ -77,9 +78,8 @@ class Result:
     def count(self, name: str) -> int:
         return sum(number for _, number in self.events[name])
 
-    def addresses(self) -> Counter[int]:
-        return Counter(address for _, address in
-                       self.events["ack"] + self.events["nak"])
+    def addresses(self, *answers: str) -> set[int]:
+        return {to for answer in answers for _, to in self.events[answer]}
 
 
 def _panel(options: Mapping[str, str]) -> Panel:
@@ -118,16 +118,19 @@ def _at_pins(taken: capture.Capture,
     return [(time, pins(levels)) for time, levels in taken.changes]
 
 
-def _address(panel: Panel, told: str, seen: Counter[int]) -> int:
-    """The one that is told, the usual one, or the only one in the capture."""
+def _address(panel: Panel, told: str, result: Result) -> int:
+    """The one that is told, the usual one, or an expander's that answers."""
     usual = EXPANDER_WIRING.get(panel.expander, {}).get("address", 0x3e)
     if told and not re.fullmatch("(0x)?[0-7][0-9a-f]", told):
         raise Failure(f"I2C_ADDRESS is '{told}'; give it in hex, as 0x3f.")
     address = int(told, 16) if told else usual
+
+    seen = result.addresses("ack", "nak")
+    others = result.addresses("ack") & EXPANDER_ADDRESSES
+    if panel.expander and not told and len(others) == 1:
+        return others.pop()
     if address in seen:
         return address
-    if len(seen) == 1 and not told:
-        return next(iter(seen))
     raise Failure(
         f"The capture has no transfer to {address:#04x}. " + (
             "It has " + ", ".join(f"{each:#04x}" for each in sorted(seen))
@@ -186,6 +189,11 @@ def _doubts(result: Result, samples: Samples, period: int) -> list[str]:
 
 def _remarks(result: Result, address: int | None) -> list[str]:
     lines = ["What the capture does not write is shown blank."]
+    if not result.state.data_writes:
+        lines.append("No data reached the module. Check the signals above, "
+                     "and that R/W is low.")
+    if any(chip.numbers.get("second_nibble") for chip in result.state.chips):
+        lines.append("The capture ends in the middle of a byte.")
     if result.count("unplaced"):
         lines.append(f"{result.count('unplaced')} bytes came before their "
                      "address was known, and are left out.")
@@ -220,11 +228,12 @@ def report(path: Path, options: Mapping[str, str]) -> tuple[Result, str]:
 
     title = " ".join(
         f"{signals.NAMES[pin][0].upper()}={taken.channels[probe.channel]}"
+        + " (inverted)" * probe.inverted
         for pin, probe in probes.items())
     if "scl" in probes:
         settings["address"] = _address(
             panel, options.get("I2C_ADDRESS", "").strip().lower(),
-            play(IN_STEP).addresses())
+            play(IN_STEP))
         title += f", address {settings['address']:#04x}"
 
     # On four lines, the start that makes the best sense of what follows

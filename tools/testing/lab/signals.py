@@ -49,11 +49,14 @@ def _pairs(told: str) -> dict[str, str]:
 
 
 def _told_probe(capture: Capture, name: str) -> Probe:
-    folded = [channel.lower() for channel in capture.channels]
-    if name.lower() in folded:
-        return Probe(folded.index(name.lower()))
-    if name.startswith("/") and name[1:].lower() in folded:
-        return Probe(folded.index(name[1:].lower()), inverted=True)
+    def fold(text: str) -> str:
+        return "".join(text.lower().split())
+
+    folded = list(map(fold, capture.channels))
+    if fold(name) in folded:
+        return Probe(folded.index(fold(name)))
+    if name.startswith("/") and fold(name[1:]) in folded:
+        return Probe(folded.index(fold(name[1:])), inverted=True)
     raise _refuse(capture, f"SIGNALS: there is no channel '{name}'.")
 
 
@@ -66,7 +69,24 @@ def _pins(panel: Panel) -> tuple[list[str], list[str]]:
         needed += [f"cs{chip + 1}" for chip in range(panel.chips)]
     elif panel.chips > 1:
         needed += ["e2"]
-    return needed, ["rw", "vdd", *(DATA[:4] if panel.rom else ["res"])]
+    extra = [*DATA[:4], "e2"] if panel.rom else ["res"]
+    return needed, ["rw", "vdd", *(pin for pin in extra if pin not in needed)]
+
+
+def _named_probes(capture: Capture, pins: list[str],
+                  taken: set[int]) -> dict[str, Probe]:
+    free = {_plain(name): channel for channel, name in
+            enumerate(capture.channels) if channel not in taken}
+    # An analyser calls its own channels D0 and up, connected or not.
+    if "db7" in free:
+        free = {name: free[name] for name in free if name not in DATA}
+
+    found = {}
+    for pin in pins:
+        for channel in [free[name] for name in NAMES[pin] if name in free][:1]:
+            found[pin] = Probe(channel, pin.startswith("cs")
+                               and capture.channels[channel][0] in "/!~")
+    return found
 
 
 def probes(capture: Capture, panel: Panel, told: str) -> dict[str, Probe]:
@@ -75,23 +95,26 @@ def probes(capture: Capture, panel: Panel, told: str) -> dict[str, Probe]:
     found = {pin: _told_probe(capture, name)
              for pin, name in _pairs(told).items() if pin in needed + optional}
     taken = {probe.channel for probe in found.values()}
-    free = {_plain(name): channel for channel, name in
-            enumerate(capture.channels) if channel not in taken}
-    for pin in needed + optional:
-        matches = [free[name] for name in NAMES[pin] if name in free]
-        if pin not in found and matches:
-            found[pin] = Probe(matches[0])
+    if len(taken) < len(found):
+        raise _refuse(capture, "SIGNALS: two signals are on one channel.")
+    found = _named_probes(capture, needed + optional, taken) | found
 
+    def busy(*pins: str) -> int:
+        return sum(capture.is_busy(found[pin].channel)
+                   for pin in pins if pin in found)
+
+    if "d0" in optional and busy(*DATA[:4]) > 1:
+        needed += DATA[:4]
     missing = [NAMES[pin][0].upper() for pin in needed if pin not in found]
     if missing:
         raise _refuse(capture, f"A {panel.name.upper()} needs signals that "
                       f"the capture lacks: {', '.join(missing)}.")
+    if "e2" in optional and busy("e2"):
+        raise Failure("E2 is in use, so the module has two controllers: add "
+                      "DISPLAY_SIZE=40x4.")
 
-    # An analyser calls its own channels D0 and up, connected or not.
-    low = [found[pin].channel for pin in DATA[:4] if pin in found]
-    if panel.rom and (len(low) < 4 or not any(map(capture.moves, low))):
-        found = {pin: found[pin] for pin in found if pin not in DATA[:4]}
-    return found
+    return {pin: probe for pin, probe in found.items()
+            if pin in needed or pin not in ("e2", *DATA)}
 
 
 def expander_pins(panel: Panel, told: str) -> Pins:

@@ -26,13 +26,20 @@ int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line)
 	return 0;
 }
 
+/* What a capture does not write is unknown. @lines is 0 for a graphic module. */
+static void blank(struct sim_module *m, int lines)
+{
+	for (struct sim_chip *chip = m->chip; chip < m->chip + m->chips; chip++) {
+		memset(chip->ram, lines ? ' ' : 0, sizeof(chip->ram));
+		memset(chip->glyphs, 0, sizeof(chip->glyphs));
+	}
+}
+
 /* Make the module one that has long been running, with nothing known on its glass. */
 static void join(struct sim_module *m, int lines, enum phase phase)
 {
 	for (struct sim_chip *chip = m->chip; chip < m->chip + m->chips; chip++) {
 		m->model->reset(chip, true);
-		memset(chip->ram, lines ? ' ' : 0, sizeof(chip->ram));
-		memset(chip->glyphs, 0, sizeof(chip->glyphs));
 		chip->busy_until = LONG_AGO;
 		chip->unplaced = lines ? UNPLACED_COLUMN : UNPLACED_COLUMN | UNPLACED_PAGE;
 		chip->on = 1;
@@ -46,6 +53,7 @@ static void join(struct sim_module *m, int lines, enum phase phase)
 		chip->follower_at = LONG_AGO;
 	}
 
+	blank(m, lines);
 	sim_port_init(m);
 	m->ready_at = LONG_AGO;
 	m->reset_at = LONG_AGO;
@@ -132,6 +140,8 @@ int main(int argc, char **argv)
 	resting = m->pins & expanded;
 
 	while (fgets(line, sizeof(line), stdin)) {
+		bool powered = m->powered;
+
 		m->now = strtoll(line, &rest, 10);
 		levels = strtoul(rest, NULL, 10);
 
@@ -142,6 +152,8 @@ int main(int argc, char **argv)
 			m->i2c.clock_at = LONG_AGO;
 		}
 		play_sample(m, captured, levels);
+		if (m->powered != powered)
+			blank(m, atoi(argv[2]));
 		if (!joined)
 			join(m, atoi(argv[2]), atoi(argv[3]));
 		joined |= !expanded || (m->pins & expanded) != resting;

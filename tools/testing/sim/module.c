@@ -185,10 +185,12 @@ void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus)
 	m->counts.writes += !half;
 	m->counts.data_writes += !half && rs;
 
-	if (!m->powered || !(m->pins & BIT(PIN_RES)) || m->now < m->ready_at) {
+	if (!m->powered || !(m->pins & BIT(PIN_RES))) {
 		sim_violate(m, RULE_NOT_READY);
 		return;
 	}
+	if (!sim_judge(m, RULE_NOT_READY, m->ready_at - m->now) && !m->replayed)
+		return;
 
 	for (int i = 0; i < m->chips; i++) {
 		if (!(chips & ~m->faults.missing & BIT(i)))

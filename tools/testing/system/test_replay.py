@@ -130,9 +130,9 @@ def test_a_pace_that_is_too_quick_is_named_with_its_time(rig, tmp_path):
 def test_slow_sampling_accuses_nobody(rig, tmp_path):
     display = rig.custom(WH1602A)
     result, text = play(save(tmp_path / "wires.vcd", display, record(display),
-                             1500), display)
+                             1250), display)
     assert same_glass(display, result) and "No rule" in text
-    assert "A sample every 1.5 µs is too slow to judge" in text
+    assert "A sample every 1.35 µs is too slow to judge" in text
     assert "the time for which E is high" in text
 
 
