@@ -4,7 +4,7 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
-#include "../text/charset.h"
+#include "../charset/charset.h"
 
 /* Past the last Latin, Greek, Cyrillic, symbol and kana that we know. */
 #define SWEEP_END	0x3100

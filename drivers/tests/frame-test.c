@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/bitops.h>
 
-#include "../text/frame.h"
+#include "../text/output/frame.h"
 #include "dice.h"
 
 #define COLUMNS	16

@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../text/message.h"
+#include "../text/input/message.h"
 
 struct message_rig {
 	struct text_panel panel;

@@ -3,8 +3,8 @@
 
 #include <kunit/test.h>
 
-#include "../text/message.h"
-#include "../text/parser.h"
+#include "../text/input/message.h"
+#include "../text/input/parser.h"
 #include "dice.h"
 
 #define ESC	"\x1b"

@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../text/pen.h"
+#include "../text/input/pen.h"
 #include "../text/screen.h"
 #include "dice.h"
 

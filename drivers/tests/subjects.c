@@ -5,15 +5,15 @@
 
 #include "../mono/picture.c"
 #include "../mono/plan.c"
-#include "../text/charset.c"
-#include "../text/charset-tables.c"
-#include "../text/frame.c"
-#include "../text/message.c"
-#include "../text/parser.c"
-#include "../text/pen.c"
-#include "../text/plan.c"
-#include "../text/roms.c"
-#include "../text/terminal.c"
+#include "../charset/charset.c"
+#include "../charset/tables.c"
+#include "../text/output/frame.c"
+#include "../text/input/message.c"
+#include "../text/input/parser.c"
+#include "../text/input/pen.c"
+#include "../text/output/plan.c"
+#include "../charset/roms.c"
+#include "../text/input/terminal.c"
 
 MODULE_DESCRIPTION("KUnit tests for the Winstar LCD drivers");
 MODULE_LICENSE("GPL");

@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../text/plan.h"
+#include "../text/output/plan.h"
 #include "dice.h"
 
 /* Glyph RAM at 0x40 and display RAM at 0x80, as the instructions have them */

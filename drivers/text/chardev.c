@@ -11,7 +11,7 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
-#include "parser.h"
+#include "input/parser.h"
 #include "text.h"
 
 #define MINORS	(MINORMASK + 1)

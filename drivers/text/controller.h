@@ -4,7 +4,7 @@
 #define WINSTAR_TEXT_CONTROLLER_H
 
 #include "../core/lcd.h"
-#include "plan.h"
+#include "output/plan.h"
 
 /**
  * struct text_restore - how to restore a controller

@@ -6,7 +6,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "charset.h"
+#include "../charset/charset.h"
 
 #define TEXT_MAX_COLUMNS	40
 #define TEXT_MAX_ROWS		4

@@ -8,7 +8,7 @@
 #include <linux/string_helpers.h>
 
 #include "../core/compat.h"
-#include "charset-tables.h"
+#include "../charset/tables.h"
 #include "text.h"
 
 #define DEFAULT_SCROLL_STEP_MS	500

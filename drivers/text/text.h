@@ -9,8 +9,8 @@
 #include <linux/workqueue.h>
 
 #include "controller.h"
-#include "message.h"
-#include "terminal.h"
+#include "input/message.h"
+#include "input/terminal.h"
 
 /* How long a cleared screen waits for the text that usually follows */
 #define TEXT_CLEAR_GATHER_NS	(2 * NSEC_PER_MSEC)

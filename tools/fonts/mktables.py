@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Print drivers/text/charset-tables.c, from 5x8.txt and roms.c."""
+"""Print drivers/charset/tables.c, from 5x8.txt and roms.c."""
 
 import argparse
 import re
@@ -13,7 +13,7 @@ import art
 
 ROOT = Path(__file__).resolve().parents[2]
 ART = ROOT / "tools/fonts/5x8.txt"
-CHARTS = ROOT / "drivers/text/roms.c"
+CHARTS = ROOT / "drivers/charset/roms.c"
 
 
 def span(first: int, last: int) -> str:
@@ -83,7 +83,7 @@ LATIN = """
     ШS ЩS ЪA ЫY Ь' ЭE ЮU ЯA ЂD ЄE ЅZ ІI ЈJ ЉL ЊN ЋC ЏD ҐГ
 """
 
-# The ladder of alphabet.c, in the order in which it is tried.
+# The rungs of ladder.c, in the order in which it is tried.
 SWAPS = {
     "TEXT_NEAR_SMALL": """
         кk ёе ѐе ѝи пπ κk νv υu χx
@@ -266,7 +266,7 @@ def c_source(font: art.Font) -> Iterator[str]:
     yield ""
     yield "#include <linux/kernel.h>"
     yield ""
-    yield '#include "charset-tables.h"'
+    yield '#include "tables.h"'
     yield ""
 
     glyphs: dict[int, int] = {}

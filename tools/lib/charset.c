@@ -9,6 +9,6 @@
 
 #define U16_MAX	UINT16_MAX
 
-#include "../../drivers/text/charset.c"
-#include "../../drivers/text/charset-tables.c"
-#include "../../drivers/text/roms.c"
+#include "../../drivers/charset/charset.c"
+#include "../../drivers/charset/tables.c"
+#include "../../drivers/charset/roms.c"

@@ -11,6 +11,6 @@ typedef __u8 u8;
 typedef __u16 u16;
 typedef __u32 u32;
 
-#include "../../drivers/text/charset.h"
+#include "../../drivers/charset/charset.h"
 
 #endif

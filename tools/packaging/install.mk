@@ -27,7 +27,7 @@ COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter \
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 LIB_SOURCES := $(wildcard tools/lib/*.[ch])
 # tools/lib/charset.c includes these, so they are not compiled on their own.
-LIB_INCLUDES := $(wildcard drivers/text/charset*.[ch]) drivers/text/roms.c
+LIB_INCLUDES := $(wildcard drivers/charset/*.[ch])
 COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch]) $(LIB_SOURCES)
 PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(LIB_SOURCES)
 PLUGIN_FLAGS := -shared -fPIC -Wl,--version-script=tools/lcdproc/exports.map

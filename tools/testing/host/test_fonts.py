@@ -46,10 +46,10 @@ def lacking(name: str, wanted: str) -> set[str]:
 
 def test_committed_tables_are_current() -> None:
     made = run("mktables.py")
-    committed = (ROOT / "drivers/text/charset-tables.c").read_text()
+    committed = (ROOT / "drivers/charset/tables.c").read_text()
     assert made.stderr == ""
     assert made.stdout.splitlines() == committed.splitlines(), (
-        "run tools/fonts/mktables.py > drivers/text/charset-tables.c"
+        "run tools/fonts/mktables.py > drivers/charset/tables.c"
     )
 
 

@@ -15,8 +15,8 @@ typedef __u64 u64;
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define min_t(type, a, b)	({ type a_ = (a); type b_ = (b); a_ < b_ ? a_ : b_; })
 
-#include "../../../drivers/text/alphabet.c"
-#include "../../../drivers/text/frame.c"
+#include "../../../drivers/text/output/ladder.c"
+#include "../../../drivers/text/output/frame.c"
 
 const size_t ladder_memory_size = sizeof(struct text_slots);
 

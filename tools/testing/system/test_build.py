@@ -85,7 +85,7 @@ def test_our_charlcd_declarations_match_the_kernel_s(kernel, tmp_path):
     """Ours are renamed where they would clash, and then compared."""
     header = kernels.source(kernel.series) / "drivers/auxdisplay/charlcd.h"
     theirs = re.sub(r"/\*.*?\*/", "", header.read_text(), flags=re.S)
-    ours = (ROOT / "drivers/text/charlcd-abi.h").read_text()
+    ours = (ROOT / "drivers/text/charlcd/abi.h").read_text()
     source = f'#include <linux/kernel.h>\n#include "{header}"\n'
 
     for name, body in re.findall(r"(?sm)^struct (\w+) {(.*?)^};", ours):

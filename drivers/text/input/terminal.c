@@ -4,7 +4,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../core/compat.h"
+#include "../../core/compat.h"
 #include "terminal.h"
 
 #define EVERY_EIGHTH_COLUMN	0x0101010101010101ULL

@@ -12,7 +12,7 @@
 #include <linux/string.h>
 
 #include "charset.h"
-#include "charset-tables.h"
+#include "tables.h"
 
 #define ASCII_END	0x80
 

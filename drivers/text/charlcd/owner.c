@@ -15,7 +15,7 @@
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 
-#include "../core/compat.h"
+#include "../../core/compat.h"
 #include "devlcd.h"
 
 /* Guards the next four. Held while misc devices come and go, so an open must not take it. */

@@ -3,8 +3,8 @@
 
 #include <kunit/test.h>
 
-#include "../text/alphabet.c"
-#include "../text/pen.h"
+#include "../text/output/ladder.c"
+#include "../text/input/pen.h"
 #include "dice.h"
 
 #define COLUMNS	16
@@ -201,7 +201,7 @@ static struct kunit_case alphabet_tests[] = {
 };
 
 static struct kunit_suite alphabet_suite = {
-	.name = "winstar-alphabet",
+	.name = "winstar-ladder",
 	.init = alphabet_test_init,
 	.test_cases = alphabet_tests,
 };

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Fitting a screen's Greek and Cyrillic into the glyph slots. */
-#ifndef WINSTAR_ALPHABET_H
-#define WINSTAR_ALPHABET_H
+#ifndef WINSTAR_LADDER_H
+#define WINSTAR_LADDER_H
 
-#include "screen.h"
+#include "../screen.h"
 
 /* In a cell that text_spell() has seen: a letter that is sure of a slot if it needs one */
 #define TEXT_LETTER	0x40000000U

@@ -10,8 +10,8 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "alphabet.h"
-#include "charset-tables.h"
+#include "ladder.h"
+#include "../../charset/tables.h"
 
 #define GREEK_FIRST	0x386
 #define GREEK_STOP	0x387

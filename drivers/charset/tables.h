@@ -52,7 +52,7 @@ extern const u32 text_chart_0b[TEXT_ROM_CODES];
 extern const u32 text_chart_0d[TEXT_ROM_CODES];
 extern const u32 text_chart_cyrillic[TEXT_ROM_CODES];
 
-/* charset-tables.c */
+/* tables.c */
 extern const struct text_rom text_roms[TEXT_ROM_COUNT];
 extern const u8 text_drawings[][TEXT_GLYPH_ROWS];
 

@@ -4,7 +4,7 @@
 #define WINSTAR_TERMINAL_H
 
 #include "pen.h"
-#include "screen.h"
+#include "../screen.h"
 
 /* Columns and rows are counted up to here. */
 #define TEXT_FAR_AWAY	3072

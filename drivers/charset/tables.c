@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "charset-tables.h"
+#include "tables.h"
 
 const u8 text_drawings[][TEXT_GLYPH_ROWS] = {
 	{ 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00 },	/* U+0020 */

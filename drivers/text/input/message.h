@@ -3,9 +3,9 @@
 #ifndef WINSTAR_MESSAGE_H
 #define WINSTAR_MESSAGE_H
 
-#include "alphabet.h"
+#include "../output/ladder.h"
 #include "pen.h"
-#include "screen.h"
+#include "../screen.h"
 
 #define TEXT_MESSAGE_MAX	1024
 /* The longest read: every cell may come back as a sequence, and each row ends a line. */

@@ -3,8 +3,8 @@
 #ifndef WINSTAR_FRAME_H
 #define WINSTAR_FRAME_H
 
-#include "alphabet.h"
-#include "screen.h"
+#include "ladder.h"
+#include "../screen.h"
 
 /* The instructions that the HD44780 and the ST7032 share */
 #define TEXT_HOME		0x02

@@ -9,7 +9,7 @@
  * so run it after a change.
  */
 
-#include "charset-tables.h"
+#include "tables.h"
 
 /* HD44780 ROM A00: Japanese. */
 const u32 text_chart_a00[TEXT_ROM_CODES] = {

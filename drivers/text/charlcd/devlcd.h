@@ -3,8 +3,8 @@
 #ifndef WINSTAR_DEVLCD_H
 #define WINSTAR_DEVLCD_H
 
-#include "charlcd-abi.h"
-#include "text.h"
+#include "abi.h"
+#include "../text.h"
 
 void text_devlcd_connect(struct charlcd *lcd, struct winstar_text *text);
 

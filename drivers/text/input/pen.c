@@ -9,7 +9,7 @@
 #include <linux/string.h>
 
 #include "pen.h"
-#include "screen.h"
+#include "../screen.h"
 
 static bool pen_put(struct text_pen *pen, u32 cell)
 {
