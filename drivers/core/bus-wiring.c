@@ -17,24 +17,6 @@
 #define RP1_LATENCY_NS		1000	/* one way */
 #define LINK_TRIALS		16
 
-/* Returns NULL if @name-gpios has no such line. */
-struct gpio_desc *winstar_get_line(struct device *dev, const char *name, int index,
-				   enum gpiod_flags flags)
-{
-	struct gpio_desc *line = devm_gpiod_get_index_optional(dev, name, index, flags);
-
-	if (IS_ERR(line))
-		dev_err_probe(dev, PTR_ERR(line), "cannot get line %d of %s-gpios\n", index, name);
-	if (IS_ERR_OR_NULL(line) || !gpiod_cansleep(line) || !gpiod_to_chip(line)->parent)
-		return line;
-
-	/* An expander can be removed too, and the display must go first. */
-	if (!device_link_add(dev, gpiod_to_chip(line)->parent, DL_FLAG_AUTOREMOVE_CONSUMER))
-		return ERR_PTR(-ENOMEM);
-
-	return line;
-}
-
 /* Take the lines of @name-gpios, all inactive, and return how many there are. */
 static int bus_get_lines(struct winstar_bus *bus, const char *name,
 			 enum winstar_line first, int least, int most)

@@ -9,7 +9,6 @@
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/pm.h>
-#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "clock.h"
@@ -25,35 +24,6 @@ MODULE_PARM_DESC(dark_at_shutdown, "Turn displays and backlights off at halt and
 
 static DEFINE_IDA(winstar_ida);
 static struct dentry *winstar_debugfs;
-
-/* Any fault in an attribute's value, overflow included, is -EINVAL. */
-int winstar_parse_uint(const char *buf, unsigned int least, unsigned int most,
-		       unsigned int *value)
-{
-	size_t length = strcspn(buf = skip_spaces(buf), " \t\r\n");
-	char digits[12];
-
-	if (length >= sizeof(digits) || *skip_spaces(buf + length))
-		return -EINVAL;
-
-	strscpy(digits, buf, length + 1);
-	return kstrtouint(digits, 10, value) || *value < least || *value > most ? -EINVAL : 0;
-}
-EXPORT_SYMBOL_GPL(winstar_parse_uint);
-
-/* @value holds the default; one that is out of range makes the property required. */
-int winstar_property_u32(struct device *dev, const char *name, u32 least, u32 most,
-			 u32 *value)
-{
-	bool malformed = device_property_present(dev, name) &&
-			 device_property_read_u32(dev, name, value);
-
-	if (malformed || *value < least || *value > most)
-		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, least, most);
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(winstar_property_u32);
 
 static ssize_t repair_interval_ms_show(struct device *dev, struct device_attribute *attr,
 				       char *buf)
