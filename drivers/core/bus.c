@@ -76,7 +76,8 @@ static int bus_set_together(struct winstar_bus *bus, unsigned long mask, unsigne
 }
 
 /* Set those lines of @mask that differ, at once where the bank can. */
-static int bus_drive(struct winstar_bus *bus, unsigned long mask, unsigned long levels)
+static __always_inline int bus_drive(struct winstar_bus *bus, unsigned long mask,
+				     unsigned long levels)
 {
 	unsigned long changes = bus_changes(bus, mask, levels);
 

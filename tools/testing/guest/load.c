@@ -34,11 +34,9 @@ static long long now(void)
 }
 
 /* The emulator counts a long row of no-ops at once, so guest time passes quickly. */
-static int spin(void)
+[[gnu::noinline]] static int spin(void)
 {
-	/* The compiler takes the row for short, and would choose a branch that cannot reach. */
 	asm volatile("1: .rept 400; nop; .endr; b 1b");
-
 	return 0;
 }
 

@@ -45,16 +45,7 @@ struct sim_event {
 static DEFINE_SPINLOCK(sim_lock);
 static struct sim_bank banks[SIM_BANKS];
 static struct sim_event events[EVENTS];
-static unsigned int event_count;
-/* How many events wait to be played. That is done with interrupts off, which delays every task. */
-static unsigned int batch = EVENTS;
-
-/* 0 is as many as there is room for. */
-int sim_set_batch(unsigned int count)
-{
-	batch = min_not_zero(count, EVENTS);
-	return 0;
-}
+static unsigned int first_event, next_event;
 
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line)
 {
@@ -131,9 +122,9 @@ static void bank_play(const struct sim_event *event)
 
 static void bank_play_all(void)
 {
-	for (unsigned int i = 0; i < event_count; i++)
+	for (unsigned int i = first_event; i < next_event; i++)
 		bank_play(&events[i]);
-	event_count = 0;
+	next_event = first_event;
 }
 
 /* Take the lock, and bring the models up to the present. */
@@ -157,6 +148,18 @@ void sim_leave(unsigned long flags)
 	spin_unlock_irqrestore(&sim_lock, flags);
 }
 
+/* Events are played with interrupts off, which delays every task. 0 is as many as fit. */
+int sim_set_batch(unsigned int count)
+{
+	unsigned long flags = sim_enter();
+
+	first_event = EVENTS - min_not_zero(count, EVENTS);
+	next_event = first_event;
+	sim_leave(flags);
+
+	return 0;
+}
+
 /* Only recorded, so that the models' work does not slow the pins and hide a fault. */
 static void bank_update(struct gpio_chip *chip, u32 mask, u32 levels, int output)
 {
@@ -164,10 +167,10 @@ static void bank_update(struct gpio_chip *chip, u32 mask, u32 levels, int output
 	unsigned long flags;
 
 	spin_lock_irqsave(&sim_lock, flags);
-	events[event_count++] = (struct sim_event) {
+	events[next_event++] = (struct sim_event) {
 		bank_arrival(bank), bank, mask, levels, output
 	};
-	if (event_count >= batch)
+	if (next_event == EVENTS)
 		bank_play_all();
 	spin_unlock_irqrestore(&sim_lock, flags);
 }
