@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 from . import debian
-from .host import BUILD, JOBS, ROOT, TESTING, Failure, locked, run
+from .host import BUILD, ROOT, TESTING, locked, run, say
 from .kernels import Kernel
 
 PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp",
@@ -38,21 +38,13 @@ def project_copy(directory: Path) -> Path:
     return directory
 
 
-def make_without_warnings(*words: str | Path) -> None:
-    output = run(["make", "-s", JOBS, "W=1", *words])
-    if output.strip():
-        raise Failure("The build is not silent:\n" + output)
-
-
 def _modules(kernel: Kernel, out: Path) -> list[Path]:
-    make_without_warnings("-C", project_copy(out / "project"), "modules",
-                          f"KDIR={kernel.directory}", *kernel.toolchain,
-                          "CONFIG_WINSTAR_KUNIT_TEST=m")
+    kernel.make_modules("-C", project_copy(out / "project"), "modules",
+                        f"KDIR={kernel.directory}")
     mirror(TESTING / "sim", out / "sim")
-    make_without_warnings("-C", kernel.directory, f"M={out / 'sim'}",
-                          "modules", *kernel.toolchain)
+    kernel.make_modules("-C", kernel.directory, f"M={out / 'sim'}", "modules")
     return [*out.glob("project/drivers/*.ko"), *out.glob("sim/*.ko"),
-            *kernel.directory.rglob("*.ko")]
+            *kernel.modules()]
 
 
 def cross_compile(kernel: Kernel, program: Path, *sources: Path) -> None:
@@ -107,12 +99,11 @@ def initramfs(kernel: Kernel) -> Path:
     kernel.build()
     out = BUILD / kernel.directory.name
     root = out / "root"
+    if not out.exists():
+        say(f"Building the drivers and the simulator for {kernel.release}")
     with locked(out):
         modules = _modules(kernel, out)
         shutil.rmtree(root, ignore_errors=True)
         userland(kernel, root)
-
-        release = (kernel.directory / "include/config/kernel.release"
-                   ).read_text().strip()
-        add_modules(root, release, modules)
+        add_modules(root, kernel.release, modules)
         return pack(root)

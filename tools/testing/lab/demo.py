@@ -8,11 +8,13 @@ from collections.abc import Callable
 from PIL import Image
 
 from . import console, installed, lcdproc, picture
-from .guest import Guest, Machine
+from .debian_kernel import for_people
+from .guest import Guest
 from .host import BUILD, Failure
-from .kernels import KERNELS
-from .panels import WD_C1602Q, WG12232D, WG12864A, WH1602A, WO1602G, Panel
-from .rig import Display, Rig
+from .merged import MergedMachine, MergedRig
+from .panels import (MODULES, WD_C1602Q, WG12232D, WG12864A, WH1602A, WO1602G,
+                     Panel)
+from .rig import Display
 
 # Work that comes and goes, for the graph
 CHORES = """for share in 0 1 2 4 7 8 6 3 1 0 0 0 1 5 8 8 7 4 2 1 2 5 3 1; do
@@ -94,14 +96,15 @@ SCENES: list[tuple[Panel, str, Callable[[Display], None]]] = [
 def main() -> None:
     seen = []
     # A slow processor takes less of our time to keep busy.
-    machine = Machine(KERNELS["plain"], shift=5,
-                      arguments="fbcon=map:9 vt.global_cursor_default=0")
+    machine = MergedMachine(
+        for_people(), shift=5, overlays=tuple(panel.name for panel in MODULES),
+        arguments="fbcon=map:9 vt.global_cursor_default=0")
     with Guest(machine) as guest:
-        rig = Rig(guest)
+        rig = MergedRig(guest)
         installed.command(guest)
         print("Simulated displays, driven by " + guest.sh("uname -srm"))
         for panel, caption, play in SCENES:
-            display = rig.shipped(panel.name)
+            display = rig.in_turn(panel.name)
             play(display)
             state = display.settled()
             if state.violations:

@@ -60,8 +60,11 @@ class Machine:
              "board.dts"], scratch)
         return scratch / "board.dtb"
 
+    def kernel_arguments(self) -> str:
+        return self.arguments
+
     def command(self, scratch: Path, interactive: bool) -> list[str]:
-        arguments = "console=ttyAMA0 panic=-1 " + self.arguments
+        arguments = "console=ttyAMA0 panic=-1 " + self.kernel_arguments()
         if self.kernel.name == "debug":
             arguments += " init_on_alloc=1"  # which checks each freed page
         arguments += (" quiet" if interactive

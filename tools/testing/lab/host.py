@@ -59,6 +59,12 @@ def run(command: Command, cwd: Path | None = None) -> str:
     return done.stdout
 
 
+def make_without_warnings(*words: str | Path) -> None:
+    output = run(["make", "-s", JOBS, "W=1", *words])
+    if output.strip():
+        raise Failure("The build is not silent:\n" + output)
+
+
 def run_with_progress(title: str, command: Command, log: Path) -> None:
     start = time.monotonic()
     with log.open("w") as output:

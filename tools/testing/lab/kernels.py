@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import debian
 from .host import (CACHE, JOBS, TESTING, Command, Failure, digest, locked,
-                   run, run_with_progress, say)
+                   make_without_warnings, run, run_with_progress, say)
 
 BUILD_PACKAGES = ["make", "gcc", "libc6-dev", "flex", "bison", "bc", "perl",
                   "xz-utils", "kmod", "libssl-dev", "libelf-dev",
@@ -118,6 +118,20 @@ class Kernel:
         return [f"ARCH={self.arch.kernel}",
                 f"CROSS_COMPILE={self.arch.triplet}-"]
 
+    @property
+    def release(self) -> str:
+        return (self.directory / "include/config/kernel.release"
+                ).read_text().strip()
+
+    def modules(self) -> list[Path]:
+        """Its own, for a guest."""
+        return list(self.directory.rglob("*.ko"))
+
+    def make_modules(self, *words: str | Path) -> None:
+        """Ours or the simulator's."""
+        make_without_warnings(*words, *self.toolchain,
+                              "CONFIG_WINSTAR_KUNIT_TEST=m")
+
     def make(self, *targets: str) -> Command:
         return ["make", "-C", source(self.series), f"O={self.directory}",
                 JOBS, *self.toolchain, *targets]
@@ -140,8 +154,11 @@ class Kernel:
         run([source(self.series) / "scripts/kconfig/merge_config.sh",
              "-m", ".config", *self.fragments], self.directory)
 
-    @functools.cache
     def build(self) -> None:
+        self._build_once()
+
+    @functools.cache
+    def _build_once(self) -> None:
         done = self.directory / "built"
         debian.install(BUILD_PACKAGES + self.arch.packages)
         with locked(self.directory):

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import build, kernels
-from .host import BUILD, CACHE, ROOT, TESTING, Failure, digest, locked, run
+from .host import (BUILD, CACHE, ROOT, TESTING, Failure, digest, locked,
+                   make_without_warnings, run)
 
 PACKAGES = ["git", "sparse", "shellcheck", "flake8", "mypy",
             "python3-docutils"]
@@ -42,7 +43,7 @@ def sparse() -> None:
     with locked(BUILD / "sparse"):
         for project in (build.project_copy(BUILD / "sparse/project"),
                         build.mirror(TESTING / "sim", BUILD / "sparse/sim")):
-            build.make_without_warnings(
+            make_without_warnings(
                 "-C", kernel.directory, f"M={project}", "modules", "C=2",
                 *kernel.toolchain)
 

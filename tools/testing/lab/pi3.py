@@ -12,9 +12,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import build, debian, headers
+from . import build, debian
+from .debian_kernel import unpacked, with_dependencies
 from .guest import Guest, Machine
-from .host import BUILD, ROOT, locked, run
+from .host import BUILD, ROOT, locked, make_without_warnings, run
 from .kernels import ARM64, BUILD_PACKAGES, KERNELS
 from .panels import MODEL_PINS, Pins
 from .rig import SIM, Display
@@ -42,33 +43,20 @@ WRITE = re.compile(
 GAP_NS = 200_000_000
 
 
-@functools.cache
-def _debian_kernel() -> tuple[str, Path, Path]:
-    """Its release, its headers, and the files of its package."""
-    release, directory = headers.unpack(ARM64, "linux-headers-arm64")
-    return release, directory, debian.Archive("arm64").unpack(
-        [f"linux-image-{release}"])
-
-
 def _add_modules(out: Path, root: Path) -> None:
-    release, directory, files = _debian_kernel()
-    build.make_without_warnings(
+    release, directory, _ = unpacked()
+    make_without_warnings(
         "-C", build.project_copy(out / "project"), "modules",
         f"KDIR={directory}", f"CROSS_COMPILE={ARM64.triplet}-",
         "CONFIG_DEBUG_INFO_BTF_MODULES=")  # which would need pahole
-    theirs = {path.stem: path for path in files.rglob("*.ko")}
-    wanted = [*out.glob("project/drivers/*.ko"), theirs[I2S_DRIVER]]
-    for module in wanted:
-        needs = run(["modinfo", "-F", "depends", module]).strip().split(",")
-        wanted += [theirs[name] for name in needs
-                   if name in theirs and theirs[name] not in wanted]
-    build.add_modules(root, release, wanted)
+    build.add_modules(root, release, with_dependencies(
+        out.glob("project/drivers/*.ko"), I2S_DRIVER))
 
 
 @functools.cache
 def _initramfs() -> Path:
     debian.install(BUILD_PACKAGES + ARM64.packages + build.PACKAGES)
-    out = BUILD / f"pi3-{_debian_kernel()[0]}"
+    out = BUILD / f"pi3-{unpacked()[0]}"
     root = out / "root"
     with locked(out):
         shutil.rmtree(root, ignore_errors=True)
@@ -89,8 +77,7 @@ class Pi3(Machine):
 
     def device_tree(self, scratch: Path) -> Path:
         tree = scratch / "board.dtb"
-        shutil.copy(next(_debian_kernel()[2].rglob("bcm2837-rpi-3-b.dtb")),
-                    tree)
+        shutil.copy(next(unpacked()[2].rglob("bcm2837-rpi-3-b.dtb")), tree)
         for phandle, (label, path) in enumerate(LABELS.items(), 1000):
             if "phandle" not in run(["fdtget", "-p", tree, path]).split():
                 run(["fdtput", tree, path, "phandle", str(phandle)])
@@ -99,7 +86,7 @@ class Pi3(Machine):
         return tree
 
     def command(self, scratch: Path, interactive: bool) -> list[str]:
-        release, _, files = _debian_kernel()
+        release, _, files = unpacked()
         return [
             ARM64.qemu, "-M", "raspi3b", "-display", "none", "-no-reboot",
             "-kernel", str(files / f"boot/vmlinuz-{release}"),

@@ -26,11 +26,6 @@ COPIES = {"etc/passwd": "usr/share/base-passwd/passwd.master",
 FILES = {"etc/machine-id": "1cd0" * 8, "etc/hostname": "kitchen"}
 
 
-def release(kernel: kernels.Kernel) -> str:
-    return (kernel.directory / "include/config/kernel.release"
-            ).read_text().strip()
-
-
 def _unpack(deb: Path, root: Path) -> None:
     """Extract a package, and have dpkg take it for installed."""
     names = run(["sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | '
@@ -84,14 +79,14 @@ def _add_headers(kernel: kernels.Kernel, headers: Path) -> None:
 
 
 def _add_kernel(kernel: kernels.Kernel, root: Path) -> None:
-    modules = root / "lib/modules" / release(kernel)
+    modules = root / "lib/modules" / kernel.release
     (modules / "kernel").mkdir(parents=True)
     for module in kernel.directory.rglob("*.ko"):
         shutil.copy(module, modules / "kernel")
     for name in ("modules.builtin", "modules.builtin.modinfo"):
         shutil.copy(kernel.directory / name, modules)
     (modules / "modules.order").touch()
-    run(["depmod", "-b", root, release(kernel)])
+    run(["depmod", "-b", root, kernel.release])
     _add_headers(kernel, modules / "build")
 
 

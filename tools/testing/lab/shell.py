@@ -11,11 +11,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from . import console, glass, installed, picture
-from .guest import Guest, GuestStopped, Machine, Op
+from .debian_kernel import for_people
+from .guest import Guest, GuestStopped, Op
 from .host import BUILD
-from .kernels import KERNELS
+from .merged import MergedMachine, MergedRig, mount_host
 from .panels import by_name
-from .rig import SIM, Rig
+from .rig import SIM
 
 WELCOME = """
 A simulated {name} is {node}.
@@ -53,13 +54,14 @@ def _terminal() -> Iterator[None]:
 
 def main(name: str) -> None:
     name = by_name(name).name
-    machine = Machine(KERNELS["plain"], shift=None, share=Path.cwd(),
-                      arguments="vt.global_cursor_default=0")
+    machine = MergedMachine(for_people(), shift=None, share=Path.cwd(),
+                            overlays=(name,),
+                            arguments="vt.global_cursor_default=0")
     with _terminal(), Guest(machine, interactive=True) as guest:
-        display = Rig(guest).shipped(name, repair=True)
+        display = MergedRig(guest).only(name)
         installed.command(guest)
         installed.libpng(guest)
-        guest.sh("mount -t 9p -o trans=virtio host /host")
+        mount_host(guest)
         guest.upload("/bin/glass", "#!/bin/sh\nsleep 0.3\n"
                      f"agent ask < {SIM}/{display.name}\n".encode())
         for font in ("6x8", "4x6"):

@@ -15,7 +15,7 @@
 #define GPIO_SET_DONE ((void)0)
 #endif
 
-static inline int compat_overlay_apply(const void *blob, u32 size, int *id)
+static inline int compat_overlay_apply(void *blob, u32 size, int *id)
 {
 #ifdef HAVE_OVERLAY_BASE
 	return of_overlay_fdt_apply(blob, size, id, NULL);

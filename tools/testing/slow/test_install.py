@@ -132,7 +132,7 @@ class System:
         self.sh(self.installer(method, version))
         assert self.sh("winstar-lcd --version") == f"winstar-lcd {version}\n"
         assert self.sh("dkms status") == (
-            f"winstar-lcd/{version}, {rootfs.release(KERNEL)}, aarch64: "
+            f"winstar-lcd/{version}, {KERNEL.release}, aarch64: "
             "installed\n")
 
     def upgrade(self, method):
