@@ -78,6 +78,11 @@ class Result:
     def count(self, name: str) -> int:
         return sum(number for _, number in self.events[name])
 
+    def nonsense(self) -> tuple[int, int]:
+        """On four lines, a chip that never leaves 8-bit mode is the worst."""
+        return (self.state.chips[0].numbers.get("wide", 0),
+                self.count("torn") + sum(self.state.violations.values()))
+
     def addresses(self, *answers: str) -> set[int]:
         return {to for answer in answers for _, to in self.events[answer]}
 
@@ -239,8 +244,7 @@ def report(path: Path, options: Mapping[str, str]) -> tuple[Result, str]:
     # On four lines, the start that makes the best sense of what follows
     nibbles = panel.model == "hd44780" and "d0" not in probes
     result = min(map(play, range(3) if nibbles else [EIGHT_BITS]),
-                 key=lambda each: each.count("torn")
-                 + sum(each.state.violations.values()))
+                 key=Result.nonsense)
     return result, "\n".join([
         f"{panel.name.upper()}: {title}",
         picture.for_terminal(panel, result.state),

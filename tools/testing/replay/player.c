@@ -14,6 +14,7 @@
 #define CLOCK_PINS	(ENABLE_PINS | BIT(PIN_SCL))
 #define I2C_PINS	(BIT(PIN_SDA) | BIT(PIN_SCL))
 #define BUSY_FLAG	0x80
+#define UNKNOWN_RS	2
 
 /* Where an HD44780 may be when a capture begins */
 enum phase { IN_STEP, HALF_A_BYTE_OUT, EIGHT_BITS };
@@ -48,6 +49,7 @@ static void join(struct sim_module *m, int lines, enum phase phase)
 		chip->second_nibble = phase == HALF_A_BYTE_OUT;
 		/* What the missing half makes is unknown, so let it be a harmless one. */
 		chip->held = 0x10;
+		chip->held_rs = UNKNOWN_RS;
 		chip->wakes = 2;
 		chip->follower = 1;
 		chip->follower_at = LONG_AGO;

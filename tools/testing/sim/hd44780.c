@@ -53,7 +53,7 @@ static void hd44780_write(struct sim_chip *chip, bool rs, u8 bus)
 			chip->held_rs = rs;
 			return;
 		}
-		chip->module->counts.torn += rs != chip->held_rs;
+		chip->module->counts.torn += chip->held_rs == !rs;
 		bus = chip->held | bus >> 4;
 	}
 

@@ -116,11 +116,12 @@ def test_no_setting_holds_up_suspend_or_removal(rig, guest, panel, bits,
 @pytest.mark.parametrize("panel", [WH1602A, WO1602G, PCF8574])
 def test_a_frame_that_is_cut_short_is_made_up_for(rig, guest, panel):
     display = rig.custom(panel)
-    display.set("busy_us", 500)
+    families.show(display)
+    display.set("busy_us", 5000)
     guest.sleep(2)
     driver, device = display.binding()
-    families.draw(display, 1)
-    guest.sleep(0.006)
+    display.write("\fLCD driver unloa")  # so the last frame is no news
+    guest.sleep(0.02)
     guest.put(f"{driver}/unbind", device)
     assert display.text() == ["LCD driver unloa", ""]
 

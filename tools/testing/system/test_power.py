@@ -185,9 +185,10 @@ def test_the_last_words_after_an_error(rig, guest, panel):
     display.write("\x1b[LC")
     guest.sleep(0.2)
     display.inject("nak", 1)
-    rows = glass.cells(panel, last_state(guest, display, "poweroff -f"))
-    assert "".join(cell.letter for cell in rows[0]).rstrip() == "Power off."
-    assert not any(cell.cursor for row in rows for cell in row)
+    state = last_state(guest, display, "poweroff -f")
+    assert "".join(cell.letter for cell in glass.cells(panel, state)[0]
+                   ).rstrip() == "Power off."
+    assert not state.chips[0].cursor
     rig.log("reboot: ")
 
 

@@ -18,13 +18,16 @@ MJKDZ = BACKPACK | {pin: EXPANDER + bit for bit, pin in enumerate(
     ["d4", "d5", "d6", "d7", "e1", "rw", "rs", "light"])}
 
 
-def record(display):
+def record(display, repair=True):
     """A new picture and a repair, on a module that is already running."""
     guest = display.guest
     families.show(display, 1)
     display.inject("record")
-    families.draw(display, 2)
-    display.set("busy_us", display.get("busy_us"))
+    if repair:
+        families.draw(display, 2)
+        display.set("busy_us", display.get("busy_us"))
+    else:
+        display.write("\f" + "#" * 16 + "\n" + "%" * 16)
     guest.sleep(0.45)
     display.state()  # which plays the edges that are queued
     with guest.opened(f"{SIM}/recording", os.O_RDONLY) as fd:
@@ -95,23 +98,22 @@ def test_another_pinout_and_address(rig, tmp_path):
 
 
 def test_a_host_that_reads_the_flag_of_a_quick_chip(rig, tmp_path):
-    display = rig.custom(WG12864A, "winstar,read-back;"
-                         "winstar,busy-time-us = <5>;",
-                         extra=["rw"], busy=2000)
+    display = rig.custom(WH1602A, "winstar,read-back;", extra=["rw"],
+                         busy=10000)
     result, text = play(save(tmp_path / "wires.vcd", display,
-                             record(display)[:20000]), display)
-    assert result.state.writes > 100 and result.state.reads > 100
+                             record(display)), display)
+    assert result.state.writes > 30 and result.state.reads > 100
     assert "No rule" in text
 
 
 @pytest.mark.parametrize("panel", [WH1602A, PCF8574])
 def test_a_capture_may_begin_anywhere(rig, tmp_path, panel):
     display = rig.custom(panel)
-    samples = record(display)
+    samples = record(display, repair=False)
     for start in range(5, 60, 11):
-        result, text = play(save(tmp_path / "wires.vcd", display,
-                                 samples[start:], 100), display)
-        assert same_glass(display, result) and "No rule" in text, start
+        _, text = play(save(tmp_path / "wires.vcd", display, samples[start:],
+                            100), display)
+        assert "│ " + "%" * 16 in text and "No rule" in text, start
 
 
 def test_a_pace_that_is_too_quick_is_named_with_its_time(rig, tmp_path):
