@@ -9,7 +9,7 @@ from lab import fdt, product
 from lab.host import ROOT, run
 
 ROWS = re.findall(r"^``(\w+)``.*  (\d) +(\d) +(\d) +(\d) to \d +(\d), (\w+)$",
-                  (ROOT / "Documentation/backpacks.rst").read_text(), re.M)
+                  (ROOT / "Documentation/wiring.rst").read_text(), re.M)
 # Each signal's bit, and then the light's polarity
 PINOUTS = {name: [int(rs), int(rw), int(e), *range(int(d4), int(d4) + 4),
                   int(light), int(on == "low")]

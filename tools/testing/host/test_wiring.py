@@ -37,9 +37,21 @@ def rows(table):
 
 
 def manual_rows(board, module):
+    """One board's share of the module's table, in the command's columns."""
     text = (ROOT / "Documentation/wiring.rst").read_text()
-    table = text.split(f"\n{module} on a {TITLES[board]}\n")[1]
-    return rows(table.split("\n\n")[1])
+    _, *parts = re.split(r"\n\n(.+)\n-+\n", text)
+    [section] = [body for title, body in zip(parts[::2], parts[1::2])
+                 if module in title.split(", ")]
+    table = section[section.index("\n="):].strip().split("\n\n")[0]
+    head = re.split(r"\s{2,}", table.splitlines()[1])
+    found = []
+    for pin, signal, *cells in rows(table):
+        # What is off the header has one cell for both boards.
+        cell = cells[head.index(TITLES[board]) - 2 if cells[1:] else 0]
+        header = re.fullmatch(r"(\S+) \((.+)\)", cell)
+        found.append([pin, signal,
+                      *(header.groups() if header else ("none", cell))])
+    return found
 
 
 def lines_of(overlay):
