@@ -132,7 +132,7 @@ def test_nor_does_a_write_that_goes_on_for_ever(rig, guest):
         pid = guest.sh(f"dd if=/dev/zero of={node} bs=20M & echo $!").strip()
         guest.sleep(0.1)
         assert duration(rig, lambda: guest.sh(SUSPEND)) < SECOND
-        guest.sh(f"kill -9 {pid}; usleep 50000")
+        guest.sh(f"kill -9 {pid}; sleep 0.5")
         assert guest.sh("ps -o stat,comm | grep '^[RD].*dd'; true") == ""
 
 

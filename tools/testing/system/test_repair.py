@@ -126,6 +126,7 @@ def test_a_healthy_chip_keeps_its_line_mode(rig, panel, bits, modes, grounded):
 @pytest.mark.parametrize("panel", [*PARALLEL, WO1602G])
 def test_nor_with_reads_or_icons(rig, panel):
     display = rig.custom(panel, "winstar,read-back;", extra=["rw"])
+    display.settle_time = 4  # under lockdep a GPIO call takes 30 us
     if panel is WO1602G:
         display.set("icons", "15" * 16)
     families.show(display)
