@@ -32,7 +32,8 @@ void mono_forget_addresses(struct mono_shown *shown)
 	memset(shown->column, MONO_UNKNOWN, sizeof(shown->column));
 }
 
-static __always_inline u64 plan_ram(const struct mono_planner *p, unsigned int x, unsigned int start)
+static __always_inline u64 plan_ram(const struct mono_planner *p, unsigned int x,
+				    unsigned int start)
 {
 	u64 dots = p->wanted->columns[x];
 
