@@ -11,6 +11,8 @@ SIM = "/sys/kernel/debug/winstar-sim"
 CLASS = "/sys/class/winstar"
 # Longer than the rate cap, a frame and the ST7032's follower together
 SETTLE = 0.4
+# Under the checkers a graphic frame takes 0.3 s, and its worker then rests.
+CHECKED_SETTLE = 1.5
 
 
 class Display:
@@ -25,7 +27,8 @@ class Display:
         self.overlay_id: int | None = None
         self.blob = b""
         self.lcd = ""
-        self.settle_time = SETTLE
+        checked = guest.machine.kernel.name == "debug" and not panel.rom
+        self.settle_time = CHECKED_SETTLE if checked else SETTLE
         # Rules that the test breaks on purpose
         self.excused: set[str] = set()
 
