@@ -54,6 +54,7 @@ class System:
         shutil.copytree(prebuilt.of_release(KERNEL), self.share / OLD)
         run(["cp", "--sparse=always", rootfs.image(KERNEL),
              directory / "root.img"])
+        debian.install(["dosfstools"])
         run(["/sbin/mkfs.vfat", "-C", directory / "boot.img", "8192"])
 
     @contextlib.contextmanager
@@ -205,7 +206,7 @@ def pins_in(printed, board):
 @pytest.fixture
 def checkout(tmp_path):
     """The release and the working tree, as commits tagged by version."""
-    debian.install(["git", "dosfstools"])
+    debian.install(["git"])
     copy = release.unpack(tmp_path / "checkout")
 
     def git(*commands):
