@@ -20,8 +20,9 @@ PREFIXES = {"": Fraction(1), "k": Fraction(10**3), "M": Fraction(10**6),
             "f": Fraction(1, 10**15)}
 NS = 10**9
 # The rates at which analysers sample, in Hz
-RATES = sorted(rate * 10**power for power in range(3, 8) for rate in
-               (10, 12, 16, 20, 24, 25, 30, 32, 40, 48, 50, 60, 80))
+RATES = sorted(rate * unit for unit in (10**3, 10**4, 10**5, 10**6, 10**7)
+               for rate in (10, 12, 16, 20, 24, 25, 30, 32, 40, 48, 50, 60,
+                            80))
 # sigrok-cli makes a sample of each tick of a VCD, so finer ones are merged.
 FINEST_TICK_NS = 4
 TIMESCALE = re.compile(r"\$timescale\s+(\d+)\s*([munpf]?)s")
