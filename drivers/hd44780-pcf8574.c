@@ -191,7 +191,7 @@ static int backpack_restart(struct hd44780_link *link, u32 busy_ns)
 	if (pins < 0)
 		return pins;
 
-	/* What the module drives onto them says nothing of the latch. */
+	/* During a read the module drives the data pins, so assume that their latches are high. */
 	if (pins & pack->bit[RW])
 		pins |= data;
 
@@ -217,7 +217,7 @@ static int backpack_answers(struct winstar_port *port)
 	return min(pins, 0);
 }
 
-/* After an error the next restart carries the change. */
+/* After an error only @rest changes, and backpack_restart() sends it. */
 static int backpack_light(struct winstar_port *port, bool on)
 {
 	struct backpack *pack = container_of(port, struct backpack, port);

@@ -365,7 +365,7 @@ static int st7032_choose_drive(struct st7032 *st, struct regulator *vdd)
 	return 0;
 }
 
-/* Both boards' own controllers claim that they can, and stop at the NAK all the same. */
+/* i2c-bcm2835 and i2c-omap claim I2C_FUNC_PROTOCOL_MANGLING, yet stop at a NAK. */
 static bool st7032_can_ignore_nak(struct i2c_client *client)
 {
 	static const char * const pretenders[] = {

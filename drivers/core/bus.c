@@ -15,7 +15,7 @@
 #define ENABLE_LINES	GENMASK(WINSTAR_LINES - 1, WINSTAR_LINE_E)
 
 #define STATUS_BUSY	BIT(7)
-/* How long past its due time a busy flag is believed */
+/* A busy flag that stays set for this long past its due time means a silent chip. */
 #define POLL_GRACE_NS	(10 * NSEC_PER_MSEC)
 
 /* A read cannot overtake a posted write, so the pins have changed when it returns. */
@@ -123,7 +123,7 @@ static int bus_turn_round(struct winstar_bus *bus, bool reading)
 	return 0;
 }
 
-/* Set the lines of @mask between two pulses. RS, R/W and CS then hold back the next. */
+/* Set the lines of @mask between two pulses. The next waits for RS, R/W and CS to set up. */
 static int bus_prepare(struct winstar_bus *bus, unsigned long mask, unsigned long levels)
 {
 	unsigned long changes = bus_changes(bus, mask, levels);
@@ -147,8 +147,8 @@ static int bus_prepare(struct winstar_bus *bus, unsigned long mask, unsigned lon
 
 /*
  * One pulse of E. RS, R/W and CS are timed from its rise and must go first.
- * Data is timed from its fall: it rides along with either step where that is
- * free, and else goes while E has to wait anyway.
+ * Data is timed from its fall: where several lines cost one call it is set with
+ * either step, and elsewhere while E has to wait anyway.
  *
  * Returns what a read found on the data lines.
  */
@@ -178,7 +178,7 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 
 	start = ready;
 	if (bus->spec.latches_late && !read) {
-		/* Such a chip counts from fall to fall, and one is as late as the other. */
+		/* Its busy time runs from one fall of E to the next; the edge time cancels. */
 		ready -= edge;
 		start = ready - pulse - 2 * bus->link_ns;
 	}

@@ -28,7 +28,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
-/* Some kernels' deferred I/O leaves its mark on pages that were mapped but never written. */
+/* Some kernels' deferred I/O leaves page->mapping set on pages that were mapped but not written. */
 static inline void compat_unmark_fb_pages(void *buffer, size_t size)
 {
 #ifndef HAVE_WRPROTECT_RANGE

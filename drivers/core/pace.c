@@ -34,7 +34,7 @@ static struct winstar_pace *pace_of(struct device *dev)
 	return to_winstar_lcd(dev)->module.pace;
 }
 
-/* Whoever changes the pace is looking at garbage, so a repair follows at once. */
+/* The old pace has probably garbled the display, so a repair follows at once. */
 static void pace_change(struct device *dev, u32 *time, u32 ns)
 {
 	WRITE_ONCE(*time, ns);

@@ -84,7 +84,7 @@ void winstar_refresh_last(struct winstar_lcd *lcd, enum winstar_level level)
 		trust = WINSTAR_DOUBTED;
 	}
 
-	/* A layer that has put something off will get no other chance. */
+	/* A refresh that a layer asked for with winstar_revisit() must happen now or never. */
 	if (level < WINSTAR_DARK && !worker->failing && worker->revisit_at < worker->deadline) {
 		winstar_wait_until(worker->revisit_at);
 		if (refresh_has_time_to_restore(lcd))

@@ -64,7 +64,7 @@ int mono_sync_open(struct fb_info *info, int user)
 	return 0;
 }
 
-/* Written pages are collected while their file exists. No fsync() can be running. */
+/* At the last close, collect written pages while the file exists. No fsync() can be running. */
 int mono_sync_release(struct fb_info *info, int user)
 {
 	struct winstar_mono *mono = info->par;

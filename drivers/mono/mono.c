@@ -42,8 +42,8 @@ static int mono_send(struct winstar_mono *mono, const u8 sequence[MONO_SEQUENCE_
 }
 
 /*
- * A bus with nothing on it may read as 0, and so does a KS0108 that is on. So
- * that answer is taken only from a chip that has given a better one.
+ * A bus with nothing on it may read as 0, and so does a KS0108 that is on. So a
+ * status of 0 does not bring back a chip that was reported as silent.
  */
 static int mono_check_presence(struct winstar_mono *mono, bool off)
 {

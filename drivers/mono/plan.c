@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The planner. It deals the chips a write each in turn, so that one's busy
- * time covers the others', and finds scrolling by itself, whoever drew it.
+ * The planner. It writes to the chips in turn, so that their busy times overlap,
+ * and detects a scrolled picture, for which it moves the start line.
  */
 
 #include <linux/bitops.h>

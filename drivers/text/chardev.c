@@ -64,7 +64,7 @@ static void chardev_interpret(struct winstar_text *text, struct text_parser *par
 		}
 	}
 
-	/* Only then, since charlcd may be in the middle of a move of its own. */
+	/* Only after a move: charlcd may be half way through one of its own. */
 	if (text->terminal.at.x != before.x || text->terminal.at.y != before.y)
 		text_devlcd_follow(text);
 
@@ -132,15 +132,9 @@ static const struct file_operations chardev_fops = {
 	.fsync = chardev_fsync,
 };
 
-static void chardev_remove(void *data)
+static void chardev_remove(void *cdev)
 {
-	struct winstar_text *text = data;
-
-	cdev_del(&text->cdev);
-
-	mutex_lock(&text->lock);
-	WRITE_ONCE(text->removed, true);
-	mutex_unlock(&text->lock);
+	cdev_del(cdev);
 }
 
 /* The node appears when the class device does. */
@@ -154,7 +148,7 @@ int devm_text_chardev_add(struct winstar_text *text)
 	cdev_set_parent(&text->cdev, &dev->kobj);
 
 	return cdev_add(&text->cdev, dev->devt, 1) ?:
-	       devm_add_action_or_reset(dev->parent, chardev_remove, text);
+	       devm_add_action_or_reset(dev->parent, chardev_remove, &text->cdev);
 }
 
 int __init text_chardev_init(void)

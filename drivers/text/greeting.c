@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The greeting and the farewell. User space chooses the words; it takes the
- * kernel to know that nothing has been written yet, or that nothing more will be.
+ * The greeting and the farewell. User space chooses the words, but only the kernel
+ * knows that no program has written yet, or that the system is halting.
  */
 
 #include <linux/fs.h>

@@ -56,6 +56,17 @@ static void text_end_flash(struct work_struct *work)
 	mutex_unlock(&text->lock);
 }
 
+static void text_remove(void *data)
+{
+	struct winstar_text *text = data;
+
+	mutex_lock(&text->lock);
+	WRITE_ONCE(text->removed, true);
+	mutex_unlock(&text->lock);
+
+	text_devlcd_detach();
+}
+
 static const struct winstar_ops text_ops = {
 	.refresh = text_refresh,
 };
@@ -134,7 +145,8 @@ int devm_winstar_text_register(struct device *dev, const struct text_controller 
 	       devm_text_scroll_init(text) ?:
 	       devm_delayed_work_autocancel(dev, &text->flash_work, text_end_flash) ?:
 	       devm_text_notice_init(text) ?:
-	       devm_text_devlcd_attach(text) ?:
+	       devm_add_action_or_reset(dev, text_remove, text) ?:
+	       text_devlcd_attach(text) ?:
 	       devm_text_chardev_add(text) ?:
 	       devm_winstar_publish(&text->lcd);
 }

@@ -70,17 +70,17 @@ struct text_copy {
  * @lock: guards the members from @screen to @removed, and @panel's ROM
  * @screen: the wanted picture
  * @terminal: the position and switches
- * @message: no lines once a device has written over it
+ * @message: the attribute's text; empty once a device has written over it
  * @writer: see message_write()
  * @scroll_step_ms: 0 clips
  * @devlcd: what /dev/lcd's callbacks remember
  * @greeting: the message until @written
  * @farewell: for halt and power-off
- * @parting: that is shown in place of @screen
+ * @parting: @farewell is shown in place of @screen
  * @written: a program has written on the screen
- * @stale: the next text is to find the screen clear
+ * @stale: the screen holds a greeting or a banner, which the next text clears
  * @flashing: the backlight is on, whatever its switch says
- * @removed: /dev/lcdN takes no more
+ * @removed: the hardware has gone, though files may still be open
  * @copy: this and the rest are the worker's
  * @slots: what is drawn into glyph RAM
  * @frame: being sent
@@ -156,11 +156,12 @@ void text_chardev_exit(void);
 int devm_text_chardev_add(struct winstar_text *text);
 
 #ifdef HAVE_CHARLCD
-int devm_text_devlcd_attach(struct winstar_text *text);
+int text_devlcd_attach(struct winstar_text *text);
+void text_devlcd_detach(void);
 void text_devlcd_follow(struct winstar_text *text);
 void text_devlcd_before_last_words(struct winstar_text *text);
 #else
-static inline int devm_text_devlcd_attach(struct winstar_text *text)
+static inline int text_devlcd_attach(struct winstar_text *text)
 {
 	dev_info(text->lcd.dev.parent,
 		 "this kernel has no charlcd, so no /dev/lcd; use /dev/%s\n",
@@ -168,6 +169,7 @@ static inline int devm_text_devlcd_attach(struct winstar_text *text)
 	return 0;
 }
 
+static inline void text_devlcd_detach(void) { }
 static inline void text_devlcd_follow(struct winstar_text *text) { }
 static inline void text_devlcd_before_last_words(struct winstar_text *text) { }
 #endif

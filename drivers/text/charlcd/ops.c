@@ -100,8 +100,9 @@ void text_devlcd_follow(struct winstar_text *text)
 }
 
 /*
- * The last words begin with a clearing, which is not that of a first open. They
- * end with switches, which charlcd keeps back if only /dev/lcdN has changed them.
+ * charlcd's message at shutdown begins by clearing, which must not count as a first
+ * open. It ends by setting the cursor, blink and light, but charlcd skips those
+ * that it believes to be set already, and /dev/lcdN may have changed them.
  */
 void text_devlcd_before_last_words(struct winstar_text *text)
 {

@@ -18,12 +18,10 @@
 #include "../../core/compat.h"
 #include "devlcd.h"
 
-/* Guards the next four. Held while misc devices come and go, so an open must not take it. */
+/* Guards the next three. Held while misc devices come and go, so an open must not take it. */
 static DEFINE_MUTEX(owner_lock);
-/* While ours is registered. It holds the display that is in its drvdata. */
+/* NULL unless registered. Its drvdata is a counted reference to a display, removed or not. */
 static struct charlcd *charlcd;
-/* That display has been removed, but a program has the device open. */
-static bool orphaned;
 static struct miscdevice *charlcd_misc;
 static const struct file_operations *charlcd_fops;
 
@@ -45,15 +43,14 @@ static bool devlcd_set_available(bool value)
 	return value;
 }
 
-/* Unregister charlcd, or leave that to the close of the file that is open. */
-static void devlcd_unregister(void)
+/* Unregister charlcd once its display is removed and no program has it open. */
+static void devlcd_unregister_if_unused(void)
 {
-	struct winstar_text *text = charlcd->drvdata;
+	struct winstar_text *text = charlcd ? charlcd->drvdata : NULL;
 
 	lockdep_assert_held(&owner_lock);
 
-	orphaned = !devlcd_set_available(false);
-	if (orphaned)
+	if (!text || !READ_ONCE(text->removed) || !devlcd_set_available(false))
 		return;
 
 	charlcd_unregister(charlcd);
@@ -105,8 +102,7 @@ static int devlcd_release(struct inode *inode, struct file *file)
 	mutex_lock(&owner_lock);
 	charlcd_fops->release(inode, file);
 	devlcd_set_available(true);
-	if (orphaned)
-		devlcd_unregister();
+	devlcd_unregister_if_unused();
 	mutex_unlock(&owner_lock);
 
 	return 0;
@@ -191,32 +187,32 @@ static int devlcd_register(struct winstar_text *text)
 }
 
 /*
- * From a display that has gone, or has never been there while this one is. A
- * program that has the device open carries on.
+ * Take /dev/lcd from a display that was removed, or that has never answered while
+ * this one has. A program that has the device open carries on.
  */
 static int devlcd_adopt(struct winstar_text *text)
 {
 	struct winstar_text *old = charlcd->drvdata;
 
-	if (!orphaned && (!READ_ONCE(old->lcd.worker.absent) || READ_ONCE(text->lcd.worker.absent)))
+	if (!READ_ONCE(old->removed) &&
+	    (!READ_ONCE(old->lcd.worker.absent) || READ_ONCE(text->lcd.worker.absent)))
 		return -EBUSY;
 
 	WRITE_ONCE(old->lcd.node[0], '\0');
 	text_devlcd_connect(charlcd, text);
 	put_device(&old->lcd.dev);
-	orphaned = false;
 	return 0;
 }
 
-static void devlcd_detach(void *text)
+/* A display has been marked as removed. */
+void text_devlcd_detach(void)
 {
 	mutex_lock(&owner_lock);
-	if (charlcd && charlcd->drvdata == text)
-		devlcd_unregister();
+	devlcd_unregister_if_unused();
 	mutex_unlock(&owner_lock);
 }
 
-int devm_text_devlcd_attach(struct winstar_text *text)
+int text_devlcd_attach(struct winstar_text *text)
 {
 	struct device *dev = text->lcd.dev.parent;
 	int ret;
@@ -234,8 +230,6 @@ int devm_text_devlcd_attach(struct winstar_text *text)
 			 dev_name(&text->lcd.dev));
 		return 0;
 	}
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot register /dev/lcd\n");
 
-	return devm_add_action_or_reset(dev, devlcd_detach, text);
+	return ret ? dev_err_probe(dev, ret, "cannot register /dev/lcd\n") : 0;
 }

@@ -110,7 +110,8 @@ static int render_find_slot(const struct render *r, const u8 *glyph)
 
 /*
  * Redrawing a slot that the glass still shows would flash the wrong letter.
- * Short of that, a program's glyph goes home, and an idle one is left in place.
+ * Short of that, a program's glyph gets the slot that it was defined in, and
+ * slots that hold no glyph of a program's are taken first.
  */
 static int render_new_slot(const struct render *r, u32 cell)
 {
@@ -226,7 +227,7 @@ static void render_glyphs(struct render *r)
 	for (int slot = 0; slot < TEXT_SLOTS; slot++) {
 		const u8 *glyph = r->slots->glyph[slot] ?: programs[slot];
 
-		/* Until its slot is lent, an idle glyph is kept ready. */
+		/* A program's glyph is loaded even if unused, unless a letter has its slot. */
 		if (glyph == programs[slot])
 			needed |= defined & BIT(slot);
 		if (!(needed & BIT(slot)))

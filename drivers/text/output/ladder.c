@@ -22,7 +22,7 @@
 
 /* A row that gains and loses no more letters than this has the same text. */
 #define MAX_STEP	3
-/* One slot that comes and goes is a blinking icon; more are worth a second try. */
+/* A text's form is chosen anew once programs free this many slots; one may be a blinking icon. */
 #define RETRY_SLOTS	2
 /* How much of a ticker is tried out in advance; this bounds the time that it takes. */
 #define REHEARSAL_STEPS	128U
@@ -148,7 +148,7 @@ static bool spell_follow_row(struct text_spelling *spelling, int row,
 	return fresh;
 }
 
-/* Mark the letters, and forget the form if it has had its day. Returns whether there are any. */
+/* Mark the letters, and reset the form for a new text or ROM. Returns whether there are any. */
 static bool spell_follow(struct speller *s, struct text_spelling *spelling)
 {
 	bool fresh = spelling->rom != s->panel->rom, any = false;
@@ -259,8 +259,8 @@ static bool spell_swap(struct speller *s, enum text_rung rung, unsigned int spar
 }
 
 /*
- * Signs are worth capitals, but not look-alikes. A text that stands still keeps
- * its small letters if capitals would leave the signs no more room.
+ * To free slots for signs, letters may become capitals but not look-alikes. A text
+ * that stands still keeps its small letters if capitals would free none.
  */
 static void spell_descend(struct speller *s, bool moving)
 {
@@ -289,7 +289,7 @@ static void spell_descend(struct speller *s, bool moving)
 
 static u32 spell_latin(u32 ch)
 {
-	/* Its stand-in is for the sign. */
+	/* Its usual stand-in is the micro sign's. */
 	if (ch == GREEK_MU)
 		return 'm';
 

@@ -61,7 +61,7 @@ static void plan_run(struct planner *p, u8 chips, u8 instruction, const u8 *want
 			shown[next] = wanted[next];
 		}
 
-		/* The end of glyph RAM must not pass for the start of display RAM. */
+		/* One past the end of glyph RAM equals TEXT_SET_DDRAM, but is not address 0. */
 		for (int chip = 0; chip < TEXT_MAX_CHIPS; chip++)
 			if (chips & BIT(chip))
 				p->shown->address[chip] = instruction + next == TEXT_SET_DDRAM ?
