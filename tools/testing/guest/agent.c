@@ -27,6 +27,10 @@
 #define MODE_READ	1
 #define MODE_WRITE	5
 
+#ifndef MFD_NOEXEC_SEAL
+#define MFD_NOEXEC_SEAL	0x8
+#endif
+
 #define NS_PER_S	1000000000
 #define DATA_MAX	0x100000
 
@@ -84,10 +88,18 @@ static long open_on_host(const char *name, int mode)
 	return semihost(HOST_OPEN, (long)data, mode, strlen(name));
 }
 
+/* Linux 6.6 warns unless it is told whether the file may be run, and 6.1 cannot be told. */
+static int memory_file(void)
+{
+	int fd = memfd_create("output", MFD_CLOEXEC | MFD_NOEXEC_SEAL);
+
+	return fd < 0 ? memfd_create("output", MFD_CLOEXEC) : fd;
+}
+
 /* Output goes through a file, so that a command may leave others running. */
 static int run(uint32_t *size)
 {
-	int output = memfd_create("output", MFD_CLOEXEC), status;
+	int output = memory_file(), status;
 	pid_t child = vfork();
 
 	if (!child) {

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A simulated board on which displays are wired, loaded and looked at."""
 
-from collections.abc import Iterable
+import contextlib
+from collections.abc import Iterable, Iterator
 
 from . import build, glass, overlay
 from .guest import Guest
@@ -9,6 +10,8 @@ from .panels import BACKPACK, EXPANDER_WIRING, PANELS, WIRING, Panel, Pins
 
 SIM = "/sys/kernel/debug/winstar-sim"
 CLASS = "/sys/class/winstar"
+PADS_DRIVER = "/sys/bus/platform/drivers/pinctrl-single"
+PADS = "5ff00800.pinmux"
 # Longer than the rate cap, a frame and the ST7032's follower together
 SETTLE = 0.4
 # Under the checkers a graphic frame takes 0.3 s, and its worker then rests.
@@ -127,6 +130,16 @@ class Rig:
         self.displays.append(Display(self.guest, name, panel, pins))
         return self.displays[-1]
 
+    @contextlib.contextmanager
+    def _pads_unbound(self, wanted: bool) -> Iterator[None]:
+        """A BeagleBone's pin controller, which is then probed anew."""
+        wanted &= self.board == "beaglebone"
+        if wanted:
+            self.guest.put(f"{PADS_DRIVER}/unbind", PADS)
+        yield
+        if wanted:
+            self.guest.put(f"{PADS_DRIVER}/bind", PADS)
+
     def load(self, display: Display, blob: bytes, *drivers: str,
              repair: bool = False) -> Display:
         """Apply an overlay; `lcd` stays empty if no driver of ours binds."""
@@ -134,7 +147,10 @@ class Rig:
             drivers += ("pinctrl-mcp23s08_i2c",)
         before = self.guest.sh(" ".join(f"modprobe {name};"
                                         for name in drivers) + f"ls {CLASS}")
-        self.guest.put(f"{SIM}/overlay", blob)
+        # Linux 6.6 never finds a pin group that comes after its controller's
+        # probe. A boot loader's overlays come before.
+        with self._pads_unbound(b"pinctrl-single,pins" in blob):
+            self.guest.put(f"{SIM}/overlay", blob)
         display.blob = blob
         display.overlay_id = int(self.guest.get(f"{SIM}/overlay_id"))
         # Long enough for a deferred probe
@@ -200,11 +216,9 @@ class Rig:
         if display.overlay_id is not None:
             self.guest.put(f"{SIM}/control", f"remove {display.overlay_id}")
             display.overlay_id = None
-            if self.board == "beaglebone" and len(self.displays) == 1:
-                # pinctrl-single keeps pointers into a removed overlay.
-                self.guest.sh("cd /sys/bus/platform/drivers/pinctrl-single;"
-                              "pads=$(echo *.pinmux);"
-                              "echo $pads > unbind; echo $pads > bind")
+            # pinctrl-single keeps pointers into a removed overlay.
+            with self._pads_unbound(len(self.displays) == 1):
+                pass
 
     def remove(self, display: Display) -> glass.State:
         """Take a display away, and return the last that was seen of it."""
