@@ -2,6 +2,7 @@
 """What a guest boots with: our modules, the overlays, a small userland."""
 
 import functools
+import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -13,6 +14,8 @@ from .kernels import Kernel
 PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp",
             "libpng-dev"]
 SOURCE_NAMES = ("*.c", "*.h", "Kbuild")
+# In the environment: the kernel whose initramfs our parent has just made
+BUILT = "WINSTAR_BUILT"
 
 
 def mirror(source: Path, copy: Path) -> Path:
@@ -38,13 +41,19 @@ def project_copy(directory: Path) -> Path:
     return directory
 
 
-def _modules(kernel: Kernel, out: Path) -> list[Path]:
-    kernel.make_modules("-C", project_copy(out / "project"), "modules",
-                        f"KDIR={kernel.directory}")
-    mirror(TESTING / "sim", out / "sim")
-    kernel.make_modules("-C", kernel.directory, f"M={out / 'sim'}", "modules")
-    return [*out.glob("project/drivers/*.ko"), *out.glob("sim/*.ko"),
-            *kernel.modules()]
+def modules(kernel: Kernel, *words: str) -> list[Path]:
+    """Build ours and the simulator's, with these words for make."""
+    kernel.build()
+    out = BUILD / kernel.directory.name
+    if not out.exists():
+        say(f"Building the drivers and the simulator for {kernel.release}")
+    with locked(out):
+        kernel.make_modules("-C", project_copy(out / "project"), "modules",
+                            f"KDIR={kernel.directory}", *words)
+        mirror(TESTING / "sim", out / "sim")
+        kernel.make_modules("-C", kernel.directory, f"M={out / 'sim'}",
+                            "modules", *words)
+    return [*out.glob("project/drivers/*.ko"), *out.glob("sim/*.ko")]
 
 
 def cross_compile(kernel: Kernel, program: Path, *sources: Path) -> None:
@@ -95,15 +104,14 @@ def overlays() -> Path:
 
 @functools.cache
 def initramfs(kernel: Kernel) -> Path:
-    debian.install(PACKAGES)
-    kernel.build()
     out = BUILD / kernel.directory.name
+    if os.environ.get(BUILT) == kernel.name:
+        return out / "initramfs.cpio"
+    debian.install(PACKAGES)
+    loadable = modules(kernel) + kernel.modules()
     root = out / "root"
-    if not out.exists():
-        say(f"Building the drivers and the simulator for {kernel.release}")
     with locked(out):
-        modules = _modules(kernel, out)
         shutil.rmtree(root, ignore_errors=True)
         userland(kernel, root)
-        add_modules(root, kernel.release, modules)
+        add_modules(root, kernel.release, loadable)
         return pack(root)

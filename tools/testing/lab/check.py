@@ -75,7 +75,8 @@ def _run_lane(lane: Lane) -> Counter[str]:
             tied([sys.executable, "-m", "pytest", "-q", f"-n{min(CPUS, 6)}",
                   f"--junitxml={report}", "--kernel", lane.kernel,
                   *shlex.split(lane.arguments)]),
-            cwd=TESTING, env=environment()).returncode
+            cwd=TESTING, env=environment() | {build.BUILT: lane.kernel}
+        ).returncode
         if report.exists():
             for case in ElementTree.parse(report).iter("testcase"):
                 tags = {child.tag for child in case}

@@ -125,7 +125,8 @@ class Kernel:
 
     def modules(self) -> list[Path]:
         """Its own, for a guest."""
-        return list(self.directory.rglob("*.ko"))
+        with locked(self.directory):
+            return list(self.directory.rglob("*.ko"))
 
     def make_modules(self, *words: str | Path) -> None:
         """Ours or the simulator's."""

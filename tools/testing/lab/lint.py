@@ -5,8 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import build, kernels
-from .host import (BUILD, CACHE, ROOT, TESTING, Failure, digest, locked,
-                   make_without_warnings, run)
+from .host import CACHE, ROOT, TESTING, Failure, digest, run
 
 PACKAGES = ["git", "sparse", "shellcheck", "flake8", "mypy",
             "python3-docutils"]
@@ -38,14 +37,7 @@ def checkpatch() -> None:
 
 
 def sparse() -> None:
-    kernel = kernels.KERNELS["plain"]
-    kernel.build()
-    with locked(BUILD / "sparse"):
-        for project in (build.project_copy(BUILD / "sparse/project"),
-                        build.mirror(TESTING / "sim", BUILD / "sparse/sim")):
-            make_without_warnings(
-                "-C", kernel.directory, f"M={project}", "modules", "C=2",
-                *kernel.toolchain)
+    build.modules(kernels.KERNELS["plain"], "C=2")
 
 
 def shellcheck() -> None:
