@@ -6,9 +6,10 @@ import pytest
 from lab import devicetree, fdt, product, sysfs
 from lab.host import run
 
-TREES = [("raspberrypi", "zero"), ("raspberrypi", "pi3"),
-         ("raspberrypi", "pi4"), ("beaglebone", "black"),
-         ("beaglebone", "green")]
+TREES = [("raspberrypi", "pi4"), ("beaglebone", "black"), *(
+    pytest.param(*tree, marks=pytest.mark.repeat) for tree in [
+        ("raspberrypi", "zero"), ("raspberrypi", "pi3"),
+        ("beaglebone", "green")])]
 CONTROLLERS = {"sitronix,st7066u", "sitronix,st7032", "samsung,ks0108",
                "epson,sed1520"}
 

@@ -30,7 +30,7 @@ LINT = [Lane("linters", "plain", "host/test_lint.py")]
 QUICK = [Lane("linters, KUnit and system tests on 6.12", "plain",
               "host system -m 'not checkers and not repeat'")]
 # What can run under the checkers in reasonable time
-CHECKED = "-m '(any_kernel or checkers) and not many_writes'"
+CHECKED = "-m '(any_kernel or checkers) and not many_writes and not repeat'"
 LIFETIMES = ["kunit", "lifetimes", "power", "probe", "fuzz"]
 DEBUG = [Lane("KUnit, lifetimes, power, probing and fuzzing, with KASAN and "
               "lockdep", "debug", CHECKED + "".join(

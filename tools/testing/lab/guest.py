@@ -22,6 +22,8 @@ HEADER = struct.Struct("<II3q")
 Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE IOCTL MMAP MUNMAP POKE PEEK "
                   "FSYNC SLEEP RUN HAND_OVER", start=0)
 CHUNK = 1 << 16
+# After this QEMU does not exit.
+HALTED = "reboot: System halted"
 
 
 @dataclass(frozen=True)
@@ -147,7 +149,8 @@ class Guest:
     def _wait(self, readable: list[int], writable: list[int]) -> None:
         deadline = time.monotonic() + self.patience
         while not any(select.select(readable, writable, [], 0.2)):
-            if self.process.poll() is not None or time.monotonic() > deadline:
+            if (self.process.poll() is not None or HALTED in self.console()
+                    or time.monotonic() > deadline):
                 self.stopped = True
                 raise GuestStopped("The guest stopped answering:\n"
                                    + self.console()[-6000:])

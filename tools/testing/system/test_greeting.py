@@ -132,7 +132,6 @@ def test_a_farewell_on_dots(rig, guest, verb, farewell, parting):
         with guest.opened(display.node) as fd:
             guest.ioctl(fd, fb.BLANK, int(parting))
     guest.sleep(1)
-    guest.patience = 5  # a halted guest does not exit
     for display in displays:
         state = last_state(guest, display, f"{verb} -f")
         assert glass.dots(display.panel, state) == (

@@ -95,7 +95,6 @@ def test_the_last_words(rig, guest, command, farewell, words):
         display.type("running\non" + "\x1b[Ld\x1b[LC\x1b[LL\x1b[L-" * parting)
     displays[0].type("\x1b[LC\x1b[LB")
     guest.sleep(5)
-    guest.patience = 5  # a halted guest does not exit
     for display, rows in zip(displays, words):
         state = last_state(guest, display, f"{command} -f")
         cells = glass.cells(display.panel, state)

@@ -132,7 +132,6 @@ def test_charlcd_s_last_words(rig, guest, panel, command, words):
     display.set("max_fps", 1)
     display.write("running")
     display.settled()
-    guest.patience = 5  # a halted guest does not exit
     state = last_state(guest, display, f"{command} -f")
     assert ["".join(cell.letter for cell in row).rstrip()
             for row in glass.cells(panel, state)] == words

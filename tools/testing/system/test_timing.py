@@ -15,7 +15,8 @@ NO_MARGIN = "winstar,edge-time-ns = <0>;"
 @pytest.mark.machine(kernel="plain")
 @pytest.mark.parametrize("machine", [
     dict(fast=True), dict(fast=True, board="beaglebone"),
-    dict(board="raspberrypi5"), dict(board="raspberrypi5", fast=True)],
+    pytest.param(dict(board="raspberrypi5"), marks=pytest.mark.repeat),
+    dict(board="raspberrypi5", fast=True)],
     ids=["instant", "instant-multiple", "posted", "instant-posted"],
     indirect=True)
 @pytest.mark.parametrize("read_back", ["", "winstar,read-back;"],
