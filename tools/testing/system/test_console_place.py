@@ -107,6 +107,19 @@ def test_every_order_of_probing(rig, guest, machine, order, setting):
     assert holders(guest) == {HDMI} and grid(guest) == (80, 30)
 
 
+def test_udev_may_come_between_a_framebuffer_and_its_display(rig, guest):
+    """The probe registers the one before the other, and can be preempted."""
+    guest.sh("udevadm control --stop-exec-queue")
+    display = rig.custom(WG12864A)
+    assert shows_the_console(display, console.built_in(guest.machine.kernel))
+    add_hdmi(guest)
+    guest.sh("""mount -t tmpfs none /sys/class/winstar
+        winstar-lcd restore console; umount /sys/class/winstar
+        udevadm control --start-exec-queue""")
+    assert holders(guest) == {HDMI}
+    assert display.dots() == centred(WG12864A, "(none)")
+
+
 @pytest.mark.parametrize("hdmi", ["first", "last", "none"])
 @pytest.mark.parametrize("panel", [WG12864A, WG12232D])
 def test_set_moves_it_at_once(rig, guest, machine, panel, hdmi):

@@ -28,6 +28,7 @@
 struct screens {
 	unsigned int ours, others;
 	unsigned int on, off;
+	unsigned int unfinished;	/* ours, with no display yet, or no longer */
 	const struct display *display[FB_MAX];
 };
 
@@ -91,7 +92,6 @@ static void find_screens(const struct saved *chosen, struct screens *screens)
 {
 	unsigned int chosen_on = 0;
 
-	/* A framebuffer of ours exists a moment before its display does. */
 	for (char **path = find_paths(root, "sys/class/graphics/fb[0-9]*"); *path; path++) {
 		int screen = screen_of(strrchr(*path, '/') + 1);
 		const char *driver = screen == NO_SCREEN ? NULL : fbcon_screen_driver(screen);
@@ -102,6 +102,7 @@ static void find_screens(const struct saved *chosen, struct screens *screens)
 			screens->others |= 1U << screen;
 	}
 
+	screens->unfinished = screens->ours;
 	for (const struct display *display = find_displays(); display; display = display->next) {
 		int screen = screen_of(display->node);
 		const char *value;
@@ -111,6 +112,7 @@ static void find_screens(const struct saved *chosen, struct screens *screens)
 
 		value = choice(chosen, display, "console");
 		screens->display[screen] = display;
+		screens->unfinished &= ~(1U << screen);
 		screens->off |= (unsigned int)same(value, "off") << screen;
 		screens->on |= (unsigned int)same(value, "on") << screen;
 		if (same(value, "on") && saved_find(chosen, display->name, "console"))
@@ -176,6 +178,9 @@ static bool place(const struct saved *chosen, const struct display *refit)
 	bool placed;
 
 	find_screens(chosen, &screens);
+	/* Its settings are not known, nor could it be wiped. udev's next event runs this again. */
+	if (screens.unfinished)
+		return true;
 	/* With no screen of ours, there is at most a console to give back. */
 	if (!screens.ours && (!screens.others || !exists(format("%s" HELD_PATH, root)))) {
 		exchange_held(NO_SCREEN);
