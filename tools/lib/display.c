@@ -14,7 +14,7 @@ static void read_names(struct display *display)
 	const char *directory = display->directory, *name = display->id;
 
 	if (make_path(path, "%s/device", directory) && realpath(path, device))
-		name = basename(device);
+		name = strrchr(device, '/') + 1;
 	if (!read_line(display->name, sizeof(display->name), "%s/device/of_node/label", directory))
 		snprintf(display->name, sizeof(display->name), "%.*s", NAME_MAX, name);
 

@@ -19,7 +19,7 @@ static const struct {
 	{ "[pi0]", "raspberrypi,model-zero*" },
 	{ "[pi02]", "raspberrypi,model-zero-2*" },
 	{ "[pi0w]", "raspberrypi,model-zero*-w" },
-	{ "[pi1]", "raspberrypi,@(model-[ab]*|compute-module)" },
+	{ "[pi1]", "raspberrypi,model-[ab]* raspberrypi,compute-module" },
 	{ "[pi2]", "raspberrypi,2-*" },
 	{ "[pi3]", "raspberrypi,3-*" },
 	{ "[pi3+]", "raspberrypi,3-*-plus" },

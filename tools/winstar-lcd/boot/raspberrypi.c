@@ -142,7 +142,7 @@ static char *overlay(const struct params *params, size_t *size)
 
 const struct board raspberrypi = {
 	.name = "Raspberry Pi",
-	.compatibles = "@(raspberrypi,*|brcm,bcm2[78]*)",
+	.compatibles = "raspberrypi,* brcm,bcm2[78]*",
 	.pins = pins,
 	.pin_advice = "a GPIO number from 2 to 27 (0 and 1 belong to the HAT EEPROM)",
 	.pwm_pins = "12 13",

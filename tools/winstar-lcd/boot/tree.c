@@ -140,12 +140,16 @@ const char **node_strings(const char *node, const char *property)
 	return strings;
 }
 
-/* Whether one of its compatibles matches a shell pattern, which may be @(a|b). */
-bool node_is(const char *node, const char *pattern)
+/* Whether one of its compatibles matches one of these shell patterns, which spaces separate */
+bool node_is(const char *node, const char *patterns)
 {
-	for (const char **name = node_strings(node, "compatible"); *name; name++)
-		if (!fnmatch(pattern, *name, FNM_EXTMATCH))
-			return true;
+	const char **names = node_strings(node, "compatible");
+	char *rest = format("%s", patterns), *pattern;
+
+	while ((pattern = strsep(&rest, " ")))
+		for (const char **name = names; *name; name++)
+			if (!fnmatch(pattern, *name, 0))
+				return true;
 	return false;
 }
 

@@ -11,13 +11,13 @@
 #define POTENTIOMETER	"Turn the potentiometer from end to end: "
 
 static const struct controller controllers[] = {
-	{ "@(sitronix,st7066u|winstar,wh1602a|wintek,wd-c1602q)", "hd44780",
+	{ "sitronix,st7066u winstar,wh1602a wintek,wd-c1602q", "hd44780",
 	  POTENTIOMETER "VDD must be 5 V, and VO 0.5 to 1.2 V." },
-	{ "@(sitronix,st7032|winstar,wo1602g)", "st7032",
+	{ "sitronix,st7032 winstar,wo1602g", "st7032",
 	  "Check both capacitors, that vdd_uv is the real supply, and 'winstar-lcd set'." },
-	{ "@(samsung,ks0108|winstar,wg12864a)", "ks0108",
+	{ "samsung,ks0108 winstar,wg12864a", "ks0108",
 	  POTENTIOMETER "VO must be near -4 V, taken from pin 18." },
-	{ "@(epson,sed1520|winstar,wg12232d)", "sed1520",
+	{ "epson,sed1520 winstar,wg12232d", "sed1520",
 	  POTENTIOMETER "VDD (pin 3) must be 5 V, and VO near 0.3 V." },
 	{ "hit,hd44780", NULL, NULL },
 };
@@ -33,7 +33,7 @@ static const char *find_client(const struct live *live)
 
 	if (same(live->controller->driver, "st7032"))
 		return live->node;
-	if (enable && node_is(enable->gpio.controller, "@(nxp,pc[af]*|microchip,mcp230*)"))
+	if (enable && node_is(enable->gpio.controller, "nxp,pc[af]* microchip,mcp230*"))
 		return enable->gpio.controller;
 	return node_linked(live->node, "winstar,backpack");
 }

@@ -53,7 +53,7 @@ static struct row set_strips(const struct row *row)
 		if (!is_separator(*cell) && end > strips && (end[-1] < ' ' || end[-1] == '-'))
 			*end++ = GAP;
 		if (*cell >= '0' && *cell <= '9')
-			end = wmempcpy(end, digits[*cell - '0'], DIGIT_STRIPS);
+			end = wmemcpy(end, digits[*cell - '0'], DIGIT_STRIPS) + DIGIT_STRIPS;
 		else
 			*end++ = *cell == MINUS_SIGN ? '-' : *cell;
 	}
