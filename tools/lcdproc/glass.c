@@ -17,7 +17,7 @@ static const struct display *await_display(struct glass *glass, const char *name
 {
 	for (int waited = 0; waited <= PATIENCE_S; waited++) {
 		sleep(!!waited);
-		glass->displays = find_displays();
+		glass->displays = reachable_displays();
 		for (struct display *display = glass->displays; display; display = display->next)
 			if (!name || is_called(display, name))
 				return display;

@@ -8,14 +8,14 @@
 
 #include "device.h"
 #include "file.h"
+#include "typing.h"
+#include "utf8.h"
 
 #define DEEPEST_PIXEL	4
 
-/* Its framebuffer, or its terminal */
 int open_display(const struct display *display)
 {
-	return open_path(O_WRONLY, "%s/dev/%s", root,
-			 display->graphic ? display->node : display->id);
+	return open_path(O_WRONLY, "%s/dev/%s", root, device_name(display));
 }
 
 /* At the depth that the framebuffer has: another program may have chosen it. */
@@ -51,4 +51,38 @@ bool send_message(const struct display *display, const char *text)
 	int fd = open_path(O_WRONLY | O_TRUNC, "%s/message", display->directory);
 
 	return write_and_close(fd, text, strlen(text));
+}
+
+static bool type_rows(const struct display *display, const struct row *rows, size_t count)
+{
+	struct typing typing = { };
+
+	type(&typing, "\f");
+	for (size_t y = 0; y < count; y++)
+		type_row(&typing, display, y, &rows[y]);
+	if (typing.beyond_ascii && takes_rom_codes(display)) {
+		errno = EILSEQ;
+		return false;
+	}
+	return write_and_close(open_display(display), typing.bytes, typing.size);
+}
+
+/* A message scrolls its long rows. A container may not write one, and there they are cut. */
+bool send_rows(const struct display *display, const struct row *rows, size_t count)
+{
+	char text[MESSAGE_LIMIT + UTF8_MAX + 1], *end = text;
+
+	for (const struct row *row = rows; row < rows + count; row++) {
+		for (size_t i = 0; i <= row->length; i++) {
+			end = utf8_append(end, i < row->length ? row->text[i] : '\n');
+			if (end > text + MESSAGE_LIMIT) {
+				errno = EMSGSIZE;
+				return false;
+			}
+		}
+	}
+	*end = '\0';
+
+	return send_message(display, text) ||
+	       ((errno == EROFS || errno == EACCES) && type_rows(display, rows, count));
 }

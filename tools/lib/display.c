@@ -3,25 +3,36 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base.h"
 #include "display.h"
 #include "file.h"
 
+/* A container hides the device tree, but not what the device's uevent says of it. */
+static void read_model(struct display *display)
+{
+	char text[1024] = "", *compatible = text;
+
+	if (!read_line(text, sizeof(text), "%s/device/of_node/compatible", display->directory)) {
+		read_bytes(text, sizeof(text) - 1, "%s/device/uevent", display->directory);
+		compatible = strstr(text, "OF_COMPATIBLE_0=") ?: strcpy(text, "-");
+	}
+	compatible[strcspn(compatible, "\n")] = '\0';
+	snprintf(display->model, sizeof(display->model), "%.*s", NAME_MAX,
+		 strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible);
+}
+
 static void read_names(struct display *display)
 {
-	char path[PATH_MAX], device[PATH_MAX], compatible[NAME_MAX + 1];
 	const char *directory = display->directory, *name = display->id;
+	char path[PATH_MAX], device[PATH_MAX];
 
 	if (make_path(path, "%s/device", directory) && realpath(path, device))
 		name = strrchr(device, '/') + 1;
 	if (!read_line(display->name, sizeof(display->name), "%s/device/of_node/label", directory))
 		snprintf(display->name, sizeof(display->name), "%.*s", NAME_MAX, name);
-
-	if (!read_line(compatible, sizeof(compatible), "%s/device/of_node/compatible", directory))
-		stpcpy(compatible, "-");
-	stpcpy(display->model, strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible);
-
+	read_model(display);
 	read_line(display->node, sizeof(display->node), "%s/node", directory);
 }
 
@@ -62,6 +73,15 @@ static int is_display(const struct dirent *entry)
 	return !!skip_prefix(entry->d_name, "lcd");
 }
 
+static bool is_alone_of_model(const struct display *display, const struct display *all)
+{
+	for (const struct display *other = all; other; other = other->next)
+		if (other != display &&
+		    (same(other->model, display->model) || same(other->name, display->model)))
+			return false;
+	return true;
+}
+
 struct display *find_displays(void)
 {
 	struct display *first = NULL, **link = &first;
@@ -78,6 +98,42 @@ struct display *find_displays(void)
 		free(entries[i]);
 	}
 	free(entries);
+
+	for (struct display *display = first; display; display = display->next)
+		display->known_by_model = is_alone_of_model(display, first);
+	return first;
+}
+
+const char *device_name(const struct display *display)
+{
+	return display->graphic ? display->node : display->id;
+}
+
+static bool has_device(const struct display *display)
+{
+	char path[PATH_MAX];
+
+	return make_path(path, "%s/dev/%s", root, device_name(display)) && exists(path);
+}
+
+struct display *reachable_displays(void)
+{
+	struct display *first = find_displays(), *display = first;
+
+	while (display && !has_device(display))
+		display = display->next;
+	/* With none to reach, an error will name the file that is missing. */
+	if (!display)
+		return first;
+
+	for (struct display **link = &first; (display = *link);) {
+		if (has_device(display)) {
+			link = &display->next;
+		} else {
+			*link = display->next;
+			free(display);
+		}
+	}
 	return first;
 }
 
@@ -95,7 +151,8 @@ bool is_called(const struct display *display, const char *name)
 {
 	name = skip_prefix(name, "/dev/winstar/") ?: skip_prefix(name, "/dev/") ?: name;
 	return same(name, display->id) || same(name, display->name) ||
-	       (*name && same(name, display->node));
+	       (*name && same(name, display->node)) ||
+	       (display->known_by_model && !strcasecmp(name, display->model));
 }
 
 long read_number(const struct display *display, const char *attribute, long otherwise)

@@ -21,12 +21,17 @@ struct display {
 	char name[NAME_MAX + 1];	/* the same at every boot */
 	char model[NAME_MAX + 1];
 	char node[NAME_MAX + 1];	/* under /dev, or empty */
+	bool known_by_model;		/* no other has that model, or that name */
 	bool graphic;
 	int width, height;		/* in cells or dots */
 };
 
 struct display *find_displays(void);
+/* In a container, those whose device files it was given; elsewhere, all */
+struct display *reachable_displays(void);
 void free_displays(struct display *displays);
+/* Under /dev: its framebuffer, or its terminal */
+const char *device_name(const struct display *display);
 bool is_called(const struct display *display, const char *name);
 long read_number(const struct display *display, const char *attribute, long otherwise);
 /* Its directory in /sys/class/backlight, if it has one */

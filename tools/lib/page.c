@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
-
 #include "letters.h"
 #include "page.h"
-#include "utf8.h"
 
 size_t indent(enum align align, size_t room, size_t length)
 {
@@ -15,11 +12,4 @@ void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
 {
 	for (size_t i = 0; i < row->length; i++)
 		draw_cell(canvas, font, left + i * font->width, top, row->text[i]);
-}
-
-void spell_rows(const struct row *rows, size_t count, char *text)
-{
-	*text = '\0';
-	for (const struct row *row = rows; row < rows + count; row++)
-		text = stpcpy(utf8_spell(text, row->text, row->length), "\n");
 }

@@ -30,7 +30,5 @@ struct page {
 size_t indent(enum align align, size_t room, size_t length);
 void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
 	      const struct row *row);
-/* As a message: lines of UTF-8 */
-void spell_rows(const struct row *rows, size_t count, char *text);
 
 #endif

@@ -66,6 +66,14 @@ void type_cell(struct typing *typing, wchar_t cell)
 	typing->beyond_ascii |= cell > '~';
 }
 
+void type_row(struct typing *typing, const struct display *display, size_t y,
+	      const struct row *row)
+{
+	type_position(typing, y, 0);
+	for (size_t x = 0; x < (size_t)display->width; x++)
+		type_cell(typing, x < row->length ? row->text[x] : ' ');
+}
+
 void type_glyphs(struct typing *typing, const struct glyphs *glyphs)
 {
 	for (int number = 0; number < glyphs->limit; number++) {

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """enable takes effect by the boot loader's rules, or says why it cannot."""
 
+import re
+import struct
+
 import pytest
 
 from lab import product, sysfs
@@ -131,6 +134,13 @@ def test_debian_gets_the_line_now_and_after_the_next_kernel(tmp_path):
     ("Pi 4", "dtoverlay=wo1602g,i2c_bus=3", "wg12864a", 1, "uses pin 5"),
     ("Pi 4", "dtoverlay=wg12864a\ndtoverlay=i2c3,pins_2_3",
      "wo1602g i2c_bus=3", 0, "GPIO2"),
+    *(("Pi 5", f"dtoverlay=i2c2-pi5{lines}", "wo1602g i2c_bus=2", 0, pin)
+      for lines, pin in [
+          ("\ndtparam=pins_12_13", "GPIO12"), (":pins_12_13=on", "GPIO12"),
+          (",pins_12_13\n# a remark\ndtparam=baudrate=9,pins_4_5", "GPIO4"),
+          (",pins_12_13=off", "GPIO4"),
+          ("\n[pi4]\ndtparam=pins_12_13\n[all]", "GPIO4"),
+          ("\ndtoverlay=i2c3-pi5\ndtparam=pins_14_15", "GPIO4")]),
     ("Pi 4", "", "wo1602g i2c-path=/soc/nothing", 1, "no I2C bus at"),
     (None, "", "wo1602g i2c_bus=3", 0, "a Pi 3 or older has no I2C bus 3"),
     (None, "", "wh1602a", 0, "no running system"),
@@ -144,6 +154,32 @@ def test_debian_gets_the_line_now_and_after_the_next_kernel(tmp_path):
 def test_what_a_pi_allows(tmp_path, model, text, words, status, message):
     root = pi(tmp_path, text, model)
     assert message in root.refused(f"enable -n {words}", status)
+
+
+@pytest.mark.parametrize("aliases, words, status, message", [
+    ("1 10 11", "i2c_bus=6", 1, "no I2C bus 6; it has 1, 10, 11"),
+    ("1 10 11", "i2c_bus=11", 0, "i2c_bus=11"),
+    ("1 4 6", "i2c_bus=6", 0, "i2c_bus=6"),
+    ("1 4 6", "i2c_bus=10", 1, "no I2C bus 10; it has 1, 4, 6"),
+    ("1 7", "i2c_bus=7", 0, "GPIO24"),
+    ("1", "i2c_bus=7", 1, "name it as i2c-path=/i2c@7"),
+    ("1", "i2c-path=/i2c@7", 0, "GPIO24")])
+def test_the_running_tree_s_aliases_decide(tmp_path, aliases, words, status,
+                                           message):
+    root, base = pi(tmp_path, model="Pi 5"), "sys/firmware/devicetree/base"
+    root.write(f"{base}/i2c@7/compatible", "i2c-gpio\0")
+    root.write(f"{base}/i2c@7/gpios", struct.pack(">6I", 1, 23, 6, 1, 24, 6))
+    for number in aliases.split():
+        root.write(f"{base}/aliases/i2c{number}", f"/i2c@{number}\0")
+        root.write(f"{base}/i2c@{number}/name", "i2c\0")
+    assert message in root.refused(f"enable -n pcf8574-lcd {words}", status)
+
+
+def test_the_overlays_know_every_bus_that_enable_takes(tmp_path):
+    most, = re.findall(r"must be 0 to (\d+)", pi(tmp_path).refused(
+        "enable wo1602g i2c_bus=99", 2))
+    overlay = product.overlay("raspberrypi", "wo1602g").read_bytes()
+    assert all(b"%d=i2c%d" % (n, n) in overlay for n in range(int(most) + 1))
 
 
 @pytest.mark.parametrize("model, text, named", [

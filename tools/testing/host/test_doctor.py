@@ -16,6 +16,8 @@ ENABLED = {"boot/firmware/config.txt": "dtoverlay=wh1602a\n"}
 COPIED = {"boot/firmware/overlays/wh1602a.dtbo": ""}
 OLD = {"proc/sys/kernel/osrelease": "5.10.168-ti-r72\n"}
 NARROW = {"proc/sys/kernel/arch": "aarch64\n", "bin/sh": "\x7fELF\1"}
+PI_4 = {f"{BASE}/compatible": "brcm,bcm2711\0"}
+ONLY_64 = "Install the 64-bit system."
 
 
 @pytest.mark.parametrize("files, finding", [
@@ -32,7 +34,16 @@ NARROW = {"proc/sys/kernel/arch": "aarch64\n", "bin/sh": "\x7fELF\1"}
     (LOADED | {f"{MODULES}/modules.dep": "updates/winstar-hd44780.ko.xz:\n"},
      "sudo modprobe winstar-hd44780"),
     (LOADED | OLD, "needs Linux 6.1 or later, and this is 5.10.168-ti-r72"),
-    (LOADED | NARROW, "arm_64bit=0"),
+    (LOADED | NARROW | PI_4 | {"boot/firmware/kernel7l.img": ""},
+     "arm_64bit=0"),
+    (LOADED | NARROW | {"boot/firmware/kernel7.img": ""}, "arm_64bit=0"),
+    (LOADED | NARROW | PI_4 | {"boot/firmware/kernel7.img": ""}, ONLY_64),
+    (LOADED | NARROW, ONLY_64),
+    *((LOADED | NARROW | {"boot/firmware/kernel7.img": "",
+                          "boot/firmware/config.txt": line}, ONLY_64)
+      for line in ("kernel=kernel8.img\n", "os_prefix=new/\n")),
+    (LOADED | {"sys/bus/platform/drivers/winstar-hd44780/bind": ""},
+     "the driver waits"),
     (LOADED | NARROW | {f"{BASE}/compatible": "brcm,bcm2712\0"},
      "a Pi 5 has no 32-bit kernel"),
     (LOADED | NARROW | {"bin/sh": "\x7fELF\2"}, "Install linux-headers"),

@@ -1,8 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """winstar-lcd set and restore, and the file of saved settings."""
 
+import contextlib
+import fcntl
+import os
 import platform
+import pty
 import random
+import subprocess
 
 import pytest
 
@@ -123,7 +128,8 @@ def test_what_is_saved_is_restored(root):
 ], ids=range(10))
 def test_the_file_as_people_save_it(root, saved):
     root.write(SAVED, saved)
-    assert root.run("restore") == ""
+    assert all("no display called 'other'" in line
+               for line in root.run("restore").splitlines())
     assert values(root) == AFTER
 
 
@@ -179,3 +185,80 @@ def test_whatever_the_file_holds_saving_works_and_loses_no_line(root, rounds):
         assert f"(saved: {seed})" in root.run("set"), before
         after = iter(file.read_bytes().splitlines())
         assert all(line in after for line in before.splitlines()), before
+
+
+def add_display(root, lcd, name, model):
+    for file, value in (BEFORE | {
+            "columns": 16, "rows": 2, "device/of_node/label": name,
+            "device/of_node/compatible": f"winstar,{model}\0"}).items():
+        root.write(f"{CLASS}/{lcd}/{file}", f"{value}\n")
+
+
+def test_a_model_s_name_will_do(root):
+    add_display(root, "lcd0", "auxdisplay", "wh1602a")
+    add_display(root, "lcd1", "wo1602g", "wo1602g")
+    saved = root.write(SAVED, "[WH1602A]\nedge_ns = 2500\n")
+    assert root.run("restore") == "" and values(root)["edge_ns"] == "2500"
+    assert root.run("set", "-d", "WH1602A", "-s", "edge_ns=7", "rom=0b") == ""
+    assert saved.read_text() == "[WH1602A]\nedge_ns = 7\nrom = 0b\n"
+    assert "overrides rom=a02" in root.run("enable", "wh1602a", "rom=a02")
+
+
+def test_but_not_for_two_displays(root):
+    add_display(root, "lcd0", "auxdisplay", "wh1602a")
+    add_display(root, "lcd1", "auxdisplay2", "wh1602a")
+    root.write(SAVED, "[wh1602a]\nedge_ns = 2500\n")
+    assert "line 1: several displays are a wh1602a" in root.run("restore")
+    assert "several displays are" in root.run("set", "-dwh1602a", status=2)
+    assert values(root) == BEFORE
+
+
+def test_nor_does_a_second_display_take_the_first_one_s_settings(root):
+    add_display(root, "lcd0", "wo1602g2", "wo1602g")
+    root.write(SAVED, "[wo1602g]\nedge_ns = 2500\n")
+    root.run("restore")
+    assert root.run("set", "-d", "wo1602g", "edge_ns") == "1000\n"
+
+
+@pytest.mark.parametrize("verb, status", [("set", 0), ("restore", 0),
+                                          ("doctor", 1)])
+def test_a_heading_that_matches_nothing_is_named(root, verb, status):
+    root.write(SAVED, "[kitchen]\nrom = 0b\n" + TEXT)
+    assert root.run(verb, status=status).count("no display called") == 1
+    assert "line 1: no display called 'kitchen'" in root.run(verb,
+                                                             status=status)
+
+
+@pytest.mark.parametrize("words", ["set -s rom=0b", "restore console",
+                                   "enable wh1602a", "disable"])
+def test_no_lock_that_anyone_may_take_holds_us_up(root, words):
+    root.write("run/winstar-lcd/.console", "")
+    root.write(SAVED, TEXT)
+    before = set(root.path.iterdir())
+    with contextlib.ExitStack() as files:
+        for path in (root.path, *root.path.rglob("*")):
+            fd = os.open(path, os.O_RDONLY)
+            files.callback(os.close, fd)
+            fcntl.flock(fd, fcntl.LOCK_SH)
+        root.run(*words.split())
+    assert set(root.path.iterdir()) == before
+
+
+def test_a_greeting_cannot_command_root_s_terminal(root):
+    greeting = "\x1b]0;a\a\x9b2JŁ"
+    root.write(f"{CLASS}/lcd0/greeting", greeting + "\n")
+    root.run("set", "--save", "greeting")
+    assert root.run("set").count(r"\x1b]0;a\x07\x9b2JŁ") == 2
+    ours, theirs = pty.openpty()
+    subprocess.run(root.command("set", "greeting"), stdout=theirs, check=True,
+                   env=root.environment)
+    assert os.read(ours, 99).decode() == "\\x1b]0;a\\x07\\x9b2JŁ\r\n"
+    os.close(ours)
+    os.close(theirs)
+    # A script gets it back as it is.
+    assert root.run("set", "greeting") == greeting + "\n"
+
+    root.write(SAVED, "rom = \x1b[2J\n[\x1b[2J]\n[\x1bc]\n")
+    for verb, status in ("set", 0), ("restore", 1), ("doctor", 1):
+        said = root.run(verb, status=status)
+        assert r"\x1bc" in said and "\x1b" not in said

@@ -47,7 +47,8 @@ def test_list(rig, guest):
     first, second = rig.shipped("wo1602g"), rig.shipped("wg12232d")
     assert [line.split() for line in
             guest.sh("winstar-lcd list").splitlines()[1:]] == [
-        [first.lcd, "wo1602g", "wo1602g", "16x2", "cells", "/dev/lcd"],
+        [first.lcd, "wo1602g", "wo1602g", "16x2", "cells", "/dev/lcd",
+         first.terminal],
         [second.lcd, "wg12232d", "wg12232d", "122x32", "dots", second.node]]
 
 

@@ -219,12 +219,13 @@ def test_debian_s_client(rig, guest, panel, suite):
     assert "Thanks for using" in "".join(rows_of(display))
 
 
-def test_the_display_is_named_late_or_gone(rig, guest):
+@pytest.mark.parametrize("name", ["module1", "wh1602a"])
+def test_the_display_is_named_late_or_gone(rig, guest, name):
     first = rig.custom(WO1602G)
     first.write("\f")
-    words = lcdproc.prepare(guest, "[winstar]\nDisplay=module1")
+    words = lcdproc.prepare(guest, f"[winstar]\nDisplay={name}")
     status, said = guest.status(f"timeout 20 {words}")
-    assert status and "no display is called 'module1'" in said
+    assert status and f"no display is called '{name}'" in said
 
     with installed.running(guest, words) as pid:
         second = rig.custom(WH1602A)

@@ -98,7 +98,8 @@ def test_it_waits_for_the_display_and_outlives_it(rig, guest, panel):
 
 def test_every_display_or_the_one_named(rig, guest):
     displays = rig.custom(WH1602A), rig.custom(WG12232D)
-    for words, wanted in ("-d module1", [0, 1]), ("--display=", [1, 1]):
+    for words, wanted in [("-d module1", [0, 1]), ("-d wh1602a", [1, 0]),
+                          ("--display=", [1, 1])]:
         with status(guest, words):
             assert ["12:34" in "".join(rows_of(display))
                     for display in displays] == wanted

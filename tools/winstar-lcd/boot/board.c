@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fcntl.h>
-#include <libgen.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/file.h>
 
 #include "../common/util.h"
 #include "board.h"
@@ -51,8 +48,8 @@ struct config *require_config(bool lock)
 		errx(EXIT_FAILURE,
 		     "found no config.txt or uEnv.txt under %s/boot; is the boot partition mounted?",
 		     root);
-	if (lock && flock(open(dirname(format("%s", path)), O_RDONLY | O_CLOEXEC), LOCK_EX))
-		err(EXIT_FAILURE, "cannot lock the directory of %s", path);
+	if (lock)
+		lock_system();
 
 	config = config_read(board, path, &problem);
 	if (!config)

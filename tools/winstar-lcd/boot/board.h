@@ -63,6 +63,9 @@ const struct header_pin *find_pin(const struct board *board, const char *name);
 char *read_installed(const char *name, size_t *size);
 void print_wiring(const struct params *params);
 
+/* raspberrypi.c */
+bool pi_has_32_bit_kernel(void);
+
 /* raspberrypi-i2c.c */
 void pi_bus_pins(struct params *params);
 void pi_bus_review(const struct params *params, struct note **notes);

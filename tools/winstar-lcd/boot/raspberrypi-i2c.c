@@ -30,9 +30,11 @@ static const struct bus {
 	{ 0, PI_5, 0, NULL },
 	{ 2, PI_5, 4, "dtoverlay=i2c2-pi5" },
 	{ 3, PI_5, 6, "dtoverlay=i2c3-pi5" },
-	/* On the camera connectors */
+	/* On the camera connectors, by their older and their newer numbers */
 	{ 4, PI_5, NO_PINS, NULL },
 	{ 6, PI_5, NO_PINS, NULL },
+	{ 10, UNKNOWN, NO_PINS, NULL },
+	{ 11, PI_5, NO_PINS, NULL },
 };
 
 static enum generation generation(void)
@@ -57,36 +59,75 @@ static const struct bus *find_bus(int number)
 	return NULL;
 }
 
-/* What follows the name on the line that loads the bus's own overlay, or NULL. */
-static const char *bus_overlay(const struct config *config, int number)
+/* The parameters of the bus's own overlay, those of its dtparam lines too; NULL without it. */
+static char *bus_overlay(const struct config *config, int number)
 {
-	const char *found = NULL;
+	bool in_scope = false;
+	char *words = NULL;
 
 	for (const struct statement *s = config->firmware->statements; s; s = s->next) {
 		const char *rest = skip_prefix(statement_overlay(s), format("i2c%d", number));
 
 		rest = skip_prefix(rest, "-pi5") ?: rest;
-		if (s->applies && rest && strchr(",:", *rest))
-			found = rest;
+		if (s->applies && statement_overlay(s)) {
+			in_scope = rest && strchr(",:", *rest);
+			words = in_scope ? format("%s", rest) : words;
+		} else if (s->applies && in_scope && statement_dtparam(s)) {
+			words = format("%s,%s", words, statement_dtparam(s));
+		}
 	}
-	return found;
+	return words;
+}
+
+/* The SDA that a switch such as pins_12_13 chooses, or the bus's usual one */
+static int moved_sda(const struct config *config, const struct bus *bus)
+{
+	char *words = bus_overlay(config, bus->number), *word;
+	int sda = bus->sda;
+
+	while ((word = strsep(&words, ",:"))) {
+		const char *value = strchr(word = trim(word), '=');
+
+		if (!value || among(value + 1, ON_WORDS))
+			sscanf(word, "pins_%2d", &sda);
+	}
+	return sda;
+}
+
+/* The binding has a property for each line, or both in "gpios". A line has three cells. */
+static const char *bit_banged_pin(const char *bus, const char *property, size_t index)
+{
+	bool own = node_has(bus, property);
+	size_t count, line = own ? 1 : 3 * index + 1;
+	const uint32_t *cells = node_cells(bus, own ? property : "gpios", &count);
+
+	return line < count ? format("%u", cells[line]) : NULL;
 }
 
 void pi_bus_pins(struct params *params)
 {
-	const struct bus *bus = find_bus(number_of(params));
-	const char *moved;
-	int sda;
+	const struct bus *bus = params->given[I2C_PATH] ? NULL : find_bus(number_of(params));
+	int sda = bus ? moved_sda(params->config, bus) : NO_PINS;
+	const char *node = pi_bus(params);
 
-	if (!bus || params->given[I2C_PATH])
-		return;
-	moved = strstr(bus_overlay(params->config, bus->number) ?: "", "pins_");
-	if (!moved || sscanf(moved, "pins_%2d", &sda) != 1)
-		sda = bus->sda;
-	if (sda >= 0) {
+	if (bit_banged(node)) {
+		params->value[PIN_SDA] = bit_banged_pin(node, "sda-gpios", 0);
+		params->value[PIN_SCL] = bit_banged_pin(node, "scl-gpios", 1);
+	} else if (sda >= 0) {
 		params->value[PIN_SDA] = format("%d", sda);
 		params->value[PIN_SCL] = format("%d", sda + 1);
 	}
+}
+
+/* The numbers that i2c_bus can take on the running board, or "" if its tree does not say */
+static const char *aliased_buses(void)
+{
+	const char *list = "";
+
+	for (int number = 0; number <= parameters[I2C_BUS].values.max; number++)
+		if (node_at(format("i2c%d", number)))
+			list = format("%s%s%d", list, *list ? ", " : "", number);
+	return list;
 }
 
 static bool is_set_up(const struct config *config, const struct bus *bus)
@@ -100,21 +141,30 @@ void pi_bus_review(const struct params *params, struct note **notes)
 {
 	const char *path = params->given[I2C_PATH];
 	int number = number_of(params);
+	const char *aliased = aliased_buses(), *node = pi_bus(params);
+	const char *nameless = format("/i2c@%x", number);
 	const struct bus *bus = find_bus(number);
 
 	if (path) {
 		if (tree_root() && !node_at(path))
 			add_note(notes, OBJECTION, format("this %s has no I2C bus at %s",
 							  machine_name(), path));
-	} else if (!bus) {
+	} else if (!bit_banged(node) && bit_banged(node_at(nameless))) {
+		add_note(notes, node ? CAUTION : OBJECTION,
+			 format("the bit-banged bus %d has no alias; name it as i2c-path=%s", number,
+				nameless));
+	} else if (*aliased && !node_at(format("i2c%d", number))) {
+		add_note(notes, OBJECTION, format("this %s has no I2C bus %d; it has %s",
+						  machine_name(), number, aliased));
+	} else if (!*aliased && !bus) {
 		add_note(notes, OBJECTION,
 			 format("this %s has no I2C bus %d; the one on GPIO 2 and 3 is bus 1",
 				machine_name(), number));
-	} else if (!is_set_up(params->config, bus)) {
+	} else if (bus && !bit_banged(node) && !is_set_up(params->config, bus)) {
 		add_note(notes, OBJECTION, format("I2C bus %d has no pins until %s has the line %s",
 						  number, params->config->file->path,
 						  bus->needs));
-	} else if (!tree_root() && number > 1) {
+	} else if (!tree_root() && bus->generations != UNKNOWN && number) {
 		add_note(notes, CAUTION,
 			 format("a Pi 3 or older has no I2C bus %d; the pins here are a Pi %d's",
 				number, bus->generations == PI_5 ? 5 : 4));

@@ -153,6 +153,11 @@ bool node_is(const char *node, const char *patterns)
 	return false;
 }
 
+bool bit_banged(const char *bus)
+{
+	return node_is(bus, "i2c-gpio");
+}
+
 bool node_enabled(const char *node)
 {
 	return skip_prefix(read_value(node, "status") ?: "okay", "ok");

@@ -29,6 +29,7 @@ uint32_t *node_cells(const char *node, const char *property, size_t *count);
 long node_number(const char *node, const char *property, long fallback);
 const char **node_strings(const char *node, const char *property);
 bool node_is(const char *node, const char *patterns);
+bool bit_banged(const char *bus);
 bool node_enabled(const char *node);
 
 const char *device_node(const char *device);

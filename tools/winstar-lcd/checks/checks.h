@@ -27,6 +27,7 @@ const char *changed_since_boot(const struct params *params, const struct live *l
 
 /* settings.c */
 void check_settings(const struct display *display);
+void check_headings(void);
 
 /* wires.c. Those that return a bool return whether all is well. */
 bool check_owners(const struct live *live);

@@ -48,7 +48,9 @@ static bool check_module(const struct live *live)
 	const char *release = kernel_release(), *name = live->name;
 	const char *modules = format("%s/lib/modules/%s", root, release);
 
-	if (exists(format("%s/sys/module/winstar_%s", root, live->controller->driver)))
+	/* A driver that is built in has no directory as a module. */
+	if (exists(format("%s/sys/module/winstar_%s", root, live->controller->driver)) ||
+	    *find_paths(root, format("sys/bus/*/drivers/%s", module)))
 		return true;
 
 	unfit = kernel_unfit(&remedy);

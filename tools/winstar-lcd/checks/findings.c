@@ -11,13 +11,13 @@ int faults;
 
 void fault(const char *finding, const char *remedy)
 {
-	printf("FAULT  %s\n       %s\n", finding, remedy);
+	printf("FAULT  %s\n       %s\n", printable(finding), printable(remedy));
 	faults++;
 }
 
 void note(const char *finding)
 {
-	printf("NOTE   %s\n", finding);
+	printf("NOTE   %s\n", printable(finding));
 }
 
 /* How to give a display other parameters, as the end of a sentence. */

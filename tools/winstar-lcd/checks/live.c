@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "../boot/board.h"
 #include "../boot/tree.h"
 #include "../common/util.h"
 #include "gpio.h"
@@ -21,11 +22,6 @@ static const struct controller controllers[] = {
 	  POTENTIOMETER "VDD (pin 3) must be 5 V, and VO near 0.3 V." },
 	{ "hit,hd44780", NULL, NULL },
 };
-
-bool bit_banged(const char *bus)
-{
-	return node_is(bus, "i2c-gpio");
-}
 
 static const char *find_client(const struct live *live)
 {
@@ -135,8 +131,11 @@ const char *kernel_unfit(const char **remedy)
 	if (!same(read_value(root, "proc/sys/kernel/arch"), "aarch64") ||
 	    !programs_have_32_bits() || exists(format("%s/lib/modules/%s/build", root, release)))
 		return NULL;
-	*remedy = node_is(tree_root(), "brcm,bcm2712") ?
-		  "Install the 64-bit system: a Pi 5 has no 32-bit kernel." :
-		  "Install the 64-bit system, or boot a 32-bit kernel: arm_64bit=0 in config.txt.";
+	if (node_is(tree_root(), "brcm,bcm2712"))
+		*remedy = "Install the 64-bit system: a Pi 5 has no 32-bit kernel.";
+	else if (pi_has_32_bit_kernel())
+		*remedy = "Install the 64-bit system, or put arm_64bit=0 in config.txt.";
+	else
+		*remedy = "Install the 64-bit system.";
 	return "this 32-bit system runs a 64-bit kernel, whose headers it cannot install";
 }

@@ -26,7 +26,6 @@ struct live {
 
 const struct live *live_displays(void);
 const struct live *find_live(const struct params *params);
-bool bit_banged(const char *bus);
 const char *kernel_release(void);
 const char *kernel_unfit(const char **remedy);
 

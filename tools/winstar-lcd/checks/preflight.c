@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What enable asks of the system before it writes anything. */
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -78,8 +79,11 @@ static void check_pin_owners(const struct params *params, struct note **notes)
 static void check_overrides(const struct params *params, struct note **notes)
 {
 	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
+	struct display display = { .known_by_model = true };
 	const struct saved *file = NULL;
 
+	snprintf(display.name, sizeof(display.name), "%s", params_node(params));
+	snprintf(display.model, sizeof(display.model), "%s", params->module->name);
 	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
 		const char *name = parameters[shared[i]].name, *value = params->given[shared[i]];
 		const struct saved_line *line;
@@ -87,7 +91,7 @@ static void check_overrides(const struct params *params, struct note **notes)
 		if (!value)
 			continue;
 		file = file ?: read_saved();
-		line = saved_find(file, params_node(params), name);
+		line = saved_find(file, &display, name);
 		if (line && strcasecmp(line->value, value))
 			add_note(notes, CAUTION,
 				 format("line %d of " SAVED_PATH " overrides %s=%s; delete it",

@@ -23,7 +23,7 @@ void check_settings(const struct display *display)
 		if (problem)
 			fault(format("%s, line %d: %s.", file->path, line->number, problem),
 			      "Correct that line, and run 'sudo winstar-lcd restore'.");
-		else if (line->name && saved_applies(line, display->name))
+		else if (line->name && saved_applies(line, display))
 			saved = format("%s %s=%s", saved, line->name, saved_quote(line->value));
 	}
 	if (*saved)
@@ -42,4 +42,15 @@ void check_settings(const struct display *display)
 	if (has_console(display))
 		note(format("The console draws on %s; '%s console=off' takes it away.",
 			    display->name, set_command(display)));
+}
+
+void check_headings(void)
+{
+	const struct display *displays = find_displays();
+	const struct saved *file = displays ? read_saved() : NULL;
+
+	for (const struct saved_line *line = file ? file->lines : NULL; line; line = line->next)
+		if (heading_fault(line, displays))
+			note(format("%s, line %d: %s; 'winstar-lcd list' has the names.",
+				    file->path, line->number, heading_fault(line, displays)));
 }

@@ -12,7 +12,7 @@ struct display *choose_display(const char *name, bool all);
 /* These exit on failure. Only show_canvas() waits until the display has the dots. */
 void show_canvas(const struct display *display, const struct canvas *canvas);
 void show_band(const struct display *display, const struct canvas *canvas, int top, int height);
-void show_message(const struct display *display, const char *text);
+void show_message(const struct display *display, const struct row *rows, size_t count);
 void show_typing(const struct display *display, const struct typing *typing);
 void warn_of_console(const struct display *display);
 const char *access_advice(int error);

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -69,6 +70,23 @@ bool made_of(const char *text, const char *others)
 	while (*next && (isalnum((unsigned char)*next) || strchr(others, *next)))
 		next++;
 	return *text && !*next;
+}
+
+/* For a terminal: control characters become \xNN, but for the line feed. */
+const char *printable(const char *text)
+{
+	char *shown = allocate(4 * strlen(text) + 1), *end = shown;
+
+	for (const unsigned char *byte = (const void *)text; *byte; byte++) {
+		/* U+0080 to U+009F */
+		if (byte[0] == 0xc2 && byte[1] >= 0x80 && byte[1] <= 0x9f)
+			end += sprintf(end, "\\x%02x", *++byte);
+		else if (iscntrl(*byte) && *byte != '\n')
+			end += sprintf(end, "\\x%02x", *byte);
+		else
+			*end++ = *byte;
+	}
+	return shown;
 }
 
 /* NULL ends the list. */
@@ -197,6 +215,39 @@ void replace_file(const char *path, const void *data, size_t size)
 	if (fd < 0 || fsync(fd))
 		cannot_write(path);
 	close(fd);
+}
+
+static const char *lock_path;
+
+static void remove_lock(void)
+{
+	unlink(lock_path);
+}
+
+/*
+ * Until we exit, no other run changes a file. Whoever can open a file can lock it,
+ * so this one is its maker's alone. A run that cannot make it fails at its first write.
+ */
+void lock_system(void)
+{
+	const char *path = *root ? format("%s/.winstar-lcd.lock", root) : "/run/winstar-lcd.lock";
+
+	while (!lock_path) {
+		int fd = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
+		struct stat file;
+
+		if (fd < 0)
+			return;
+		if (flock(fd, LOCK_EX) || fstat(fd, &file))
+			err(EXIT_FAILURE, "cannot lock %s", path);
+		/* The run that we waited for has deleted it. */
+		if (!file.st_nlink) {
+			close(fd);
+			continue;
+		}
+		lock_path = path;
+		atexit(remove_lock);
+	}
 }
 
 /* With no shell. Returns its wait status, or -1 with errno set. @actions may be NULL. */

@@ -24,6 +24,7 @@ void *resize(void *memory, size_t size);
 const char *find_word(const char *words, const char *text);
 bool among(const char *text, const char *words);
 bool made_of(const char *text, const char *others);
+const char *printable(const char *text);
 bool listed(const char *const *list, const char *text);
 void add_once(const char **list, const char *text);
 char *trim(char *text);
@@ -36,6 +37,7 @@ bool file_holds(const char *path, const void *data, size_t size);
 void make_parents(const char *path);
 void replace_file(const char *path, const void *data, size_t size);
 noreturn void cannot_write(const char *path);
+void lock_system(void);
 
 int run_program(char *const argv[], const posix_spawn_file_actions_t *actions);
 

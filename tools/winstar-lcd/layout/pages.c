@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "../../lib/utf8.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "layout.h"
@@ -32,19 +31,6 @@ struct page choose_page(const struct options *options)
 	return page;
 }
 
-static void show_cells(const struct page *page, const struct row *rows, size_t count)
-{
-	size_t letters = 0;
-	char *text;
-
-	for (size_t i = 0; i < count; i++)
-		letters += rows[i].length + 1;
-	text = allocate(UTF8_MAX * letters + 1);
-	spell_rows(rows, count, text);
-	show_message(page->display, text);
-	free(text);
-}
-
 static void show_dots(const struct page *page, const struct row *rows, size_t count)
 {
 	struct canvas canvas = blank_canvas(page->display);
@@ -59,5 +45,5 @@ void show_rows(const struct page *page, const struct row *rows, size_t count)
 	if (page->font)
 		show_dots(page, rows, count);
 	else
-		show_cells(page, rows, count);
+		show_message(page->display, rows, count);
 }

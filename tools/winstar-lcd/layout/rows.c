@@ -103,11 +103,8 @@ static void show_cells(const struct page *page, const struct layout *layout)
 		return;
 	}
 
-	for (size_t i = 0; i < layout->count; i++) {
-		type_position(&typing, layout->first + i, 0);
-		for (size_t column = 0; column < page->columns; column++)
-			type_cell(&typing, rows[i].text[column]);
-	}
+	for (size_t i = 0; i < layout->count; i++)
+		type_row(&typing, page->display, layout->first + i, &rows[i]);
 	show_typing(page->display, &typing);
 }
 

@@ -5,12 +5,9 @@
  * or goes, from nothing but the settings and the screens that there are.
  */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <linux/fb.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -81,8 +78,8 @@ static const char *choice(const struct saved *chosen, const struct display *disp
 			  const char *name)
 {
 	const struct setting *setting = find_setting(name);
-	const struct saved_line *line = saved_find(chosen, display->name, name) ?:
-					saved_find(read_saved(), display->name, name);
+	const struct saved_line *line = saved_find(chosen, display, name) ?:
+					saved_find(read_saved(), display, name);
 
 	return (line ? setting->kind->parse(setting, display, line->value) : NULL) ?:
 	       setting->kind == &font_kind ? "default" : "auto";
@@ -115,7 +112,7 @@ static void find_screens(const struct saved *chosen, struct screens *screens)
 		screens->unfinished &= ~(1U << screen);
 		screens->off |= (unsigned int)same(value, "off") << screen;
 		screens->on |= (unsigned int)same(value, "on") << screen;
-		if (same(value, "on") && saved_find(chosen, display->name, "console"))
+		if (same(value, "on") && saved_find(chosen, display, "console"))
 			chosen_on = 1U << screen;
 	}
 	screens->on = chosen_on ?: screens->on;
@@ -186,6 +183,8 @@ static bool place(const struct saved *chosen, const struct display *refit)
 		exchange_held(NO_SCREEN);
 		return true;
 	}
+	if (!screens.on && !exists(format("%s/sys/class/graphics/fbcon", root)))
+		return true;
 	if (!fbcon_open(&fbcon, lowest(screens.ours ?: screens.others)))
 		return false;
 
@@ -203,24 +202,17 @@ static bool place(const struct saved *chosen, const struct display *refit)
 	return placed && (same(font, "default") || fbcon_load_font(find_font(font)));
 }
 
-/* udev runs us for several screens at once. Returns what to close. */
-static int lock(void)
+/* udev runs us for several screens at once. */
+static void lock(void)
 {
-	const char *path = format("%s" RUN_DIRECTORY, root);
-	int fd = mkdir(path, 0755) && errno != EEXIST ? -1 : open(path, O_RDONLY | O_CLOEXEC);
-
-	if (fd < 0 || flock(fd, LOCK_EX))
-		cannot_write(path);
-	return fd;
+	make_parents(format("%s" HELD_PATH, root));
+	lock_system();
 }
 
 bool place_console(void)
 {
-	int locked = lock();
-	bool placed = place(read_chosen(), NULL);
-
-	close(locked);
-	return placed;
+	lock();
+	return place(read_chosen(), NULL);
 }
 
 static const char *chosen_path(const struct setting *setting, const struct display *display)
@@ -237,15 +229,15 @@ static const char *chosen_get(const struct setting *setting, const struct displa
 static bool chosen_put(const struct setting *setting, const struct display *display,
 		       const char *value)
 {
-	int locked = lock();
-	struct saved *chosen = read_chosen();
+	struct saved *chosen;
 	bool placed;
 
+	lock();
+	chosen = read_chosen();
 	keep_setting(chosen, display, setting, value);
 	placed = place(chosen, same(value, "default") ? display : NULL);
 	if (placed)
 		saved_write(chosen);
-	close(locked);
 	return placed;
 }
 

@@ -101,6 +101,7 @@ static const char *parse_line(struct saved_line *line)
 
 	if (*text == '[') {
 		mark = strchr(text, ']');
+		line->heading = true;
 		/* What follows a broken heading is for no display, not for the one before. */
 		line->display = mark ? trimmed(text + 1, mark) : "";
 		return mark && is_comment_or_nothing(mark + 1) ? NULL :
@@ -179,18 +180,22 @@ struct saved *read_saved(void)
 	return saved_read(format("%s" SAVED_PATH, root));
 }
 
-static bool is_under(const struct saved_line *line, const char *display)
+/* For wo1602g2, [wo1602g] is the name of another display, running or not. */
+static bool is_under(const struct saved_line *line, const struct display *display)
 {
-	return line->display && !strcasecmp(line->display, display);
+	bool by_model = display->known_by_model && !skip_prefix(display->name, display->model);
+
+	return line->display && (!strcasecmp(line->display, display->name) ||
+				 (by_model && !strcasecmp(line->display, display->model)));
 }
 
-bool saved_applies(const struct saved_line *line, const char *display)
+bool saved_applies(const struct saved_line *line, const struct display *display)
 {
 	return !line->display || is_under(line, display);
 }
 
 /* The last line counts. NULL if there is none. */
-const struct saved_line *saved_find(const struct saved *file, const char *display,
+const struct saved_line *saved_find(const struct saved *file, const struct display *display,
 				    const char *name)
 {
 	const struct saved_line *found = NULL;
@@ -239,7 +244,8 @@ void saved_change(struct saved_line *line, const char *value)
 	line->value = value;
 }
 
-void saved_put(struct saved *file, const char *display, const char *name, const char *value)
+void saved_put(struct saved *file, const struct display *display, const char *name,
+	       const char *value)
 {
 	struct saved_line **link, *last = NULL, *line = NULL;
 
@@ -254,10 +260,10 @@ void saved_put(struct saved *file, const char *display, const char *name, const 
 	if (!last) {
 		if (file->lines)
 			link = &insert(link, NULL, "")->next;
-		last = insert(link, display, format("[%s]", display));
+		last = insert(link, display->name, format("[%s]", display->name));
 	}
 	if (!line)
-		line = insert(&last->next, display, NULL);
+		line = insert(&last->next, last->display, NULL);
 	line->name = name;
 	saved_change(line, value);
 }

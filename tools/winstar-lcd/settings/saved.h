@@ -4,7 +4,7 @@
 #ifndef WINSTAR_SAVED_H
 #define WINSTAR_SAVED_H
 
-#include <stdbool.h>
+#include "../../lib/display.h"
 
 #define SAVED_PATH	"/etc/winstar-lcd.conf"
 
@@ -13,6 +13,7 @@ struct saved_line {
 	const char *raw;
 	int number;
 	const char *display;	/* NULL above the first heading, which means all */
+	bool heading;
 	const char *name;	/* NULL unless it is a setting */
 	const char *value;
 	const char *comment;	/* what follows the value */
@@ -27,11 +28,12 @@ struct saved {
 
 struct saved *saved_read(const char *path);
 struct saved *read_saved(void);
-bool saved_applies(const struct saved_line *line, const char *display);
-const struct saved_line *saved_find(const struct saved *file, const char *display,
+bool saved_applies(const struct saved_line *line, const struct display *display);
+const struct saved_line *saved_find(const struct saved *file, const struct display *display,
 				    const char *name);
 void saved_change(struct saved_line *line, const char *value);
-void saved_put(struct saved *file, const char *display, const char *name, const char *value);
+void saved_put(struct saved *file, const struct display *display, const char *name,
+	       const char *value);
 void saved_write(const struct saved *file);
 const char *saved_quote(const char *value);
 

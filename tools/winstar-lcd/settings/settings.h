@@ -47,6 +47,8 @@ bool offers(const struct display *display, const struct setting *setting);
 const char *setting_fault(const struct display *display, const char *name, const char *text);
 const char *saved_fault(const struct saved_line *line, const struct display *display);
 bool check_saved(const struct saved *file, const struct display *display);
+const char *heading_fault(const struct saved_line *line, const struct display *displays);
+void warn_of_headings(const struct saved *file);
 void keep_setting(struct saved *file, const struct display *display,
 		  const struct setting *setting, const char *value);
 

@@ -181,7 +181,7 @@ const char *saved_fault(const struct saved_line *line, const struct display *dis
 {
 	const struct setting *setting = line->name ? find_setting(line->name) : NULL;
 
-	if (!line->name || !saved_applies(line, display->name))
+	if (!line->name || !saved_applies(line, display))
 		return line->fault;
 	/* A line for all displays is for those that have the setting. */
 	if (!line->display && setting && !offers(display, setting))
@@ -197,7 +197,7 @@ void keep_setting(struct saved *file, const struct display *display,
 		if (same(value, setting->exclusive) && same(line->name, setting->name) &&
 		    same(setting->kind->parse(setting, display, line->value), value))
 			saved_change(line, "auto");
-	saved_put(file, display->name, setting->name, value);
+	saved_put(file, display, setting->name, value);
 }
 
 /* Name each line of @file that cannot be applied to @display. Returns whether there is none. */
@@ -209,8 +209,33 @@ bool check_saved(const struct saved *file, const struct display *display)
 		const char *fault = saved_fault(line, display);
 
 		if (fault)
-			warnx("%s, line %d: %s", file->path, line->number, fault);
+			warnx("%s, line %d: %s", file->path, line->number, printable(fault));
 		sound &= !fault;
 	}
 	return sound;
+}
+
+/* Why @line, if it is a heading, is for no display; else NULL */
+const char *heading_fault(const struct saved_line *line, const struct display *displays)
+{
+	if (!line->heading || line->fault)
+		return NULL;
+
+	for (const struct display *display = displays; display; display = display->next)
+		if (saved_applies(line, display))
+			return NULL;
+	for (const struct display *display = displays; display; display = display->next)
+		if (!strcasecmp(line->display, display->model) && !display->known_by_model)
+			return format("several displays are a %s", display->model);
+	return format("no display called '%s' is running", line->display);
+}
+
+void warn_of_headings(const struct saved *file)
+{
+	const struct display *displays = find_displays();
+
+	for (const struct saved_line *line = file->lines; line; line = line->next)
+		if (heading_fault(line, displays))
+			warnx("%s, line %d: %s", file->path, line->number,
+			      printable(heading_fault(line, displays)));
 }

@@ -51,6 +51,7 @@ int command_doctor(const struct options *options, char **words)
 		fault(format("No display can run: %s.", unfit), remedy);
 	check_boot_files();
 	check_device_files();
+	check_headings();
 	if (geteuid())
 		note("Without sudo, the kernel's log, pins and others' programs may be hidden.");
 	if (faults)

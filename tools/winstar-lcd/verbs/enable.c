@@ -243,7 +243,7 @@ static void heed_objections(const struct request *request)
 
 	for (const struct note *r = request->notes; r && !request->force; r = r->next) {
 		if (r->weight == OBJECTION) {
-			warnx("%s", r->text);
+			warnx("%s", printable(r->text));
 			refused = true;
 		}
 	}
@@ -290,6 +290,6 @@ int command_enable(const struct options *options, char **words)
 	/* Last, where the table does not scroll them away. */
 	fflush(stdout);
 	for (const struct note *r = request.notes; r; r = r->next)
-		warnx("%s: %s", r->weight == OBJECTION ? "warning" : "note", r->text);
+		warnx("%s: %s", r->weight == OBJECTION ? "warning" : "note", printable(r->text));
 	return EXIT_SUCCESS;
 }

@@ -17,6 +17,7 @@ int command_list(const struct options *options, char **words)
 		printf(row, display->id, display->name, display->model,
 		       format("%dx%d %s", display->width, display->height,
 			      display->graphic ? "dots" : "cells"),
-		       format("/dev/%s", *display->node ? display->node : display->id));
+		       format(same(display->node, "lcd") ? "/dev/lcd /dev/%s" : "/dev/%s",
+			      device_name(display)));
 	return EXIT_SUCCESS;
 }

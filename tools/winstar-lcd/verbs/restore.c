@@ -12,7 +12,7 @@ static bool restore_display(const struct saved *file, const struct display *disp
 	bool done = check_saved(file, display);
 
 	for (const struct setting *setting = settings; setting->name; setting++) {
-		const struct saved_line *line = saved_find(file, display->name, setting->name);
+		const struct saved_line *line = saved_find(file, display, setting->name);
 		const struct setting_kind *kind = setting->kind;
 
 		/* Placing the console reads these two by itself. */
@@ -37,6 +37,9 @@ int command_restore(const struct options *options, char **words)
 		done &= restore_display(read_saved(), display);
 		graphic |= display->graphic;
 	}
+	/* No failure: that display may be yet to start. */
+	if (!*words)
+		warn_of_headings(read_saved());
 	if (*words || graphic)
 		done &= place_console();
 	return done ? EXIT_SUCCESS : EXIT_FAILURE;

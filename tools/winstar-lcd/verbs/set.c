@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The set command. Everything is checked before anything is changed. */
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/file.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "../common/display.h"
@@ -18,22 +17,10 @@ struct change {
 	bool assigned;		/* else the value is the one that it has */
 };
 
-static void note_absent_displays(const struct saved *file)
+/* Any member of the group video may have written a greeting. */
+static const char *quoted(const char *value)
 {
-	const struct display *displays = find_displays(), *display;
-	const char *heading = NULL;
-
-	for (const struct saved_line *line = file->lines; line; line = line->next) {
-		if (line->display == heading || line->fault)
-			continue;
-		heading = line->display;
-		for (display = displays; display; display = display->next)
-			if (saved_applies(line, display->name))
-				break;
-		if (!display && *heading)
-			warnx("%s, line %d: no display called '%s' is running", file->path,
-			      line->number, heading);
-	}
+	return printable(saved_quote(value));
 }
 
 static void list_settings(const struct display *display, const struct saved *file)
@@ -41,15 +28,14 @@ static void list_settings(const struct display *display, const struct saved *fil
 	printf("%s (%s)\n", display->name, display->id);
 
 	for (const struct setting *setting = settings; setting->name; setting++) {
-		const struct saved_line *line = saved_find(file, display->name, setting->name);
+		const struct saved_line *line = saved_find(file, display, setting->name);
 
 		if (!offers(display, setting))
 			continue;
 		printf("  %-26s %s: %s",
-		       format("%s=%s", setting->name,
-			      saved_quote(setting->kind->get(setting, display))),
+		       format("%s=%s", setting->name, quoted(setting->kind->get(setting, display))),
 		       setting->help, setting->kind->allowed(setting, display));
-		printf(line ? " (saved: %s)\n" : "\n", line ? saved_quote(line->value) : NULL);
+		printf(line ? " (saved: %s)\n" : "\n", line ? quoted(line->value) : NULL);
 	}
 }
 
@@ -63,7 +49,7 @@ static int list_all(const struct options *options)
 		fflush(stdout);
 		check_saved(file, display);
 	}
-	note_absent_displays(file);
+	warn_of_headings(file);
 	return EXIT_SUCCESS;
 }
 
@@ -95,15 +81,19 @@ static struct change *parse_words(const struct display *display, char **words)
 	return changes;
 }
 
-/* Locked until we exit, so that two runs cannot lose each other's change. */
 static struct saved *open_saved(void)
 {
-	const char *directory = format("%s/etc", root);
-	int fd = open(directory, O_RDONLY | O_CLOEXEC);
-
-	if (fd < 0 || access(directory, W_OK) || flock(fd, LOCK_EX))
+	if (access(format("%s/etc", root), W_OK))
 		cannot_write(format("%s" SAVED_PATH, root));
+	lock_system();
 	return read_saved();
+}
+
+static bool is_read_only(const char *path)
+{
+	struct statvfs mount;
+
+	return !statvfs(path, &mount) && mount.f_flag & ST_RDONLY;
 }
 
 /* All of them, or none. */
@@ -143,6 +133,8 @@ int command_set(const struct options *options, char **words)
 	for (change = changes; change->setting; change++) {
 		const char *path = change->setting->kind->path(change->setting, display);
 
+		if (change->assigned && is_read_only(display->directory))
+			errx(EXIT_FAILURE, "/sys is read-only; in a container, run set outside it");
 		if (change->assigned && path && access(path, W_OK))
 			cannot_write(change->setting->name);
 	}
@@ -153,7 +145,7 @@ int command_set(const struct options *options, char **words)
 
 	for (change = changes; change->setting; change++) {
 		if (!file && !change->assigned)
-			puts(change->value);
+			puts(isatty(STDOUT_FILENO) ? printable(change->value) : change->value);
 		if (file)
 			keep_setting(file, display, change->setting, change->value);
 	}

@@ -11,7 +11,6 @@
 
 #include "../../lib/console.h"
 #include "../../lib/device.h"
-#include "../../lib/utf8.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "../layout/status-screen.h"
@@ -56,12 +55,10 @@ static void lay_out(struct screen *screen, const struct page *page, const struct
 static bool send_cells(const struct status *status, const struct display *display)
 {
 	struct page page = { display, NULL, display->width, display->height };
-	char text[MOST_ROWS * (MOST_COLUMNS * UTF8_MAX + 1) + 1];
 	struct screen screen;
 
 	lay_out(&screen, &page, status);
-	spell_rows(screen.rows, page.rows, text);
-	return send_message(display, text);
+	return send_rows(display, screen.rows, page.rows);
 }
 
 /* A column a turn, between a solid line at none and a dotted one at all */
@@ -137,7 +134,7 @@ static bool send_to_each(struct status *status, const struct display *displays, 
 
 static void take_turn(struct status *status)
 {
-	struct display *displays = find_displays();
+	struct display *displays = reachable_displays();
 
 	status->troubles_before = status->troubles;
 	status->troubles = 0;

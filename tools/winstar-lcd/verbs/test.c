@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The test command: pictures in which a wiring fault is plain to see. */
 
+#include <errno.h>
 #include <stdio.h>
 
+#include "../../lib/device.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "verbs.h"
@@ -22,7 +24,9 @@ static void test_characters(const struct display *display)
 		text = format("%s\nROM " ROM_CODES ".", text);
 	for (int row = 3; row <= display->height; row++)
 		text = format("%s\nrow %d", text, row);
-	show_message(display, text);
+	if (!send_message(display, text))
+		errx(EXIT_FAILURE, "cannot write %s/message: %s%s", display->directory,
+		     strerror(errno), access_advice(errno));
 
 	printf("%s should start with \"%.*s\"%s.\n", display->name,
 	       display->height == 1 ? 4 : display->width, DATA_LINES,
