@@ -74,7 +74,8 @@ static const struct hd44780_transport gpio_transport = {
 	.read = gpio_read,
 };
 
-struct hd44780_link *devm_hd44780_gpio_get(struct device *dev, const struct winstar_bus_spec *spec)
+struct hd44780_link *devm_winstar_hd44780_gpio_get(struct device *dev,
+						   const struct winstar_bus_spec *spec)
 {
 	struct winstar_bus *bus = devm_winstar_bus_get(dev, spec);
 	struct hd44780_link *link;

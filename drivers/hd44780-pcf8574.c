@@ -324,8 +324,8 @@ static struct i2c_client *backpack_find(struct device *dev)
 	return held ? client : ERR_PTR(-EPROBE_DEFER);
 }
 
-struct hd44780_link *devm_hd44780_pcf8574_get(struct device *dev,
-					      const struct winstar_bus_spec *spec)
+struct hd44780_link *devm_winstar_hd44780_pcf8574_get(struct device *dev,
+						      const struct winstar_bus_spec *spec)
 {
 	struct i2c_client *client = backpack_find(dev);
 	struct backpack *pack;
@@ -391,12 +391,12 @@ static struct i2c_driver backpack_driver = {
 	.id_table = backpack_ids,
 };
 
-int hd44780_pcf8574_init(void)
+int winstar_hd44780_pcf8574_init(void)
 {
 	return i2c_add_driver(&backpack_driver);
 }
 
-void hd44780_pcf8574_exit(void)
+void winstar_hd44780_pcf8574_exit(void)
 {
 	i2c_del_driver(&backpack_driver);
 }

@@ -187,9 +187,9 @@ static int hd44780_probe(struct platform_device *pdev)
 		return PTR_ERR(vdd);
 
 	if (device_property_present(dev, "winstar,backpack"))
-		link = devm_hd44780_pcf8574_get(dev, &hd44780_bus);
+		link = devm_winstar_hd44780_pcf8574_get(dev, &hd44780_bus);
 	else
-		link = devm_hd44780_gpio_get(dev, &hd44780_bus);
+		link = devm_winstar_hd44780_gpio_get(dev, &hd44780_bus);
 	if (IS_ERR(link))
 		return PTR_ERR(link);
 
@@ -225,14 +225,14 @@ static struct platform_driver hd44780_driver = {
 
 static int __init hd44780_init(void)
 {
-	int ret = hd44780_pcf8574_init();
+	int ret = winstar_hd44780_pcf8574_init();
 
 	if (ret)
 		return ret;
 
 	ret = platform_driver_register(&hd44780_driver);
 	if (ret)
-		hd44780_pcf8574_exit();
+		winstar_hd44780_pcf8574_exit();
 
 	return ret;
 }
@@ -241,7 +241,7 @@ module_init(hd44780_init);
 static void __exit hd44780_exit(void)
 {
 	platform_driver_unregister(&hd44780_driver);
-	hd44780_pcf8574_exit();
+	winstar_hd44780_pcf8574_exit();
 }
 module_exit(hd44780_exit);
 

@@ -43,22 +43,23 @@ struct hd44780_link {
 	u8 chips;
 };
 
-struct hd44780_link *devm_hd44780_gpio_get(struct device *dev, const struct winstar_bus_spec *spec);
+struct hd44780_link *devm_winstar_hd44780_gpio_get(struct device *dev,
+						   const struct winstar_bus_spec *spec);
 
 #if IS_REACHABLE(CONFIG_I2C)
-struct hd44780_link *devm_hd44780_pcf8574_get(struct device *dev,
-					      const struct winstar_bus_spec *spec);
-int hd44780_pcf8574_init(void);
-void hd44780_pcf8574_exit(void);
+struct hd44780_link *devm_winstar_hd44780_pcf8574_get(struct device *dev,
+						      const struct winstar_bus_spec *spec);
+int winstar_hd44780_pcf8574_init(void);
+void winstar_hd44780_pcf8574_exit(void);
 #else
-static inline struct hd44780_link *devm_hd44780_pcf8574_get(struct device *dev,
-							    const struct winstar_bus_spec *spec)
+static inline struct hd44780_link *
+devm_winstar_hd44780_pcf8574_get(struct device *dev, const struct winstar_bus_spec *spec)
 {
 	return ERR_PTR(dev_err_probe(dev, -ENODEV, "a backpack needs CONFIG_I2C\n"));
 }
 
-static inline int hd44780_pcf8574_init(void) { return 0; }
-static inline void hd44780_pcf8574_exit(void) { }
+static inline int winstar_hd44780_pcf8574_init(void) { return 0; }
+static inline void winstar_hd44780_pcf8574_exit(void) { }
 #endif
 
 #endif

@@ -84,18 +84,18 @@ static bool in_every_rom(u32 ch)
 	return ch >= ' ' && ch <= 'z' && ch != '\\';
 }
 
-const struct text_rom *text_rom_find(const char *name)
+const struct text_rom *winstar_text_rom_find(const char *name)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(text_roms); i++)
-		if (!strcmp(text_roms[i].name, name))
-			return &text_roms[i];
+	for (i = 0; i < ARRAY_SIZE(winstar_text_roms); i++)
+		if (!strcmp(winstar_text_roms[i].name, name))
+			return &winstar_text_roms[i];
 
 	return NULL;
 }
 
-int text_rom_code(const struct text_rom *rom, u32 ch)
+int winstar_text_rom_code(const struct text_rom *rom, u32 ch)
 {
 	const struct text_pair *pair;
 
@@ -109,22 +109,22 @@ int text_rom_code(const struct text_rom *rom, u32 ch)
 	return pair->value;
 }
 
-u32 text_rom_char(const struct text_rom *rom, u8 code)
+u32 winstar_text_rom_char(const struct text_rom *rom, u8 code)
 {
 	return in_every_rom(code) ? code : rom->chart[code];
 }
 
-u32 text_plainer(u32 ch)
+u32 winstar_text_plainer(u32 ch)
 {
-	const struct text_pair *pair = look_up(&text_stand_ins, ch);
+	const struct text_pair *pair = look_up(&winstar_text_stand_ins, ch);
 
 	return pair ? pair->value : 0;
 }
 
-u8 text_rom_stand_in(const struct text_rom *rom, u32 ch)
+u8 winstar_text_rom_stand_in(const struct text_rom *rom, u32 ch)
 {
-	for (; ch; ch = text_plainer(ch)) {
-		int code = text_rom_code(rom, ch);
+	for (; ch; ch = winstar_text_plainer(ch)) {
+		int code = winstar_text_rom_code(rom, ch);
 
 		if (code >= 0)
 			return code;
@@ -133,47 +133,47 @@ u8 text_rom_stand_in(const struct text_rom *rom, u32 ch)
 	return '?';
 }
 
-const u8 *text_glyph(u32 ch)
+const u8 *winstar_text_glyph(u32 ch)
 {
-	const struct text_pair *pair = look_up(&text_glyphs, ch);
+	const struct text_pair *pair = look_up(&winstar_text_glyphs, ch);
 
-	return pair ? text_drawings[pair->value] : NULL;
+	return pair ? winstar_text_drawings[pair->value] : NULL;
 }
 
-u32 text_nearest(const struct text_rom *rom, u32 ch)
+u32 winstar_text_nearest(const struct text_rom *rom, u32 ch)
 {
-	for (u32 near = ch; near; near = text_plainer(near))
-		if (text_rom_code(rom, near) >= 0 || text_glyph(near))
+	for (u32 near = ch; near; near = winstar_text_plainer(near))
+		if (winstar_text_rom_code(rom, near) >= 0 || winstar_text_glyph(near))
 			return near;
 
 	return ch;
 }
 
-u32 text_capital(u32 ch)
+u32 winstar_text_capital(u32 ch)
 {
-	const struct text_pair *pair = look_up(&text_capitals, ch);
+	const struct text_pair *pair = look_up(&winstar_text_capitals, ch);
 
 	return pair ? pair->value : ch;
 }
 
-bool text_is_mark(u32 ch)
+bool winstar_text_is_mark(u32 ch)
 {
 	return ch >= ASCII_END && in_ranges(marks, ARRAY_SIZE(marks), ch);
 }
 
-u32 text_compose(u32 base, u32 mark)
+u32 winstar_text_compose(u32 base, u32 mark)
 {
 	const struct text_pair *pair;
 
 	if (base > U16_MAX || mark > U16_MAX)
 		return base;
 
-	pair = look_up(&text_compositions, base << 16 | mark);
+	pair = look_up(&winstar_text_compositions, base << 16 | mark);
 
 	return pair ? pair->value : base;
 }
 
-unsigned int text_fold(u32 ch, u32 cells[TEXT_FOLD_MAX])
+unsigned int winstar_text_fold(u32 ch, u32 cells[TEXT_FOLD_MAX])
 {
 	const struct text_folding *folding;
 	unsigned int count;
@@ -185,7 +185,8 @@ unsigned int text_fold(u32 ch, u32 cells[TEXT_FOLD_MAX])
 	if (in_ranges(invisibles, ARRAY_SIZE(invisibles), ch))
 		return 0;
 
-	folding = bsearch(&ch, text_folds, text_fold_count, sizeof(*folding), compare_folding);
+	folding = bsearch(&ch, winstar_text_folds, winstar_text_fold_count, sizeof(*folding),
+			  compare_folding);
 	if (!folding)
 		return 1;
 

@@ -12,7 +12,7 @@
 #include "tables.h"
 
 /* HD44780 ROM A00: Japanese. */
-const u32 text_chart_a00[TEXT_ROM_CODES] = {
+const u32 winstar_text_chart_a00[TEXT_ROM_CODES] = {
 	[0x5c] = 0x00a5,
 	[0x7b] = 0x007b, 0x007c, 0x007d, 0x2192, 0x2190,
 	[0xa0] = 0,      0xff61, 0xff62, 0xff63, 0xff64, 0xff65, 0xff66, 0xff67,
@@ -30,7 +30,7 @@ const u32 text_chart_a00[TEXT_ROM_CODES] = {
 };
 
 /* HD44780 ROM A02: European, with Cyrillic capitals. */
-const u32 text_chart_a02[TEXT_ROM_CODES] = {
+const u32 winstar_text_chart_a02[TEXT_ROM_CODES] = {
 	[0x10] = 0x25b6, 0x25c0, 0x201c, 0x201d, 0x23eb, 0x23ec, 0x25cf, 0x21b2,
 	[0x18] = 0x2191, 0x2193, 0x2192, 0x2190, 0x2264, 0x2265, 0x25b2, 0x25bc,
 	[0x5c] = 0x005c,
@@ -54,7 +54,7 @@ const u32 text_chart_a02[TEXT_ROM_CODES] = {
 };
 
 /* ST7066 ROM 0B: European, with Greek. */
-const u32 text_chart_0b[TEXT_ROM_CODES] = {
+const u32 winstar_text_chart_0b[TEXT_ROM_CODES] = {
 	[0x10] = 0x00b1, 0x2261, 0x23b2, 0x23b3, 0x239b, 0x239d, 0x239e, 0x23a0,
 	[0x18] = 0x23b0, 0x23b1, 0x2248, 0x222b, 0,      0x223c, 0x00b2, 0x00b3,
 	[0x5c] = 0x005c,
@@ -78,7 +78,7 @@ const u32 text_chart_0b[TEXT_ROM_CODES] = {
 };
 
 /* ST7032 ROM 0D: Japanese and European. */
-const u32 text_chart_0d[TEXT_ROM_CODES] = {
+const u32 winstar_text_chart_0d[TEXT_ROM_CODES] = {
 	[0x10] = 0x2122, 0x2020, 0x00a7, 0x00b6, 0x0393, 0x0394, 0x0398, 0x039b,
 	[0x18] = 0x039e, 0x03a0, 0x03a3, 0x03a5, 0x03a6, 0x03a8, 0x03a9, 0x03b1,
 	[0x5c] = 0x00a5,
@@ -102,7 +102,7 @@ const u32 text_chart_0d[TEXT_ROM_CODES] = {
 };
 
 /* Winstar's English and Cyrillic ROM, CT. */
-const u32 text_chart_cyrillic[TEXT_ROM_CODES] = {
+const u32 winstar_text_chart_cyrillic[TEXT_ROM_CODES] = {
 	[0x5c] = 0x00a5,
 	[0x7b] = 0,      0,      0,      0x21b2, 0,
 	[0xa0] = 0x0411, 0x0413, 0x0401, 0x0416, 0x0417, 0x0418, 0x0419, 0x041b,

@@ -5,7 +5,7 @@
 
 #include "tables.h"
 
-const u8 text_drawings[][TEXT_GLYPH_ROWS] = {
+const u8 winstar_text_drawings[][TEXT_GLYPH_ROWS] = {
 	{ 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00 },	/* U+0020 */
 	{ 0x04, 0x04, 0x04, 0x04, 0x04, 0x00, 0x04, 0x00 },	/* U+0021 */
 	{ 0x0a, 0x0a, 0x0a, 0x00, 0x00, 0x00, 0x00, 0x00 },	/* U+0022 */
@@ -903,7 +903,7 @@ static const struct text_pair glyphs[] = {
 	{ 0x1f507, 0x027f }, { 0x1f50a, 0x0280 }, { 0x1f514, 0x0281 },
 };
 
-const struct text_map text_glyphs = {
+const struct text_map winstar_text_glyphs = {
 	glyphs, ARRAY_SIZE(glyphs)
 };
 
@@ -1374,7 +1374,7 @@ static const struct text_pair stand_ins[] = {
 	{ 0x1f7e2, 0x25cf }, { 0x1f90d, 0x2665 }, { 0x1f9e1, 0x2665 },
 };
 
-const struct text_map text_stand_ins = {
+const struct text_map winstar_text_stand_ins = {
 	stand_ins, ARRAY_SIZE(stand_ins)
 };
 
@@ -1412,7 +1412,7 @@ static const struct text_pair capitals[] = {
 	{ 0x045f, 0x040f }, { 0x0491, 0x0490 },
 };
 
-const struct text_map text_capitals = {
+const struct text_map winstar_text_capitals = {
 	capitals, ARRAY_SIZE(capitals)
 };
 
@@ -1610,11 +1610,11 @@ static const struct text_pair compositions[] = {
 	{ 0x1ecc0302, 0x1ed8 }, { 0x1ecd0302, 0x1ed9 },
 };
 
-const struct text_map text_compositions = {
+const struct text_map winstar_text_compositions = {
 	compositions, ARRAY_SIZE(compositions)
 };
 
-const struct text_folding text_folds[] = {
+const struct text_folding winstar_text_folds[] = {
 	{ 0x00a0, { 0x0020 } },
 	{ 0x02bc, { 0x0027 } },
 	{ 0x2000, { 0x0020 } },
@@ -2139,9 +2139,9 @@ const struct text_folding text_folds[] = {
 	{ 0xffe5, { 0x00a5 } },
 };
 
-const size_t text_fold_count = ARRAY_SIZE(text_folds);
+const size_t winstar_text_fold_count = ARRAY_SIZE(winstar_text_folds);
 
-const struct text_swap text_swaps[] = {
+const struct text_swap winstar_text_swaps[] = {
 	{ 0x043a, 0x006b, TEXT_NEAR_SMALL },
 	{ 0x0451, 0x0435, TEXT_NEAR_SMALL },
 	{ 0x0450, 0x0435, TEXT_NEAR_SMALL },
@@ -2189,7 +2189,7 @@ const struct text_swap text_swaps[] = {
 	{ 0x041f, 0x03c0, TEXT_LOOKALIKE },
 };
 
-const size_t text_swap_count = ARRAY_SIZE(text_swaps);
+const size_t winstar_text_swap_count = ARRAY_SIZE(winstar_text_swaps);
 
 static const struct text_pair codes_a00[] = {
 	{ 0x007b, 0x007b }, { 0x007c, 0x007c }, { 0x007d, 0x007d },
@@ -2524,10 +2524,10 @@ static const struct text_pair codes_cyrillic[] = {
 	{ 0x2500, 0x002d }, { 0x2588, 0x00ff }, { 0xff65, 0x00df },
 };
 
-const struct text_rom text_roms[] = {
-	{ "a00", text_chart_a00, { codes_a00, ARRAY_SIZE(codes_a00) } },
-	{ "a02", text_chart_a02, { codes_a02, ARRAY_SIZE(codes_a02) } },
-	{ "0b", text_chart_0b, { codes_0b, ARRAY_SIZE(codes_0b) } },
-	{ "0d", text_chart_0d, { codes_0d, ARRAY_SIZE(codes_0d) } },
-	{ "cyrillic", text_chart_cyrillic, { codes_cyrillic, ARRAY_SIZE(codes_cyrillic) } },
+const struct text_rom winstar_text_roms[] = {
+	{ "a00", winstar_text_chart_a00, { codes_a00, ARRAY_SIZE(codes_a00) } },
+	{ "a02", winstar_text_chart_a02, { codes_a02, ARRAY_SIZE(codes_a02) } },
+	{ "0b", winstar_text_chart_0b, { codes_0b, ARRAY_SIZE(codes_0b) } },
+	{ "0d", winstar_text_chart_0d, { codes_0d, ARRAY_SIZE(codes_0d) } },
+	{ "cyrillic", winstar_text_chart_cyrillic, { codes_cyrillic, ARRAY_SIZE(codes_cyrillic) } },
 };

@@ -46,34 +46,34 @@ struct text_rom {
 };
 
 /* roms.c */
-extern const u32 text_chart_a00[TEXT_ROM_CODES];
-extern const u32 text_chart_a02[TEXT_ROM_CODES];
-extern const u32 text_chart_0b[TEXT_ROM_CODES];
-extern const u32 text_chart_0d[TEXT_ROM_CODES];
-extern const u32 text_chart_cyrillic[TEXT_ROM_CODES];
+extern const u32 winstar_text_chart_a00[TEXT_ROM_CODES];
+extern const u32 winstar_text_chart_a02[TEXT_ROM_CODES];
+extern const u32 winstar_text_chart_0b[TEXT_ROM_CODES];
+extern const u32 winstar_text_chart_0d[TEXT_ROM_CODES];
+extern const u32 winstar_text_chart_cyrillic[TEXT_ROM_CODES];
 
 /* tables.c */
-extern const struct text_rom text_roms[TEXT_ROM_COUNT];
-extern const u8 text_drawings[][TEXT_GLYPH_ROWS];
+extern const struct text_rom winstar_text_roms[TEXT_ROM_COUNT];
+extern const u8 winstar_text_drawings[][TEXT_GLYPH_ROWS];
 
-/* Character to index in text_drawings. */
-extern const struct text_map text_glyphs;
+/* Character to index in winstar_text_drawings. */
+extern const struct text_map winstar_text_glyphs;
 
 /* Character to a plainer one. Following it always comes to an end. */
-extern const struct text_map text_stand_ins;
+extern const struct text_map winstar_text_stand_ins;
 
 /* Letter to capital. */
-extern const struct text_map text_capitals;
+extern const struct text_map winstar_text_capitals;
 
 /* At most 64, the least harmful first. A later one may replace an earlier one's result. */
-extern const struct text_swap text_swaps[];
-extern const size_t text_swap_count;
+extern const struct text_swap winstar_text_swaps[];
+extern const size_t winstar_text_swap_count;
 
 /* base << 16 | mark to character. */
-extern const struct text_map text_compositions;
+extern const struct text_map winstar_text_compositions;
 
 /* Sorted by character. None makes more cells than it has bytes in UTF-8. */
-extern const struct text_folding text_folds[];
-extern const size_t text_fold_count;
+extern const struct text_folding winstar_text_folds[];
+extern const size_t winstar_text_fold_count;
 
 #endif

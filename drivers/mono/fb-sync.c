@@ -14,7 +14,7 @@
 
 #include "mono.h"
 
-void mono_sync_damage(struct fb_info *info)
+void winstar_mono_sync_damage(struct fb_info *info)
 {
 	struct winstar_mono *mono = info->par;
 
@@ -56,7 +56,7 @@ static void mono_sync_relax(struct winstar_mono *mono)
 	schedule_delayed_work(&mono->info->deferred_work, mono->sync.defio.delay);
 }
 
-int mono_sync_open(struct fb_info *info, int user)
+int winstar_mono_sync_open(struct fb_info *info, int user)
 {
 	struct winstar_mono *mono = info->par;
 
@@ -65,7 +65,7 @@ int mono_sync_open(struct fb_info *info, int user)
 }
 
 /* At the last close, collect written pages while the file exists. No fsync() can be running. */
-int mono_sync_release(struct fb_info *info, int user)
+int winstar_mono_sync_release(struct fb_info *info, int user)
 {
 	struct winstar_mono *mono = info->par;
 
@@ -92,8 +92,8 @@ static int mono_sync_suspend(struct notifier_block *block, unsigned long event, 
 	return NOTIFY_DONE;
 }
 
-/* Undone by mono_sync_exit(), and at last by fb_deferred_io_cleanup(). */
-int mono_sync_init(struct fb_info *info)
+/* Undone by winstar_mono_sync_exit(), and at last by fb_deferred_io_cleanup(). */
+int winstar_mono_sync_init(struct fb_info *info)
 {
 	struct winstar_mono *mono = info->par;
 	struct file *opener;
@@ -129,7 +129,7 @@ int mono_sync_init(struct fb_info *info)
 }
 
 /* The display is going, and its removal waits for no frame. */
-void mono_sync_exit(struct fb_info *info)
+void winstar_mono_sync_exit(struct fb_info *info)
 {
 	struct winstar_mono *mono = info->par;
 

@@ -106,7 +106,7 @@ static int mono_fb_set_par(struct fb_info *info)
 	if (mono->format.bpp != mode->bpp) {
 		memset(mono->pixels, 0, info->fix.smem_len);
 		WRITE_ONCE(mono->format.bpp, mode->bpp);
-		mono_sync_damage(info);
+		winstar_mono_sync_damage(info);
 	}
 
 	return 0;
@@ -134,7 +134,7 @@ static int mono_fb_blank(int blank, struct fb_info *info)
 		level = WINSTAR_OFF;
 
 	WRITE_ONCE(mono->lcd.level, level);
-	mono_sync_damage(info);
+	winstar_mono_sync_damage(info);
 
 	return 0;
 }
@@ -148,7 +148,7 @@ static int mono_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *in
 static void mono_fb_drawn(struct fb_info *info)
 {
 	mono_end_greeting(info->par);
-	mono_sync_damage(info);
+	winstar_mono_sync_damage(info);
 }
 
 static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_t count,
@@ -220,8 +220,8 @@ static void mono_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops mono_fb_ops = {
 	.owner = THIS_MODULE,
-	.fb_open = mono_sync_open,
-	.fb_release = mono_sync_release,
+	.fb_open = winstar_mono_sync_open,
+	.fb_release = winstar_mono_sync_release,
 	.fb_read = fb_sys_read,
 	.fb_write = mono_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
@@ -240,12 +240,12 @@ static void mono_fb_unregister(void *data)
 {
 	struct winstar_mono *mono = data;
 
-	mono_sync_exit(mono->info);
+	winstar_mono_sync_exit(mono->info);
 	unregister_framebuffer(mono->info);
 	WRITE_ONCE(mono->lcd.level, WINSTAR_OFF);
 }
 
-int devm_mono_fb_register(struct winstar_mono *mono)
+int devm_winstar_mono_fb_register(struct winstar_mono *mono)
 {
 	struct device *dev = mono->lcd.dev.parent;
 	struct fb_info *info;
@@ -275,7 +275,7 @@ int devm_mono_fb_register(struct winstar_mono *mono)
 
 	mono->info = info;
 	mono->module_pin = anon_inode_getfile("[winstar]", &mono_pin_fops, NULL, O_RDONLY);
-	ret = PTR_ERR_OR_ZERO(mono->module_pin) ?: mono_sync_init(info);
+	ret = PTR_ERR_OR_ZERO(mono->module_pin) ?: winstar_mono_sync_init(info);
 	if (ret) {
 		if (!IS_ERR(mono->module_pin))
 			fput(mono->module_pin);
@@ -292,7 +292,7 @@ int devm_mono_fb_register(struct winstar_mono *mono)
 	      fb_alloc_cmap(&info->cmap, MONO_COLOURS, 0) ?:
 	      register_framebuffer(info);
 	if (ret) {
-		mono_sync_exit(info);
+		winstar_mono_sync_exit(info);
 		/* A console that cannot take the framebuffer leaves it registered. */
 		if (refcount_read(&info->count))
 			unregister_framebuffer(info);

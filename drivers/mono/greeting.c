@@ -45,7 +45,7 @@ static const struct mono_notice *notice_due(struct winstar_mono *mono)
 }
 
 /* Returns whether a notice is due; if so, it has become the worker's picture. */
-bool mono_notice_convert(struct winstar_mono *mono, struct mono_format format)
+bool winstar_mono_notice_convert(struct winstar_mono *mono, struct mono_format format)
 {
 	const struct mono_notice *notice;
 
@@ -54,7 +54,7 @@ bool mono_notice_convert(struct winstar_mono *mono, struct mono_format format)
 	mutex_lock(&mono->notices.lock);
 	notice = notice_due(mono);
 	if (notice)
-		mono_convert(&mono->panel, format, notice->bytes, &mono->picture);
+		winstar_mono_convert(&mono->panel, format, notice->bytes, &mono->picture);
 	mutex_unlock(&mono->notices.lock);
 
 	return !!notice;
@@ -142,7 +142,7 @@ static struct bin_attribute *notice_attrs[] = {
 	NULL
 };
 
-const struct attribute_group mono_notice_group = {
+const struct attribute_group winstar_mono_notice_group = {
 	.bin_attrs = compat_bin_attrs(notice_attrs),
 };
 
@@ -162,7 +162,7 @@ static int notice_shutdown(struct notifier_block *block, unsigned long event, vo
 	return NOTIFY_DONE;
 }
 
-int devm_mono_notices_init(struct winstar_mono *mono)
+int devm_winstar_mono_notices_init(struct winstar_mono *mono)
 {
 	mutex_init(&mono->notices.lock);
 	mono->notices.shutdown.notifier_call = notice_shutdown;
@@ -170,7 +170,7 @@ int devm_mono_notices_init(struct winstar_mono *mono)
 	return devm_register_reboot_notifier(mono->lcd.dev.parent, &mono->notices.shutdown);
 }
 
-void mono_notices_free(struct winstar_mono *mono)
+void winstar_mono_notices_free(struct winstar_mono *mono)
 {
 	kfree(mono->notices.greeting.bytes);
 	kfree(mono->notices.farewell.bytes);

@@ -126,7 +126,7 @@ static int mono_restore(struct winstar_mono *mono, enum winstar_trust trust)
 			ret = mono_read_page(mono, page);
 
 	shown->unknown = winstar_bus_all(bus) & ~(compare ? bus->polled : 0);
-	mono_forget_addresses(shown);
+	winstar_mono_forget_addresses(shown);
 	mono->dark = MONO_UNKNOWN;
 
 	return ret;
@@ -143,7 +143,7 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 	/* A clone may take no data while it sleeps. */
 	if (!ret && !dark && mono->dark > 0) {
 		ret = mono_send(mono, mono->controller->modes);
-		mono_forget_addresses(&mono->shown);
+		winstar_mono_forget_addresses(&mono->shown);
 	}
 
 	if (!ret && !dark) {
@@ -153,14 +153,15 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 			.dither = READ_ONCE(mono->format.dither),
 		};
 
-		if (!mono_notice_convert(mono, format))
-			mono_convert(&mono->panel, format, mono->pixels, &mono->picture);
-		ret = mono_plan(&mono->panel, &mono->picture, &mono->shown, mono_write, lcd);
+		if (!winstar_mono_notice_convert(mono, format))
+			winstar_mono_convert(&mono->panel, format, mono->pixels, &mono->picture);
+		ret = winstar_mono_plan(&mono->panel, &mono->picture, &mono->shown, mono_write,
+					lcd);
 	}
 
 	if (ret) {
 		mono->shown.unknown = winstar_bus_all(lcd->module.bus);
-		mono_forget_addresses(&mono->shown);
+		winstar_mono_forget_addresses(&mono->shown);
 	}
 	if (ret || mono->dark == dark)
 		return ret;
@@ -179,7 +180,7 @@ static void mono_release(struct winstar_lcd *lcd)
 
 	compat_unmark_fb_pages(mono->pixels, mono_memory_size(&mono->panel));
 	vfree(mono->pixels);
-	mono_notices_free(mono);
+	winstar_mono_notices_free(mono);
 }
 
 static const struct winstar_ops mono_ops = {
@@ -200,7 +201,7 @@ static ssize_t mono_store_switch(struct device *dev, bool *value, const char *bu
 		return -EINVAL;
 
 	WRITE_ONCE(*value, on);
-	mono_sync_damage(mono_of(dev)->info);
+	winstar_mono_sync_damage(mono_of(dev)->info);
 	return count;
 }
 
@@ -240,7 +241,7 @@ static const struct attribute_group mono_group = {
 
 static const struct attribute_group *mono_groups[] = {
 	&mono_group,
-	&mono_notice_group,
+	&winstar_mono_notice_group,
 	NULL
 };
 
@@ -294,9 +295,9 @@ int devm_winstar_mono_register(struct device *dev, const struct mono_controller 
 		return -ENOMEM;
 
 	return mono_read_mounting(mono, dev) ?:
-	       devm_mono_notices_init(mono) ?:
+	       devm_winstar_mono_notices_init(mono) ?:
 	       devm_winstar_start(&mono->lcd) ?:
-	       devm_mono_fb_register(mono) ?:
+	       devm_winstar_mono_fb_register(mono) ?:
 	       devm_winstar_publish(&mono->lcd);
 }
 EXPORT_SYMBOL_GPL(devm_winstar_mono_register);

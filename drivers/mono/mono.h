@@ -116,17 +116,17 @@ static inline size_t mono_memory_size(const struct mono_panel *panel)
 	return PAGE_ALIGN(mono_pitch(panel, MONO_MAX_BPP) * panel->height);
 }
 
-int devm_mono_fb_register(struct winstar_mono *mono);
+int devm_winstar_mono_fb_register(struct winstar_mono *mono);
 
-extern const struct attribute_group mono_notice_group;
-int devm_mono_notices_init(struct winstar_mono *mono);
-void mono_notices_free(struct winstar_mono *mono);
-bool mono_notice_convert(struct winstar_mono *mono, struct mono_format format);
+extern const struct attribute_group winstar_mono_notice_group;
+int devm_winstar_mono_notices_init(struct winstar_mono *mono);
+void winstar_mono_notices_free(struct winstar_mono *mono);
+bool winstar_mono_notice_convert(struct winstar_mono *mono, struct mono_format format);
 
-int mono_sync_init(struct fb_info *info);
-void mono_sync_exit(struct fb_info *info);
-void mono_sync_damage(struct fb_info *info);
-int mono_sync_open(struct fb_info *info, int user);
-int mono_sync_release(struct fb_info *info, int user);
+int winstar_mono_sync_init(struct fb_info *info);
+void winstar_mono_sync_exit(struct fb_info *info);
+void winstar_mono_sync_damage(struct fb_info *info);
+int winstar_mono_sync_open(struct fb_info *info, int user);
+int winstar_mono_sync_release(struct fb_info *info, int user);
 
 #endif

@@ -47,8 +47,8 @@ static unsigned int picture_column(const struct mono_panel *panel, unsigned int 
 	return chip * panel->chip_width + column;
 }
 
-void mono_convert(const struct mono_panel *panel, struct mono_format format,
-		  const void *pixels, struct mono_picture *picture)
+void winstar_mono_convert(const struct mono_panel *panel, struct mono_format format,
+			  const void *pixels, struct mono_picture *picture)
 {
 	unsigned int pitch = mono_pitch(panel, format.bpp);
 

@@ -58,7 +58,7 @@ static inline u8 mono_luma(u8 red, u8 green, u8 blue)
 	return (77 * red + 150 * green + 29 * blue) >> 8;
 }
 
-void mono_convert(const struct mono_panel *panel, struct mono_format format,
-		  const void *pixels, struct mono_picture *picture);
+void winstar_mono_convert(const struct mono_panel *panel, struct mono_format format,
+			  const void *pixels, struct mono_picture *picture);
 
 #endif

@@ -26,7 +26,7 @@ struct mono_planner {
 	u8 column[MONO_MAX_CHIPS];
 };
 
-void mono_forget_addresses(struct mono_shown *shown)
+void winstar_mono_forget_addresses(struct mono_shown *shown)
 {
 	memset(shown->page, MONO_UNKNOWN, sizeof(shown->page));
 	memset(shown->column, MONO_UNKNOWN, sizeof(shown->column));
@@ -137,7 +137,7 @@ static int plan_next(struct mono_planner *p, unsigned int chip)
 }
 
 /**
- * mono_plan() - make the writes that put a picture on the glass
+ * winstar_mono_plan() - make the writes that put a picture on the glass
  * @panel: the module
  * @wanted: the picture
  * @shown: what the controllers hold; becomes what they will hold
@@ -146,8 +146,8 @@ static int plan_next(struct mono_planner *p, unsigned int chip)
  *
  * Return: 0, or the first error from @write; @shown is then wrong.
  */
-int mono_plan(const struct mono_panel *panel, const struct mono_picture *wanted,
-	      struct mono_shown *shown, mono_write_fn *write, void *context)
+int winstar_mono_plan(const struct mono_panel *panel, const struct mono_picture *wanted,
+		      struct mono_shown *shown, mono_write_fn *write, void *context)
 {
 	struct mono_planner p = { .panel = panel, .wanted = wanted, .shown = shown };
 	unsigned int start = plan_start_line(&p), dealt;

@@ -31,8 +31,8 @@ struct mono_shown {
 /* Takes each write as it is planned; an error ends the plan. */
 typedef int mono_write_fn(void *context, unsigned int chips, bool rs, u8 byte);
 
-void mono_forget_addresses(struct mono_shown *shown);
-int mono_plan(const struct mono_panel *panel, const struct mono_picture *wanted,
-	      struct mono_shown *shown, mono_write_fn *write, void *context);
+void winstar_mono_forget_addresses(struct mono_shown *shown);
+int winstar_mono_plan(const struct mono_panel *panel, const struct mono_picture *wanted,
+		      struct mono_shown *shown, mono_write_fn *write, void *context);
 
 #endif

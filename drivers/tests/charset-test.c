@@ -99,7 +99,7 @@ KUNIT_ARRAY_PARAM(stand_in, stand_in_cases, rom_case_name);
 
 static const struct text_rom *find_rom(struct kunit *test, const char *name)
 {
-	const struct text_rom *rom = text_rom_find(name);
+	const struct text_rom *rom = winstar_text_rom_find(name);
 
 	KUNIT_ASSERT_NOT_NULL(test, rom);
 
@@ -108,9 +108,9 @@ static const struct text_rom *find_rom(struct kunit *test, const char *name)
 
 static void charset_unknown_rom(struct kunit *test)
 {
-	KUNIT_EXPECT_NULL(test, text_rom_find(""));
-	KUNIT_EXPECT_NULL(test, text_rom_find("a0"));
-	KUNIT_EXPECT_NULL(test, text_rom_find("a000"));
+	KUNIT_EXPECT_NULL(test, winstar_text_rom_find(""));
+	KUNIT_EXPECT_NULL(test, winstar_text_rom_find("a0"));
+	KUNIT_EXPECT_NULL(test, winstar_text_rom_find("a000"));
 }
 
 static void charset_code(struct kunit *test)
@@ -118,7 +118,7 @@ static void charset_code(struct kunit *test)
 	const struct rom_case *c = test->param_value;
 	const struct text_rom *rom = find_rom(test, c->rom);
 
-	KUNIT_EXPECT_EQ(test, text_rom_code(rom, c->ch), c->code);
+	KUNIT_EXPECT_EQ(test, winstar_text_rom_code(rom, c->ch), c->code);
 }
 
 static void charset_stand_in(struct kunit *test)
@@ -126,7 +126,7 @@ static void charset_stand_in(struct kunit *test)
 	const struct rom_case *c = test->param_value;
 	const struct text_rom *rom = find_rom(test, c->rom);
 
-	KUNIT_EXPECT_EQ(test, text_rom_stand_in(rom, c->ch), c->code);
+	KUNIT_EXPECT_EQ(test, winstar_text_rom_stand_in(rom, c->ch), c->code);
 }
 
 static void charset_charts_round_trip(struct kunit *test)
@@ -136,17 +136,17 @@ static void charset_charts_round_trip(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(rom_names); i++) {
 		const struct text_rom *rom = find_rom(test, rom_names[i]);
 
-		KUNIT_EXPECT_EQ(test, text_rom_char(rom, 'A'), 'A');
+		KUNIT_EXPECT_EQ(test, winstar_text_rom_char(rom, 'A'), 'A');
 		for (code = 0; code <= U8_MAX; code++) {
-			u32 ch = text_rom_char(rom, code);
-			int found = text_rom_code(rom, ch);
+			u32 ch = winstar_text_rom_char(rom, code);
+			int found = winstar_text_rom_code(rom, ch);
 
 			if (!ch)
 				continue;
 
 			/* Some ROMs have a character twice. */
 			KUNIT_ASSERT_GE(test, found, 0x10);
-			KUNIT_EXPECT_EQ_MSG(test, text_rom_char(rom, found), ch,
+			KUNIT_EXPECT_EQ_MSG(test, winstar_text_rom_char(rom, found), ch,
 					    "%s %#x", rom_names[i], code);
 		}
 	}
@@ -161,7 +161,7 @@ static void charset_stand_ins_are_in_the_rom(struct kunit *test)
 		const struct text_rom *rom = find_rom(test, rom_names[i]);
 
 		for (ch = 0; ch < SWEEP_END; ch++)
-			if (!text_rom_char(rom, text_rom_stand_in(rom, ch)))
+			if (!winstar_text_rom_char(rom, winstar_text_rom_stand_in(rom, ch)))
 				KUNIT_FAIL(test, "%s U+%04X", rom_names[i], ch);
 	}
 }
@@ -171,20 +171,20 @@ static void charset_glyph(struct kunit *test)
 	unsigned int row;
 
 	/* The left quarter block fixes the order of the dots... */
-	KUNIT_ASSERT_NOT_NULL(test, text_glyph(0x258e));
-	KUNIT_EXPECT_EQ(test, text_glyph(0x258e)[0], 0x10);
+	KUNIT_ASSERT_NOT_NULL(test, winstar_text_glyph(0x258e));
+	KUNIT_EXPECT_EQ(test, winstar_text_glyph(0x258e)[0], 0x10);
 
 	/* ...and the lowest eighth that of the rows. */
-	KUNIT_ASSERT_NOT_NULL(test, text_glyph(0x2581));
+	KUNIT_ASSERT_NOT_NULL(test, winstar_text_glyph(0x2581));
 	for (row = 0; row < TEXT_GLYPH_ROWS; row++)
-		KUNIT_EXPECT_EQ(test, text_glyph(0x2581)[row],
+		KUNIT_EXPECT_EQ(test, winstar_text_glyph(0x2581)[row],
 				row == TEXT_GLYPH_ROWS - 1 ? 0x1f : 0);
 
-	KUNIT_EXPECT_PTR_EQ(test, text_glyph(0x0451), text_glyph(0x00eb));
-	KUNIT_EXPECT_PTR_NE(test, text_glyph(0x0451), text_glyph('e'));
-	KUNIT_EXPECT_NULL(test, text_glyph(0));
-	KUNIT_EXPECT_NULL(test, text_glyph(0x4e2d));
-	KUNIT_EXPECT_NULL(test, text_glyph(0x10041));
+	KUNIT_EXPECT_PTR_EQ(test, winstar_text_glyph(0x0451), winstar_text_glyph(0x00eb));
+	KUNIT_EXPECT_PTR_NE(test, winstar_text_glyph(0x0451), winstar_text_glyph('e'));
+	KUNIT_EXPECT_NULL(test, winstar_text_glyph(0));
+	KUNIT_EXPECT_NULL(test, winstar_text_glyph(0x4e2d));
+	KUNIT_EXPECT_NULL(test, winstar_text_glyph(0x10041));
 }
 
 static void charset_demo_fits_a00(struct kunit *test)
@@ -198,10 +198,10 @@ static void charset_demo_fits_a00(struct kunit *test)
 	unsigned int i, slots = 0;
 
 	for (i = 0; i < ARRAY_SIZE(text); i++) {
-		if (text_rom_code(rom, text[i]) >= 0)
+		if (winstar_text_rom_code(rom, text[i]) >= 0)
 			continue;
 
-		KUNIT_EXPECT_NOT_NULL(test, text_glyph(text[i]));
+		KUNIT_EXPECT_NOT_NULL(test, winstar_text_glyph(text[i]));
 		slots++;
 	}
 	KUNIT_EXPECT_LE(test, slots, 8);
@@ -243,8 +243,8 @@ static void charset_compose(struct kunit *test)
 {
 	const struct compose_case *c = test->param_value;
 
-	KUNIT_EXPECT_EQ(test, text_is_mark(c->mark), c->is_mark);
-	KUNIT_EXPECT_EQ(test, text_compose(c->base, c->mark), c->result);
+	KUNIT_EXPECT_EQ(test, winstar_text_is_mark(c->mark), c->is_mark);
+	KUNIT_EXPECT_EQ(test, winstar_text_compose(c->base, c->mark), c->result);
 }
 
 static const struct fold_case {
@@ -301,7 +301,7 @@ static void charset_fold(struct kunit *test)
 	u32 cells[TEXT_FOLD_MAX];
 	unsigned int i;
 
-	KUNIT_ASSERT_EQ(test, text_fold(c->ch, cells), c->count);
+	KUNIT_ASSERT_EQ(test, winstar_text_fold(c->ch, cells), c->count);
 	for (i = 0; i < c->count; i++)
 		KUNIT_EXPECT_EQ(test, cells[i], c->cells[i]);
 }

@@ -28,7 +28,7 @@ static int frame_test_init(struct kunit *test)
 		return -ENOMEM;
 
 	rig->panel = (struct text_panel) {
-		.rom = text_rom_find("a00"), .columns = COLUMNS, .rows = 1, .chips = 1,
+		.rom = winstar_text_rom_find("a00"), .columns = COLUMNS, .rows = 1, .chips = 1,
 		.line_width = TEXT_LINE_CELLS, .slots = TEXT_SLOTS,
 	};
 	memset32(rig->screen.cells[0], ' ', COLUMNS);
@@ -39,7 +39,7 @@ static int frame_test_init(struct kunit *test)
 
 static void frame_rig_render(struct frame_rig *rig)
 {
-	text_render(&rig->panel, &rig->screen, &rig->slots, &rig->frame);
+	winstar_text_render(&rig->panel, &rig->screen, &rig->slots, &rig->frame);
 }
 
 static void frame_rig_disturb(struct frame_rig *rig, struct rnd_state *dice)
@@ -94,7 +94,7 @@ static void frame_rig_check(struct kunit *test, struct frame_rig *rig)
 	for (int x = 0; x < COLUMNS; x++) {
 		u8 code = frame->codes[0][x], old = rig->before.codes[0][x];
 		unsigned int slot = code % TEXT_SLOTS;
-		const u8 *wanted = text_glyph(cells[x]);
+		const u8 *wanted = winstar_text_glyph(cells[x]);
 
 		if (frame_rig_is_glyph(rig, cells[x])) {
 			KUNIT_ASSERT_LT(test, code, 2 * TEXT_SLOTS);
@@ -104,7 +104,8 @@ static void frame_rig_check(struct kunit *test, struct frame_rig *rig)
 			continue;
 		} else if (code >= TEXT_SLOTS) {
 			KUNIT_ASSERT_EQ_MSG(test, shown, all, "a slot was left idle");
-			KUNIT_ASSERT_EQ(test, code, text_rom_stand_in(rig->panel.rom, cells[x]));
+			KUNIT_ASSERT_EQ(test, code,
+					winstar_text_rom_stand_in(rig->panel.rom, cells[x]));
 			continue;
 		}
 

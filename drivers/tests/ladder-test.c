@@ -3,14 +3,14 @@
 
 #include <kunit/test.h>
 
-#include "../text/output/ladder.c"
+#include "../text/output/ladder.h"
 #include "../text/input/pen.h"
 #include "dice.h"
 
 #define COLUMNS	16
 #define ROWS	2
 
-struct alphabet_rig {
+struct ladder_rig {
 	struct text_panel panel;
 	struct text_spelling spelling;
 	u32 cells[ROWS][TEXT_MAX_COLUMNS];
@@ -19,7 +19,7 @@ struct alphabet_rig {
 };
 
 /* One frame; a line feed parts its rows. */
-struct alphabet_frame {
+struct ladder_frame {
 	unsigned int slots;
 	const char *text;
 	const char *spelt;
@@ -28,10 +28,10 @@ struct alphabet_frame {
 #define STAR		"Виктор Цой\nЗвезда по имени"
 #define STAR_CAPITALS	"ВИКТОР ЦОЙ\nЗВЕЗДА ПО ИМЕНИ"
 
-static const struct alphabet_case {
+static const struct ladder_case {
 	const char *name;
-	struct alphabet_frame frames[5];
-} alphabet_cases[] = {
+	struct ladder_frame frames[5];
+} ladder_cases[] = {
 	{ "exact", { { 8, "Привет, мир\nhello", "Привет, мир\nhello" } } },
 	{ "a near shape", { { 3, "кино\nнет", "kино\nнет" } } },
 	{ "a shared shape", { { 2, "Заза\nЛола", "заза\nлола" } } },
@@ -79,29 +79,29 @@ static const struct alphabet_case {
 		{ 8, "Привет\n", "Privet\n" } } },
 };
 
-static void alphabet_case_name(const struct alphabet_case *c, char *name)
+static void ladder_case_name(const struct ladder_case *c, char *name)
 {
 	strscpy(name, c->name, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(alphabet, alphabet_cases, alphabet_case_name);
+KUNIT_ARRAY_PARAM(alphabet, ladder_cases, ladder_case_name);
 
-static int alphabet_test_init(struct kunit *test)
+static int ladder_test_init(struct kunit *test)
 {
-	struct alphabet_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct ladder_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
 
 	if (!rig)
 		return -ENOMEM;
 
 	rig->panel = (struct text_panel) {
-		.rom = text_rom_find("a00"), .columns = COLUMNS, .rows = ROWS,
+		.rom = winstar_text_rom_find("a00"), .columns = COLUMNS, .rows = ROWS,
 	};
 	test->priv = rig;
 
 	return 0;
 }
 
-static const char *alphabet_rig_spell(struct alphabet_rig *rig, unsigned int slots,
+static const char *ladder_rig_spell(struct ladder_rig *rig, unsigned int slots,
 				      const char *text)
 {
 	char *out = rig->out;
@@ -111,11 +111,11 @@ static const char *alphabet_rig_spell(struct alphabet_rig *rig, unsigned int slo
 
 		memset32(pen.cells, ' ', COLUMNS);
 		while (*text && *text != '\n')
-			text_pen_utf8(&pen, *text++);
+			winstar_text_pen_utf8(&pen, *text++);
 		text += !!*text;
 	}
 
-	rig->sign_slots = text_spell(&rig->spelling, &rig->panel, slots, rig->cells);
+	rig->sign_slots = winstar_text_spell(&rig->spelling, &rig->panel, slots, rig->cells);
 
 	for (int row = 0; row < ROWS; row++) {
 		int length = COLUMNS;
@@ -123,68 +123,71 @@ static const char *alphabet_rig_spell(struct alphabet_rig *rig, unsigned int slo
 		while (length && rig->cells[row][length - 1] == ' ')
 			length--;
 		for (int x = 0; x < length; x++)
-			out += text_encode_utf8(rig->cells[row][x] & ~TEXT_LETTER, out);
+			out += winstar_text_encode_utf8(rig->cells[row][x] & ~TEXT_LETTER, out);
 		*out++ = row < ROWS - 1 ? '\n' : '\0';
 	}
 
 	return rig->out;
 }
 
-static void alphabet_test_cases(struct kunit *test)
+static void ladder_test_cases(struct kunit *test)
 {
-	const struct alphabet_case *c = test->param_value;
+	const struct ladder_case *c = test->param_value;
 
-	for (const struct alphabet_frame *frame = c->frames; frame->text; frame++) {
-		const char *spelt = alphabet_rig_spell(test->priv, frame->slots, frame->text);
+	for (const struct ladder_frame *frame = c->frames; frame->text; frame++) {
+		const char *spelt = ladder_rig_spell(test->priv, frame->slots, frame->text);
 
 		KUNIT_EXPECT_STREQ(test, spelt, frame->spelt);
 	}
 }
 
-static void alphabet_test_another_rom(struct kunit *test)
+static void ladder_test_another_rom(struct kunit *test)
 {
-	struct alphabet_rig *rig = test->priv;
+	struct ladder_rig *rig = test->priv;
 
-	alphabet_rig_spell(rig, TEXT_SLOTS, STAR);
+	ladder_rig_spell(rig, TEXT_SLOTS, STAR);
 	KUNIT_EXPECT_STREQ(test, rig->out, STAR_CAPITALS);
 	KUNIT_EXPECT_EQ(test, rig->sign_slots, 2);
 
-	rig->panel.rom = text_rom_find("cyrillic");
-	alphabet_rig_spell(rig, TEXT_SLOTS, STAR);
+	rig->panel.rom = winstar_text_rom_find("cyrillic");
+	ladder_rig_spell(rig, TEXT_SLOTS, STAR);
 	KUNIT_EXPECT_STREQ(test, rig->out, STAR);
 	KUNIT_EXPECT_EQ(test, rig->sign_slots, TEXT_SLOTS);
 }
 
 /* The renderer counts on this, and has nowhere to put a letter too many. */
-static void alphabet_test_letters_always_fit(struct kunit *test)
+static void ladder_test_letters_always_fit(struct kunit *test)
 {
 	static const char * const roms[] = { "a00", "a02", "0b", "0d", "cyrillic" };
 	struct rnd_state dice = dice_seeded(11);
-	struct alphabet_rig *rig = test->priv;
+	struct ladder_rig *rig = test->priv;
 	u32 text[ROWS][TEXT_MAX_COLUMNS] = { };
 
-	KUNIT_ASSERT_LE(test, text_swap_count, BITS_PER_TYPE(rig->spelling.form.swaps));
+	KUNIT_ASSERT_LE(test, winstar_text_swap_count, BITS_PER_TYPE(rig->spelling.form.swaps));
 
 	for (int round = 0; round < 1000; round++) {
 		unsigned int slots = dice_below(&dice, TEXT_SLOTS + 1), count = 0;
 		const u8 *glyphs[ROWS * COLUMNS];
 
 		if (round % 50 == 0)
-			rig->panel.rom = text_rom_find(roms[dice_below(&dice, ARRAY_SIZE(roms))]);
+			rig->panel.rom =
+				winstar_text_rom_find(roms[dice_below(&dice, ARRAY_SIZE(roms))]);
 		for (int n = dice_below(&dice, 6); n >= 0; n--)
 			text[dice_below(&dice, ROWS)][dice_below(&dice, COLUMNS)] =
 				dice_below(&dice, 5) ? 0x380 + dice_below(&dice, 0x120) : ' ';
 
 		memcpy(rig->cells, text, sizeof(text));
-		rig->sign_slots = text_spell(&rig->spelling, &rig->panel, slots, rig->cells);
+		rig->sign_slots = winstar_text_spell(&rig->spelling, &rig->panel, slots,
+						     rig->cells);
 
 		for (int at = 0; at < ROWS * COLUMNS; at++) {
 			u32 cell = rig->cells[at / COLUMNS][at % COLUMNS], ch = cell & ~TEXT_LETTER;
 			unsigned int i = 0;
 
-			if (cell == ch || text_rom_code(rig->panel.rom, ch) >= 0 || !text_glyph(ch))
+			if (cell == ch || winstar_text_rom_code(rig->panel.rom, ch) >= 0 ||
+			    !winstar_text_glyph(ch))
 				continue;
-			glyphs[count] = text_glyph(ch);
+			glyphs[count] = winstar_text_glyph(ch);
 			while (glyphs[i] != glyphs[count])
 				i++;
 			count += i == count;
@@ -193,17 +196,17 @@ static void alphabet_test_letters_always_fit(struct kunit *test)
 	}
 }
 
-static struct kunit_case alphabet_tests[] = {
-	KUNIT_CASE_PARAM(alphabet_test_cases, alphabet_gen_params),
-	KUNIT_CASE(alphabet_test_another_rom),
-	KUNIT_CASE(alphabet_test_letters_always_fit),
+static struct kunit_case ladder_tests[] = {
+	KUNIT_CASE_PARAM(ladder_test_cases, ladder_gen_params),
+	KUNIT_CASE(ladder_test_another_rom),
+	KUNIT_CASE(ladder_test_letters_always_fit),
 	{ }
 };
 
-static struct kunit_suite alphabet_suite = {
+static struct kunit_suite ladder_suite = {
 	.name = "winstar-ladder",
-	.init = alphabet_test_init,
-	.test_cases = alphabet_tests,
+	.init = ladder_test_init,
+	.test_cases = ladder_tests,
 };
 
-kunit_test_suite(alphabet_suite);
+kunit_test_suite(ladder_suite);

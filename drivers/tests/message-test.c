@@ -47,7 +47,9 @@ static int message_test_init(struct kunit *test)
 	if (!rig)
 		return -ENOMEM;
 
-	rig->panel = (struct text_panel) { .rom = text_rom_find("a00"), .columns = 8, .rows = 2 };
+	rig->panel = (struct text_panel) {
+		.rom = winstar_text_rom_find("a00"), .columns = 8, .rows = 2
+	};
 	test->priv = rig;
 
 	return 0;
@@ -55,10 +57,11 @@ static int message_test_init(struct kunit *test)
 
 static int message_rig_write(struct message_rig *rig, const char *text, size_t size)
 {
-	int ret = text_message_parse(&rig->message, &rig->panel, text, size, false);
+	int ret = winstar_text_message_parse(&rig->message, &rig->panel, text, size, false);
 
-	text_message_draw(&rig->message, &rig->panel, &rig->screen);
-	rig->out[text_message_format(&rig->message, &rig->panel, &rig->screen, rig->out)] = '\0';
+	winstar_text_message_draw(&rig->message, &rig->panel, &rig->screen);
+	rig->out[winstar_text_message_format(&rig->message, &rig->panel, &rig->screen,
+					     rig->out)] = '\0';
 
 	return ret;
 }

@@ -35,7 +35,7 @@ static void mono_plan_case_name(const struct mono_plan_case *c, char *name)
 	strscpy(name, c->name, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(mono_plan, mono_plan_cases, mono_plan_case_name);
+KUNIT_ARRAY_PARAM(winstar_mono_plan, mono_plan_cases, mono_plan_case_name);
 
 static int mono_rig_write(void *context, unsigned int chips, bool rs, u8 byte)
 {
@@ -73,7 +73,9 @@ static unsigned int mono_rig_play(struct kunit *test, struct mono_rig *rig)
 	const struct mono_panel *panel = rig->panel;
 
 	rig->writes = 0;
-	KUNIT_ASSERT_EQ(test, mono_plan(panel, &rig->wanted, &rig->shown, mono_rig_write, rig), 0);
+	KUNIT_ASSERT_EQ(test,
+			winstar_mono_plan(panel, &rig->wanted, &rig->shown, mono_rig_write,
+					  rig), 0);
 
 	for (int x = 0; x < mono_width(panel); x++) {
 		typeof(rig->chips[0]) *chip = &rig->chips[x / panel->chip_width];
@@ -110,7 +112,7 @@ static struct mono_rig *mono_rig_new(struct kunit *test, struct rnd_state *dice)
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 	rig->panel = &c->panel;
 	rig->shown.unknown = BIT(c->panel.chips) - 1;
-	mono_forget_addresses(&rig->shown);
+	winstar_mono_forget_addresses(&rig->shown);
 	for (int i = 0; i < MONO_MAX_CHIPS; i++)
 		prandom_bytes_state(dice, rig->chips[i].ram, sizeof(rig->chips[i].ram));
 

@@ -136,16 +136,16 @@ static const char *dice_broken(struct rnd_state *dice)
 static void tty_start(struct tty *tty, const struct text_panel *panel)
 {
 	memset(tty, 0, sizeof(*tty));
-	text_terminal_init(&tty->term, panel, &tty->screen);
+	winstar_text_terminal_init(&tty->term, panel, &tty->screen);
 }
 
 static void tty_put(struct tty *tty, u8 byte)
 {
 	struct text_action actions[TEXT_ACTIONS_MAX];
-	unsigned int count = text_parse(&tty->parser, byte, tty->term.raw, actions);
+	unsigned int count = winstar_text_parse(&tty->parser, byte, tty->term.raw, actions);
 
 	for (unsigned int i = 0; i < count; i++)
-		text_terminal_act(&tty->term, &actions[i]);
+		winstar_text_terminal_act(&tty->term, &actions[i]);
 }
 
 static void tty_write(struct tty *tty, const char *text)
@@ -156,8 +156,8 @@ static void tty_write(struct tty *tty, const char *text)
 
 static const char *parser_rig_rows(struct parser_rig *rig)
 {
-	rig->out[text_message_format(&rig->no_message, &rig->panel, &rig->one.screen,
-				     rig->out)] = '\0';
+	rig->out[winstar_text_message_format(&rig->no_message, &rig->panel, &rig->one.screen,
+					     rig->out)] = '\0';
 	strreplace(rig->out, '\n', '|');
 
 	return rig->out;
@@ -182,7 +182,7 @@ static int parser_test_init(struct kunit *test)
 		return -ENOMEM;
 
 	rig->panel = (struct text_panel) {
-		.rom = text_rom_find("a00"),
+		.rom = winstar_text_rom_find("a00"),
 		.columns = 10,
 		.rows = 3,
 		.line_width = 20,
@@ -293,7 +293,7 @@ static void parser_test_text_is_as_typed(struct kunit *test)
 			u8 byte = left ? bytes[dice_below(&dice, sizeof(bytes))] : '.';
 
 			tty_put(&rig->one, byte);
-			text_terminal_type(&rig->other.term, byte);
+			winstar_text_terminal_type(&rig->other.term, byte);
 		}
 		KUNIT_ASSERT_TRUE_MSG(test, parser_rig_agrees(rig), "round %d", round);
 	}

@@ -49,7 +49,7 @@ static void pen_test_cases(struct kunit *test)
 	struct text_pen pen = { .cells = cells, .width = WIDTH };
 
 	for (const char *byte = c->bytes; *byte; byte++)
-		text_pen_utf8(&pen, *byte);
+		winstar_text_pen_utf8(&pen, *byte);
 
 	for (int i = 0; i < WIDTH; i++)
 		KUNIT_EXPECT_EQ_MSG(test, cells[i], c->cells[i], "cell %d", i);
@@ -59,7 +59,7 @@ static bool pen_keeps(u32 ch)
 {
 	u32 plain[TEXT_FOLD_MAX];
 
-	return !text_is_mark(ch) && text_fold(ch, plain) == 1 && plain[0] == ch &&
+	return !winstar_text_is_mark(ch) && winstar_text_fold(ch, plain) == 1 && plain[0] == ch &&
 	       (ch < 0xd800 || ch > 0xdfff);
 }
 
@@ -76,7 +76,7 @@ static void pen_test_cells_spell_the_bytes(struct kunit *test)
 
 		while (size < 40) {
 			u32 ch = 0xa1 + dice_below(&dice, 0x10ff00 >> dice_below(&dice, 13));
-			unsigned int n = text_encode_utf8(ch, bytes + size);
+			unsigned int n = winstar_text_encode_utf8(ch, bytes + size);
 
 			if (!pen_keeps(ch))
 				continue;
@@ -88,14 +88,14 @@ static void pen_test_cells_spell_the_bytes(struct kunit *test)
 		}
 
 		for (int i = 0; i < size; i++)
-			text_pen_utf8(&pen, bytes[i]);
+			winstar_text_pen_utf8(&pen, bytes[i]);
 
 		for (int i = 0; i < pen.x; i++) {
 			decoded += !(cells[i] & TEXT_RAW);
 			if (cells[i] & TEXT_RAW)
 				spelt[length++] = cells[i] & 0xff;
 			else
-				length += text_encode_utf8(cells[i], spelt + length);
+				length += winstar_text_encode_utf8(cells[i], spelt + length);
 		}
 
 		KUNIT_ASSERT_EQ_MSG(test, decoded, whole, "round %d", round);
@@ -124,8 +124,8 @@ static void pen_test_clipping_changes_nothing_else(struct kunit *test)
 		for (int i = 0; i < 12; i++) {
 			u8 byte = alphabet[dice_below(&dice, sizeof(alphabet))];
 
-			text_pen_utf8(&pens[0], byte);
-			text_pen_utf8(&pens[1], byte);
+			winstar_text_pen_utf8(&pens[0], byte);
+			winstar_text_pen_utf8(&pens[1], byte);
 		}
 
 		KUNIT_ASSERT_EQ_MSG(test, memcmp(narrow, wide, WIDTH * sizeof(u32)), 0,

@@ -103,7 +103,7 @@ static void picture_test_colours(struct kunit *test)
 	unsigned int driven = 0;
 
 	memset32(rig->pixels, c->pixel * repeat, ARRAY_SIZE(rig->pixels));
-	mono_convert(&picture_panel, c->format, rig->pixels, &rig->picture);
+	winstar_mono_convert(&picture_panel, c->format, rig->pixels, &rig->picture);
 
 	for (int x = 0; x < 120; x++)
 		driven += hweight64(rig->picture.columns[x]);
@@ -121,7 +121,7 @@ static void picture_test_places(struct kunit *test)
 	panel.mirrored = c->mirrored;
 	for (int bit = c->bit; bit < c->bit + c->bpp; bit++)
 		bytes[bit / 8] |= BIT(bit % 8);
-	mono_convert(&panel, (struct mono_format) { c->bpp }, rig->pixels, &rig->picture);
+	winstar_mono_convert(&panel, (struct mono_format) { c->bpp }, rig->pixels, &rig->picture);
 
 	for (int x = 0; x < WIDTH; x++)
 		KUNIT_EXPECT_EQ(test, rig->picture.columns[x],

@@ -44,7 +44,7 @@ static void text_plan_case_name(const struct text_plan_case *c, char *name)
 	strscpy(name, c->name, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(text_plan, text_plan_cases, text_plan_case_name);
+KUNIT_ARRAY_PARAM(winstar_text_plan, text_plan_cases, text_plan_case_name);
 
 static void played_write(struct kunit *test, struct played_chip *chip,
 			 const struct text_write *write)
@@ -88,7 +88,7 @@ static void plan_rig_change(struct plan_rig *rig, const struct text_panel *panel
 
 	if (!dice_below(dice, 10)) {
 		prandom_bytes_state(dice, rig->chips, sizeof(rig->chips));
-		text_forget(&rig->shown);
+		winstar_text_forget(&rig->shown);
 	}
 }
 
@@ -131,11 +131,11 @@ static void text_plan_test_gives_the_frame(struct kunit *test)
 	struct rnd_state dice = dice_seeded(4);
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);
-	text_forget(&rig->shown);
+	winstar_text_forget(&rig->shown);
 
 	for (int round = 0; round < 300; round++) {
 		plan_rig_change(rig, &c->panel, &dice);
-		text_plan(&c->panel, &rig->frame, true, &rig->shown, &rig->plan);
+		winstar_text_plan(&c->panel, &rig->frame, true, &rig->shown, &rig->plan);
 
 		for (int i = 0; i < rig->plan.count; i++) {
 			const struct text_write *write = &rig->plan.writes[i];
@@ -146,7 +146,7 @@ static void text_plan_test_gives_the_frame(struct kunit *test)
 		}
 		plan_rig_check(test, rig, c);
 
-		text_plan(&c->panel, &rig->frame, true, &rig->shown, &rig->plan);
+		winstar_text_plan(&c->panel, &rig->frame, true, &rig->shown, &rig->plan);
 		KUNIT_ASSERT_EQ_MSG(test, rig->plan.count, 0, "the same frame again");
 	}
 }

@@ -56,21 +56,22 @@ static void chardev_interpret(struct winstar_text *text, struct text_parser *par
 	bool cleared = false, more;
 
 	for (size_t at = 0; at < size; at++) {
-		unsigned int count = text_parse(parser, bytes[at], text->terminal.raw, actions);
+		unsigned int count = winstar_text_parse(parser, bytes[at], text->terminal.raw,
+							actions);
 
 		for (unsigned int i = 0; i < count; i++) {
-			text_act(text, &actions[i]);
+			winstar_text_act(text, &actions[i]);
 			cleared |= chardev_clears(actions[i].verb);
 		}
 	}
 
 	/* Only after a move: charlcd may be half way through one of its own. */
 	if (text->terminal.at.x != before.x || text->terminal.at.y != before.y)
-		text_devlcd_follow(text);
+		winstar_text_devlcd_follow(text);
 
 	/* bash writes a line at a time, so the other rows may be on their way. */
 	more = cleared && bytes[size - 1] == '\n' && !text->terminal.at.new_row;
-	text_changed(text, more ? TEXT_CLEAR_GATHER_NS : 0);
+	winstar_text_changed(text, more ? TEXT_CLEAR_GATHER_NS : 0);
 }
 
 /* The worker renders under the same lock, so a page is never seen in part. */
@@ -138,7 +139,7 @@ static void chardev_remove(void *cdev)
 }
 
 /* The node appears when the class device does. */
-int devm_text_chardev_add(struct winstar_text *text)
+int devm_winstar_text_chardev_add(struct winstar_text *text)
 {
 	struct device *dev = &text->lcd.dev;
 
@@ -151,12 +152,12 @@ int devm_text_chardev_add(struct winstar_text *text)
 	       devm_add_action_or_reset(dev->parent, chardev_remove, &text->cdev);
 }
 
-int __init text_chardev_init(void)
+int __init winstar_text_chardev_init(void)
 {
 	return alloc_chrdev_region(&first_devt, 0, MINORS, "winstar");
 }
 
-void text_chardev_exit(void)
+void winstar_text_chardev_exit(void)
 {
 	unregister_chrdev_region(first_devt, MINORS);
 }

@@ -42,7 +42,7 @@ static int notice_store(struct winstar_text *text, struct text_notice *notice,
 		return -ENOMEM;
 
 	memcpy(whole + offset, buf, count);
-	if (text_message_count_lines(whole, offset + count) > text->panel.rows) {
+	if (winstar_text_message_count_lines(whole, offset + count) > text->panel.rows) {
 		ret = -EMSGSIZE;
 	} else {
 		notice->size = offset + count;
@@ -57,7 +57,7 @@ static int notice_store(struct winstar_text *text, struct text_notice *notice,
 static void notice_parse(struct text_message *message, const struct text_panel *panel,
 			 const struct text_notice *notice)
 {
-	text_message_parse(message, panel, notice->bytes, notice->size, false);
+	winstar_text_message_parse(message, panel, notice->bytes, notice->size, false);
 	memset(message->step, 0, sizeof(message->step));
 }
 
@@ -79,7 +79,7 @@ static ssize_t greeting_write(struct file *file, struct kobject *kobj, COMPAT_BI
 	ret = notice_store(text, &text->greeting, buf, offset, count);
 	if (!ret && !text->written) {
 		notice_parse(&text->message, &text->panel, &text->greeting);
-		text_show_message(text, 0);
+		winstar_text_show_message(text, 0);
 		text->stale = true;
 	}
 	mutex_unlock(&text->lock);
@@ -116,12 +116,12 @@ static struct bin_attribute *notice_attrs[] = {
 	NULL
 };
 
-const struct attribute_group text_notice_group = {
+const struct attribute_group winstar_text_notice_group = {
 	.bin_attrs = compat_bin_attrs(notice_attrs),
 };
 
 /* In the worker's copy, which neither charlcd nor a last program can write on */
-void text_draw_farewell(const struct winstar_text *text, struct text_copy *copy)
+void winstar_text_draw_farewell(const struct winstar_text *text, struct text_copy *copy)
 {
 	lockdep_assert_held(&text->lock);
 
@@ -129,7 +129,7 @@ void text_draw_farewell(const struct winstar_text *text, struct text_copy *copy)
 		.modes = { .on = true, .two_lines = text->panel.rows > 1 },
 	};
 	notice_parse(&copy->message, &text->panel, &text->farewell);
-	text_message_draw(&copy->message, &text->panel, &copy->screen);
+	winstar_text_message_draw(&copy->message, &text->panel, &copy->screen);
 }
 
 static int notice_shutdown(struct notifier_block *block, unsigned long event, void *command)
@@ -138,17 +138,18 @@ static int notice_shutdown(struct notifier_block *block, unsigned long event, vo
 	const struct text_notice *farewell = &text->farewell;
 
 	mutex_lock(&text->lock);
-	text_devlcd_before_last_words(text);
-	if (event != SYS_RESTART && text_message_count_lines(farewell->bytes, farewell->size)) {
+	winstar_text_devlcd_before_last_words(text);
+	if (event != SYS_RESTART &&
+	    winstar_text_message_count_lines(farewell->bytes, farewell->size)) {
 		text->parting = true;
-		text_changed(text, 0);
+		winstar_text_changed(text, 0);
 	}
 	mutex_unlock(&text->lock);
 
 	return NOTIFY_DONE;
 }
 
-int devm_text_notice_init(struct winstar_text *text)
+int devm_winstar_text_notice_init(struct winstar_text *text)
 {
 	text->shutdown.notifier_call = notice_shutdown;
 	/* Before charlcd's */

@@ -62,7 +62,7 @@ static int text_read_back(struct winstar_text *text)
 	}
 
 	memset(shown->control, TEXT_UNKNOWN, sizeof(shown->control));
-	text_forget_addresses(shown);
+	winstar_text_forget_addresses(shown);
 	return ret;
 }
 
@@ -98,7 +98,7 @@ static int text_restore(struct winstar_text *text, enum winstar_trust trust)
 	if (controller->read && trust == WINSTAR_DOUBTED && text->shown.function == how.function)
 		return text_read_back(text);
 
-	text_forget(&text->shown);
+	winstar_text_forget(&text->shown);
 	text->shown.function = how.function;
 	return 0;
 }
@@ -175,10 +175,10 @@ static int text_send_frame(struct winstar_text *text)
 		if (ret < 0)
 			return ret;
 		if (ret)
-			text_forget_addresses(&text->shown);
+			winstar_text_forget_addresses(&text->shown);
 	}
 
-	text_plan(&text->panel, &text->frame, with_control, &text->shown, &text->plan);
+	winstar_text_plan(&text->panel, &text->frame, with_control, &text->shown, &text->plan);
 	return text_send_plan(text);
 }
 
@@ -186,7 +186,7 @@ static int text_send_off(struct winstar_text *text)
 {
 	const struct text_write off = { .chips = BIT(text->panel.chips) - 1, .byte = TEXT_CONTROL };
 
-	text_forget(&text->shown);
+	winstar_text_forget(&text->shown);
 	return text->controller->send(text->chip, &off, 1);
 }
 
@@ -208,15 +208,16 @@ static void text_render_wanted(struct winstar_text *text)
 	if (scrolls)
 		copy->message = text->message;
 	if (text->parting)
-		text_draw_farewell(text, copy);
+		winstar_text_draw_farewell(text, copy);
 	mutex_unlock(&text->lock);
 
 	spelling->checkpoint = text_spelling_checkpoint;
-	text_message_tickers(scrolls ? &copy->message : NULL, &copy->panel, spelling->tickers);
-	text_render(&copy->panel, &copy->screen, &text->slots, &text->frame);
+	winstar_text_message_tickers(scrolls ? &copy->message : NULL, &copy->panel,
+				     spelling->tickers);
+	winstar_text_render(&copy->panel, &copy->screen, &text->slots, &text->frame);
 }
 
-int text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark)
+int winstar_text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark)
 {
 	struct winstar_text *text = to_winstar_text(lcd);
 	int ret;
@@ -226,7 +227,7 @@ int text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark)
 	if (!ret)
 		ret = dark ? text_send_off(text) : text_send_frame(text);
 	if (ret == -ECANCELED)
-		text_forget(&text->shown);
+		winstar_text_forget(&text->shown);
 
 	return ret;
 }

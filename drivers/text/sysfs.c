@@ -17,11 +17,11 @@
 
 static const char * const encodings[] = { "utf-8", "rom" };
 
-void text_show_message(struct winstar_text *text, u32 gather_ns)
+void winstar_text_show_message(struct winstar_text *text, u32 gather_ns)
 {
 	lockdep_assert_held(&text->lock);
 
-	if (text_message_draw(&text->message, &text->panel, &text->screen) &&
+	if (winstar_text_message_draw(&text->message, &text->panel, &text->screen) &&
 	    text->scroll_step_ms)
 		queue_delayed_work(system_freezable_power_efficient_wq, &text->scroll_work,
 				   msecs_to_jiffies(text->scroll_step_ms));
@@ -39,12 +39,12 @@ static void text_scroll(struct work_struct *work)
 	if (text->message.lines && text->scroll_step_ms) {
 		for (int row = 0; row < text->message.lines; row++)
 			text->message.step[row]++;
-		text_show_message(text, 0);
+		winstar_text_show_message(text, 0);
 	}
 	mutex_unlock(&text->lock);
 }
 
-int devm_text_scroll_init(struct winstar_text *text)
+int devm_winstar_text_scroll_init(struct winstar_text *text)
 {
 	text->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
 
@@ -63,7 +63,7 @@ static ssize_t message_read(struct file *file, struct kobject *kobj, COMPAT_BIN_
 		return -ENOMEM;
 
 	mutex_lock(&text->lock);
-	size = text_message_format(&text->message, &text->panel, &text->screen, whole);
+	size = winstar_text_message_format(&text->message, &text->panel, &text->screen, whole);
 	mutex_unlock(&text->lock);
 
 	size = memory_read_from_buffer(buf, count, &offset, whole, size);
@@ -93,10 +93,10 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN
 	append = file == last->file && offset == last->offset &&
 		 time_before(jiffies, last->expires) && message->lines;
 
-	ret = text_message_parse(message, &text->panel, buf, count, append);
+	ret = winstar_text_message_parse(message, &text->panel, buf, count, append);
 	/* With no row free, it is the next screenful of a program that keeps the file. */
 	if (ret && append && message->lines == text->panel.rows)
-		ret = text_message_parse(message, &text->panel, buf, count, false);
+		ret = winstar_text_message_parse(message, &text->panel, buf, count, false);
 
 	if (!ret) {
 		last->file = buf[count - 1] == '\n' ? file : NULL;
@@ -107,8 +107,8 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN
 		text->written = true;
 		text->stale = false;
 		text->screen.shift = 0;
-		text_terminal_interrupt(&text->terminal);
-		text_show_message(text, more ? TEXT_CLEAR_GATHER_NS : 0);
+		winstar_text_terminal_interrupt(&text->terminal);
+		winstar_text_show_message(text, more ? TEXT_CLEAR_GATHER_NS : 0);
 	}
 	mutex_unlock(&text->lock);
 
@@ -136,7 +136,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (!ms)
 		memset(text->message.step, 0, sizeof(text->message.step));
 	if (text->message.lines)
-		text_show_message(text, 0);
+		winstar_text_show_message(text, 0);
 	mutex_unlock(&text->lock);
 
 	return count;
@@ -159,7 +159,7 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 
 	mutex_lock(&text->lock);
 	WRITE_ONCE(text->terminal.raw, raw);
-	text_terminal_interrupt(&text->terminal);
+	winstar_text_terminal_interrupt(&text->terminal);
 	mutex_unlock(&text->lock);
 
 	return count;
@@ -183,7 +183,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 
 	string_lower(name, name);
-	rom = text_rom_find(strim(name));
+	rom = winstar_text_rom_find(strim(name));
 	if (!rom)
 		return -EINVAL;
 
@@ -229,7 +229,7 @@ static struct bin_attribute *text_bin_attrs[] = {
 	NULL
 };
 
-const struct attribute_group text_group = {
+const struct attribute_group winstar_text_group = {
 	.attrs = text_attrs,
 	.bin_attrs = compat_bin_attrs(text_bin_attrs),
 };

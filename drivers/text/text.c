@@ -12,21 +12,21 @@
 #define FLASH_JIFFIES	(4 * HZ)
 
 /* A program is about to write on the screen through a device. */
-void text_claim(struct winstar_text *text)
+void winstar_text_claim(struct winstar_text *text)
 {
 	if (text->stale)
-		text_terminal_blank(&text->terminal);
+		winstar_text_terminal_blank(&text->terminal);
 	text->stale = false;
 	text->written = true;
 	text->message.lines = 0;
 }
 
-void text_act(struct winstar_text *text, const struct text_action *action)
+void winstar_text_act(struct winstar_text *text, const struct text_action *action)
 {
 	if (action->verb <= TEXT_DO_LAST_WRITING)
-		text_claim(text);
+		winstar_text_claim(text);
 
-	text_terminal_act(&text->terminal, action);
+	winstar_text_terminal_act(&text->terminal, action);
 
 	if (action->verb == TEXT_DO_RESTART) {
 		winstar_repair_now(&text->lcd);
@@ -37,7 +37,7 @@ void text_act(struct winstar_text *text, const struct text_action *action)
 	}
 }
 
-void text_changed(struct winstar_text *text, u32 gather_ns)
+void winstar_text_changed(struct winstar_text *text, u32 gather_ns)
 {
 	lockdep_assert_held(&text->lock);
 
@@ -52,7 +52,7 @@ static void text_end_flash(struct work_struct *work)
 
 	mutex_lock(&text->lock);
 	text->flashing = delayed_work_pending(&text->flash_work);
-	text_changed(text, 0);
+	winstar_text_changed(text, 0);
 	mutex_unlock(&text->lock);
 }
 
@@ -64,11 +64,11 @@ static void text_remove(void *data)
 	WRITE_ONCE(text->removed, true);
 	mutex_unlock(&text->lock);
 
-	text_devlcd_detach();
+	winstar_text_devlcd_detach();
 }
 
 static const struct winstar_ops text_ops = {
-	.refresh = text_refresh,
+	.refresh = winstar_text_refresh,
 };
 
 /* Fill in the ROM and the size of a @panel whose chips are known. */
@@ -106,7 +106,7 @@ int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 				     "winstar,split-row needs one row of even width\n");
 
 	device_property_read_string(dev, "winstar,character-rom", &rom);
-	panel->rom = text_rom_find(rom);
+	panel->rom = winstar_text_rom_find(rom);
 	if (!panel->rom)
 		return dev_err_probe(dev, -EINVAL,
 				     "winstar,character-rom must be a00, a02, 0b, 0d or cyrillic\n");
@@ -132,35 +132,35 @@ int devm_winstar_text_register(struct device *dev, const struct text_controller 
 	text->controller = controller;
 	text->chip = chip;
 	text->panel = *panel;
-	text->groups[0] = &text_group;
-	text->groups[1] = &text_notice_group;
+	text->groups[0] = &winstar_text_group;
+	text->groups[1] = &winstar_text_notice_group;
 	text->groups[2] = controller->group;
 	text->lcd.dev.groups = text->groups;
 	dev_set_drvdata(&text->lcd.dev, chip);
 
 	mutex_init(&text->lock);
-	text_terminal_init(&text->terminal, &text->panel, &text->screen);
+	winstar_text_terminal_init(&text->terminal, &text->panel, &text->screen);
 
 	return devm_winstar_start(&text->lcd) ?:
-	       devm_text_scroll_init(text) ?:
+	       devm_winstar_text_scroll_init(text) ?:
 	       devm_delayed_work_autocancel(dev, &text->flash_work, text_end_flash) ?:
-	       devm_text_notice_init(text) ?:
+	       devm_winstar_text_notice_init(text) ?:
 	       devm_add_action_or_reset(dev, text_remove, text) ?:
-	       text_devlcd_attach(text) ?:
-	       devm_text_chardev_add(text) ?:
+	       winstar_text_devlcd_attach(text) ?:
+	       devm_winstar_text_chardev_add(text) ?:
 	       devm_winstar_publish(&text->lcd);
 }
 EXPORT_SYMBOL_GPL(devm_winstar_text_register);
 
 static int __init winstar_text_init(void)
 {
-	return text_chardev_init();
+	return winstar_text_chardev_init();
 }
 module_init(winstar_text_init);
 
 static void __exit winstar_text_exit(void)
 {
-	text_chardev_exit();
+	winstar_text_chardev_exit();
 }
 module_exit(winstar_text_exit);
 

@@ -137,31 +137,31 @@ static inline struct winstar_text *text_of(struct device *dev)
 }
 
 /* These need the lock. */
-void text_claim(struct winstar_text *text);
-void text_act(struct winstar_text *text, const struct text_action *action);
-void text_changed(struct winstar_text *text, u32 gather_ns);
-void text_show_message(struct winstar_text *text, u32 gather_ns);
+void winstar_text_claim(struct winstar_text *text);
+void winstar_text_act(struct winstar_text *text, const struct text_action *action);
+void winstar_text_changed(struct winstar_text *text, u32 gather_ns);
+void winstar_text_show_message(struct winstar_text *text, u32 gather_ns);
 
-int text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark);
+int winstar_text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark);
 
-extern const struct attribute_group text_group;
-int devm_text_scroll_init(struct winstar_text *text);
+extern const struct attribute_group winstar_text_group;
+int devm_winstar_text_scroll_init(struct winstar_text *text);
 
-extern const struct attribute_group text_notice_group;
-int devm_text_notice_init(struct winstar_text *text);
-void text_draw_farewell(const struct winstar_text *text, struct text_copy *copy);
+extern const struct attribute_group winstar_text_notice_group;
+int devm_winstar_text_notice_init(struct winstar_text *text);
+void winstar_text_draw_farewell(const struct winstar_text *text, struct text_copy *copy);
 
-int text_chardev_init(void);
-void text_chardev_exit(void);
-int devm_text_chardev_add(struct winstar_text *text);
+int winstar_text_chardev_init(void);
+void winstar_text_chardev_exit(void);
+int devm_winstar_text_chardev_add(struct winstar_text *text);
 
 #ifdef HAVE_CHARLCD
-int text_devlcd_attach(struct winstar_text *text);
-void text_devlcd_detach(void);
-void text_devlcd_follow(struct winstar_text *text);
-void text_devlcd_before_last_words(struct winstar_text *text);
+int winstar_text_devlcd_attach(struct winstar_text *text);
+void winstar_text_devlcd_detach(void);
+void winstar_text_devlcd_follow(struct winstar_text *text);
+void winstar_text_devlcd_before_last_words(struct winstar_text *text);
 #else
-static inline int text_devlcd_attach(struct winstar_text *text)
+static inline int winstar_text_devlcd_attach(struct winstar_text *text)
 {
 	dev_info(text->lcd.dev.parent,
 		 "this kernel has no charlcd, so no /dev/lcd; use /dev/%s\n",
@@ -169,9 +169,9 @@ static inline int text_devlcd_attach(struct winstar_text *text)
 	return 0;
 }
 
-static inline void text_devlcd_detach(void) { }
-static inline void text_devlcd_follow(struct winstar_text *text) { }
-static inline void text_devlcd_before_last_words(struct winstar_text *text) { }
+static inline void winstar_text_devlcd_detach(void) { }
+static inline void winstar_text_devlcd_follow(struct winstar_text *text) { }
+static inline void winstar_text_devlcd_before_last_words(struct winstar_text *text) { }
 #endif
 
 #endif

@@ -143,7 +143,7 @@ def light_lines() -> dict[str, str]:
 def read_charts() -> dict[str, dict[int, str]]:
     charts = {}
     source = CHARTS.read_text(encoding="utf-8")
-    for name, body in re.findall(r"text_chart_(\w+)\[[^{]*{([^}]*)}", source):
+    for name, body in re.findall(r"_chart_(\w+)\[[^{]*{([^}]*)}", source):
         chart = {ord(char): char for char in IN_EVERY_ROM}
         for first, row in re.findall(r"\[(\w+)\] =([^[]*)", body):
             for code, word in enumerate(re.findall(r"\w+", row),
@@ -230,24 +230,26 @@ def folds(font: art.Font) -> dict[str, str]:
 
 
 def c_folds(table: dict[str, str]) -> Iterator[str]:
-    yield "const struct text_folding text_folds[] = {"
+    yield "const struct text_folding winstar_text_folds[] = {"
     for char, cells in sorted(table.items()):
         codes = ", ".join(f"0x{ord(cell):04x}" for cell in cells)
         yield f"\t{{ 0x{ord(char):04x}, {{ {codes} }} }},"
     yield "};"
     yield ""
-    yield "const size_t text_fold_count = ARRAY_SIZE(text_folds);"
+    yield ("const size_t winstar_text_fold_count = "
+           "ARRAY_SIZE(winstar_text_folds);")
     yield ""
 
 
 def c_swaps() -> Iterator[str]:
-    yield "const struct text_swap text_swaps[] = {"
+    yield "const struct text_swap winstar_text_swaps[] = {"
     for rung, words in SWAPS.items():
         for char, shape in pairs(words).items():
             yield f"\t{{ 0x{ord(char):04x}, 0x{ord(shape):04x}, {rung} }},"
     yield "};"
     yield ""
-    yield "const size_t text_swap_count = ARRAY_SIZE(text_swaps);"
+    yield ("const size_t winstar_text_swap_count = "
+           "ARRAY_SIZE(winstar_text_swaps);")
     yield ""
 
 
@@ -270,7 +272,7 @@ def c_source(font: art.Font) -> Iterator[str]:
     yield ""
 
     glyphs: dict[int, int] = {}
-    yield "const u8 text_drawings[][TEXT_GLYPH_ROWS] = {"
+    yield "const u8 winstar_text_drawings[][TEXT_GLYPH_ROWS] = {"
     for index, char in enumerate(sorted(font.drawings)):
         rows = ", ".join(f"0x{row:02x}" for row in font.drawings[char])
         yield f"\t{{ {rows} }},\t/* U+{ord(char):04X} */"
@@ -285,7 +287,7 @@ def c_source(font: art.Font) -> Iterator[str]:
         ("compositions", compositions()),
     ):
         yield from c_pairs(name, table)
-        yield f"const struct text_map text_{name} = {{"
+        yield f"const struct text_map winstar_text_{name} = {{"
         yield f"\t{name}, ARRAY_SIZE({name})"
         yield "};"
         yield ""
@@ -297,10 +299,10 @@ def c_source(font: art.Font) -> Iterator[str]:
     for name, chart in charts.items():
         codes = rom_codes(font, chart, LOOKALIKES.get(name, ""))
         yield from c_pairs(f"codes_{name}", codes)
-    yield "const struct text_rom text_roms[] = {"
+    yield "const struct text_rom winstar_text_roms[] = {"
     for name in charts:
         by_char = f"{{ codes_{name}, ARRAY_SIZE(codes_{name}) }}"
-        yield f'\t{{ "{name}", text_chart_{name}, {by_char} }},'
+        yield f'\t{{ "{name}", winstar_text_chart_{name}, {by_char} }},'
     yield "};"
 
 

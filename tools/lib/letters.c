@@ -18,14 +18,14 @@ size_t append_cells(const struct font *font, wchar_t *cells, size_t count, wchar
 	u32 plain[TEXT_FOLD_MAX];
 	unsigned int length;
 
-	if (text_is_mark(letter)) {
+	if (winstar_text_is_mark(letter)) {
 		if (count)
-			cells[count - 1] = text_compose(cells[count - 1], letter);
+			cells[count - 1] = winstar_text_compose(cells[count - 1], letter);
 		return count;
 	}
 
 	/* A font that has the character itself needs no plain form. */
-	length = text_fold(letter, plain);
+	length = winstar_text_fold(letter, plain);
 	if (length && font && font_glyph(font, letter)) {
 		plain[0] = letter;
 		length = 1;
@@ -122,7 +122,7 @@ static bool draw_exactly(struct canvas *canvas, const struct font *font, int lef
 	}
 
 	if (font->height == TEXT_GLYPH_ROWS && font->width >= DRAWING_WIDTH)
-		bits = text_glyph(cell);
+		bits = winstar_text_glyph(cell);
 	if (bits)
 		draw_bits(canvas, left, top, bits, 8 - DRAWING_WIDTH, DRAWING_WIDTH,
 			  TEXT_GLYPH_ROWS);
@@ -131,7 +131,7 @@ static bool draw_exactly(struct canvas *canvas, const struct font *font, int lef
 
 void draw_cell(struct canvas *canvas, const struct font *font, int left, int top, wchar_t cell)
 {
-	for (; cell; cell = text_plainer(cell))
+	for (; cell; cell = winstar_text_plainer(cell))
 		if (draw_exactly(canvas, font, left, top, cell))
 			return;
 	draw_exactly(canvas, font, left, top, '?');

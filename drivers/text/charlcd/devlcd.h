@@ -6,6 +6,6 @@
 #include "abi.h"
 #include "../text.h"
 
-void text_devlcd_connect(struct charlcd *lcd, struct winstar_text *text);
+void winstar_text_devlcd_connect(struct charlcd *lcd, struct winstar_text *text);
 
 #endif

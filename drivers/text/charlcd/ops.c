@@ -44,7 +44,7 @@ static struct winstar_text *devlcd_begin(struct charlcd *lcd)
 
 static int devlcd_end(struct winstar_text *text, u32 gather_ns)
 {
-	text_changed(text, gather_ns);
+	winstar_text_changed(text, gather_ns);
 	mutex_unlock(&text->lock);
 	mutex_unlock(&target_lock);
 
@@ -53,7 +53,7 @@ static int devlcd_end(struct winstar_text *text, u32 gather_ns)
 
 static void devlcd_act(struct winstar_text *text, enum text_verb verb, int a, int b)
 {
-	text_act(text, &(struct text_action) { verb, a, b });
+	winstar_text_act(text, &(struct text_action) { verb, a, b });
 }
 
 static int devlcd_do(struct charlcd *lcd, enum text_verb verb, int a, int b)
@@ -91,7 +91,7 @@ static void devlcd_tell_position(struct charlcd *lcd, const struct winstar_text 
  * /dev/lcdN may have moved the position, of which charlcd has a copy. To set
  * its column back while it pads would let one writer keep another there for ever.
  */
-void text_devlcd_follow(struct winstar_text *text)
+void winstar_text_devlcd_follow(struct winstar_text *text)
 {
 	lockdep_assert_held(&text->lock);
 
@@ -104,7 +104,7 @@ void text_devlcd_follow(struct winstar_text *text)
  * open. It ends by setting the cursor, blink and light, but charlcd skips those
  * that it believes to be set already, and /dev/lcdN may have changed them.
  */
-void text_devlcd_before_last_words(struct winstar_text *text)
+void winstar_text_devlcd_before_last_words(struct winstar_text *text)
 {
 	lockdep_assert_held(&text->lock);
 
@@ -122,13 +122,13 @@ static int devlcd_print(struct charlcd *lcd, int byte)
 {
 	struct winstar_text *text = devlcd_begin(lcd);
 
-	text_claim(text);
+	winstar_text_claim(text);
 	text->devlcd.padding = byte == ' ';
 	if (text->devlcd.padding) {
-		text_terminal_pad(&text->terminal, lcd->addr.x);
+		winstar_text_terminal_pad(&text->terminal, lcd->addr.x);
 		devlcd_tell_row(lcd, text);
 	} else {
-		text_terminal_type(&text->terminal, byte == TYPED_SPACE ? ' ' : byte);
+		winstar_text_terminal_type(&text->terminal, byte == TYPED_SPACE ? ' ' : byte);
 		devlcd_tell_position(lcd, text);
 	}
 	devlcd_end(text, WINSTAR_GATHER_NS);
@@ -181,7 +181,7 @@ static void devlcd_first_open(struct winstar_text *text)
 	if (text->message.lines)
 		text->stale = true;
 	else if (!text->written)
-		text_terminal_blank(&text->terminal);
+		winstar_text_terminal_blank(&text->terminal);
 
 	/* charlcd takes it that it is now at home. */
 	devlcd_act(text, TEXT_DO_GOTO, 0, 0);
@@ -269,7 +269,7 @@ static int devlcd_redefine_char(struct charlcd *lcd, char *escape)
 
 	text = devlcd_begin(lcd);
 	if (end > escape)
-		text_act(text, &(struct text_action) {
+		winstar_text_act(text, &(struct text_action) {
 			TEXT_DO_DEFINE, end - escape - 1, .text = escape + 1
 		});
 	devlcd_end(text, WINSTAR_GATHER_NS);
@@ -306,11 +306,11 @@ static void devlcd_inherit(struct winstar_text *text, struct winstar_text *old)
 	text->terminal.raw = old->terminal.raw;
 	text->terminal.light = old->terminal.light;
 	mutex_unlock(&old->lock);
-	text_changed(text, 0);
+	winstar_text_changed(text, 0);
 }
 
 /* Send what is written to @lcd to @text from now on. */
-void text_devlcd_connect(struct charlcd *lcd, struct winstar_text *text)
+void winstar_text_devlcd_connect(struct charlcd *lcd, struct winstar_text *text)
 {
 	for (int i = 0; i < ARRAY_SIZE(char_conv); i++)
 		char_conv[i] = i == ' ' ? TYPED_SPACE : i;

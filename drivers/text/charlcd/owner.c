@@ -169,7 +169,7 @@ static int devlcd_register(struct winstar_text *text)
 	if (!lcd)
 		return -ENOMEM;
 
-	text_devlcd_connect(lcd, text);
+	winstar_text_devlcd_connect(lcd, text);
 	ret = class_interface_register(&interface);
 	if (!ret) {
 		ret = charlcd_register(lcd);
@@ -199,20 +199,20 @@ static int devlcd_adopt(struct winstar_text *text)
 		return -EBUSY;
 
 	WRITE_ONCE(old->lcd.node[0], '\0');
-	text_devlcd_connect(charlcd, text);
+	winstar_text_devlcd_connect(charlcd, text);
 	put_device(&old->lcd.dev);
 	return 0;
 }
 
 /* A display has been marked as removed. */
-void text_devlcd_detach(void)
+void winstar_text_devlcd_detach(void)
 {
 	mutex_lock(&owner_lock);
 	devlcd_unregister_if_unused();
 	mutex_unlock(&owner_lock);
 }
 
-int text_devlcd_attach(struct winstar_text *text)
+int winstar_text_devlcd_attach(struct winstar_text *text)
 {
 	struct device *dev = text->lcd.dev.parent;
 	int ret;

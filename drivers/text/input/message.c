@@ -28,7 +28,7 @@ static size_t message_split(const char *text, size_t size, size_t *next)
 }
 
 /* Blank lines at the end need no row. */
-unsigned int text_message_count_lines(const char *text, size_t size)
+unsigned int winstar_text_message_count_lines(const char *text, size_t size)
 {
 	unsigned int lines = 0;
 	size_t next;
@@ -71,7 +71,7 @@ static void message_add_line(struct text_message *message, const char *text, siz
 	u32 hash;
 
 	for (size_t i = 0; i < length; i++)
-		text_pen_utf8(&pen, text[i] == '\t' ? ' ' : text[i]);
+		winstar_text_pen_utf8(&pen, text[i] == '\t' ? ' ' : text[i]);
 
 	cells = message_trim(pen.cells, pen.x);
 	hash = jhash2(pen.cells, cells, 0);
@@ -85,14 +85,14 @@ static void message_add_line(struct text_message *message, const char *text, siz
 }
 
 /* Replace the lines, or add to them. Too much text changes nothing. */
-int text_message_parse(struct text_message *message, const struct text_panel *panel,
-		       const char *text, size_t size, bool append)
+int winstar_text_message_parse(struct text_message *message, const struct text_panel *panel,
+			       const char *text, size_t size, bool append)
 {
 	unsigned int kept_lines = append ? message->lines : 0;
 	size_t kept_size = append ? message->size : 0, next;
 
 	if (kept_size + size > TEXT_MESSAGE_MAX ||
-	    kept_lines + text_message_count_lines(text, size) > panel->rows)
+	    kept_lines + winstar_text_message_count_lines(text, size) > panel->rows)
 		return -EMSGSIZE;
 
 	message->lines = kept_lines;
@@ -105,8 +105,8 @@ int text_message_parse(struct text_message *message, const struct text_panel *pa
 }
 
 /* Fill the screen's cells. Returns whether any line is longer than its row. */
-bool text_message_draw(const struct text_message *message, const struct text_panel *panel,
-		       struct text_screen *screen)
+bool winstar_text_message_draw(const struct text_message *message, const struct text_panel *panel,
+			       struct text_screen *screen)
 {
 	bool scrolls = false;
 
@@ -130,8 +130,8 @@ bool text_message_draw(const struct text_message *message, const struct text_pan
 }
 
 /* Describe the lines that scroll, for choosing their letters in advance. @message may be NULL. */
-void text_message_tickers(const struct text_message *message, const struct text_panel *panel,
-			  struct text_ticker *tickers)
+void winstar_text_message_tickers(const struct text_message *message,
+				  const struct text_panel *panel, struct text_ticker *tickers)
 {
 	for (unsigned int row = 0; row < panel->rows; row++) {
 		unsigned int length = message ? message_length(message, row) : 0;
@@ -148,8 +148,9 @@ void text_message_tickers(const struct text_message *message, const struct text_
 }
 
 /* The screen as text, with long lines whole. Returns its size. */
-size_t text_message_format(const struct text_message *message, const struct text_panel *panel,
-			   const struct text_screen *screen, char *out)
+size_t winstar_text_message_format(const struct text_message *message,
+				   const struct text_panel *panel,
+				   const struct text_screen *screen, char *out)
 {
 	size_t size = 0;
 
@@ -166,8 +167,8 @@ size_t text_message_format(const struct text_message *message, const struct text
 			u32 ch = cells[i];
 
 			if (ch & TEXT_RAW)
-				ch = text_rom_char(panel->rom, ch & 0xff) ?: REPLACEMENT;
-			size += text_encode_utf8(ch, out + size);
+				ch = winstar_text_rom_char(panel->rom, ch & 0xff) ?: REPLACEMENT;
+			size += winstar_text_encode_utf8(ch, out + size);
 		}
 		out[size++] = '\n';
 	}

@@ -30,14 +30,15 @@ struct text_message {
 	unsigned long step[TEXT_MAX_ROWS];
 };
 
-unsigned int text_message_count_lines(const char *text, size_t size);
-int text_message_parse(struct text_message *message, const struct text_panel *panel,
-		       const char *text, size_t size, bool append);
-bool text_message_draw(const struct text_message *message, const struct text_panel *panel,
-		       struct text_screen *screen);
-void text_message_tickers(const struct text_message *message, const struct text_panel *panel,
-			  struct text_ticker *tickers);
-size_t text_message_format(const struct text_message *message, const struct text_panel *panel,
-			   const struct text_screen *screen, char *out);
+unsigned int winstar_text_message_count_lines(const char *text, size_t size);
+int winstar_text_message_parse(struct text_message *message, const struct text_panel *panel,
+			       const char *text, size_t size, bool append);
+bool winstar_text_message_draw(const struct text_message *message, const struct text_panel *panel,
+			       struct text_screen *screen);
+void winstar_text_message_tickers(const struct text_message *message,
+				  const struct text_panel *panel, struct text_ticker *tickers);
+size_t winstar_text_message_format(const struct text_message *message,
+				   const struct text_panel *panel,
+				   const struct text_screen *screen, char *out);
 
 #endif

@@ -358,7 +358,7 @@ static bool parse_in_utf8(struct parse *p, u8 byte)
 	struct text_parser *parser = p->parser;
 	struct text_utf8 *utf8 = &parser->utf8;
 
-	if (text_utf8_continues(utf8, byte)) {
+	if (winstar_text_utf8_continues(utf8, byte)) {
 		parser->held[utf8->seen - 1] = byte;
 		if (!utf8->length)
 			parse_emit(p, TEXT_DO_CHARACTER, utf8->ch, 0);
@@ -375,7 +375,7 @@ static void parse_unicode(struct parse *p, u8 byte)
 {
 	if (parse_is_printable(byte))
 		parse_emit(p, TEXT_DO_CHARACTER, byte, 0);
-	else if (text_utf8_begins(&p->parser->utf8, byte))
+	else if (winstar_text_utf8_begins(&p->parser->utf8, byte))
 		p->parser->held[0] = byte;
 	/* These choose a character set, and "tput sgr0" sends one. */
 	else if (byte != ASCII_SO && byte != ASCII_SI)
@@ -413,7 +413,7 @@ static void parse_text(struct parse *p, u8 byte, bool raw)
 }
 
 /**
- * text_parse() - take the next byte of a stream
+ * winstar_text_parse() - take the next byte of a stream
  * @parser: the stream's state
  * @byte: any
  * @raw: text is ROM codes, not UTF-8
@@ -421,8 +421,8 @@ static void parse_text(struct parse *p, u8 byte, bool raw)
  *
  * Return: the number of @actions.
  */
-unsigned int text_parse(struct text_parser *parser, u8 byte, bool raw,
-			struct text_action actions[TEXT_ACTIONS_MAX])
+unsigned int winstar_text_parse(struct text_parser *parser, u8 byte, bool raw,
+				struct text_action actions[TEXT_ACTIONS_MAX])
 {
 	struct parse p = { .parser = parser, .actions = actions };
 

@@ -48,7 +48,7 @@ struct text_parser {
 	u8 held[TEXT_UTF8_MAX];
 };
 
-unsigned int text_parse(struct text_parser *parser, u8 byte, bool raw,
-			struct text_action actions[TEXT_ACTIONS_MAX]);
+unsigned int winstar_text_parse(struct text_parser *parser, u8 byte, bool raw,
+				struct text_action actions[TEXT_ACTIONS_MAX]);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * charlcd does not tell us that a write has ended, so text_pen_utf8() may hold
+ * charlcd does not tell us that a write has ended, so winstar_text_pen_utf8() may hold
  * no byte back. Each byte of an open sequence is shown at once as the ROM code
  * that it may turn out to be, and taken back if the sequence completes.
  */
@@ -21,32 +21,32 @@ static bool pen_put(struct text_pen *pen, u32 cell)
 }
 
 /* How far @ch would move a pen */
-unsigned int text_pen_cells(u32 ch)
+unsigned int winstar_text_pen_cells(u32 ch)
 {
 	u32 plain[TEXT_FOLD_MAX];
 
-	return text_is_mark(ch) ? 0 : text_fold(ch, plain);
+	return winstar_text_is_mark(ch) ? 0 : winstar_text_fold(ch, plain);
 }
 
-void text_pen_character(struct text_pen *pen, u32 ch)
+void winstar_text_pen_character(struct text_pen *pen, u32 ch)
 {
 	u32 plain[TEXT_FOLD_MAX];
 	unsigned int count;
 
 	pen->utf8.length = 0;
-	if (text_is_mark(ch)) {
+	if (winstar_text_is_mark(ch)) {
 		if (pen->after_letter)
-			pen->cells[pen->x - 1] = text_compose(pen->cells[pen->x - 1], ch);
+			pen->cells[pen->x - 1] = winstar_text_compose(pen->cells[pen->x - 1], ch);
 		return;
 	}
 
-	count = text_fold(ch, plain);
+	count = winstar_text_fold(ch, plain);
 	for (unsigned int i = 0; i < count; i++)
 		pen->after_letter = pen_put(pen, plain[i]);
 }
 
 /* Open a sequence if @byte can begin one. Any earlier one is over. */
-bool text_utf8_begins(struct text_utf8 *utf8, u8 byte)
+bool winstar_text_utf8_begins(struct text_utf8 *utf8, u8 byte)
 {
 	utf8->length = 0;
 	if (byte < 0xc2 || byte > 0xf4)
@@ -68,7 +68,7 @@ static bool utf8_top_is_valid(unsigned int length, u32 top)
 }
 
 /* Add @byte to the open sequence if it belongs there. The last byte closes it. */
-bool text_utf8_continues(struct text_utf8 *utf8, u8 byte)
+bool winstar_text_utf8_continues(struct text_utf8 *utf8, u8 byte)
 {
 	u32 ch = utf8->ch << 6 | (byte & 0x3f);
 
@@ -87,16 +87,16 @@ static size_t pen_covered_size(const struct text_pen *pen)
 	return sizeof(u32) * min(pen->width - pen->start, TEXT_UTF8_MAX - 1U);
 }
 
-void text_pen_code(struct text_pen *pen, u8 code)
+void winstar_text_pen_code(struct text_pen *pen, u8 code)
 {
 	pen_put(pen, TEXT_RAW | code);
 	pen->utf8.length = 0;
 	pen->after_letter = false;
 }
 
-void text_pen_utf8(struct text_pen *pen, u8 byte)
+void winstar_text_pen_utf8(struct text_pen *pen, u8 byte)
 {
-	if (text_utf8_continues(&pen->utf8, byte)) {
+	if (winstar_text_utf8_continues(&pen->utf8, byte)) {
 		if (pen->utf8.length) {
 			pen_put(pen, TEXT_RAW | byte);
 			return;
@@ -104,7 +104,7 @@ void text_pen_utf8(struct text_pen *pen, u8 byte)
 
 		memcpy(pen->cells + pen->start, pen->covered, pen_covered_size(pen));
 		pen->x = pen->start;
-		text_pen_character(pen, pen->utf8.ch);
+		winstar_text_pen_character(pen, pen->utf8.ch);
 		return;
 	}
 
@@ -112,19 +112,19 @@ void text_pen_utf8(struct text_pen *pen, u8 byte)
 	if (pen->utf8.length)
 		pen->after_letter = false;
 
-	if (text_utf8_begins(&pen->utf8, byte)) {
+	if (winstar_text_utf8_begins(&pen->utf8, byte)) {
 		pen->start = pen->x;
 		memcpy(pen->covered, pen->cells + pen->start, pen_covered_size(pen));
 		pen_put(pen, TEXT_RAW | byte);
 	} else if (byte >= ' ' && byte <= '~') {
-		text_pen_character(pen, byte);
+		winstar_text_pen_character(pen, byte);
 	} else {
-		text_pen_code(pen, byte);
+		winstar_text_pen_code(pen, byte);
 	}
 }
 
 /* Returns the bytes written. The kernel's own encoder needs CONFIG_NLS. */
-unsigned int text_encode_utf8(u32 ch, char *out)
+unsigned int winstar_text_encode_utf8(u32 ch, char *out)
 {
 	unsigned int length = ch < 0x80 ? 1 : ch < 0x800 ? 2 : ch < 0x10000 ? 3 : 4;
 

@@ -39,13 +39,13 @@ struct text_pen {
 	bool after_letter;
 };
 
-bool text_utf8_begins(struct text_utf8 *utf8, u8 byte);
-bool text_utf8_continues(struct text_utf8 *utf8, u8 byte);
+bool winstar_text_utf8_begins(struct text_utf8 *utf8, u8 byte);
+bool winstar_text_utf8_continues(struct text_utf8 *utf8, u8 byte);
 
-unsigned int text_pen_cells(u32 ch);
-void text_pen_character(struct text_pen *pen, u32 ch);
-void text_pen_code(struct text_pen *pen, u8 code);
-void text_pen_utf8(struct text_pen *pen, u8 byte);
-unsigned int text_encode_utf8(u32 ch, char *out);
+unsigned int winstar_text_pen_cells(u32 ch);
+void winstar_text_pen_character(struct text_pen *pen, u32 ch);
+void winstar_text_pen_code(struct text_pen *pen, u8 code);
+void winstar_text_pen_utf8(struct text_pen *pen, u8 byte);
+unsigned int winstar_text_encode_utf8(u32 ch, char *out);
 
 #endif

@@ -10,7 +10,7 @@
 #define EVERY_EIGHTH_COLUMN	0x0101010101010101ULL
 
 /* No sequence or accent continues what was typed before this. */
-void text_terminal_interrupt(struct text_terminal *term)
+void winstar_text_terminal_interrupt(struct text_terminal *term)
 {
 	term->pen.utf8.length = 0;
 	term->pen.after_letter = false;
@@ -115,7 +115,7 @@ static void terminal_blank_rows(struct text_terminal *term, unsigned int from, u
 		memset32(term->screen->cells[row], ' ', TEXT_MAX_COLUMNS);
 }
 
-void text_terminal_blank(struct text_terminal *term)
+void winstar_text_terminal_blank(struct text_terminal *term)
 {
 	terminal_blank_rows(term, 0, TEXT_MAX_ROWS);
 }
@@ -147,7 +147,7 @@ static void terminal_erase_screen(struct text_terminal *term, enum text_part par
 
 static void terminal_clear(struct text_terminal *term)
 {
-	text_terminal_blank(term);
+	winstar_text_terminal_blank(term);
 	term->screen->shift = 0;
 	terminal_move(term, 0, 0);
 }
@@ -167,8 +167,8 @@ static void terminal_reset(struct text_terminal *term, bool cursor)
 	terminal_clear(term);
 }
 
-void text_terminal_init(struct text_terminal *term, const struct text_panel *panel,
-			struct text_screen *screen)
+void winstar_text_terminal_init(struct text_terminal *term, const struct text_panel *panel,
+				struct text_screen *screen)
 {
 	*term = (struct text_terminal) { .panel = panel, .screen = screen, .light = true };
 	terminal_reset(term, false);
@@ -231,10 +231,10 @@ static void terminal_character(struct text_terminal *term, u32 ch)
 	unsigned int before;
 
 	if (term->at.new_row || term->wrap)
-		terminal_make_room(term, text_pen_cells(ch));
+		terminal_make_room(term, winstar_text_pen_cells(ch));
 
 	before = term->pen.x;
-	text_pen_character(&term->pen, ch);
+	winstar_text_pen_character(&term->pen, ch);
 	terminal_follow_pen(term, before);
 }
 
@@ -244,19 +244,19 @@ static void terminal_code(struct text_terminal *term, u8 code)
 
 	terminal_make_room(term, 1);
 	before = term->pen.x;
-	text_pen_code(&term->pen, code);
+	winstar_text_pen_code(&term->pen, code);
 	terminal_follow_pen(term, before);
 }
 
-void text_terminal_type(struct text_terminal *term, u8 byte)
+void winstar_text_terminal_type(struct text_terminal *term, u8 byte)
 {
 	unsigned int before = term->pen.x;
 
 	term->at.new_row = false;
 	if (term->raw)
-		text_pen_code(&term->pen, byte);
+		winstar_text_pen_code(&term->pen, byte);
 	else
-		text_pen_utf8(&term->pen, byte);
+		winstar_text_pen_utf8(&term->pen, byte);
 	terminal_follow_pen(term, before);
 }
 
@@ -264,7 +264,7 @@ void text_terminal_type(struct text_terminal *term, u8 byte)
 static void terminal_backspace(struct text_terminal *term)
 {
 	terminal_step(term, -1);
-	text_terminal_type(term, ' ');
+	winstar_text_terminal_type(term, ' ');
 	terminal_step(term, -1);
 }
 
@@ -279,7 +279,7 @@ static void terminal_kill(struct text_terminal *term)
  * rising @x, for "kill line" with the same @x throughout. Only the line feed
  * spares the text that a carriage return has just passed over.
  */
-void text_terminal_pad(struct text_terminal *term, unsigned long x)
+void winstar_text_terminal_pad(struct text_terminal *term, unsigned long x)
 {
 	unsigned int from = min_t(unsigned long, x, term->pen.width);
 
@@ -288,7 +288,7 @@ void text_terminal_pad(struct text_terminal *term, unsigned long x)
 	term->padded_from = from;
 
 	terminal_blank_from(term, max(term->pen.x, term->returned_from));
-	text_terminal_interrupt(term);
+	winstar_text_terminal_interrupt(term);
 }
 
 /*
@@ -344,7 +344,7 @@ static void terminal_switch(struct text_terminal *term, enum text_switch which, 
 	*switches[which] = on;
 }
 
-void text_terminal_act(struct text_terminal *term, const struct text_action *action)
+void winstar_text_terminal_act(struct text_terminal *term, const struct text_action *action)
 {
 	struct text_screen *screen = term->screen;
 	int a = action->a, b = action->b;

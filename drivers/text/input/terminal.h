@@ -112,14 +112,14 @@ struct text_terminal {
 	bool light;
 };
 
-void text_terminal_init(struct text_terminal *term, const struct text_panel *panel,
-			struct text_screen *screen);
-void text_terminal_act(struct text_terminal *term, const struct text_action *action);
-void text_terminal_interrupt(struct text_terminal *term);
-void text_terminal_blank(struct text_terminal *term);
+void winstar_text_terminal_init(struct text_terminal *term, const struct text_panel *panel,
+				struct text_screen *screen);
+void winstar_text_terminal_act(struct text_terminal *term, const struct text_action *action);
+void winstar_text_terminal_interrupt(struct text_terminal *term);
+void winstar_text_terminal_blank(struct text_terminal *term);
 
 /* For charlcd, which passes on text a byte at a time, and erases a cell at a time */
-void text_terminal_type(struct text_terminal *term, u8 byte);
-void text_terminal_pad(struct text_terminal *term, unsigned long x);
+void winstar_text_terminal_type(struct text_terminal *term, u8 byte);
+void winstar_text_terminal_pad(struct text_terminal *term, unsigned long x);
 
 #endif

@@ -96,7 +96,7 @@ static const u8 *render_glyph(const struct render *r, u32 cell)
 		return home < 0 ? NULL : r->screen->glyphs[home];
 
 	cell &= ~TEXT_LETTER;
-	return text_rom_code(r->panel->rom, cell) < 0 ? text_glyph(cell) : NULL;
+	return winstar_text_rom_code(r->panel->rom, cell) < 0 ? winstar_text_glyph(cell) : NULL;
 }
 
 static int render_find_slot(const struct render *r, const u8 *glyph)
@@ -176,7 +176,7 @@ static u8 render_code(const struct render *r, u32 cell)
 	if (slot >= 0 && r->taken & BIT(slot))
 		return slot;
 
-	return text_rom_stand_in(r->panel->rom, cell & ~TEXT_LETTER);
+	return winstar_text_rom_stand_in(r->panel->rom, cell & ~TEXT_LETTER);
 }
 
 static void render_read_screen(struct render *r)
@@ -192,7 +192,7 @@ static void render_read_screen(struct render *r)
 			if (home >= 0)
 				r->asked |= BIT(home);
 			if (!(cell & TEXT_RAW))
-				cell = text_nearest(r->panel->rom, cell);
+				cell = winstar_text_nearest(r->panel->rom, cell);
 			r->cells[row][column] = cell;
 			r->ascii &= cell <= '~' && !render_glyph(r, cell);
 		}
@@ -205,7 +205,7 @@ static void render_cells(struct render *r)
 
 	render_read_screen(r);
 	left = hweight8(r->usable & ~r->asked);
-	r->sign_slots = text_spell(&r->slots->spelling, r->panel, left, r->cells);
+	r->sign_slots = winstar_text_spell(&r->slots->spelling, r->panel, left, r->cells);
 
 	/* Glyphs that have a slot keep it, wherever on the glass a newcomer stands. */
 	if (!r->ascii) {
@@ -261,8 +261,8 @@ static int render_cursor(const struct render *r)
 	return -1;
 }
 
-void text_render(const struct text_panel *panel, const struct text_screen *screen,
-		 struct text_slots *slots, struct text_frame *frame)
+void winstar_text_render(const struct text_panel *panel, const struct text_screen *screen,
+			 struct text_slots *slots, struct text_frame *frame)
 {
 	struct render r = { .panel = panel, .screen = screen, .slots = slots, .frame = frame };
 	const struct text_modes *modes = &screen->modes;

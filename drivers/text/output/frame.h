@@ -56,7 +56,7 @@ static inline bool text_row_is_driven(u8 function, unsigned int row)
 	return function & TEXT_FUNCTION_2LINES || !(row & 1);
 }
 
-void text_render(const struct text_panel *panel, const struct text_screen *screen,
-		 struct text_slots *slots, struct text_frame *frame);
+void winstar_text_render(const struct text_panel *panel, const struct text_screen *screen,
+			 struct text_slots *slots, struct text_frame *frame);
 
 #endif

@@ -182,9 +182,9 @@ static u32 spell_shape(const struct speller *s, u32 cell)
 	u32 ch = cell & ~TEXT_LETTER;
 
 	if (s->form->capitals)
-		ch = text_capital(ch);
+		ch = winstar_text_capital(ch);
 	for (u64 swaps = s->form->swaps; swaps; swaps &= swaps - 1) {
-		const struct text_swap *swap = &text_swaps[__ffs64(swaps)];
+		const struct text_swap *swap = &winstar_text_swaps[__ffs64(swaps)];
 
 		if (ch == swap->from)
 			ch = swap->to;
@@ -204,7 +204,8 @@ static u32 *spell_find_need(struct speller *s, u32 ch)
 
 static bool spell_costs_a_slot(struct speller *s, u32 ch)
 {
-	return text_rom_code(s->panel->rom, ch) < 0 && !spell_find_need(s, ch) && text_glyph(ch);
+	return winstar_text_rom_code(s->panel->rom, ch) < 0 && !spell_find_need(s, ch) &&
+	       winstar_text_glyph(ch);
 }
 
 static void spell_need(struct speller *s, u32 ch)
@@ -245,8 +246,8 @@ static unsigned int spell_count_signs(struct speller *s)
 /* Take the swaps of a rung that save a slot, until @spare slots are left over. */
 static bool spell_swap(struct speller *s, enum text_rung rung, unsigned int spare)
 {
-	for (unsigned int i = 0; i < text_swap_count && s->count + spare > s->slots; i++) {
-		const struct text_swap *swap = &text_swaps[i];
+	for (unsigned int i = 0; i < winstar_text_swap_count && s->count + spare > s->slots; i++) {
+		const struct text_swap *swap = &winstar_text_swaps[i];
 		u32 *need = swap->rung == rung ? spell_find_need(s, swap->from) : NULL;
 
 		if (need && !spell_costs_a_slot(s, swap->to)) {
@@ -294,7 +295,7 @@ static u32 spell_latin(u32 ch)
 		return 'm';
 
 	while (ch > '~')
-		ch = text_plainer(ch);
+		ch = winstar_text_plainer(ch);
 
 	return ch ?: '?';
 }
@@ -377,7 +378,7 @@ static void spell_stage_row(struct speller *s, int row, const struct text_ticker
 		unsigned int at = (step + x) % ticker->period;
 
 		s->cells[row][x] = at < ticker->length ?
-				   text_nearest(s->panel->rom, ticker->cells[at]) : ' ';
+				   winstar_text_nearest(s->panel->rom, ticker->cells[at]) : ' ';
 	}
 	spell_mark_row(s, row, &letters);
 }
@@ -419,7 +420,7 @@ static noinline void spell_rehearse(struct speller *s, struct text_spelling *spe
 }
 
 /**
- * text_spell() - rewrite a screen's Greek and Cyrillic so that they fit the slots
+ * winstar_text_spell() - rewrite a screen's Greek and Cyrillic so that they fit the slots
  * @spelling: carried from frame to frame
  * @panel: the module
  * @slots: how many are not showing a program's glyph
@@ -427,8 +428,8 @@ static noinline void spell_rehearse(struct speller *s, struct text_spelling *spe
  *
  * Return: how many of the slots other characters may have.
  */
-unsigned int text_spell(struct text_spelling *spelling, const struct text_panel *panel,
-			unsigned int slots, u32 cells[][TEXT_MAX_COLUMNS])
+unsigned int winstar_text_spell(struct text_spelling *spelling, const struct text_panel *panel,
+				unsigned int slots, u32 cells[][TEXT_MAX_COLUMNS])
 {
 	struct text_form *form = &spelling->form;
 	struct speller s = { .panel = panel, .cells = cells, .form = form, .slots = slots };

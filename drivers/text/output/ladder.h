@@ -5,12 +5,12 @@
 
 #include "../screen.h"
 
-/* In a cell that text_spell() has seen: a letter that is sure of a slot if it needs one */
+/* In a cell that winstar_text_spell() has seen: a letter that is sure of a slot if it needs one */
 #define TEXT_LETTER	0x40000000U
 
 /**
  * struct text_form - how far down the ladder a text has had to go
- * @swaps: mask of the text_swaps in use
+ * @swaps: mask of the winstar_text_swaps in use
  * @capitals: every letter is its capital
  * @latin_rows: mask of the rows that are in Latin from end to end
  * @lost_slots: the most that have been out of reach, as for programs' glyphs
@@ -32,7 +32,7 @@ struct text_letters {
 
 /**
  * struct text_ticker - a whole line that is known to scroll through a row
- * @cells: valid during the next text_spell()
+ * @cells: valid during the next winstar_text_spell()
  * @length: of @cells, or 0 if the row has no such line
  * @period: @length and the blank cells before the line comes round again
  * @hash: tells one line from another
@@ -68,7 +68,7 @@ struct text_spelling {
 	bool retried;
 };
 
-unsigned int text_spell(struct text_spelling *spelling, const struct text_panel *panel,
-			unsigned int slots, u32 cells[][TEXT_MAX_COLUMNS]);
+unsigned int winstar_text_spell(struct text_spelling *spelling, const struct text_panel *panel,
+				unsigned int slots, u32 cells[][TEXT_MAX_COLUMNS]);
 
 #endif

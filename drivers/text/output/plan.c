@@ -12,12 +12,12 @@ struct planner {
 	struct text_plan *plan;
 };
 
-void text_forget(struct text_shown *shown)
+void winstar_text_forget(struct text_shown *shown)
 {
 	memset(shown, TEXT_UNKNOWN, sizeof(*shown));
 }
 
-void text_forget_addresses(struct text_shown *shown)
+void winstar_text_forget_addresses(struct text_shown *shown)
 {
 	memset(shown->address, TEXT_UNKNOWN, sizeof(shown->address));
 }
@@ -121,15 +121,15 @@ static void plan_control(struct planner *p)
 }
 
 /**
- * text_plan() - list the writes that make the controller hold a frame
+ * winstar_text_plan() - list the writes that make the controller hold a frame
  * @panel: the module
  * @frame: what is wanted
  * @with_control: false to leave Display Control for later
  * @shown: what it holds; becomes what it will hold
  * @plan: the result
  */
-void text_plan(const struct text_panel *panel, const struct text_frame *frame,
-	       bool with_control, struct text_shown *shown, struct text_plan *plan)
+void winstar_text_plan(const struct text_panel *panel, const struct text_frame *frame,
+		       bool with_control, struct text_shown *shown, struct text_plan *plan)
 {
 	struct planner p = { .panel = panel, .frame = frame, .shown = shown, .plan = plan };
 
@@ -142,7 +142,7 @@ void text_plan(const struct text_panel *panel, const struct text_frame *frame,
 	if (shown->function != frame->function) {
 		/* No datasheet says where RAM's contents lie after a change of lines. */
 		memset(shown->codes, TEXT_UNKNOWN, sizeof(shown->codes));
-		text_forget_addresses(shown);
+		winstar_text_forget_addresses(shown);
 		plan_write(&p, BIT(panel->chips) - 1, false, frame->function);
 		shown->function = frame->function;
 	}

@@ -41,9 +41,9 @@ struct text_plan {
 	struct text_write writes[TEXT_PLAN_MAX];
 };
 
-void text_forget(struct text_shown *shown);
-void text_forget_addresses(struct text_shown *shown);
-void text_plan(const struct text_panel *panel, const struct text_frame *frame,
-	       bool with_control, struct text_shown *shown, struct text_plan *plan);
+void winstar_text_forget(struct text_shown *shown);
+void winstar_text_forget_addresses(struct text_shown *shown);
+void winstar_text_plan(const struct text_panel *panel, const struct text_frame *frame,
+		       bool with_control, struct text_shown *shown, struct text_plan *plan);
 
 #endif

@@ -30,7 +30,7 @@ void ladder_render(struct text_slots *memory, const char *rom, int columns, int 
 		   const u32 *cells, u8 *glass)
 {
 	struct text_panel panel = {
-		.rom = text_rom_find(rom), .columns = columns, .rows = rows, .chips = 1,
+		.rom = winstar_text_rom_find(rom), .columns = columns, .rows = rows, .chips = 1,
 		.line_width = rows > 2 ? columns : TEXT_LINE_CELLS, .slots = TEXT_SLOTS,
 	};
 	struct text_screen screen = { .modes = { .on = true, .two_lines = true } };
@@ -38,7 +38,7 @@ void ladder_render(struct text_slots *memory, const char *rom, int columns, int 
 
 	for (int row = 0; row < rows; row++)
 		memcpy(screen.cells[row], cells + row * columns, columns * sizeof(*cells));
-	text_render(&panel, &screen, memory, &frame);
+	winstar_text_render(&panel, &screen, memory, &frame);
 	for (int row = 0; row < rows; row++)
 		glass = mempcpy(glass, frame.codes[row], columns);
 	memcpy(glass, frame.glyphs, sizeof(frame.glyphs));
