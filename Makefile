@@ -20,6 +20,8 @@ help:
 	@echo 'make install         DKMS, overlays, fonts, udev rules and the command'
 	@echo 'make uninstall       remove exactly that'
 	@echo 'make deb             Debian packages that do the same'
+	@echo 'make device-tree     a display on any other board (TEMPLATE=FILE TREE=BOARD.dtb)'
+	@echo 'make install-command what a small image needs, into DESTDIR'
 	@echo 'make demo            five simulated displays under a real ARM kernel'
 	@echo 'make shell           a prompt beside one of them (DISPLAY_MODULE=wg12864a)'
 	@echo 'make replay          play a logic capture to one (CAPTURE=FILE DISPLAY_MODULE=NAME)'

@@ -33,7 +33,7 @@ PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(LIB_SOURCES)
 PLUGIN_FLAGS := -shared -fPIC -Wl,--version-script=tools/lcdproc/exports.map
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
 
-.PHONY: command plugin fonts install install-files uninstall deb always
+.PHONY: command plugin fonts install install-command install-files uninstall deb always
 
 command: $(BUILD)/winstar-lcd
 plugin: $(BUILD)/winstar.so
@@ -65,16 +65,20 @@ $(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt tools/fonts/5x8.txt $(wildcard t
 # $(call put,MODE,DIRECTORY,FILES)
 put = install -D -m $(1) -t "$(DESTDIR)$(2)" $(3)
 
-install-files: command plugin fonts overlays
+# All that a small image needs
+install-command: command fonts
 	@$(call put,755,$(PREFIX)/bin,$(BUILD)/winstar-lcd)
+	@$(call put,644,$(FONTDIR),$(FONTS))
+	@$(call put,755,$(HELPERDIR),tools/packaging/hotplug)
+
+install-files: install-command plugin overlays
 	@$(call put,644,$(PREFIX)/share/man/man1,tools/winstar-lcd/winstar-lcd.1)
 	@install -D -m 644 tools/winstar-lcd/completion.bash \
 		"$(DESTDIR)$(PREFIX)/share/bash-completion/completions/winstar-lcd"
 	@$(call put,644,$(LCDPROCDIR),$(BUILD)/winstar.so)
 	@$(call put,644,$(CMEDIR)/LCDd,tools/lcdproc/cme/LCDd/winstar.pl)
 	@$(call put,644,$(CMEDIR)/LCDd.d,tools/lcdproc/cme/LCDd.d/winstar.pl)
-	@$(call put,644,$(FONTDIR),$(FONTS))
-	@$(call put,755,$(HELPERDIR),tools/packaging/boot-files tools/packaging/hotplug)
+	@$(call put,755,$(HELPERDIR),tools/packaging/boot-files)
 	@$(call put,644,$(UDEVDIR),tools/packaging/60-winstar-lcd.rules)
 	@install -D -m 644 tools/packaging/console-setup.conf "$(DESTDIR)$(CONSOLE_DROP_IN)"
 	@$(call put,644,$(UNITDIR),tools/packaging/winstar-lcd-status.service)
@@ -86,6 +90,7 @@ install-files: command plugin fonts overlays
 	@install -D -m 644 dts/raspberrypi/README "$(DESTDIR)$(PREFIX)/share/doc/winstar-lcd/README.raspberrypi"
 	@$(call put,644,$(DATADIR)/overlays/beaglebone,$(filter $(BUILD)/overlays/beaglebone/%,$(OVERLAYS)))
 	@$(call put,644,$(DATADIR)/dts/beaglebone,dts/beaglebone/*)
+	@$(call put,644,$(DATADIR)/dts/common,dts/common/*)
 	@$(call put,644,$(SOURCEDIR),dkms.conf Kbuild)
 	@find drivers -type f \( -name '*.[ch]' -o -name 'K*' -o -name Makefile \) ! -name '*.mod.c' ! -name '.*' \
 		-exec sh -c 'for file; do install -D -m 644 "$$file" "$$0/$$file" || exit; done' \

@@ -213,6 +213,7 @@ def test_other_systems_are_refused_by_name(tmp_path, model, files, cause):
     for words in ("enable wh1602a", "doctor"):
         said = root.refused(words)
         assert cause in said and "supported are a Raspberry Pi" in said
+        assert "a template from the source's dts/other" in said
 
 
 def test_a_mistake_can_be_undone_on_any_board(tmp_path):

@@ -75,7 +75,7 @@ def test_a_clone_without_history_fails_the_release_s_tests(tmp_path,
                                                            monkeypatch):
     monkeypatch.setattr(release, "ROOT", tmp_path)
     with pytest.raises(Failure, match="git fetch --unshallow"):
-        release.unpack(tmp_path / "release")
+        release.unpack(tmp_path / "release", "1.0.0")
 
 
 def test_the_package_and_dkms_have_one_version():

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import build
+from . import build, glass
 from .host import TESTING, Failure, run, tied
 from .kernels import Kernel
 
@@ -65,6 +65,9 @@ class Machine:
     def kernel_arguments(self) -> str:
         return self.arguments
 
+    def root(self) -> list[str]:
+        return ["-initrd", str(build.initramfs(self.kernel))]
+
     def command(self, scratch: Path, interactive: bool) -> list[str]:
         arguments = "console=ttyAMA0 panic=-1 " + self.kernel_arguments()
         if self.kernel.name == "debug":
@@ -74,8 +77,7 @@ class Machine:
         if self.board == "beaglebone":
             arguments += " mem=508M"  # the pads' registers lie above
         words = [*self.hardware(), "-no-reboot", "-append", arguments,
-                 "-kernel", str(self.kernel.image),
-                 "-initrd", str(build.initramfs(self.kernel)),
+                 "-kernel", str(self.kernel.image), *self.root(),
                  "-dtb", str(self.device_tree(scratch)),
                  "-semihosting-config", "enable=on,userspace=on",
                  "-serial", "mon:stdio" if interactive else "file:console"]
@@ -138,6 +140,13 @@ class Guest:
 
     def console(self) -> str:
         return (self.scratch / "console").read_text(errors="replace")
+
+    def logged_state(self, name: str) -> glass.State:
+        """What the simulator has told the console of a module."""
+        parts = re.findall(rf"sim {name} \[(.*)\]", self.console())
+        # A BeagleBone says it once for each bank.
+        text = "".join(parts).split("powered=")[1]
+        return glass.State("powered=" + text.replace("|", "\n"))
 
     def new_log(self) -> list[tuple[int, str]]:
         """Level and text of what the kernel has said since the last call."""

@@ -76,9 +76,10 @@ def resident(guest: Guest, pid: int) -> dict[str, int]:
 
 
 @contextlib.contextmanager
-def running(guest: Guest, words: str) -> Iterator[int]:
-    """Gives the process's number. What it says is in /tmp/said."""
-    pid = int(guest.sh(f"{words} >/tmp/said 2>&1 & echo $!"))
+def running(guest: Guest, words: str,
+            said: str = "/tmp/said") -> Iterator[int]:
+    """Gives the process's number. What it says is in the file `said`."""
+    pid = int(guest.sh(f"{words} >{said} 2>&1 & echo $!"))
     try:
         guest.sleep(0.5)
         yield pid

@@ -46,13 +46,13 @@ def modules(tree: Path, kernel: Kernel, out: Path) -> None:
         shutil.copy(module, out / "modules")
 
 
-def of_release(kernel: Kernel) -> Path:
+def of_release(kernel: Kernel, version: str) -> Path:
     key = digest(kernel.directory.name, Path(__file__).read_text())
-    cached = CACHE / f"release/{release.FIRST}-{key}"
+    cached = CACHE / f"release/{version}-{key}"
     with locked(cached):
         if not cached.exists():
             with tempfile.TemporaryDirectory(dir=cached.parent) as scratch:
-                tree = release.unpack(Path(scratch, "tree"))
+                tree = release.unpack(Path(scratch, "tree"), version)
                 for part in (packages, programs, modules):
                     part(tree, kernel, Path(scratch, "out"))
                 Path(scratch, "out").rename(cached)

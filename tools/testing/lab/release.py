@@ -9,10 +9,9 @@ from .host import CACHE, ROOT, Failure, locked, run
 
 COMMITS = {"1.0.0": "8cddc4ef2bfe16d18b1885877acc4f0a54077a7d",
            "1.1.0": "3f1bf90da02dd8fe02e683349a9793d2f892b57c"}
-FIRST = "1.0.0"
 
 
-def unpack(directory: Path, version: str = FIRST) -> Path:
+def unpack(directory: Path, version: str) -> Path:
     debian.install(["git"])
     with tempfile.NamedTemporaryFile() as archive:
         try:

@@ -18,6 +18,12 @@ SETTLE = 0.4
 CHECKED_SETTLE = 1.5
 
 
+def plug_line(name: str, panel: Panel, settings: dict[str, int]) -> str:
+    return f"plug {name} {panel.model} " + " ".join(
+        f"{key} {value}"
+        for key, value in (panel.settings() | settings).items())
+
+
 class Display:
     """A simulated module, and the driver's view of it once it has one."""
 
@@ -124,9 +130,8 @@ class Rig:
         names = {display.name for display in self.displays}
         name = next(f"module{i}" for i in range(9)
                     if f"module{i}" not in names)
-        words = pins | panel.settings() | settings
-        self.guest.put(f"{SIM}/control", f"plug {name} {panel.model} " +
-                       " ".join(f"{k} {v}" for k, v in words.items()))
+        self.guest.put(f"{SIM}/control",
+                       plug_line(name, panel, pins | settings))
         self.displays.append(Display(self.guest, name, panel, pins))
         return self.displays[-1]
 

@@ -12,7 +12,8 @@ PACKAGES = ["base-files", "base-passwd", "bash", "coreutils", "dash",
             "debianutils", "diffutils", "dpkg", "findutils", "grep", "gzip",
             "libc-bin", "mawk", "sed", "util-linux", "udev", "git",
             "libc6-dev", "dkms", "device-tree-compiler", "python3",
-            "libpng-dev", "systemd", "mount", "init-system-helpers"]
+            "libpng-dev", "systemd", "mount", "init-system-helpers",
+            "initramfs-tools"]
 # Without the Perl that only its installation needs
 ALONE = ["lcdproc"]
 HOST_PACKAGES = ["e2fsprogs", "fakeroot"]

@@ -8,6 +8,8 @@
  *   board	read the time, the idle time and the PWM's duty cycle
  *   recording	read the wires of the module that was told to "record"
  *   NAME	read a module's state; write it a command
+ *
+ * Built in, it has two parameters for the time before any program runs.
  */
 
 #include <linux/debugfs.h>
@@ -17,11 +19,19 @@
 #include <linux/string.h>
 #include <linux/tick.h>
 #include <linux/uaccess.h>
+#include <linux/workqueue.h>
 
 #include "compat.h"
 #include "sim.h"
 
 struct sim_module sim_modules[SIM_MODULES];
+
+static char *at_boot;
+module_param(at_boot, charp, 0);
+MODULE_PARM_DESC(at_boot, "A line for the file \"control\", with commas for spaces");
+static unsigned int log_ms;
+module_param(log_ms, uint, 0);
+MODULE_PARM_DESC(log_ms, "Log the state of the modules after this long");
 
 static struct dentry *directory;
 static struct debugfs_blob_wrapper recording = { &sim_recording, sizeof(sim_recording) };
@@ -210,6 +220,33 @@ static int board_show(struct seq_file *out, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(board);
 
+static void log_later(struct work_struct *work)
+{
+	sim_log_modules();
+}
+
+static DECLARE_DELAYED_WORK(log_work, log_later);
+
+static int __init obey_parameters(void)
+{
+	char **words;
+	int ret;
+
+	if (log_ms)
+		schedule_delayed_work(&log_work, msecs_to_jiffies(log_ms));
+	if (!at_boot)
+		return 0;
+
+	strreplace(at_boot, ',', ' ');
+	words = argv_split(GFP_KERNEL, at_boot, NULL);
+	if (!words)
+		return -ENOMEM;
+	ret = control(NULL, words);
+	argv_free(words);
+
+	return ret;
+}
+
 static struct platform_driver * const drivers[] = {
 	&sim_bank_driver, &sim_i2c_driver, &sim_pwm_driver,
 };
@@ -224,7 +261,7 @@ static int __init sim_init(void)
 	debugfs_create_blob("recording", 0400, directory, &recording);
 	debugfs_create_file("board", 0400, directory, NULL, &board_fops);
 
-	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	return obey_parameters() ?: platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }
 module_init(sim_init);
 

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Install, enable, upgrade, boot and uninstall, as an owner would, on Debian.
 
-The two trials compile today's version in the guest; all else is cross-built.
-The test plays the boot loader: it applies the overlays that the boot file
-names, before udev starts. The trials run under systemd.
+Two trials upgrade from the first release, compile today's version in the
+guest, and run under systemd. The other two upgrade from the second, with
+cross-built parts and an initramfs. The test plays the boot loader: it applies
+the overlays that the boot file names, before udev starts.
 """
 
 import contextlib
@@ -20,14 +21,14 @@ from lab import build, debian, prebuilt, release, rootfs
 from lab.guest import Guest, Machine
 from lab.host import ROOT, run
 from lab.kernels import KERNELS
-from lab.panels import PANELS
+from lab.panels import PANELS, PCF8574
 from lab.rig import SIM, Rig
 from lab.standins import pose_as
 
 KERNEL = KERNELS["plain"]
 STRANGER = "--userspec=1001:1001"
 MAKE = "make -C /home/winstar-lcd"
-OLD = release.FIRST
+FIRST, SECOND = release.COMMITS
 NEW, = re.findall(r'PACKAGE_VERSION="(.*)"', (ROOT / "dkms.conf").read_text())
 # As an owner's editor left them
 BOOT_FILES = {
@@ -35,6 +36,7 @@ BOOT_FILES = {
                     b"dtparam=audio=on\r\n# caf\xe9 \r\n[pi4]\r\n"),
     "beaglebone": ("/boot/uEnv.txt", b"# caf\xe9 \nenable_uboot_overlays=1\n")}
 SETTINGS = "/etc/winstar-lcd.conf"
+INITRD = f"/boot/initrd.img-{KERNEL.release}"
 SIGNALS = {"RS": "rs", "D/I": "rs", "E": "e1", "Backlight": "light"}
 # Everything but dpkg's and systemd's own records, and the user's clone
 SURVEY = """find / /boot/firmware -xdev \\( -path /var/lib/dpkg -o \
@@ -51,7 +53,7 @@ class System:
         self.board = board
         self.share = directory / "share"
         self.boot_file = BOOT_FILES[board][0]
-        shutil.copytree(prebuilt.of_release(KERNEL), self.share / OLD)
+        self.share.mkdir()
         run(["cp", "--sparse=always", rootfs.image(KERNEL),
              directory / "root.img"])
         debian.install(["dosfstools"])
@@ -104,6 +106,9 @@ class System:
         if self.board == "raspberrypi":
             self.sh("mkdir /boot/firmware/overlays")
         for version in precompiled:
+            if version != NEW:
+                shutil.copytree(prebuilt.of_release(KERNEL, version),
+                                self.share / version)
             self.guest.upload(
                 f"/debian/etc/dkms/winstar-lcd-{version}.conf",
                 prebuilt.dkms_override(f"/media/{version}").encode())
@@ -137,7 +142,7 @@ class System:
             "installed\n")
 
     def upgrade(self, method):
-        self.sh(f"echo '# mine' >{SETTINGS}")
+        self.sh(f"printf '# mine\\nmax_fps = 20\\n' >{SETTINGS}")
         files = [f"/debian{path}" for path in (self.boot_file, SETTINGS)]
         before = list(map(self.guest.get_bytes, files))
         self.install(method, NEW)
@@ -146,6 +151,27 @@ class System:
             assert self.sh("cd /boot/firmware/overlays; md5sum *") == self.sh(
                 "cd $(dirname $(which winstar-lcd))/../share/winstar-lcd;"
                 "cd overlays/raspberrypi; md5sum *")
+
+    def make_initramfs(self):
+        """As Raspberry Pi OS does, for a display with a light."""
+        self.sh("modprobe winstar-hd44780")
+        Rig(self.guest).custom(PCF8574)
+        self.sh(f"""echo MODULES=dep >/etc/initramfs-tools/conf.d/pi
+            echo CONFIG_RD_GZIP=y >/boot/config-{KERNEL.release}
+            update-initramfs -c -k {KERNEL.release}""")
+
+    def modules_in_initramfs(self):
+        """They must be the installed ones."""
+        sums = self.sh(f"""mkdir /tmp/initrd; cd /tmp/initrd
+            zcat {INITRD} | cpio -id --quiet '*/winstar-*'
+            find . -type f -exec md5sum {{}} +; rm -r /tmp/initrd""")
+        if sums:
+            self.sh(f"cd /; printf %s {shlex.quote(sums)} | md5sum -c")
+        return sums
+
+    def remove_initramfs(self):
+        self.sh(f"""update-initramfs -d -k {KERNEL.release}
+            rm /boot/config-* /etc/initramfs-tools/conf.d/pi""")
 
     def uninstall(self, method):
         return self.sh("dpkg --purge winstar-lcd winstar-lcd-dkms"
@@ -205,16 +231,21 @@ def pins_in(printed, board):
 
 @pytest.fixture
 def checkout(tmp_path):
-    """The release and the working tree, as commits tagged by version."""
+    """The releases and the working tree, as commits tagged by version."""
     debian.install(["git"])
-    copy = release.unpack(tmp_path / "checkout")
+    copy = tmp_path / "checkout"
+    copy.mkdir()
 
     def git(*commands):
         for words in commands:
             run(["git", "-c", "user.name=test", "-c",
                  "user.email=test@localhost", *words.split()], copy)
 
-    git("init -q", "add .", "commit -qm Release", f"tag {OLD}", "rm -rq .")
+    git("init -q")
+    for version in release.COMMITS:
+        shutil.copytree(release.unpack(tmp_path / version, version), copy,
+                        dirs_exist_ok=True)
+        git("add .", "commit -qm Release", f"tag {version}", "rm -rq .")
     for name in run(["git", "ls-files", "-zco", "--exclude-standard"],
                     ROOT).split("\0"):
         if (ROOT / name).is_file():
@@ -234,8 +265,8 @@ def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
 
     with system.booted(shift=None, cpus=2):
         system.start_systemd()
-        before = system.prepare(OLD)
-        system.install("packages", OLD)
+        before = system.prepare(FIRST)
+        system.install("packages", FIRST)
         wiring = {"wh1602a": system.sh("winstar-lcd enable wh1602a")}
         system.upgrade("packages")
 
@@ -247,6 +278,7 @@ def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
 
     with system.booted():
         display, = system.start(wiring, systemd=True)
+        assert display.get("max_fps") == "20"
         first_day.greeting(system, display)
         system.sh("echo hello > /dev/lcd", USER)
         assert display.text() == ["hello", ""]
@@ -270,11 +302,11 @@ def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
 
     with system.booted(shift=None, cpus=2):
         system.start_systemd()
-        before = system.prepare(OLD)
+        before = system.prepare(FIRST)
         system.clone(checkout)
         assert "sudo" in system.fails(f"{MAKE} install", USER)
         assert "put nothing" in system.fails(f"{MAKE} uninstall")
-        system.install("make", OLD)
+        system.install("make", FIRST)
         wiring = {"wo1602g":
                   system.sh("winstar-lcd enable wo1602g pin_bl=P9_12")}
         system.upgrade("make")
@@ -286,6 +318,7 @@ def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
     with system.booted():
         text, graphic = system.start(wiring, systemd=True)
         for display in (text, graphic):
+            assert display.get("max_fps") == "20"
             first_day.greeting(system, display)
         assert text.state().light
         system.sh("echo hello > /dev/lcd", USER)
@@ -317,7 +350,7 @@ def test_the_other_way_on_each_board(tmp_path, checkout, board, method):
         shutil.copy(module, system.share / NEW / "modules")
 
     with system.booted(shift=None, cpus=2):
-        before = system.prepare(OLD, NEW)
+        before = system.prepare(SECOND, NEW)
         if method == "make":
             system.clone(checkout)
         unfit_kernels_are_refused(system, method)
@@ -327,18 +360,25 @@ def test_the_other_way_on_each_board(tmp_path, checkout, board, method):
         system.uninstall(method)
         assert system.survey() == before
 
-        system.install(method, OLD)
+        system.install(method, SECOND)
         wiring = {"wh1602a": system.sh("winstar-lcd enable wh1602a")}
         if method == "make":
             a_failed_upgrade_changes_nothing(system)
+        system.make_initramfs()
+        old = system.modules_in_initramfs()
         system.upgrade(method)
+        new = system.modules_in_initramfs()
+        assert "hd44780" in old and "hd44780" in new and old != new
 
     with system.booted():
         display, = system.start(wiring)
+        assert display.get("max_fps") == "20"
         system.sh("echo hello > /dev/lcd", USER)
         assert display.text() == ["hello", ""]
         assert display.state().violations == {}
         system.uninstall(method)
+        assert system.modules_in_initramfs() == ""
+        system.remove_initramfs()
         assert system.survey() == before
 
 

@@ -13,19 +13,25 @@ from test_install import KERNEL, System
 from test_show import dots, expect, rows_of
 
 from lab.host import BUILD, ROOT, locked, run
+from lab.panels import PCF8574, WG12232D, WH1602A
 from lab.rig import Rig
+
+LIGHTS = """dimmer: any-name { compatible = "pwm-backlight";
+        pwms = <&pwm 0 1000000 0>; brightness-levels = <0 100>;
+        num-interpolated-steps = <100>; default-brightness-level = <100>; };
+    panel { compatible = "gpio-backlight"; gpios = <&gpio 31 0>; };"""
 
 
 @contextlib.contextmanager
-def booted(directory):
+def booted(directory, system=None):
     """With today's files, and the modules that the guest came with."""
-    system = System(directory, "raspberrypi")
+    system = system or System(directory, "raspberrypi")
     with locked(BUILD / "owner"):
         run(["make", "install", "BUILD=build/owner", *KERNEL.toolchain,
              f"DESTDIR={system.share}/files"], ROOT)
     with system.booted() as guest:
         system.sh(f"cp -R /media/files/usr /; touch {system.boot_file}")
-        guest.sh("modprobe -a winstar-hd44780 winstar-ks0108")
+        guest.sh("modprobe -a winstar-hd44780 winstar-ks0108 winstar-sed1520")
         yield system, Rig(guest)
 
 
@@ -54,6 +60,32 @@ def test_the_service_comes_and_goes_with_its_display(tmp_path):
         first_day.greeting(system, text)
         rig.remove(text)
         eventually(rig.shipped("wg12864a"), "192.0.2.17")
+
+
+def test_systemd_leaves_the_lights_to_us(tmp_path):
+    """It does keep the level of a light that is no display's."""
+    def start(system, rig):
+        displays = [
+            rig.custom(PCF8574), rig.custom(WG12232D, extra=["light"]),
+            rig.custom(WH1602A, "backlight = <&dimmer>;", nodes=LIGHTS)]
+        rig.guest.sh("modprobe -a pwm_bl gpio_backlight; sleep 1")
+        system.start({}, systemd=True)
+        system.sh("udevadm trigger -s backlight; udevadm settle; sleep 3")
+        assert re.findall(r"backlight:(\S+).service", system.sh(
+            "systemctl list-units --all 'systemd-backlight@*'")) == ["panel"]
+        return displays
+
+    with booted(tmp_path) as (system, rig):
+        start(system, rig)
+        for words in ("module0 --save", "module1", "module2"):
+            system.sh(f"winstar-lcd set -d {words} backlight=off")
+        system.sh("winstar-lcd set -d module2 backlight=off", USER)
+        system.sh("systemctl stop 'systemd-backlight@*'")
+
+    with booted(tmp_path, system) as (system, rig):
+        saved, unsaved, _ = start(system, rig)
+        assert not saved.settled().light and unsaved.settled().light
+        assert rig.board_state().pwm_percent == 100
 
 
 def recipes():

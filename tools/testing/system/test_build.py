@@ -72,6 +72,16 @@ def test_install_and_load_without_charlcd(rig, guest, make, tmp_path):
         case(guest, displays)
 
 
+def test_no_global_symbol_can_clash_with_the_kernel_s(kernel):
+    objects = build.initramfs(kernel).parent.glob("project/drivers/*.ko")
+    names = run([f"{kernel.arch.triplet}-nm", "-gj", "--defined-only",
+                 *objects]).split()
+    assert "winstar_changed" in names
+    # The rest are the module loader's, and static when built in.
+    assert [name for name in names if not re.search(
+        "winstar|^__|^(init|cleanup)_module$", name)] == []
+
+
 def compile_against(kernel, directory, source):
     directory.mkdir()
     (directory / "probe.c").write_text(source)

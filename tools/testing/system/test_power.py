@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Supplies, backlights, suspend and shutdown."""
 
-import re
-
 import pytest
 
 from lab import families, glass, load, overlay
@@ -114,10 +112,7 @@ def test_resume_restores_the_picture(rig, guest, panel, extra, cut):
 def last_state(guest, display, command):
     with pytest.raises(GuestStopped):
         guest.sh(command)
-    parts = re.findall(rf"sim {display.name} \[(.*)\]", guest.console())
-    # A BeagleBone says it once for each bank.
-    text = "".join(parts).split("powered=")[1]
-    return glass.State("powered=" + text.replace("|", "\n"))
+    return guest.logged_state(display.name)
 
 
 @pytest.mark.fresh

@@ -7,7 +7,8 @@
 #include "tree.h"
 
 #define SUPPORTED \
-	"supported are a Raspberry Pi with config.txt, and an AM335x BeagleBone with uEnv.txt"
+	"supported are a Raspberry Pi with config.txt, and an AM335x BeagleBone with uEnv.txt; " \
+	"any other takes a template from the source's dts/other"
 
 static const struct board *const boards[] = { &raspberrypi, &beaglebone };
 

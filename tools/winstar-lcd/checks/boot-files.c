@@ -207,7 +207,7 @@ void check_boot_files(void)
 		fault(format("%s.", problem), "Until then, nothing is known of the boot file.");
 	else if (unsupported)
 		fault(format("No overlay can be loaded: %s.", unsupported),
-		      "On any other, write a node from the device-tree bindings.");
+		      "Documentation/images.rst says how to fill it in and compile it.");
 	else if (config)
 		check_config(config, any_loaded);
 	else if (!any_loaded)
