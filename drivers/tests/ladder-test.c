@@ -102,7 +102,7 @@ static int ladder_test_init(struct kunit *test)
 }
 
 static const char *ladder_rig_spell(struct ladder_rig *rig, unsigned int slots,
-				      const char *text)
+				    const char *text)
 {
 	char *out = rig->out;
 

@@ -12,15 +12,17 @@
 /* A container hides the device tree, but not what the device's uevent says of it. */
 static void read_model(struct display *display)
 {
-	char text[1024] = "", *compatible = text;
+	const char *compatible, *model;
+	char text[1024] = "";
 
-	if (!read_line(text, sizeof(text), "%s/device/of_node/compatible", display->directory)) {
+	if (read_line(text, sizeof(text), "%s/device/of_node/compatible", display->directory)) {
+		compatible = text;
+	} else {
 		read_bytes(text, sizeof(text) - 1, "%s/device/uevent", display->directory);
-		compatible = strstr(text, "OF_COMPATIBLE_0=") ?: strcpy(text, "-");
+		compatible = strstr(text, "OF_COMPATIBLE_0=") ?: "-";
 	}
-	compatible[strcspn(compatible, "\n")] = '\0';
-	snprintf(display->model, sizeof(display->model), "%.*s", NAME_MAX,
-		 strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible);
+	model = strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible;
+	snprintf(display->model, sizeof(display->model), "%.*s", (int)strcspn(model, "\n"), model);
 }
 
 static void read_names(struct display *display)

@@ -79,7 +79,7 @@ install-files: install-command plugin overlays
 	@$(call put,644,$(CMEDIR)/LCDd,tools/lcdproc/cme/LCDd/winstar.pl)
 	@$(call put,644,$(CMEDIR)/LCDd.d,tools/lcdproc/cme/LCDd.d/winstar.pl)
 	@$(call put,755,$(HELPERDIR),tools/packaging/boot-files)
-	@$(call put,644,$(UDEVDIR),tools/packaging/60-winstar-lcd.rules)
+	@$(call put,644,$(UDEVDIR),tools/packaging/*.rules)
 	@install -D -m 644 tools/packaging/console-setup.conf "$(DESTDIR)$(CONSOLE_DROP_IN)"
 	@$(call put,644,$(UNITDIR),tools/packaging/winstar-lcd-status.service)
 	@sed -i 's|@HELPERDIR@|$(HELPERDIR)|; s|@BINDIR@|$(PREFIX)/bin|' \

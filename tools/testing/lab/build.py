@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 
 from . import debian
-from .host import BUILD, ROOT, TESTING, locked, run, say
+from .host import BUILD, ROOT, TESTING, locked, run, say, slow_step
 from .kernels import Kernel
 
 PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp",
@@ -47,7 +47,7 @@ def modules(kernel: Kernel, *words: str) -> list[Path]:
     out = BUILD / kernel.directory.name
     if not out.exists():
         say(f"Building the drivers and the simulator for {kernel.release}")
-    with locked(out):
+    with locked(out), slow_step("building the modules"):
         kernel.make_modules("-C", project_copy(out / "project"), "modules",
                             f"KDIR={kernel.directory}", *words)
         mirror(TESTING / "sim", out / "sim")

@@ -47,7 +47,7 @@ SLOW = [
          "system --board beaglebone -m any_kernel"),
     Lane("the newest kernel as a Pi 5", "pi5",
          "system --board raspberrypi5 -m any_kernel"),
-    Lane("real programs, packages and DKMS", "plain", "slow"),
+    Lane("real programs, packages, DKMS and a small image", "plain", "slow"),
 ]
 TARGETS = {"lint": LINT, "check": QUICK, "check-debug": DEBUG,
            "check-all": QUICK + DEBUG + SLOW}

@@ -8,7 +8,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from .host import CACHE, TESTING, Failure, digest, locked, run, say
+from .host import (CACHE, TESTING, Failure, digest, locked, run, say,
+                   slow_step)
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
@@ -81,6 +82,7 @@ class Archive:
         }
         return [f"-o{name}={value}" for name, value in settings.items()]
 
+    @slow_step("reading Debian's lists")
     def _update(self) -> None:
         sources = [(_mirror("Debian"), self.suite)]
         if not self.suite.endswith("-backports"):
@@ -104,7 +106,8 @@ class Archive:
             plan = self.apt("apt-get", "--simulate", "install", *packages)
             packages = [line.split()[1] for line in plan.splitlines()
                         if line.startswith("Inst ")]
-        self.apt("apt-get", "download", *packages, cwd=into)
+        with slow_step(f"fetching {packages[0]}"):
+            self.apt("apt-get", "download", *packages, cwd=into)
         return sorted(into.glob("*.deb"))
 
     def unpack(self, packages: list[str], dependencies: bool = False) -> Path:

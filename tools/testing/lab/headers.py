@@ -7,8 +7,8 @@ import tempfile
 from pathlib import Path
 
 from . import debian
-from .host import CACHE, JOBS, locked, run, say
-from .kernels import ARM32, Arch, source
+from .host import CACHE, JOBS, digest, locked, run, say
+from .kernels import ARM32, Arch, check_cache, source
 
 
 def _needs(archive: debian.Archive, package: str, prefix: str) -> str:
@@ -41,7 +41,9 @@ def _replace_modpost(arch: Arch, scratch: Path) -> None:
 
 def unpack(arch: Arch, metapackage: str) -> tuple[str, Path]:
     """The kernel's release, and the directory to build against."""
-    tree = CACHE / f"trees/{metapackage}-{arch.debian}-cross"
+    check_cache()
+    # Their Makefile has the cache's path in it.
+    tree = CACHE / f"trees/{metapackage}-{arch.debian}-{digest(str(CACHE))}"
     with locked(tree):
         if not tree.exists():
             say(f"Fetching {metapackage} for {arch.debian}")

@@ -7,6 +7,7 @@ import hashlib
 import os
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -57,6 +58,22 @@ def run(command: Command, cwd: Path | None = None) -> str:
         words = " ".join(map(str, command))
         raise Failure(f"{words} failed:\n{done.stdout[-6000:]}")
     return done.stdout
+
+
+@contextlib.contextmanager
+def slow_step(title: str) -> Iterator[None]:
+    """Say that it goes on, if it takes long."""
+    start, done = time.monotonic(), threading.Event()
+
+    def report() -> None:
+        while not done.wait(10):
+            say(f"  {title}: {time.monotonic() - start:.0f} s")
+
+    threading.Thread(target=report, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
 
 
 def make_without_warnings(*words: str | Path) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import debian, product
 from .guest import Guest
-from .host import BUILD, ROOT, locked, run
+from .host import BUILD, ROOT, locked, run, slow_step
 from .kernels import Arch
 
 # Of what `make install` lays out, with PREFIX=/usr
@@ -21,7 +21,7 @@ FILES = ["usr/share/consolefonts/*", "usr/libexec/winstar-lcd/hotplug",
 def built(arch: Arch, name: str) -> bytes:
     """The command or the plug-in, for a guest."""
     build = BUILD / f"command-{arch.debian}"
-    with locked(build):
+    with locked(build), slow_step(f"building {name}"):
         run(["make", f"{build.relative_to(ROOT)}/{name}",
              f"BUILD={build.relative_to(ROOT)}",
              f"CROSS_COMPILE={arch.triplet}-", "CFLAGS=-Werror",

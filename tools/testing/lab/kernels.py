@@ -42,6 +42,12 @@ ARM32 = Arch("arm", "armhf", "arm-linux-gnueabihf", "zImage",
              "qemu-system-arm")
 
 
+def check_cache() -> None:
+    if re.search(r"[\s:]", str(CACHE)):
+        raise Failure(f"Linux cannot be built under '{CACHE}'; set "
+                      "WINSTAR_CACHE to a path with a plain name.")
+
+
 def _newest_source(archive: debian.Archive) -> str:
     names = re.findall(r"^linux-source-(\d+)\.(\d+)$",
                        archive.apt("apt-cache", "pkgnames", "linux-source-"),
@@ -146,9 +152,7 @@ class Kernel:
                 in (self.directory / ".config").read_text())
 
     def _configure(self) -> None:
-        if re.search(r"[\s:]", str(CACHE)):
-            raise Failure(f"Linux cannot be built under '{CACHE}'; set "
-                          "WINSTAR_CACHE to a path with a plain name.")
+        check_cache()
         run(self.make("tinyconfig"))
         say(f"Building the '{self.name}' guest kernel, once; it takes "
             "some minutes")

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 from . import debian
-from .host import BUILD, ROOT, environment, locked, run
+from .host import BUILD, ROOT, environment, locked, run, slow_step
 
 BOARDS = {"raspberrypi": "boot/firmware/config.txt",
           "beaglebone": "boot/uEnv.txt"}
@@ -25,7 +25,7 @@ def staged() -> Path:
     """What "make install" lays out, with PREFIX=/usr."""
     debian.install(["libpng-dev"])
     build = BUILD / "host-install"
-    with locked(build):
+    with locked(build), slow_step("building what make install lays out"):
         name = build.relative_to(ROOT)
         shutil.rmtree(build / "new", ignore_errors=True)
         run(["make", "install", f"BUILD={name}", "PREFIX=/usr",

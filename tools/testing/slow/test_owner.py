@@ -62,7 +62,7 @@ def test_the_service_comes_and_goes_with_its_display(tmp_path):
         eventually(rig.shipped("wg12864a"), "192.0.2.17")
 
 
-def test_systemd_leaves_the_lights_to_us(tmp_path):
+def test_systemd_leaves_lights_and_framebuffers_to_us(tmp_path):
     """It does keep the level of a light that is no display's."""
     def start(system, rig):
         displays = [
@@ -86,6 +86,9 @@ def test_systemd_leaves_the_lights_to_us(tmp_path):
         saved, unsaved, _ = start(system, rig)
         assert not saved.settled().light and unsaved.settled().light
         assert rig.board_state().pwm_percent == 100
+        # Plymouth goes by the tag "seat".
+        assert re.findall("TAGS=.*", system.sh("udevadm info /dev/fb0")) == [
+            "TAGS=:winstar:"] * 2
 
 
 def recipes():

@@ -151,8 +151,8 @@ void pi_bus_review(const struct params *params, struct note **notes)
 							  machine_name(), path));
 	} else if (!bit_banged(node) && bit_banged(node_at(nameless))) {
 		add_note(notes, node ? CAUTION : OBJECTION,
-			 format("the bit-banged bus %d has no alias; name it as i2c-path=%s", number,
-				nameless));
+			 format("the bit-banged bus %d has no alias; name it as i2c-path=%s",
+				number, nameless));
 	} else if (*aliased && !node_at(format("i2c%d", number))) {
 		add_note(notes, OBJECTION, format("this %s has no I2C bus %d; it has %s",
 						  machine_name(), number, aliased));

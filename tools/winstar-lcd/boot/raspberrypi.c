@@ -120,13 +120,13 @@ static const char *bypassed(const struct config *config)
 /* Whether the board would boot with arm_64bit=0. A kernel that is named is loaded regardless. */
 bool pi_has_32_bit_kernel(void)
 {
+	const char *kernel = node_is(tree_root(), "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img";
 	const char *path = locate(), *problem;
 	const struct config *config = path ? config_read(&raspberrypi, path, &problem) : NULL;
 
 	return config && !config_txt_setting(config, "kernel") &&
 	       exists(format("%s/%s%s", config->directory,
-			     config_txt_setting(config, "os_prefix") ?: "",
-			     node_is(tree_root(), "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img"));
+			     config_txt_setting(config, "os_prefix") ?: "", kernel));
 }
 
 static void review(const struct params *params, struct note **notes)
