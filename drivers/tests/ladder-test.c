@@ -3,6 +3,7 @@
 
 #include <kunit/test.h>
 
+#include "../charset/tables.h"
 #include "../text/output/ladder.h"
 #include "../text/input/pen.h"
 #include "dice.h"
@@ -84,7 +85,7 @@ static void ladder_case_name(const struct ladder_case *c, char *name)
 	strscpy(name, c->name, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(alphabet, ladder_cases, ladder_case_name);
+KUNIT_ARRAY_PARAM(ladder, ladder_cases, ladder_case_name);
 
 static int ladder_test_init(struct kunit *test)
 {

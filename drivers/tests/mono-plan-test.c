@@ -35,7 +35,7 @@ static void mono_plan_case_name(const struct mono_plan_case *c, char *name)
 	strscpy(name, c->name, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(winstar_mono_plan, mono_plan_cases, mono_plan_case_name);
+KUNIT_ARRAY_PARAM(mono_plan, mono_plan_cases, mono_plan_case_name);
 
 static int mono_rig_write(void *context, unsigned int chips, bool rs, u8 byte)
 {

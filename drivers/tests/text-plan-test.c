@@ -44,7 +44,7 @@ static void text_plan_case_name(const struct text_plan_case *c, char *name)
 	strscpy(name, c->name, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(winstar_text_plan, text_plan_cases, text_plan_case_name);
+KUNIT_ARRAY_PARAM(text_plan, text_plan_cases, text_plan_case_name);
 
 static void played_write(struct kunit *test, struct played_chip *chip,
 			 const struct text_write *write)

@@ -71,13 +71,13 @@ class ImageKernel(Kernel):
     def _build_once(self) -> None:
         tree = self.directory
         with locked(tree):
-            if not (tree / "built").exists():
+            if not (tree / "configured").exists():
                 shutil.rmtree(tree, ignore_errors=True)
                 configured_tree(self.series, tree)
+                (tree / "configured").touch()
             self._add_simulator()
             run_with_progress(f"kernel '{self.name}'", as_printed(
                 "\n".join(printed("Built in")), LINUX=tree), tree / "log")
-            (tree / "built").touch()
 
 
 KERNEL = ImageKernel("image", "6.12", ARM64, "cortex-a53")
@@ -111,9 +111,10 @@ def make_root(directory: Path, files: dict[str, str]) -> Path:
     root = shutil.copytree(our_files(), directory / "root")
     for name in ("bin", "dev", "proc", "run", "sbin", "sys"):
         (root / name).mkdir()
-    tree = debian.Archive("arm64").unpack(["busybox-static", "kbd"])
+    tree = debian.Archive("arm64").unpack(["busybox-static"])
     shutil.copy(tree / "bin/busybox", root / "bin")
-    for name in ("bin/sh", "sbin/init"):
+    # With /proc, this BusyBox needs no links for the rest.
+    for name in ("bin/sh", "bin/mount", "sbin/init"):
         (root / name).symlink_to("/bin/busybox")
     build.cross_compile(KERNEL, root / "bin/agent", TESTING / "guest/agent.c")
     script(root / "etc/rcS", f"{MOUNTS}\n{printed('A small root')[-1]}")
