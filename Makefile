@@ -41,6 +41,8 @@ endif
 		echo 'This kernel lacks CONFIG_MODULES: use a kernel that has it enabled.' >&2; \
 		exit 1; }
 
+# In that order, with -j too
+modules_install: $(filter modules,$(MAKECMDGOALS))
 modules modules_install: headers
 	+$(KBUILD) $@
 

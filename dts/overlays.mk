@@ -32,7 +32,6 @@ device-tree: export LCD_TEMPLATE := $(value TEMPLATE)
 device-tree: export LCD_TREE := $(value TREE)
 device-tree:
 	@test -f "$$LCD_TEMPLATE" || { echo "TEMPLATE must name your copy of dts/other/i2c.dts or gpio.dts." >&2; exit 1; }
-	@rm -f $(BUILD)/lcd.dtbo $(BUILD)/lcd.dtb
 	$(call compile-overlay,$$LCD_TEMPLATE,$(BUILD)/lcd.dtbo)
 	@test -z "$$LCD_TREE" || { echo "  MERGE   $(BUILD)/lcd.dtb"; dts/merge "$$LCD_TREE" $(BUILD)/lcd.dtbo $(BUILD)/lcd.dtb; }
 

@@ -10,19 +10,20 @@
 #include "file.h"
 
 /* A container hides the device tree, but not what the device's uevent says of it. */
-static void read_model(struct display *display)
+static void read_model(char model[NAME_MAX + 1], const char *directory, const char *device)
 {
-	const char *compatible, *model;
+	const char *compatible;
 	char text[1024] = "";
 
-	if (read_line(text, sizeof(text), "%s/device/of_node/compatible", display->directory)) {
+	if (read_line(text, sizeof(text), "%s/%s/of_node/compatible", directory, device)) {
 		compatible = text;
 	} else {
-		read_bytes(text, sizeof(text) - 1, "%s/device/uevent", display->directory);
+		read_bytes(text, sizeof(text) - 1, "%s/%s/uevent", directory, device);
 		compatible = strstr(text, "OF_COMPATIBLE_0=") ?: "-";
 	}
-	model = strchr(compatible, ',') ? strchr(compatible, ',') + 1 : compatible;
-	snprintf(display->model, sizeof(display->model), "%.*s", (int)strcspn(model, "\n"), model);
+	if (strchr(compatible, ','))
+		compatible = strchr(compatible, ',') + 1;
+	snprintf(model, NAME_MAX + 1, "%.*s", (int)strcspn(compatible, "\n"), compatible);
 }
 
 static void read_names(struct display *display)
@@ -34,7 +35,7 @@ static void read_names(struct display *display)
 		name = strrchr(device, '/') + 1;
 	if (!read_line(display->name, sizeof(display->name), "%s/device/of_node/label", directory))
 		snprintf(display->name, sizeof(display->name), "%.*s", NAME_MAX, name);
-	read_model(display);
+	read_model(display->model, directory, "device");
 	read_line(display->node, sizeof(display->node), "%s/node", directory);
 }
 
@@ -75,15 +76,6 @@ static int is_display(const struct dirent *entry)
 	return !!skip_prefix(entry->d_name, "lcd");
 }
 
-static bool is_alone_of_model(const struct display *display, const struct display *all)
-{
-	for (const struct display *other = all; other; other = other->next)
-		if (other != display &&
-		    (same(other->model, display->model) || same(other->name, display->model)))
-			return false;
-	return true;
-}
-
 struct display *find_displays(void)
 {
 	struct display *first = NULL, **link = &first;
@@ -100,9 +92,6 @@ struct display *find_displays(void)
 		free(entries[i]);
 	}
 	free(entries);
-
-	for (struct display *display = first; display; display = display->next)
-		display->known_by_model = is_alone_of_model(display, first);
 	return first;
 }
 
@@ -149,12 +138,38 @@ void free_displays(struct display *displays)
 	}
 }
 
+/*
+ * Whether @model can mean no other display, running or yet to start. For wo1602g2 it
+ * can: "wo1602g" is the first one's own name.
+ */
+bool is_the_only(const struct display *display, const char *model)
+{
+	const char *instance = skip_prefix(display->name, display->model);
+	char path[PATH_MAX], other[NAME_MAX + 1];
+	const struct dirent *entry;
+	int count = 0;
+	DIR *bus;
+
+	if (strcasecmp(model, display->model) || (instance && *instance))
+		return false;
+
+	make_path(path, "%s/device/subsystem/devices", display->directory);
+	bus = opendir(path);
+	if (!bus)
+		return true;
+	while ((entry = readdir(bus))) {
+		read_model(other, path, entry->d_name);
+		count += same(other, display->model);
+	}
+	closedir(bus);
+	return count <= 1;
+}
+
 bool is_called(const struct display *display, const char *name)
 {
 	name = skip_prefix(name, "/dev/winstar/") ?: skip_prefix(name, "/dev/") ?: name;
 	return same(name, display->id) || same(name, display->name) ||
-	       (*name && same(name, display->node)) ||
-	       (display->known_by_model && !strcasecmp(name, display->model));
+	       (*name && same(name, display->node)) || is_the_only(display, name);
 }
 
 long read_number(const struct display *display, const char *attribute, long otherwise)

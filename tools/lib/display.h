@@ -21,7 +21,6 @@ struct display {
 	char name[NAME_MAX + 1];	/* the same at every boot */
 	char model[NAME_MAX + 1];
 	char node[NAME_MAX + 1];	/* under /dev, or empty */
-	bool known_by_model;		/* no other has that model, or that name */
 	bool graphic;
 	int width, height;		/* in cells or dots */
 };
@@ -32,6 +31,7 @@ struct display *reachable_displays(void);
 void free_displays(struct display *displays);
 /* Under /dev: its framebuffer, or its terminal */
 const char *device_name(const struct display *display);
+bool is_the_only(const struct display *display, const char *model);
 bool is_called(const struct display *display, const char *name);
 long read_number(const struct display *display, const char *attribute, long otherwise);
 /* Its directory in /sys/class/backlight, if it has one */

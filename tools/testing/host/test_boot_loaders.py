@@ -161,6 +161,7 @@ def test_what_a_pi_allows(tmp_path, model, text, words, status, message):
     ("1 10 11", "i2c_bus=11", 0, "i2c_bus=11"),
     ("1 4 6", "i2c_bus=6", 0, "i2c_bus=6"),
     ("1 4 6", "i2c_bus=10", 1, "no I2C bus 10; it has 1, 4, 6"),
+    ("1 12", "i2c_bus=12", 0, "bus 12 of this Pi 5 is not on the header"),
     ("1 7", "i2c_bus=7", 0, "GPIO24"),
     ("1", "i2c_bus=7", 1, "name it as i2c-path=/i2c@7"),
     ("1", "i2c-path=/i2c@7", 0, "GPIO24")])
@@ -173,6 +174,12 @@ def test_the_running_tree_s_aliases_decide(tmp_path, aliases, words, status,
         root.write(f"{base}/aliases/i2c{number}", f"/i2c@{number}\0")
         root.write(f"{base}/i2c@{number}/name", "i2c\0")
     assert message in root.refused(f"enable -n pcf8574-lcd {words}", status)
+
+
+def test_but_hdmi_s_bus_is_refused(tmp_path):
+    root, base = pi(tmp_path, model="Pi 3"), "sys/firmware/devicetree/base"
+    root.write(f"{base}/aliases/i2c2", "/\0")
+    assert "not on the header" in root.refused("enable wo1602g i2c_bus=2")
 
 
 def test_the_overlays_know_every_bus_that_enable_takes(tmp_path):

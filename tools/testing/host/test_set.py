@@ -7,6 +7,7 @@ import os
 import platform
 import pty
 import random
+import shutil
 import subprocess
 
 import pytest
@@ -188,10 +189,15 @@ def test_whatever_the_file_holds_saving_works_and_loses_no_line(root, rounds):
 
 
 def add_display(root, lcd, name, model):
-    for file, value in (BEFORE | {
-            "columns": 16, "rows": 2, "device/of_node/label": name,
-            "device/of_node/compatible": f"winstar,{model}\0"}).items():
-        root.write(f"{CLASS}/{lcd}/{file}", f"{value}\n")
+    """With no `lcd`, its device has yet to be probed."""
+    bus, device = root.path / "sys/bus/platform", f"devices/{name}"
+    root.write(f"{bus}/{device}/of_node/compatible", f"winstar,{model}\0")
+    (bus / device / "subsystem").symlink_to(bus)
+    if lcd:
+        for file, value in (BEFORE | dict(columns=16, rows=2)).items():
+            root.write(f"{CLASS}/{lcd}/{file}", f"{value}\n")
+        shutil.rmtree(root.path / CLASS / lcd / "device", ignore_errors=True)
+        (root.path / CLASS / lcd / "device").symlink_to(bus / device)
 
 
 def test_a_model_s_name_will_do(root):
@@ -204,20 +210,22 @@ def test_a_model_s_name_will_do(root):
     assert "overrides rom=a02" in root.run("enable", "wh1602a", "rom=a02")
 
 
-def test_but_not_for_two_displays(root):
-    add_display(root, "lcd0", "auxdisplay", "wh1602a")
-    add_display(root, "lcd1", "auxdisplay2", "wh1602a")
-    root.write(SAVED, "[wh1602a]\nedge_ns = 2500\n")
-    assert "line 1: several displays are a wh1602a" in root.run("restore")
-    assert "several displays are" in root.run("set", "-dwh1602a", status=2)
+@pytest.mark.parametrize("model, first, others", [
+    ("wh1602a", "auxdisplay", [("lcd1", "auxdisplay2")]),
+    ("wh1602a", "auxdisplay", [(None, "auxdisplay2")]),
+    ("wo1602g", "wo1602g2", [])])
+def test_but_not_if_it_may_mean_another(root, model, first, others):
+    for lcd, name in [("lcd0", first), *others]:
+        add_display(root, lcd, name, model)
+    root.write(SAVED, f"[{model}]\nedge_ns = 2500\n")
+    assert f"line 1: there may be another {model}" in root.run("restore")
+    assert "may be another" in root.run("set", "-d", model, status=1)
     assert values(root) == BEFORE
 
 
-def test_nor_does_a_second_display_take_the_first_one_s_settings(root):
-    add_display(root, "lcd0", "wo1602g2", "wo1602g")
-    root.write(SAVED, "[wo1602g]\nedge_ns = 2500\n")
-    root.run("restore")
-    assert root.run("set", "-d", "wo1602g", "edge_ns") == "1000\n"
+def test_a_backpack_s_model_is_its_controller(root):
+    root.write(SAVED, "[st7066u]\nrom = 0b\n")
+    assert "overrides rom=a02" in root.run("enable", "pcf8574-lcd", "rom=a02")
 
 
 @pytest.mark.parametrize("verb, status", [("set", 0), ("restore", 0),
@@ -257,6 +265,9 @@ def test_a_greeting_cannot_command_root_s_terminal(root):
     os.close(theirs)
     # A script gets it back as it is.
     assert root.run("set", "greeting") == greeting + "\n"
+
+    root.write(f"{CLASS}/lcd0/greeting", b"a\x9b2J\xe2\x9b\n")
+    assert r"a\x9b2J\xe2\x9b" in root.run("set")
 
     root.write(SAVED, "rom = \x1b[2J\n[\x1b[2J]\n[\x1bc]\n")
     for verb, status in ("set", 0), ("restore", 1), ("doctor", 1):

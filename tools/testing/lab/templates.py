@@ -8,7 +8,7 @@ from .host import ROOT, run
 from .image import as_printed, printed
 
 
-def make(directory: Path, name: str, tree: Path | str = "",
+def make(directory: Path, name: str, tree: Path | str = "", nodes: str = "",
          **values: str) -> Path:
     """The overlay, or with a tree, the two merged."""
     text = (ROOT / f"dts/other/{name}.dts").read_text()
@@ -18,7 +18,7 @@ def make(directory: Path, name: str, tree: Path | str = "",
         if not count:
             text = text.replace("\n#include",
                                 f"\n#define {macro} {value}\n#include")
-    (directory / "mine.dts").write_text(text)
+    (directory / "mine.dts").write_text(text + nodes)
     commands, = printed("Any other board")
     run(as_printed(commands, TEMPLATE=directory / "mine.dts", TREE=tree,
                    BUILD=directory))

@@ -81,3 +81,24 @@ def test_enable_works_on_an_image_from_outside(tmp_path, board):
     run(image.as_printed(commands.replace("build/", f"{tmp_path}/"),
                          ROOT=root.path, BUILD=tmp_path))
     assert "wh1602a" in root.config.read_text()
+
+
+def test_options_a_pin_group_and_a_second_display(tmp_path, orange_pi):
+    first = templates.make(tmp_path, "i2c", orange_pi, BUS="i2c_1c2ac00",
+                           PIN_BL="7", PINOUT="mjkdz", DISPLAY_WIDTH="20")
+    tree = fdt.read(templates.make(
+        tmp_path, "i2c", first, "&lcd { pinctrl-0 = <&spdif_tx_pin>; };",
+        BUS="i2c_1c2ac00", DISPLAY="WO1602G", INSTANCE="2", VDD_UV="5000000",
+        PIN_RESET="&pinctrl_1c20800 0 6", PIN_BL="&pinctrl_1c20800 0 7"))
+    assert fdt.cells(tree["/auxdisplay"]["display-width-chars"]) == [20]
+    assert "backlight-gpios" not in tree["/auxdisplay"]
+    second = tree[f"{I2C}/display@3e"]
+    assert second["label"] == b"wo1602g2\0"
+    assert second["pinctrl-0"] == tree[f"{PIO}/spdif-tx-pin"]["phandle"]
+    assert {"vdd-supply", "reset-gpios", "backlight-gpios"} <= set(second)
+
+    with pytest.raises(Failure, match="not as many numbers"):
+        templates.make(tmp_path, "i2c", orange_pi, BUS="i2c_1c2ac00",
+                       DISPLAY="WO1602G", PIN_RESET="&pinctrl_1c20800 6")
+    with pytest.raises(Failure, match="For a dimmer"):
+        templates.make(tmp_path, "gpio", PIN_PWM="1")

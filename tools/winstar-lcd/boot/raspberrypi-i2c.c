@@ -160,7 +160,14 @@ void pi_bus_review(const struct params *params, struct note **notes)
 		add_note(notes, OBJECTION,
 			 format("this %s has no I2C bus %d; the one on GPIO 2 and 3 is bus 1",
 				machine_name(), number));
-	} else if (bus && !bit_banged(node) && !is_set_up(params->config, bus)) {
+	} else if (bit_banged(node)) {
+		return;
+	} else if (!bus) {
+		/* Before the Pi 5, bus 2 is HDMI's, which the firmware uses too. */
+		add_note(notes, number == 2 ? OBJECTION : CAUTION,
+			 format("I2C bus %d of this %s is not on the header", number,
+				machine_name()));
+	} else if (!is_set_up(params->config, bus)) {
 		add_note(notes, OBJECTION, format("I2C bus %d has no pins until %s has the line %s",
 						  number, params->config->file->path,
 						  bus->needs));

@@ -79,11 +79,12 @@ static void check_pin_owners(const struct params *params, struct note **notes)
 static void check_overrides(const struct params *params, struct note **notes)
 {
 	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
-	struct display display = { .known_by_model = true };
+	struct display display = { };
 	const struct saved *file = NULL;
 
 	snprintf(display.name, sizeof(display.name), "%s", params_node(params));
-	snprintf(display.model, sizeof(display.model), "%s", params->module->name);
+	snprintf(display.model, sizeof(display.model), "%s",
+		 params->module->family & BACKPACK ? "st7066u" : params->module->name);
 	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
 		const char *name = parameters[shared[i]].name, *value = params->given[shared[i]];
 		const struct saved_line *line;

@@ -28,7 +28,8 @@ struct display *choose_display(const char *name, bool all)
 	}
 	for (const struct display *display = displays; display; display = display->next)
 		if (!strcasecmp(name, display->model))
-			errx(EXIT_USAGE, "several displays are a %s; see 'winstar-lcd list'", name);
+			errx(EXIT_FAILURE, "there may be another %s; see 'winstar-lcd list'",
+			     name);
 	errx(EXIT_FAILURE, "no display is called '%s'; see 'winstar-lcd list'", name);
 }
 

@@ -14,6 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../../lib/utf8.h"
 #include "util.h"
 
 static void *or_exit(void *memory)
@@ -72,19 +73,24 @@ bool made_of(const char *text, const char *others)
 	return *text && !*next;
 }
 
-/* For a terminal: control characters become \xNN, but for the line feed. */
+/* For a terminal: \xNN for a byte that is not UTF-8, and for any control but the line feed */
 const char *printable(const char *text)
 {
-	char *shown = allocate(4 * strlen(text) + 1), *end = shown;
+	size_t left = strlen(text), size;
+	char *shown = allocate(4 * left + 1), *end = shown;
 
-	for (const unsigned char *byte = (const void *)text; *byte; byte++) {
-		/* U+0080 to U+009F */
-		if (byte[0] == 0xc2 && byte[1] >= 0x80 && byte[1] <= 0x9f)
-			end += sprintf(end, "\\x%02x", *++byte);
-		else if (iscntrl(*byte) && *byte != '\n')
-			end += sprintf(end, "\\x%02x", *byte);
-		else
-			*end++ = *byte;
+	for (; left; text += size, left -= size) {
+		wchar_t letter;
+
+		size = utf8_next(text, left, &letter);
+		if (!is_utf8(text, size)) {
+			size = 1;
+			end += sprintf(end, "\\x%02x", (unsigned char)*text);
+		} else if ((letter < ' ' && letter != '\n') || (letter >= 0x7f && letter <= 0x9f)) {
+			end += sprintf(end, "\\x%02x", (unsigned int)letter);
+		} else {
+			end = mempcpy(end, text, size);
+		}
 	}
 	return shown;
 }

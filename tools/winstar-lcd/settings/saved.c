@@ -180,13 +180,10 @@ struct saved *read_saved(void)
 	return saved_read(format("%s" SAVED_PATH, root));
 }
 
-/* For wo1602g2, [wo1602g] is the name of another display, running or not. */
 static bool is_under(const struct saved_line *line, const struct display *display)
 {
-	bool by_model = display->known_by_model && !skip_prefix(display->name, display->model);
-
-	return line->display && (!strcasecmp(line->display, display->name) ||
-				 (by_model && !strcasecmp(line->display, display->model)));
+	return line->display &&
+	       (!strcasecmp(line->display, display->name) || is_the_only(display, line->display));
 }
 
 bool saved_applies(const struct saved_line *line, const struct display *display)

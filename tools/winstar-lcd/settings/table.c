@@ -225,8 +225,9 @@ const char *heading_fault(const struct saved_line *line, const struct display *d
 		if (saved_applies(line, display))
 			return NULL;
 	for (const struct display *display = displays; display; display = display->next)
-		if (!strcasecmp(line->display, display->model) && !display->known_by_model)
-			return format("several displays are a %s", display->model);
+		if (!strcasecmp(line->display, display->model))
+			return format("there may be another %s, so call this one %s",
+				      display->model, display->name);
 	return format("no display called '%s' is running", line->display);
 }
 
