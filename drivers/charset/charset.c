@@ -78,6 +78,22 @@ static int compare_folding(const void *key, const void *element)
 	return ch < folding->ch ? -1 : ch > folding->ch;
 }
 
+static int compare_run(const void *key, const void *element)
+{
+	const struct text_run *run = element;
+	u32 ch = *(const u32 *)key;
+
+	return ch < run->first ? -1 : ch >= run->first + run->count;
+}
+
+static u32 unstyled(u32 ch)
+{
+	const struct text_run *run = bsearch(&ch, winstar_text_runs, winstar_text_run_count,
+					     sizeof(*run), compare_run);
+
+	return run ? run->plain + ch - run->first : ch;
+}
+
 /* Every ROM has these at their ASCII codes, so the tables leave them out. */
 static bool in_every_rom(u32 ch)
 {
@@ -184,6 +200,11 @@ unsigned int winstar_text_fold(u32 ch, u32 cells[TEXT_FOLD_MAX])
 
 	if (in_ranges(invisibles, ARRAY_SIZE(invisibles), ch))
 		return 0;
+
+	if (ch > U16_MAX) {
+		cells[0] = unstyled(ch);
+		return 1;
+	}
 
 	folding = bsearch(&ch, winstar_text_folds, winstar_text_fold_count, sizeof(*folding),
 			  compare_folding);

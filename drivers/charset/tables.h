@@ -26,6 +26,13 @@ struct text_folding {
 	u16 cells[TEXT_FOLD_MAX];	/* 0 where there are fewer */
 };
 
+/* Characters past U+FFFF, one after another, whose plain forms follow one another too */
+struct text_run {
+	u32 first;
+	u16 count;
+	u16 plain;
+};
+
 enum text_rung {
 	TEXT_NEAR_SMALL,
 	TEXT_NEAR_CAPITAL,
@@ -75,5 +82,9 @@ extern const struct text_map winstar_text_compositions;
 /* Sorted by character. None makes more cells than it has bytes in UTF-8. */
 extern const struct text_folding winstar_text_folds[];
 extern const size_t winstar_text_fold_count;
+
+/* Sorted: styled letters and digits, and the letters of flags */
+extern const struct text_run winstar_text_runs[];
+extern const size_t winstar_text_run_count;
 
 #endif

@@ -91,6 +91,7 @@ static const struct attribute_group winstar_group = {
 
 static const struct attribute_group *winstar_groups[] = {
 	&winstar_group,
+	&winstar_dim_group,
 	&winstar_pace_group,
 	NULL
 };

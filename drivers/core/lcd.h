@@ -83,18 +83,38 @@ struct winstar_module {
  * @light_gpio: optional
  * @light_device: optional
  * @on: the supply is on; the worker's
- * @lit: what @light_device was last told, or -1; the worker's
+ * @enabled: what @light_device was last told, or -1; the worker's
+ * @percent: of its level that the light was last given, or -1; the worker's
  * @wants_light: the layer's switch
- * @dimmed: the backlight class's switch for @light_gpio, or the port's light
+ * @switched_off: the backlight class's switch for @light_gpio, or the port's light
  */
 struct winstar_power {
 	struct gpio_desc *reset;
 	struct gpio_desc *light_gpio;
 	struct backlight_device *light_device;
 	bool on;
-	int lit;
+	int enabled;
+	int percent;
 	bool wants_light;
-	bool dimmed;
+	bool switched_off;
+};
+
+/**
+ * struct winstar_dim - when the light drops by itself
+ * @after_s: this long after the last change of the picture; 0 for never
+ * @level: to this per cent
+ * @woken: there was a change, of which the worker has yet to take note
+ * @on: this and the rest are the worker's; the light's switches were on at the last refresh
+ * @since: the last change, or switching on
+ * @due: when the light will drop, or KTIME_MAX
+ */
+struct winstar_dim {
+	unsigned int after_s;
+	unsigned int level;
+	atomic_t woken;
+	bool on;
+	ktime_t since;
+	ktime_t due;
 };
 
 /**
@@ -113,6 +133,7 @@ struct winstar_power {
  * @quiet_at: when the writer will seem to have finished
  * @repair_at: the next repair
  * @revisit_at: a refresh that a layer asked for
+ * @dim_at: the refresh that dims the light
  * @rested_at: no refresh begins sooner, so that others get their share of the CPU
  * @repair_interval_ms: 0 for never
  * @max_fps: the rate cap
@@ -136,6 +157,7 @@ struct winstar_worker {
 	ktime_t quiet_at;
 	ktime_t repair_at;
 	ktime_t revisit_at;
+	ktime_t dim_at;
 	ktime_t rested_at;
 	unsigned int repair_interval_ms;
 	unsigned int max_fps;
@@ -173,6 +195,7 @@ struct winstar_counters {
  * @ops: the layer
  * @module: valid until the worker has stopped
  * @power: likewise
+ * @dim: for the light
  * @worker: the schedule
  * @share: of the processor
  * @counters: for debugfs
@@ -185,6 +208,7 @@ struct winstar_lcd {
 	const struct winstar_ops *ops;
 	struct winstar_module module;
 	struct winstar_power power;
+	struct winstar_dim dim;
 	struct winstar_worker worker;
 	struct winstar_share share;
 	struct winstar_counters counters;
@@ -209,6 +233,12 @@ int devm_winstar_publish(struct winstar_lcd *lcd);
 void winstar_changed(struct winstar_lcd *lcd, u32 gather_ns);
 void winstar_repair_now(struct winstar_lcd *lcd);
 void winstar_revisit(struct winstar_lcd *lcd, ktime_t when);
+
+/* At the end of the next refresh, or the one in hand, the light is back and its time starts anew. */
+static inline void winstar_undim(struct winstar_lcd *lcd)
+{
+	atomic_set(&lcd->dim.woken, 1);
+}
 
 int __winstar_checkpoint(struct winstar_lcd *lcd);
 

@@ -35,7 +35,7 @@ static int power_update_backlight(struct backlight_device *backlight)
 {
 	struct winstar_lcd *lcd = bl_get_data(backlight);
 
-	WRITE_ONCE(lcd->power.dimmed, !backlight->props.brightness || backlight->props.power);
+	WRITE_ONCE(lcd->power.switched_off, !backlight->props.brightness || backlight->props.power);
 	winstar_changed(lcd, 0);
 
 	return 0;
@@ -45,6 +45,17 @@ static const struct backlight_ops power_backlight_ops = {
 	.update_status = power_update_backlight,
 };
 
+/* A light of the display's own, and not that of a device which it names */
+static bool power_has_switch(const struct winstar_lcd *lcd)
+{
+	return lcd->power.light_gpio || (lcd->module.port && lcd->module.port->light);
+}
+
+bool winstar_has_light(const struct winstar_lcd *lcd)
+{
+	return power_has_switch(lcd) || lcd->power.light_device;
+}
+
 static int power_get_backlight(struct winstar_lcd *lcd)
 {
 	static const struct backlight_properties properties = {
@@ -53,7 +64,6 @@ static int power_get_backlight(struct winstar_lcd *lcd)
 		.max_brightness = 1,
 	};
 	struct winstar_power *power = &lcd->power;
-	struct winstar_port *port = lcd->module.port;
 	struct device *dev = lcd->dev.parent;
 	struct backlight_device *own;
 
@@ -64,7 +74,7 @@ static int power_get_backlight(struct winstar_lcd *lcd)
 	power->light_gpio = winstar_get_line(dev, "backlight", 0, GPIOD_OUT_LOW);
 	if (IS_ERR(power->light_gpio))
 		return PTR_ERR(power->light_gpio);
-	if (!power->light_gpio && !(port && port->light))
+	if (!power_has_switch(lcd))
 		return 0;
 
 	own = devm_backlight_device_register(dev, dev_name(&lcd->dev), dev, lcd,
@@ -76,7 +86,8 @@ int winstar_power_get(struct winstar_lcd *lcd)
 {
 	struct device *dev = lcd->dev.parent;
 
-	lcd->power.lit = -1;
+	lcd->power.enabled = -1;
+	lcd->power.percent = -1;
 	lcd->power.wants_light = true;
 
 	lcd->power.reset = winstar_get_line(dev, "reset", 0, GPIOD_OUT_HIGH);
@@ -125,25 +136,53 @@ void winstar_power_off(struct winstar_lcd *lcd)
 		winstar_bus_park(lcd->module.bus);
 }
 
+/* The level and the switch in the device's properties are the owner's, and stay as they are. */
+static void power_scale_device(struct backlight_device *light, unsigned int percent)
+{
+	int level;
+
+	mutex_lock(&light->ops_lock);
+	level = light->props.brightness;
+	light->props.brightness = DIV_ROUND_UP_ULL((u64)level * percent, WINSTAR_UNDIMMED);
+	backlight_update_status(light);
+	light->props.brightness = level;
+	mutex_unlock(&light->ops_lock);
+}
+
+static void power_light_device(struct winstar_power *power, bool on, int percent, bool doubted)
+{
+	/* Changes only, so that a user's own bl_power is not undone by each frame. */
+	if (power->enabled != on) {
+		power->enabled = on;
+		if (on)
+			backlight_enable(power->light_device);
+		else
+			backlight_disable(power->light_device);
+	} else if (on && (percent != power->percent || (doubted && percent < WINSTAR_UNDIMMED))) {
+		/* A write to the device's attributes has undone any dimming. */
+		power_scale_device(power->light_device, percent);
+	}
+}
+
 int winstar_power_light(struct winstar_lcd *lcd, bool allowed, bool doubted)
 {
 	struct winstar_port *port = lcd->module.port;
 	struct winstar_power *power = &lcd->power;
-	int lit = allowed && READ_ONCE(power->wants_light) && !READ_ONCE(power->dimmed);
+	bool on = allowed && READ_ONCE(power->wants_light) && !READ_ONCE(power->switched_off);
+	bool has_levels = power->light_device && power->light_device->props.max_brightness > 1;
+	int percent = winstar_dim_percent(&lcd->dim, on);
+	bool changed;
+
+	if (!has_levels && percent < WINSTAR_UNDIMMED)
+		percent = 0;
+	changed = percent != power->percent;
 
 	/* An expander may have missed the last change. */
-	if (doubted || lit != power->lit)
-		gpiod_set_value_cansleep(power->light_gpio, lit);
+	if (doubted || changed)
+		gpiod_set_value_cansleep(power->light_gpio, percent > 0);
+	if (power->light_device)
+		power_light_device(power, on, percent, doubted);
+	power->percent = percent;
 
-	/* Changes only, so that a user's own bl_power is not undone by each frame. */
-	if (lit == power->lit)
-		return 0;
-
-	power->lit = lit;
-	if (lit)
-		backlight_enable(power->light_device);
-	else
-		backlight_disable(power->light_device);
-
-	return port && port->light ? port->light(port, lit) : 0;
+	return changed && port && port->light ? port->light(port, percent) : 0;
 }

@@ -28,7 +28,7 @@ struct worker_call {
 
 static ktime_t worker_due(struct winstar_worker *worker)
 {
-	ktime_t due = min(worker->repair_at, worker->revisit_at);
+	ktime_t due = min3(worker->repair_at, worker->revisit_at, worker->dim_at);
 
 	lockdep_assert_held(&worker->lock);
 
@@ -144,6 +144,7 @@ static void worker_run(struct kthread_work *work)
 	rested_at = winstar_share_end(lcd);
 
 	spin_lock_irq(&worker->lock);
+	worker->dim_at = lcd->dim.due;
 	worker->rested_at = rested_at;
 	worker_arm(worker);
 	spin_unlock_irq(&worker->lock);
@@ -392,6 +393,7 @@ void winstar_worker_init(struct winstar_lcd *lcd)
 	init_waitqueue_head(&worker->shown_wait);
 	winstar_log_limit_init(&worker->log_limit);
 	worker->revisit_at = KTIME_MAX;
+	worker->dim_at = KTIME_MAX;
 	worker->repair_interval_ms = DEFAULT_REPAIR_MS;
 	worker->max_fps = DEFAULT_MAX_FPS;
 	worker->paused = true;

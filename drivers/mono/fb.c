@@ -60,7 +60,7 @@ static int mono_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info
 	const struct mono_mode *mode = mono_find_mode(var->bits_per_pixel ?:
 						      info->var.bits_per_pixel);
 	struct winstar_mono *mono = info->par;
-	u32 width = mono_width(&mono->panel), height = mono->panel.height;
+	u32 width = mono_xres(&mono->panel), height = mono_yres(&mono->panel);
 
 	if (!mode || var->xres > width || var->yres > height)
 		return -EINVAL;
@@ -97,7 +97,7 @@ static int mono_fb_set_par(struct fb_info *info)
 
 	info->fix.visual = mode->visual;
 	info->fix.line_length = mono_pitch(&mono->panel, mode->bpp);
-	info->screen_size = info->fix.line_length * mono->panel.height;
+	info->screen_size = info->fix.line_length * mono_yres(&mono->panel);
 
 	mono_fb_set_white(info, PALETTE_WHITE, true);
 	for (int colour = 0; colour < MONO_COLOURS; colour++)

@@ -19,7 +19,7 @@
 
 static size_t notice_picture_size(const struct winstar_mono *mono)
 {
-	return mono_pitch(&mono->panel, 1) * mono->panel.height;
+	return mono_pitch(&mono->panel, 1) * mono_yres(&mono->panel);
 }
 
 static bool notice_is_blank(const struct winstar_mono *mono, const struct mono_notice *notice)
@@ -44,20 +44,21 @@ static const struct mono_notice *notice_due(struct winstar_mono *mono)
 	return READ_ONCE(notices->greeting_due) ? &notices->greeting : NULL;
 }
 
-/* Returns whether a notice is due; if so, it has become the worker's picture. */
-bool winstar_mono_notice_convert(struct winstar_mono *mono, struct mono_format format)
+/* Make the worker's picture of a notice or else the framebuffer. Returns whether it is new. */
+bool winstar_mono_take_picture(struct winstar_mono *mono, struct mono_format format)
 {
 	const struct mono_notice *notice;
-
-	format.bpp = 1;
+	bool changed;
 
 	mutex_lock(&mono->notices.lock);
 	notice = notice_due(mono);
 	if (notice)
-		winstar_mono_convert(&mono->panel, format, notice->bytes, &mono->picture);
+		format.bpp = 1;
+	changed = winstar_mono_convert(&mono->panel, format, notice ? notice->bytes : mono->pixels,
+				       &mono->picture);
 	mutex_unlock(&mono->notices.lock);
 
-	return !!notice;
+	return changed;
 }
 
 static ssize_t notice_read(struct winstar_mono *mono, const struct mono_notice *notice,

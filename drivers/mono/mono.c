@@ -153,8 +153,8 @@ static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool 
 			.dither = READ_ONCE(mono->format.dither),
 		};
 
-		if (!winstar_mono_notice_convert(mono, format))
-			winstar_mono_convert(&mono->panel, format, mono->pixels, &mono->picture);
+		if (winstar_mono_take_picture(mono, format))
+			winstar_undim(lcd);
 		ret = winstar_mono_plan(&mono->panel, &mono->picture, &mono->shown, mono_write,
 					lcd);
 	}
@@ -249,17 +249,22 @@ static int mono_read_mounting(struct winstar_mono *mono, struct device *dev)
 {
 	const struct mono_model *model = device_get_match_data(dev);
 	u32 rotation = 0;
+	int ret;
 
 	device_property_read_u32(dev, "rotation", &rotation);
-	if (rotation != 0 && rotation != 180)
-		return dev_err_probe(dev, -EINVAL, "rotation must be 0 or 180\n");
-	mono->panel.upside_down = rotation;
+	if (rotation % 90 || rotation > 270)
+		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
+	mono->panel.quarter_turns = rotation / 90;
 
 	if (model)
 		mono->model = *model;
 
-	return winstar_property_u32(dev, "width-mm", 0, SIZE_MAX_MM, &mono->model.width_mm) ?:
-	       winstar_property_u32(dev, "height-mm", 0, SIZE_MAX_MM, &mono->model.height_mm);
+	ret = winstar_property_u32(dev, "width-mm", 0, SIZE_MAX_MM, &mono->model.width_mm) ?:
+	      winstar_property_u32(dev, "height-mm", 0, SIZE_MAX_MM, &mono->model.height_mm);
+	if (mono_is_portrait(&mono->panel))
+		swap(mono->model.width_mm, mono->model.height_mm);
+
+	return ret;
 }
 
 int devm_winstar_mono_register(struct device *dev, const struct mono_controller *controller,

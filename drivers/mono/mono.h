@@ -62,7 +62,7 @@ struct mono_notices {
  * @lcd: must be first
  * @controller: its family
  * @panel: its facts
- * @model: its size
+ * @model: its size, as it is mounted
  * @info: its framebuffer, while the attributes exist
  * @module_pin: holds this module for as long as @info exists
  * @pixels: the wanted picture, with room for the deepest mode. It has no lock:
@@ -113,7 +113,7 @@ static inline void mono_end_greeting(struct winstar_mono *mono)
 
 static inline size_t mono_memory_size(const struct mono_panel *panel)
 {
-	return PAGE_ALIGN(mono_pitch(panel, MONO_MAX_BPP) * panel->height);
+	return PAGE_ALIGN(mono_pitch(panel, MONO_MAX_BPP) * mono_yres(panel));
 }
 
 int devm_winstar_mono_fb_register(struct winstar_mono *mono);
@@ -121,7 +121,7 @@ int devm_winstar_mono_fb_register(struct winstar_mono *mono);
 extern const struct attribute_group winstar_mono_notice_group;
 int devm_winstar_mono_notices_init(struct winstar_mono *mono);
 void winstar_mono_notices_free(struct winstar_mono *mono);
-bool winstar_mono_notice_convert(struct winstar_mono *mono, struct mono_format format);
+bool winstar_mono_take_picture(struct winstar_mono *mono, struct mono_format format);
 
 int winstar_mono_sync_init(struct fb_info *info);
 void winstar_mono_sync_exit(struct fb_info *info);

@@ -31,40 +31,62 @@ static u8 picture_luma(const void *row, unsigned int x, unsigned int bpp)
 	}
 }
 
-/* The controllers' column that shows the framebuffer's column @x */
-static unsigned int picture_column(const struct mono_panel *panel, unsigned int x)
+/* The controllers' column that drives this one of the glass */
+static unsigned int picture_column(const struct mono_panel *panel, unsigned int on_glass)
 {
-	unsigned int chip, column;
+	unsigned int chip = on_glass / panel->chip_width, column = on_glass % panel->chip_width;
 
-	if (panel->upside_down)
-		x = mono_width(panel) - 1 - x;
-
-	chip = x / panel->chip_width;
-	column = x % panel->chip_width;
 	if (panel->mirrored & BIT(chip))
 		column = panel->chip_width - 1 - column;
 
 	return chip * panel->chip_width + column;
 }
 
-void winstar_mono_convert(const struct mono_panel *panel, struct mono_format format,
+/* A way through the framebuffer: the first pixel, and the step to the next */
+struct picture_walk {
+	unsigned int x, y;
+	int right, down;
+};
+
+/* Up a @column of the glass, from its bottom dot */
+static struct picture_walk picture_walk(const struct mono_panel *panel, unsigned int column)
+{
+	unsigned int opposite = mono_width(panel) - 1 - column, bottom = panel->height - 1;
+
+	switch (panel->quarter_turns) {
+	case 0:
+		return (struct picture_walk) { column, bottom, .down = -1 };
+	case 1:
+		return (struct picture_walk) { bottom, opposite, .right = -1 };
+	case 2:
+		return (struct picture_walk) { opposite, 0, .down = 1 };
+	default:
+		return (struct picture_walk) { 0, column, .right = 1 };
+	}
+}
+
+/* Returns whether @picture has changed. */
+bool winstar_mono_convert(const struct mono_panel *panel, struct mono_format format,
 			  const void *pixels, struct mono_picture *picture)
 {
 	unsigned int pitch = mono_pitch(panel, format.bpp);
+	bool changed = false;
 
-	for (unsigned int x = 0; x < mono_width(panel); x++) {
-		u64 dots = 0;
+	for (unsigned int column = 0; column < mono_width(panel); column++) {
+		u64 dots = 0, *kept = &picture->columns[picture_column(panel, column)];
+		struct picture_walk at = picture_walk(panel, column);
 
-		/* From the glass's bottom dot up */
-		for (unsigned int i = 0; i < panel->height; i++) {
-			unsigned int y = panel->upside_down ? i : panel->height - 1 - i;
-			u8 threshold = format.dither ? dither_thresholds[y % 4][x % 4] :
+		for (unsigned int i = 0; i < panel->height; i++, at.x += at.right, at.y += at.down) {
+			u8 luma = picture_luma(pixels + at.y * pitch, at.x, format.bpp);
+			u8 threshold = format.dither ? dither_thresholds[at.y % 4][at.x % 4] :
 						       MONO_THRESHOLD;
-			bool bright = picture_luma(pixels + y * pitch, x, format.bpp) >= threshold;
 
-			dots = dots << 1 | (bright != format.invert);
+			dots = dots << 1 | ((luma >= threshold) != format.invert);
 		}
 
-		picture->columns[picture_column(panel, x)] = dots;
+		changed |= dots != *kept;
+		*kept = dots;
 	}
+
+	return changed;
 }

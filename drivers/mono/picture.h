@@ -19,7 +19,7 @@
  * @set_column: the instruction for column 0
  * @mirrored: mask of the chips whose columns run from right to left
  * @wraps: the column counter returns to 0 after the last
- * @upside_down: the module is mounted so
+ * @quarter_turns: by which it is mounted anticlockwise
  */
 struct mono_panel {
 	u8 chips;
@@ -28,7 +28,7 @@ struct mono_panel {
 	u8 set_column;
 	u8 mirrored;
 	bool wraps;
-	bool upside_down;
+	u8 quarter_turns;
 };
 
 struct mono_format {
@@ -47,9 +47,25 @@ static inline unsigned int mono_width(const struct mono_panel *panel)
 	return panel->chips * panel->chip_width;
 }
 
+static inline bool mono_is_portrait(const struct mono_panel *panel)
+{
+	return panel->quarter_turns % 2;
+}
+
+/* The framebuffer's width and height */
+static inline unsigned int mono_xres(const struct mono_panel *panel)
+{
+	return mono_is_portrait(panel) ? panel->height : mono_width(panel);
+}
+
+static inline unsigned int mono_yres(const struct mono_panel *panel)
+{
+	return mono_is_portrait(panel) ? mono_width(panel) : panel->height;
+}
+
 static inline unsigned int mono_pitch(const struct mono_panel *panel, unsigned int bpp)
 {
-	return DIV_ROUND_UP(mono_width(panel) * bpp, 8);
+	return DIV_ROUND_UP(mono_xres(panel) * bpp, 8);
 }
 
 /* BT.601, with weights that add up to 256 */
@@ -58,7 +74,7 @@ static inline u8 mono_luma(u8 red, u8 green, u8 blue)
 	return (77 * red + 150 * green + 29 * blue) >> 8;
 }
 
-void winstar_mono_convert(const struct mono_panel *panel, struct mono_format format,
+bool winstar_mono_convert(const struct mono_panel *panel, struct mono_format format,
 			  const void *pixels, struct mono_picture *picture);
 
 #endif

@@ -81,6 +81,23 @@ static const struct parser_case parser_cases[] = {
 	{ "ED 1", FULL CSI "2;3H" CSI "1J", "|   bbbbbbb|cccccccccc|" },
 	{ "ED 2 goes home", FULL CSI "2Jx", "x|||" },
 
+	{ "ICH", "0123456789" CSI "3G" CSI "2@x", "01x 234567|||" },
+	{ "DCH", "0123456789" CSI "3G" CSI "2Px", "01x56789|||" },
+	{ "ECH", "0123456789" CSI "3G" CSI "2Xx", "01x 456789|||" },
+	{ "editing stops at the edge", FULL CSI "1;9H" CSI "99@" CSI "2;9H" CSI "99P" CSI "3;9H"
+	  CSI "99X", "aaaaaaaa|bbbbbbbb|cccccccc|" },
+	{ "editing after a full row", "0123456789" CSI "Px", "012345678x|||" },
+	{ "editing off the screen", "a" CSI "Ly7;" CSI "P" CSI "@" CSI "X", "a|||" },
+	{ "editing the row to come", "1\n2\n3\n" CSI "P" CSI "@" CSI "Xx", "2|3|x|" },
+	{ "NEL erases nothing", "abc" CSI "2G" ESC "Ex", "abc|x||" },
+	{ "NEL scrolls as a line feed does", "1\n2\n3" ESC "E" ESC "E", "2|3||" },
+	{ "RI moves", "1\n22" ESC "Mx", "1 x|22||" },
+	{ "RI scrolls", "1\n2\n3" CSI "1;2H" ESC "Mx", " x|1|2|" },
+	{ "RI from the row to come", "1\n2\n3\n" ESC "Mx", "1|2|x|" },
+	{ "IND moves, and erases nothing", "abc\r" ESC "Dx", "abc|x||" },
+	{ "IND scrolls at once", "1\n2\n3" ESC "D", "2|3||" },
+	{ "IND from the row to come", "1\n2\n3\n" ESC "Dx", "3||x|" },
+
 	{ "tab", "a\tb", "a       b|||" },
 	{ "a tab erases nothing", "0123456789\r\t\tx", "012345678x|||" },
 	{ "HTS", CSI "4G" ESC "H\r\ta\tb", "   a    b|||" },
@@ -116,6 +133,7 @@ static const char * const whole[] = {
 	"a", "word", "\xc5\x81", "\xcc\x81", "\xe3\x82\xac", "\x01", "\n", "\r", "\b", "\t",
 	CSI "A", CSI "2;9H", CSI "K", CSI "1J", CSI "?7h", CSI "?7l", CSI "?25h", CSI "Lx12y4;",
 	CSI "Ly1;", CSI "Ll", CSI "Lk", CSI "LL", CSI "LG1ff;", ESC "7", ESC "8", ESC "H",
+	CSI "3@", CSI "P", CSI "99X", ESC "M", ESC "D", ESC "E",
 };
 
 static const char * const broken[] = {

@@ -53,7 +53,7 @@ struct place_case {
 	u8 bpp;
 	unsigned int bit;
 	unsigned int column, row;
-	bool upside_down;
+	u8 quarter_turns;
 	u8 mirrored;
 };
 
@@ -64,11 +64,14 @@ static const struct place_case place_cases[] = {
 	{ "1 bpp last dot", 1, 31 * 16 * 8 + 121, 121, 31 },
 	{ "16 bpp rows are 244 bytes", 16, 244 * 8, 0, 1 },
 	{ "32 bpp rows are 488 bytes", 32, (488 + 4) * 8, 1, 1 },
-	{ "upside down", 1, 16 * 8 + 2, 119, 30, true },
-	{ "left mirrored", 1, 2, 58, 0, false, BIT(0) },
-	{ "right mirrored", 1, 61, 121, 0, false, BIT(1) },
-	{ "left mirrored spares the right", 1, 61, 61, 0, false, BIT(0) },
-	{ "mirrored and upside down", 1, 0, 61, 31, true, BIT(1) },
+	{ "upside down", 1, 16 * 8 + 2, 119, 30, 2 },
+	{ "turned anticlockwise", 1, 4 * 8 + 2, 120, 2, 1 },
+	{ "turned clockwise", 16, (64 + 2 * 2) * 8, 1, 29, 3 },
+	{ "left mirrored", 1, 2, 58, 0, 0, BIT(0) },
+	{ "right mirrored", 1, 61, 121, 0, 0, BIT(1) },
+	{ "left mirrored spares the right", 1, 61, 61, 0, 0, BIT(0) },
+	{ "mirrored and upside down", 1, 0, 61, 31, 2, BIT(1) },
+	{ "mirrored and turned", 32, 0, 61, 0, 1, BIT(1) },
 };
 
 static void colour_case_name(const struct colour_case *c, char *name)
@@ -117,7 +120,7 @@ static void picture_test_places(struct kunit *test)
 	struct mono_panel panel = picture_panel;
 	u8 *bytes = (u8 *)rig->pixels;
 
-	panel.upside_down = c->upside_down;
+	panel.quarter_turns = c->quarter_turns;
 	panel.mirrored = c->mirrored;
 	for (int bit = c->bit; bit < c->bit + c->bpp; bit++)
 		bytes[bit / 8] |= BIT(bit % 8);

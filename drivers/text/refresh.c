@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A character display's part of the worker: a frame, and the repair before it. */
 
+#include <linux/jhash.h>
 #include <linux/minmax.h>
 
 #include "../core/clock.h"
@@ -195,11 +196,28 @@ static void text_spelling_checkpoint(struct text_spelling *spelling)
 	winstar_checkpoint(&container_of(spelling, struct winstar_text, slots.spelling)->lcd);
 }
 
+/* A hash of what can be seen, in which a line that scrolls is the same at every step */
+static u32 text_gist(const struct text_copy *copy, const struct text_ticker *tickers)
+{
+	const struct text_screen *screen = &copy->screen;
+	u32 gist = jhash(&screen->modes, sizeof(screen->modes), screen->shift);
+
+	if (screen->modes.cursor || screen->modes.blink)
+		gist = jhash_2words(screen->cursor_x, screen->cursor_y, gist);
+
+	for (int row = 0; row < copy->panel.rows; row++)
+		gist = tickers[row].length ? jhash_1word(tickers[row].hash, gist) :
+		       jhash2(screen->cells[row], copy->panel.columns, gist);
+
+	return jhash(screen->glyphs, sizeof(screen->glyphs), gist);
+}
+
 static void text_render_wanted(struct winstar_text *text)
 {
 	struct text_spelling *spelling = &text->slots.spelling;
 	struct text_copy *copy = &text->copy;
 	bool scrolls;
+	u32 gist;
 
 	mutex_lock(&text->lock);
 	copy->panel = text->panel;
@@ -215,6 +233,11 @@ static void text_render_wanted(struct winstar_text *text)
 	winstar_text_message_tickers(scrolls ? &copy->message : NULL, &copy->panel,
 				     spelling->tickers);
 	winstar_text_render(&copy->panel, &copy->screen, &text->slots, &text->frame);
+
+	gist = text_gist(copy, spelling->tickers);
+	if (gist != text->gist)
+		winstar_undim(&text->lcd);
+	text->gist = gist;
 }
 
 int winstar_text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark)

@@ -196,6 +196,24 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(rom);
 
+/* Each is the letter of charlcd's escape that sets it so, and wrapping has W and w. */
+static ssize_t modes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct winstar_text *text = text_of(dev);
+	const struct text_modes *modes = &text->screen.modes;
+	ssize_t length;
+
+	mutex_lock(&text->lock);
+	length = sysfs_emit(buf, "%c%c%c%c%c%c%c\n", modes->on ? 'D' : 'd',
+			    modes->cursor ? 'C' : 'c', modes->blink ? 'B' : 'b',
+			    modes->two_lines ? 'N' : 'n', modes->large ? 'F' : 'f',
+			    text->terminal.light ? '+' : '-', text->terminal.wrap ? 'W' : 'w');
+	mutex_unlock(&text->lock);
+
+	return length;
+}
+static DEVICE_ATTR_RO(modes);
+
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", text_of(dev)->panel.columns);
@@ -218,6 +236,7 @@ static struct attribute *text_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_glyph_slots.attr,
+	&dev_attr_modes.attr,
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_encoding.attr,
 	&dev_attr_rom.attr,

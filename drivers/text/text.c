@@ -32,6 +32,7 @@ void winstar_text_act(struct winstar_text *text, const struct text_action *actio
 		winstar_repair_now(&text->lcd);
 	} else if (action->verb == TEXT_DO_FLASH) {
 		text->flashing = true;
+		winstar_undim(&text->lcd);
 		mod_delayed_work(system_freezable_power_efficient_wq, &text->flash_work,
 				 FLASH_JIFFIES);
 	}

@@ -82,6 +82,7 @@ struct text_copy {
  * @flashing: the backlight is on, whatever its switch says
  * @removed: the hardware has gone, though files may still be open
  * @copy: this and the rest are the worker's
+ * @gist: of @copy, for telling a change of the picture
  * @slots: what is drawn into glyph RAM
  * @frame: being sent
  * @shown: in the controller
@@ -117,6 +118,7 @@ struct winstar_text {
 	bool removed;
 
 	struct text_copy copy;
+	u32 gist;
 	struct text_slots slots;
 	struct text_frame frame;
 	struct text_shown shown;

@@ -39,6 +39,15 @@ COMPATIBLE = (
     + span(0x3371, 0x337A) + span(0x3380, 0x33DF) + span(0xFB00, 0xFB04)
 )
 
+# Bold, italic and other alphabets, letters in boxes, and the halves of flags
+STYLED = span(0x1D400, 0x1D7FF) + span(0x1F130, 0x1F149)
+# Unicode gives these no decomposition, but names their letter.
+NAMED = (span(0x1F150, 0x1F169) + span(0x1F170, 0x1F189)
+         + span(0x1F1E6, 0x1F1FF))
+SMALL_CAPITALS = "ᴀʙᴄᴅᴇꜰɢʜɪᴊᴋʟᴍɴᴏᴘꞯʀꜱᴛᴜᴠᴡʏᴢ"
+WIDE_BRACKETS = span(0x3008, 0x300B) + "【】" + span(0x3014, 0x301B) + "｟｠"
+BRACKETS = {"DOUBLE ANGLE": "«»", "ANGLE": "<>", "PARENTHESIS": "()", "": "[]"}
+
 BOX_LINES = span(0x2500, 0x2570) + span(0x2574, 0x257F)
 HIRAGANA_TO_KATAKANA = 0x60
 
@@ -207,8 +216,34 @@ def compositions() -> dict[int, int]:
     return table
 
 
+def named_letter(char: str) -> str:
+    return unicodedata.name(char)[-1]
+
+
+def plain_bracket(char: str) -> str:
+    name = unicodedata.name(char)
+    shape = next(pair for words, pair in BRACKETS.items() if words in name)
+    return shape["RIGHT" in name]
+
+
+def runs() -> list[list[int]]:
+    """The first character of each, its length, and the first plain form."""
+    plain = {char: unicodedata.normalize("NFKC", char) for char in STYLED}
+    plain |= {char: named_letter(char) for char in NAMED}
+    table = [[0, 0, 0]]
+    for char, form in sorted(plain.items()):
+        first, count, start = table[-1]
+        if (ord(char), ord(form)) == (first + count, start + count):
+            table[-1][1] += 1
+        elif form != char:
+            table.append([ord(char), 1, ord(form)])
+    return table[1:]
+
+
 def folds(font: art.Font) -> dict[str, str]:
     plain = pairs(FOLDS) | dict.fromkeys(SPACES, " ")
+    plain |= {char: named_letter(char) for char in SMALL_CAPITALS}
+    plain |= {char: plain_bracket(char) for char in WIDE_BRACKETS}
     for char in COMPATIBLE:
         cells = compatible(char).replace("∕", "/")
         if 1 < len(cells) <= FOLD_MAX and char not in font.drawings:
@@ -238,6 +273,18 @@ def c_folds(table: dict[str, str]) -> Iterator[str]:
     yield ""
     yield ("const size_t winstar_text_fold_count = "
            "ARRAY_SIZE(winstar_text_folds);")
+    yield ""
+
+
+def c_runs() -> Iterator[str]:
+    yield "const struct text_run winstar_text_runs[] = {"
+    items = ["{ 0x%x, %d, 0x%04x }," % tuple(run) for run in runs()]
+    for i in range(0, len(items), 3):
+        yield "\t" + " ".join(items[i:i + 3])
+    yield "};"
+    yield ""
+    yield ("const size_t winstar_text_run_count = "
+           "ARRAY_SIZE(winstar_text_runs);")
     yield ""
 
 
@@ -293,6 +340,7 @@ def c_source(font: art.Font) -> Iterator[str]:
         yield ""
 
     yield from c_folds(folds(font))
+    yield from c_runs()
     yield from c_swaps()
 
     charts = read_charts()

@@ -57,7 +57,7 @@ void type_frame(struct typing *typing, const struct page *page, const struct fra
 
 	if (!has_figures(page, frame))
 		glyphs.count = 0;
-	type(typing, "\f\033[LD\033[L%c", frame->light ? '+' : '-');
+	type(typing, "\f\033[LD");
 	type_glyphs(typing, &glyphs);
 
 	for (size_t row = 0; row < page->rows; row++) {

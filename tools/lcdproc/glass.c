@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -35,7 +34,7 @@ static const struct display *await_display(struct glass *glass, const char *name
 
 static void prepare_cells(struct glass *glass, const struct display *display)
 {
-	glass->page = (struct page){ display, NULL, display->width, display->height };
+	glass->page = page_of(display, NULL);
 	glass->figures = no_glyphs(display);
 	glass->big = collect_figure_glyphs(&glass->page, &glass->figures);
 
@@ -46,20 +45,14 @@ static void prepare_cells(struct glass *glass, const struct display *display)
 
 static bool prepare_dots(struct glass *glass, const struct display *display)
 {
-	char directory[PATH_MAX];
-
 	glass->font = load_font(NULL);
 	if (!glass->font) {
 		report(LCDD_ERROR, "winstar: cannot read " FONT_PATH ": %s", strerror(errno));
 		return false;
 	}
-	glass->page = (struct page){
-		display, glass->font, display->width / FONT_WIDTH, display->height / FONT_HEIGHT,
-	};
+	glass->page = page_of(display, glass->font);
 	glass->big = true;
 
-	if (find_backlight(display, directory))
-		glass->brightness = open_path(O_RDWR, "%s/brightness", directory);
 	if (has_console(display))
 		report(LCDD_WARNING, "winstar: the console will draw over this; run '%s %s'",
 		       set_command(display), "console=off");
@@ -70,11 +63,12 @@ bool open_glass(struct glass *glass, const char *name)
 {
 	const struct display *display;
 
-	*glass = (struct glass){ .device = -1, .brightness = -1 };
+	*glass = (struct glass){ .device = -1, .light.brightness = -1 };
 	display = await_display(glass, name);
 	if (!display)
 		return false;
 
+	glass->light = open_light(display);
 	glass->device = open_display(display);
 	if (glass->device < 0) {
 		report(LCDD_ERROR, "winstar: cannot open %s: %s%s", display->name, strerror(errno),
@@ -90,47 +84,33 @@ bool open_glass(struct glass *glass, const char *name)
 	return false;
 }
 
-/* The brightness is saved as the light goes off, and restored as it comes on. */
-static void switch_light(struct glass *glass, bool on)
-{
-	int fd = glass->brightness;
-	bool dark = *glass->level;
-
-	if (fd < 0 || on != dark)
-		return;
-
-	if (on)
-		dark = pwrite(fd, glass->level, strlen(glass->level), 0) <= 0;
-	else if (pread(fd, glass->level, sizeof(glass->level) - 1, 0) > 0)
-		dark = pwrite(fd, "0", 1, 0) > 0;
-	if (!dark)
-		memset(glass->level, 0, sizeof(glass->level));
-}
-
-static bool send_cells(const struct glass *glass, const struct frame *frame)
+static bool send_cells(const struct glass *glass, const struct frame *frame, bool lit)
 {
 	struct typing typing = { };
 
+	type(&typing, "\033[L%c", lit ? '+' : '-');
 	type_frame(&typing, &glass->page, frame, &glass->figures);
 	return write_all(glass->device, typing.bytes, typing.size);
 }
 
-static bool send_picture(struct glass *glass, const struct frame *frame)
+static bool send_picture(const struct glass *glass, const struct frame *frame)
 {
 	struct canvas canvas = blank_canvas(glass->page.display);
 
-	switch_light(glass, frame->light);
 	draw_cells(&canvas, &glass->page, frame);
 	return send_dots(glass->device, &canvas, 0, canvas.height);
 }
 
 void show_frame(struct glass *glass, const struct frame *frame)
 {
+	bool lit;
+
 	if (glass->fresh && !memcmp(&glass->shown, frame, sizeof(*frame)))
 		return;
 
 	glass->shown = *frame;
-	glass->fresh = glass->font ? send_picture(glass, frame) : send_cells(glass, frame);
+	lit = switch_light(&glass->light, frame->light);
+	glass->fresh = glass->font ? send_picture(glass, frame) : send_cells(glass, frame, lit);
 	if (!glass->fresh && !glass->failing)
 		report(LCDD_ERROR, "winstar: cannot write to %s: %s; restart LCDd when it is back",
 		       glass->page.display->name, strerror(errno));
@@ -147,9 +127,9 @@ void close_glass(struct glass *glass)
 	if (glass->fresh)
 		show_frame(glass, &last);
 
-	close_after(glass->brightness, true);
+	close_light(&glass->light);
 	close_after(glass->device, true);
 	free(glass->font);
 	free_displays(glass->displays);
-	*glass = (struct glass){ .device = -1, .brightness = -1 };
+	*glass = (struct glass){ .device = -1, .light.brightness = -1 };
 }

@@ -5,6 +5,7 @@
 #define WINSTAR_GLASS_H
 
 #include "frame.h"
+#include "light.h"
 
 struct glass {
 	struct display *displays;
@@ -13,9 +14,7 @@ struct glass {
 	int device;
 	struct glyphs figures;
 	bool big;		/* it can show big figures */
-
-	int brightness;		/* a graphic display's attribute, or -1 */
-	char level[16];		/* its value before the light went off; else empty */
+	struct light light;
 
 	struct frame shown;
 	bool fresh;		/* @shown is on the glass */

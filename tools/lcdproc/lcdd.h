@@ -9,6 +9,10 @@
 #ifndef WINSTAR_LCDD_H
 #define WINSTAR_LCDD_H
 
+/* Ours, in LCDd.conf */
+#define SECTION		"winstar"
+#define PROMILLE	1000
+
 struct lcdd_driver;
 
 enum lcdd_level {

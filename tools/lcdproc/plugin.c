@@ -2,15 +2,11 @@
 /* winstar.so: LCDd's calls fill a frame. A client may name any place, so all is clipped. */
 
 #include "../lib/base.h"
-#include "../lib/letters.h"
+#include "charset.h"
 #include "glass.h"
 
-#define SECTION		"winstar"
-#define PROMILLE	1000
 /* From here on, an icon is two cells wide. */
 #define FIRST_WIDE_ICON	0x200
-/* LCDd's own limit for a line, which may begin far left of the glass */
-#define LONGEST_LINE	256
 
 const char *api_version = "0.5", *symbol_prefix = "winstar_";
 int stay_in_foreground, supports_multiple;
@@ -44,7 +40,8 @@ static void put(long long x, long long y, enum cell_kind kind, wchar_t value)
 
 int winstar_init(struct lcdd_driver *driver)
 {
-	if (!open_glass(&glass, config_get_string(SECTION, "Display", 0, NULL)))
+	if (!choose_charset(config_get_string(SECTION, "Charset", 0, NULL)) ||
+	    !open_glass(&glass, config_get_string(SECTION, "Display", 0, NULL)))
 		return -1;
 
 	report(LCDD_NOTICE, "winstar: driving %s, as %zux%zu", glass.page.display->name,
@@ -95,7 +92,7 @@ void winstar_backlight(struct lcdd_driver *driver, int on)
 void winstar_string(struct lcdd_driver *driver, int x, int y, const char *text)
 {
 	wchar_t cells[LONGEST_LINE];
-	long long count = bytes_to_cells(glass.font, text, cells, LONGEST_LINE);
+	long long count = read_text(glass.font, text, cells);
 
 	for (long long i = 0; i < count; i++)
 		put(x + i, y, LETTER, cells[i]);
@@ -104,10 +101,10 @@ void winstar_string(struct lcdd_driver *driver, int x, int y, const char *text)
 void winstar_chr(struct lcdd_driver *driver, int x, int y, char letter)
 {
 	char text[] = { letter, '\0' };
-	wchar_t cell;
+	wchar_t cells[LONGEST_LINE];
 
-	if (bytes_to_cells(glass.font, text, &cell, 1))
-		put(x, y, LETTER, cell);
+	if (read_text(glass.font, text, cells))
+		put(x, y, LETTER, cells[0]);
 }
 
 /* LCDd has made @promille from dots, and rounded it down. */

@@ -10,7 +10,7 @@
 
 struct canvas {
 	int width, height;
-	bool dots[MOST_WIDTH * MOST_HEIGHT];
+	bool dots[MOST_DOTS];
 };
 
 static inline struct canvas blank_canvas(const struct display *display)

@@ -21,7 +21,7 @@ int open_display(const struct display *display)
 /* At the depth that the framebuffer has: another program may have chosen it. */
 bool send_dots(int fd, const struct canvas *canvas, int top, int height)
 {
-	static unsigned char pixels[MOST_WIDTH * MOST_HEIGHT * DEEPEST_PIXEL];
+	static unsigned char pixels[MOST_DOTS * DEEPEST_PIXEL];
 	struct fb_var_screeninfo var;
 	size_t size;
 

@@ -54,7 +54,8 @@ static bool read_size(struct display *display)
 	read_line(size, sizeof(size), "%s/sys/class/graphics/%s/virtual_size", root, display->node);
 	return sscanf(size, "%d,%d", &display->width, &display->height) == 2 &&
 	       display->width > 0 && display->width <= MOST_WIDTH &&
-	       display->height > 0 && display->height <= MOST_HEIGHT;
+	       display->height > 0 && display->height <= MOST_WIDTH &&
+	       display->width * display->height <= MOST_DOTS;
 }
 
 static struct display *read_display(const char *class, const char *id)

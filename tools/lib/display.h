@@ -10,9 +10,9 @@
 /* The drivers' limits */
 #define MESSAGE_LIMIT	1024	/* in bytes */
 #define MOST_COLUMNS	40
-#define MOST_ROWS	8	/* of text, on the highest graphic display */
-#define MOST_WIDTH	192
-#define MOST_HEIGHT	64
+#define MOST_ROWS	24	/* of text, on the longest graphic display stood on end */
+#define MOST_WIDTH	192	/* or height */
+#define MOST_DOTS	(MOST_WIDTH * 64)
 
 struct display {
 	struct display *next;

@@ -4,15 +4,21 @@
 #include <linux/types.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "file.h"
 #include "font.h"
 #include "utf8.h"
 
+#define PSF1_MAGIC	"\x36\x04"
+#define PSF1_HEADER	4
+#define PSF1_HAS_512	1
+#define PSF1_HAS_TABLE	6
 #define PSF2_MAGIC	0x864ab572
 #define PSF2_HAS_TABLE	1
-#define PSF2_SEQUENCE	0xfe
-#define PSF2_NEXT_GLYPH	0xff
+/* In a table. PSF2 has only their low bytes, which UTF-8 never uses. */
+#define SEQUENCE	0xfffe
+#define NEXT_GLYPH	0xffff
 #define LARGEST_GLYPH	64
 #define ASCII_END	0x80
 
@@ -21,49 +27,71 @@ struct psf2_header {
 };
 
 /* The parts of a file. Without a table, only ASCII is known to be in its place. */
-struct psf2 {
-	size_t width, height, count, glyph_size;
-	const char *glyphs;
-	const char *table, *end;
+struct psf {
+	size_t start, width, height, count, glyph_size;
+	bool has_table, first_version;
+	const char *glyphs, *end;
 };
 
-static bool split_file(const char *data, size_t size, struct psf2 *psf)
+static struct psf read_header(const unsigned char *data, size_t size)
 {
 	struct psf2_header header = { };
-	size_t start;
+
+	if (size >= PSF1_HEADER && !memcmp(data, PSF1_MAGIC, 2))
+		return (struct psf){
+			.start = PSF1_HEADER, .width = 8, .height = data[3], .glyph_size = data[3],
+			.count = data[2] & PSF1_HAS_512 ? 512 : 256,
+			.has_table = data[2] & PSF1_HAS_TABLE, .first_version = true,
+		};
 
 	if (size >= sizeof(header))
 		memcpy(&header, data, sizeof(header));
-	start = le32toh(header.size);
-	psf->count = le32toh(header.count);
-	psf->glyph_size = le32toh(header.glyph_size);
-	psf->width = le32toh(header.width);
-	psf->height = le32toh(header.height);
+	if (le32toh(header.magic) != PSF2_MAGIC)
+		return (struct psf){ };
+	return (struct psf){
+		.start = le32toh(header.size), .count = le32toh(header.count),
+		.width = le32toh(header.width), .height = le32toh(header.height),
+		.glyph_size = le32toh(header.glyph_size),
+		.has_table = le32toh(header.flags) & PSF2_HAS_TABLE,
+	};
+}
 
-	if (le32toh(header.magic) != PSF2_MAGIC || start > size ||
-	    psf->width < 1 || psf->width > LARGEST_GLYPH ||
+static bool split_file(const char *data, size_t size, struct psf *psf)
+{
+	*psf = read_header((const unsigned char *)data, size);
+	if (psf->start > size || psf->width < 1 || psf->width > LARGEST_GLYPH ||
 	    psf->height < 1 || psf->height > LARGEST_GLYPH ||
 	    psf->glyph_size != (psf->width + 7) / 8 * psf->height ||
-	    psf->count > (size - start) / psf->glyph_size)
+	    psf->count > (size - psf->start) / psf->glyph_size)
 		return false;
 
-	psf->glyphs = data + start;
-	psf->table = NULL;
-	if (le32toh(header.flags) & PSF2_HAS_TABLE)
-		psf->table = psf->glyphs + psf->count * psf->glyph_size;
+	psf->glyphs = data + psf->start;
 	psf->end = data + size;
 	return true;
 }
 
+/* Returns the bytes used. */
+static size_t read_entry(const struct psf *psf, const char *next, wchar_t *letter)
+{
+	unsigned char low = *next;
+
+	if (psf->first_version) {
+		*letter = next + 1 < psf->end ? low | (unsigned char)next[1] << 8 : NEXT_GLYPH;
+		return MIN(2, psf->end - next);
+	}
+	*letter = 0xff00 | low;
+	return *letter >= SEQUENCE ? 1 : utf8_next(next, psf->end - next, letter);
+}
+
 /* Count the letters. Unless @entries is NULL, fill it with pointers into @glyphs. */
-static size_t list_letters(const struct psf2 *psf, struct font_entry *entries,
+static size_t list_letters(const struct psf *psf, struct font_entry *entries,
 			   const unsigned char *glyphs)
 {
-	const char *next = psf->table;
+	const char *next = psf->glyphs + psf->count * psf->glyph_size;
 	size_t count = 0, index = 0;
 	bool in_sequence = false;
 
-	if (!next) {
+	if (!psf->has_table) {
 		for (; count < psf->count && count < ASCII_END; count++)
 			if (entries)
 				entries[count] = (struct font_entry){
@@ -72,22 +100,18 @@ static size_t list_letters(const struct psf2 *psf, struct font_entry *entries,
 	}
 
 	while (next < psf->end && index < psf->count) {
-		unsigned char byte = *next;
 		wchar_t letter;
 
-		if (byte >= PSF2_SEQUENCE) {
-			in_sequence = byte == PSF2_SEQUENCE;
-			index += byte == PSF2_NEXT_GLYPH;
-			next++;
-			continue;
+		next += read_entry(psf, next, &letter);
+		if (letter == SEQUENCE || letter == NEXT_GLYPH) {
+			in_sequence = letter == SEQUENCE;
+			index += letter == NEXT_GLYPH;
+		} else if (!in_sequence) {
+			if (entries)
+				entries[count] = (struct font_entry){
+					letter, glyphs + index * psf->glyph_size };
+			count++;
 		}
-		next += utf8_next(next, psf->end - next, &letter);
-		if (in_sequence)
-			continue;
-		if (entries)
-			entries[count] = (struct font_entry){
-				letter, glyphs + index * psf->glyph_size };
-		count++;
 	}
 	return count;
 }
@@ -101,11 +125,11 @@ static int compare_entries(const void *a, const void *b)
 	return one->glyph < other->glyph ? -1 : one->glyph > other->glyph;
 }
 
-static struct font *parse_font(const char *data, size_t size)
+struct font *parse_font(const char *data, size_t size)
 {
 	unsigned char *glyphs;
 	struct font *font;
-	struct psf2 psf;
+	struct psf psf;
 	size_t count;
 
 	if (!split_file(data, size, &psf)) {

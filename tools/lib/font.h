@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A console font, in the PSF2 format. */
+/* A console font, in either version of the PSF format. */
 
 #ifndef WINSTAR_FONT_H
 #define WINSTAR_FONT_H
@@ -27,6 +27,7 @@ struct font {
  * NULL, with errno set: to EINVAL if this is no font.
  */
 struct font *load_font(const char *path);
+struct font *parse_font(const char *data, size_t size);
 
 /* Rows of whole bytes with the leftmost dot in the top bit, or NULL. */
 const unsigned char *font_glyph(const struct font *font, wchar_t letter);

@@ -100,6 +100,19 @@ bool cell_clings(wchar_t cell)
 	return cell == VOICED || cell == SEMI_VOICED;
 }
 
+/* Unicode's blocks of symbols, of private use, of special codes, and of emoji */
+static bool is_sign(wchar_t cell)
+{
+	return (cell >= 0x2000 && cell <= 0x2bff) || (cell >= 0xe000 && cell <= 0xf8ff) ||
+	       (cell >= 0xfff0 && cell <= 0xffff) || (cell >= 0x1f000 && cell <= 0x1fbff);
+}
+
+bool lacks_letter(const struct font *font, wchar_t cell)
+{
+	return cell > 0xff && !is_sign(cell) && !font_glyph(font, cell) &&
+	       !winstar_text_glyph(cell);
+}
+
 /* Each row of @bits is whole bytes, of which the first @skip bits are padding. */
 static void draw_bits(struct canvas *canvas, int left, int top, const u8 *bits, int skip,
 		      int width, int height)

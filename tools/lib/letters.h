@@ -30,6 +30,9 @@ size_t bytes_to_cells(const struct font *font, const char *bytes, wchar_t *cells
 /* Whether @cell must stay on the row of the one before it, as a kana's voicing must. */
 bool cell_clings(wchar_t cell);
 
+/* Whether @cell is a letter of some script, and draw_cell() would have to put another for it */
+bool lacks_letter(const struct font *font, wchar_t cell);
+
 void draw_cell(struct canvas *canvas, const struct font *font, int left, int top, wchar_t cell);
 
 #endif

@@ -27,6 +27,7 @@ struct page {
 	size_t columns, rows;
 };
 
+struct page page_of(const struct display *display, const struct font *font);
 size_t indent(enum align align, size_t room, size_t length);
 void draw_row(struct canvas *canvas, const struct font *font, int left, int top,
 	      const struct row *row);

@@ -10,7 +10,8 @@ CONSOLE_DROP_IN := $(UNITDIR)/console-setup.service.d/winstar-lcd.conf
 STATUS_UNIT := $(UNITDIR)/winstar-lcd-status
 # setfont looks nowhere else.
 FONTDIR ?= /usr/share/consolefonts
-# Nor do Debian's LCDd and the tool that keeps its configuration.
+# Nor do Debian's ncurses, its LCDd, and the tool that keeps LCDd's configuration.
+TERMINFODIR ?= /usr/share/terminfo
 LCDPROCDIR ?= /usr/lib/$(shell $(COMMAND_CC) -print-multiarch)/lcdproc
 CMEDIR ?= /usr/share/perl5/Config/Model/models
 DATADIR := $(PREFIX)/share/winstar-lcd
@@ -62,6 +63,11 @@ $(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt tools/fonts/5x8.txt $(wildcard t
 	@mkdir -p $(@D)
 	@python3 -B tools/fonts/mkpsf.py $< $@
 
+$(BUILD)/terminfo/w/winstar: tools/packaging/winstar.terminfo
+	@echo "  TIC     $@"
+	@mkdir -p $(@D)
+	@tic -o $(BUILD)/terminfo $<
+
 # $(call put,MODE,DIRECTORY,FILES)
 put = install -D -m $(1) -t "$(DESTDIR)$(2)" $(3)
 
@@ -71,7 +77,8 @@ install-command: command fonts
 	@$(call put,644,$(FONTDIR),$(FONTS))
 	@$(call put,755,$(HELPERDIR),tools/packaging/hotplug)
 
-install-files: install-command plugin overlays
+install-files: install-command plugin overlays $(BUILD)/terminfo/w/winstar
+	@$(call put,644,$(TERMINFODIR)/w,$(BUILD)/terminfo/w/winstar)
 	@$(call put,644,$(PREFIX)/share/man/man1,tools/winstar-lcd/winstar-lcd.1)
 	@install -D -m 644 tools/winstar-lcd/completion.bash \
 		"$(DESTDIR)$(PREFIX)/share/bash-completion/completions/winstar-lcd"

@@ -30,11 +30,11 @@ _winstar_lcd_options() {
 	case $1 in
 	enable) _winstar_lcd_words --dry-run --keep --force ;;
 	disable) _winstar_lcd_words --dry-run ;;
-	test | restore) _winstar_lcd_words --display ;;
+	test | restore | run) _winstar_lcd_words --display ;;
 	set) _winstar_lcd_words --display --save ;;
-	show) _winstar_lcd_words --display --row --align --bar --big --encoding --font ;;
-	clear) _winstar_lcd_words --display --row --font ;;
-	print) _winstar_lcd_words --display --follow --no-color --delay --encoding --font ;;
+	show) _winstar_lcd_words --display --row --align --bar --big --encoding --font --size ;;
+	clear) _winstar_lcd_words --display --row --font --size ;;
+	print) _winstar_lcd_words --display --follow --loop --no-color --delay --encoding --font --size ;;
 	image) _winstar_lcd_words --display --invert ;;
 	status) _winstar_lcd_words --display --delay ;;
 	esac
@@ -52,7 +52,8 @@ _winstar_lcd_value() {
 	case $1 in
 	-d | -sd | --display) _winstar_lcd_offer < <(_winstar_lcd_displays) ;;
 	-e | --encoding) _winstar_lcd_offer < <(iconv -l | tr -d / | tr '[:upper:]' '[:lower:]') ;;
-	-f | --font) _filedir psf ;;
+	-f | --font) _filedir '@(psf|gz)' ;;
+	--size) _winstar_lcd_words fit ;;
 	-r | --root) _filedir -d ;;
 	--align) _winstar_lcd_words left center right ;;
 	-t | --delay | --row | --bar) ;;
@@ -93,7 +94,7 @@ _winstar_lcd() {
 		word=${words[i]} value=${words[i]#*=}
 		case $word in
 		--) ended=1 ;;
-		-[defrt] | -[kns][defrt] | --display | --encoding | --font | --root | --delay | --align | --row | --bar)
+		-[defrt] | -[kns][defrt] | --display | --encoding | --font | --root | --delay | --align | --row | --bar | --size)
 			((++i < cword)) || break
 			value=${words[i]} ;;
 		-*) ;;
@@ -119,7 +120,8 @@ _winstar_lcd() {
 	disable:*) _winstar_lcd_assignment <<<instance= ;;
 	set:*) _winstar_lcd_assignment < <(_winstar_lcd_settings) ;;
 	restore:) _winstar_lcd_words console ;;
-	print:) _filedir ;;
+	run:) _winstar_lcd_offer < <(compgen -c -- "$cur") ;;
+	print: | run:*) _filedir ;;
 	image:) _filedir '@(png|p[abgnp]m)' ;;
 	esac
 }

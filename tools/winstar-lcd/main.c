@@ -24,9 +24,10 @@ static const struct command {
 	{ "test", command_test, "rd", 0 },
 	{ "set", command_set, "rds", INT_MAX },
 	{ "restore", command_restore, "rd", 1 },
-	{ "show", command_show, "rdefRabB", INT_MAX },
-	{ "clear", command_clear, "rdfR", 0 },
-	{ "print", command_print, "rdeftwC", INT_MAX },
+	{ "show", command_show, "rdefRabBS", INT_MAX },
+	{ "clear", command_clear, "rdfRS", 0 },
+	{ "print", command_print, "rdeftwCSL", INT_MAX },
+	{ "run", command_run, "rd", INT_MAX },
 	{ "image", command_image, "rdi", 1 },
 	{ "status", command_status, "rdt", 0 },
 	{ "doctor", command_doctor, "r", 0 },
@@ -51,17 +52,20 @@ static const struct option long_options[] = {
 	{ "help", no_argument, NULL, 'h' },
 	{ "invert", no_argument, NULL, 'i' },
 	{ "keep", no_argument, NULL, 'k' },
+	{ "loop", no_argument, NULL, 'L' },
 	{ "no-color", no_argument, NULL, 'C' },
 	{ "no-colour", no_argument, NULL, 'C' },
 	{ "root", required_argument, NULL, 'r' },
 	{ "row", required_argument, NULL, 'R' },
 	{ "save", no_argument, NULL, 's' },
+	{ "size", required_argument, NULL, 'S' },
 	{ "version", no_argument, NULL, 'V' },
-	/* Abbreviations that 1.0.0 took, and that newer names would make ambiguous */
+	/* Abbreviations that releases took, and that newer names would make ambiguous */
 	{ "f", required_argument, NULL, 'f' },
 	{ "fo", required_argument, NULL, 'f' },
 	{ "r", required_argument, NULL, 'r' },
 	{ "ro", required_argument, NULL, 'r' },
+	{ "s", no_argument, NULL, 's' },
 	{ }
 };
 
@@ -77,6 +81,7 @@ static const char usage[] =
 	"  show ROW...                    show each argument as a row\n"
 	"  clear                          blank the display\n"
 	"  print [FILE]                   show a text file or standard input\n"
+	"  run COMMAND [ARGUMENT...]      give a program a character display as its terminal\n"
 	"  image [FILE]                   show a PNG or Netpbm picture on a graphic display\n"
 	"  status                         keep showing host name, addresses, time and load\n"
 	"  doctor                         find out why nothing is showing\n"
@@ -92,10 +97,12 @@ static const char usage[] =
 	"      --bar PERCENT    show: a bar after the text\n"
 	"      --big            show: figures at the full height, such as -21.5°C\n"
 	"      --follow         print: each line as it comes, scrolling\n"
+	"      --loop           print: the pages take turns until it is stopped\n"
 	"      --no-color       print: drop colour codes and other escapes\n"
 	"      --invert         image: for the other kind of glass, or as a negative\n"
 	"  -e, --encoding NAME  show, print: the text's encoding, such as cp1252\n"
-	"  -f, --font FILE      show, clear, print: a PSF2 font for a graphic display\n"
+	"  -f, --font FONT      show, clear, print: a console font, or a font family\n"
+	"      --size DOTS      show, clear, print: the height of a row of text, or fit\n"
 	"  -t, --delay MS       print, status: time for each page (3000)\n"
 	"  -r, --root DIR       work on the system mounted at DIR\n"
 	"  -h, --help           this; after 'enable MODULE', the module's parameters\n"
@@ -158,6 +165,15 @@ static int parse_percent(const char *text)
 	return percent * FULL_BAR / 100 + 0.5;
 }
 
+static long parse_size(const char *text)
+{
+	long size = SIZE_FIT;
+
+	if (!find_word("fit", text) && (!parse_number(text, 10, &size) || !size))
+		errx(EXIT_USAGE, "--size takes a number of dots, or fit, and not '%s'", text);
+	return size;
+}
+
 int main(int argc, char **argv)
 {
 	struct options options = { .delay_ms = 3000, .bar = NO_BAR };
@@ -168,7 +184,9 @@ int main(int argc, char **argv)
 	/* A file size limit should fail the write, so that we can clean up. */
 	signal(SIGXFSZ, SIG_IGN);
 
-	while ((letter = getopt_long(argc, argv, short_options, long_options, NULL)) >= 0) {
+	/* What follows a program's name is that program's. */
+	while (!(count == 2 && same(words[0], "run")) &&
+	       (letter = getopt_long(argc, argv, short_options, long_options, NULL)) >= 0) {
 		seen[letter] = true;
 		switch (letter) {
 		case A_WORD:
@@ -204,6 +222,9 @@ int main(int argc, char **argv)
 			if (!parse_number(optarg, 10, &options.row) || options.row < 1)
 				errx(EXIT_USAGE, "--row counts from 1, and cannot be '%s'", optarg);
 			break;
+		case 'S':
+			options.size = parse_size(optarg);
+			break;
 		case 't':
 			if (!parse_number(optarg, 10, &options.delay_ms))
 				errx(EXIT_USAGE, "--delay takes milliseconds, not '%s'", optarg);
@@ -217,9 +238,11 @@ int main(int argc, char **argv)
 	while (optind < argc)
 		words[count++] = argv[optind++];
 
+	options.aligned = seen['a'];
 	options.big = seen['B'];
 	options.no_color = seen['C'];
 	options.force = seen['F'];
+	options.loop = seen['L'];
 	options.invert = seen['i'];
 	options.keep = seen['k'];
 	options.dry_run = seen['n'];

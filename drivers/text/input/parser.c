@@ -115,7 +115,16 @@ static bool parse_escape(struct parse *p, u8 byte)
 	case '8':
 		parse_emit(p, TEXT_DO_RESTORE, 0, 0);
 		break;
-	case 'H':
+	case 'D':	/* IND */
+		parse_emit(p, TEXT_DO_INDEX, 1, 0);
+		break;
+	case 'E':	/* NEL */
+		parse_emit(p, TEXT_DO_NEXT_LINE, 0, 0);
+		break;
+	case 'M':	/* RI */
+		parse_emit(p, TEXT_DO_INDEX, -1, 0);
+		break;
+	case 'H':	/* HTS */
 		parse_emit(p, TEXT_DO_TAB_STOP, true, 0);
 		break;
 	}
@@ -191,6 +200,15 @@ static void parse_function(struct parse *p, u8 final)
 	case 'K':	/* EL */
 		if (choice <= TEXT_PART_ALL)
 			parse_emit(p, TEXT_DO_ERASE_ROW, choice, 0);
+		break;
+	case '@':	/* ICH */
+		parse_emit(p, TEXT_DO_INSERT, n, 0);
+		break;
+	case 'P':	/* DCH */
+		parse_emit(p, TEXT_DO_DELETE, n, 0);
+		break;
+	case 'X':	/* ECH */
+		parse_emit(p, TEXT_DO_ERASE_CELLS, n, 0);
 		break;
 	case 'g':	/* TBC */
 		if (choice == TABS_HERE)

@@ -145,6 +145,30 @@ static void terminal_erase_screen(struct text_terminal *term, enum text_part par
 		terminal_blank_rows(term, terminal_row(term) + 1, term->panel->rows);
 }
 
+/* Insert, delete or erase cells from the position on. A row that has yet to appear is blank. */
+static void terminal_edit(struct text_terminal *term, enum text_verb verb, unsigned int count)
+{
+	unsigned int room, kept;
+	u32 *cells;
+
+	if (term->at.new_row)
+		return;
+
+	terminal_move_along(term, terminal_column(term));
+	cells = term->pen.cells + term->pen.x;
+	room = term->pen.width - term->pen.x;
+	count = min(count, room);
+	kept = room - count;
+
+	if (verb == TEXT_DO_INSERT)
+		memmove(cells + count, cells, kept * sizeof(*cells));
+	if (verb == TEXT_DO_DELETE) {
+		memmove(cells, cells + count, kept * sizeof(*cells));
+		cells += kept;
+	}
+	memset32(cells, ' ', count);
+}
+
 static void terminal_clear(struct text_terminal *term)
 {
 	winstar_text_terminal_blank(term);
@@ -174,17 +198,35 @@ void winstar_text_terminal_init(struct text_terminal *term, const struct text_pa
 	terminal_reset(term, false);
 }
 
-static void terminal_scroll_if_due(struct text_terminal *term)
+static void terminal_scroll(struct text_terminal *term, bool up)
 {
 	struct text_screen *screen = term->screen;
-	unsigned int last = term->panel->rows - 1;
+	unsigned int last = term->panel->rows - 1, fresh = up ? last : 0;
 
+	memmove(screen->cells[!up], screen->cells[up], last * sizeof(screen->cells[0]));
+	terminal_blank_rows(term, fresh, fresh + 1);
+}
+
+static void terminal_scroll_if_due(struct text_terminal *term)
+{
 	if (!term->at.new_row)
 		return;
 
-	memmove(screen->cells[0], screen->cells[1], last * sizeof(screen->cells[0]));
-	terminal_blank_rows(term, last, last + 1);
-	terminal_move(term, term->at.x, last);
+	terminal_scroll(term, true);
+	terminal_move(term, term->at.x, term->panel->rows - 1);
+}
+
+static void terminal_index(struct text_terminal *term, int down)
+{
+	int row;
+
+	if (down > 0)
+		terminal_scroll_if_due(term);
+
+	row = terminal_row(term) + down;
+	if (row < 0 || row >= term->panel->rows)
+		terminal_scroll(term, down > 0);
+	terminal_move_by(term, 0, down);
 }
 
 static void terminal_next_row(struct text_terminal *term)
@@ -359,6 +401,10 @@ void winstar_text_terminal_act(struct text_terminal *term, const struct text_act
 	case TEXT_DO_LINE_FEED:
 		terminal_line_feed(term);
 		break;
+	case TEXT_DO_NEXT_LINE:
+		terminal_scroll_if_due(term);
+		terminal_next_row(term);
+		break;
 	case TEXT_DO_BACKSPACE:
 		terminal_backspace(term);
 		break;
@@ -370,6 +416,14 @@ void winstar_text_terminal_act(struct text_terminal *term, const struct text_act
 		break;
 	case TEXT_DO_ERASE_SCREEN:
 		terminal_erase_screen(term, a);
+		break;
+	case TEXT_DO_ERASE_CELLS:
+	case TEXT_DO_INSERT:
+	case TEXT_DO_DELETE:
+		terminal_edit(term, action->verb, a);
+		break;
+	case TEXT_DO_INDEX:
+		terminal_index(term, a);
 		break;
 	case TEXT_DO_CLEAR:
 		terminal_clear(term);

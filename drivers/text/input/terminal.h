@@ -16,10 +16,15 @@ enum text_verb {
 	TEXT_DO_CHARACTER,	/* a: from Unicode */
 	TEXT_DO_CODE,		/* a: of the ROM */
 	TEXT_DO_LINE_FEED,
+	TEXT_DO_NEXT_LINE,	/* the same, but it erases nothing */
 	TEXT_DO_BACKSPACE,
 	TEXT_DO_KILL,
 	TEXT_DO_ERASE_ROW,	/* a: enum text_part */
 	TEXT_DO_ERASE_SCREEN,	/* a: enum text_part */
+	TEXT_DO_ERASE_CELLS,	/* a: how many */
+	TEXT_DO_INSERT,		/* a: blank cells */
+	TEXT_DO_DELETE,		/* a: cells */
+	TEXT_DO_INDEX,		/* a: 1 for down, -1 for up; it scrolls at the edge */
 	TEXT_DO_CLEAR,
 	TEXT_DO_RESTART,
 	TEXT_DO_LAST_WRITING = TEXT_DO_RESTART,

@@ -42,7 +42,7 @@ MISTAKES = [
     ("winstar,pcf8574-backpack", "<2>", "<8>", "winstar,enable-pin"),
     ("winstar,pcf8574-backpack", "winstar,backpack.*", "", "is a required"),
     ("samsung,ks0108", "cs-gpios.*", "", "'cs-gpios' is a required"),
-    ("samsung,ks0108", "rs-gpios", "rotation = <90>; rs-gpios", "rotation"),
+    ("samsung,ks0108", "rs-gpios", "rotation = <45>; rs-gpios", "rotation"),
     ("epson,sed1520", r", <&gpio 16 \w+>", "", "enable-gpios"),
 ]
 

@@ -22,8 +22,8 @@ OPTIONS = {
         "winstar,busy-time-us": [90], "display-width-chars": [40],
         "display-height-chars": [4], "internal-buffer-width": [40]},
     "wg12864a pin_cs3=P8_14 cs_active_low pin_reset=P9_12 pin_bl=P9_27 "
-    "rotate=180 width_mm=99 height_mm=33": {
-        "compatible": b"samsung,ks0108\0", "rotation": [180],
+    "rotate=270 width_mm=99 height_mm=33": {
+        "compatible": b"samsung,ks0108\0", "rotation": [270],
         "width-mm": [99], "height-mm": [33]},
     "wg12864a cs_code1=3": {"winstar,cs-codes": [3, 1, 2]},
     "wg12864a one_chip": {"compatible": b"samsung,ks0108\0"},

@@ -10,7 +10,8 @@ from lab import debian, installed, product
 from lab.host import ROOT, run
 from lab.kernels import ARM64
 
-CONFIGURATION = "[server]\nDriver=winstar\n[winstar]\nDisplay=hall\n"
+CONFIGURATION = ("[server]\nDriver=winstar\n[winstar]\nDisplay=hall\n"
+                 "Charset=cp1251\nBrightness=500\nOffBrightness=50\n")
 
 
 @pytest.fixture

@@ -86,6 +86,9 @@ def test_layout(root, text, rows):
     ("print -t soon", b"x", 2, "milliseconds"),
     ("print -d lcd7", b"x", 1, "no display is called 'lcd7'"),
     ("print -f font.psf", b"x", 2, "graphic displays"),
+    ("print --size 16", b"x", 2, "--size is for graphic displays"),
+    ("print --loop -t 9", b"x", 2, "10 ms or more"),
+    ("print --loop --follow", b"x", 2, "--follow takes no --loop"),
     ("print", b"one\r\ntwo\r\n\xc3", 1, "line 3 is not UTF-8"),
     ("print", b"\xff\xfea\0b", 1, "is not UTF-16LE"),
     ("print -e latin1", b"a\0b\0", 1, "holds a NUL"),
@@ -103,8 +106,9 @@ def test_with_two_displays_one_must_be_named(root):
     assert shown(root) == "x\n"
 
     font = (root.path / "usr/share/consolefonts/winstar-6x8.psf").read_bytes()
-    for broken in (b"", font[:20], font[:900], b"\0" + font):
-        assert "not an uncompressed PSF2" in root.run(
+    for broken in (b"", font[:20], font[:900], b"\0" + font,
+                   b"\x36\x04\x03\x10" + bytes(8191), b"\x36\x04\0\0"):
+        assert "is not a console font" in root.run(
             "print", "-d", "fb1", "-f", root.write("font", broken), status=1)
 
 
@@ -112,7 +116,7 @@ def test_with_two_displays_one_must_be_named(root):
     ("--de=x", "--delay=x"), ("--di=x", "--display=x"), ("--dr", "--dry-run"),
     ("--e=x", "--encoding=x"), ("--f=x", "--font=x"), ("--fo=x", "--font=x"),
     ("--r=/x", "--root=/x"), ("--ro=/x", "--root=/x"), ("--h", "--help"),
-    ("--v", "--version")])
+    ("--s", "--save"), ("--v", "--version")])
 def test_the_release_s_abbreviations_stay(root, option, same_as):
     said = [subprocess.run(root.command("print", word), input=b"x",
                            env=root.environment, capture_output=True)

@@ -225,6 +225,17 @@ class Bench:
         self.report("WG12232D, scroll by 8 rows", ours[1], writes=(128, 150))
         self.report("WG12232D, the same frame again", ours[2], writes=(0, 0))
 
+    def portrait(self) -> None:
+        print('Portrait, every byte changes: CPU time, ms; "stock" is upright')
+        for panel in (WG12864A, WG12232D):
+            upright, = self.costs(self.rig.custom(panel), _pictures(panel)[0])
+            old, new = (fb.pack([list(row) for row in zip(*dots)][::-1])
+                        for dots in load.pictures(panel))
+            turned, = self.costs(self.rig.custom(panel, "rotation = <90>;"),
+                                 (old, new))
+            self.line(panel.name.upper(), round(turned.cpu, 2),
+                      round(upright.cpu, 2), goal=round(1.1 * upright.cpu, 2))
+
     def right_after(self, display: Display) -> list[float]:
         """From a write until all of the glass is right, for each of LOOPS."""
         text = bool(display.panel.rom)
@@ -328,6 +339,19 @@ class Bench:
                     (self.rig.board_state().now - start) / MS, 2), goal=10)
             self.rig.remove(display)
 
+    def typesetting(self) -> None:
+        print("The same through Pango, with Fontconfig's cache made")
+        display = self.rig.custom(WG12864A)
+        show = installed.pango(self.guest) + "winstar-lcd show "
+        self.guest.sh(show + "月")
+        for words in ("月亮代表我的心", "Volume --bar 63 --size fit"):
+            self.guest.sleep(5)
+            start = self.rig.board_state().now
+            self.guest.sh(show + words)
+            self.line("Chinese" if len(words) < 9 else "--size fit", round(
+                (self.rig.board_state().now - start) / MS, 1))
+        self.rig.remove(display)
+
     def resident(self, what: str, pid: int) -> None:
         self.guest.sleep(10)
         _, cpu, elapsed = self.spend(lambda: None, 60)
@@ -343,6 +367,10 @@ class Bench:
             display = self.rig.custom(panel)
             with installed.running(self.guest, "winstar-lcd status") as pid:
                 self.resident("status", pid)
+            if panel.rom:
+                with installed.running(self.guest,
+                                       "winstar-lcd run sleep 99") as pid:
+                    self.resident("run", pid)
             with lcdproc.server(self.guest) as pid:
                 lcdproc.Client(self.guest).show("title Still", "hbar 1 2 50")
                 self.resident("LCDd", pid)
@@ -396,11 +424,13 @@ def main(kernel: str = "plain", board: str = "raspberrypi") -> None:
         bench.backpacks()
         bench.terminal()
         bench.graphics()
+        bench.portrait()
         bench.under_load()
         bench.repairs()
         bench.neighbours()
         bench.greediest()
         bench.command()
+        bench.typesetting()
         if kernel == "plain":  # the others have no network
             bench.services()
         bench.idle()

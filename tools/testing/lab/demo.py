@@ -78,6 +78,12 @@ def _image(display: Display) -> None:
     display.guest.sh("winstar-lcd image /tmp/night.png")
 
 
+def _scripts(display: Display) -> None:
+    guest = display.guest
+    guest.sh(installed.pango(guest) + "winstar-lcd show --align center "
+             "'月亮代表我的心' '봄날  مرحبا'")
+
+
 def _status(display: Display) -> None:
     guest = display.guest
     guest.sh("""hostname kitchen; date -s '2027-01-02 10:06:30'; modprobe dummy
@@ -90,7 +96,8 @@ def _status(display: Display) -> None:
 SCENES: list[tuple[Panel, str, Callable[[Display], None]]] = [
     (WH1602A, "echo > /dev/lcd", _echo), (WD_C1602Q, "show --big", _big),
     (WO1602G, "LCDproc", _lcdproc), (WG12232D, "console", _console),
-    (WG12864A, "image", _image), (WG12864A, "status", _status)]
+    (WG12232D, "show", _scripts), (WG12864A, "image", _image),
+    (WG12864A, "status", _status)]
 
 
 def main() -> None:
@@ -116,5 +123,5 @@ def main() -> None:
             if play is _console:
                 guest.sh("winstar-lcd set console=off")
             rig.remove(display)
-    picture.save([seen[:4], seen[4:]], BUILD / "demo.png")
+    picture.save([seen[:5], seen[5:]], BUILD / "demo.png")
     print("The same as a picture: build/demo.png")

@@ -14,7 +14,9 @@ from .kernels import Arch
 
 # Of what `make install` lays out, with PREFIX=/usr
 FILES = ["usr/share/consolefonts/*", "usr/libexec/winstar-lcd/hotplug",
-         "usr/lib/udev/rules.d/*"]
+         "usr/lib/udev/rules.d/*", "usr/share/terminfo/w/winstar"]
+FONT_FILES = ["etc/fonts/fonts.conf", "etc/fonts/conf.d/*.conf",
+              "**/unifont.otf", "**/DejaVuSans.ttf", "**/DejaVuSans-Bold.ttf"]
 
 
 @functools.cache
@@ -45,6 +47,7 @@ def command(guest: Guest) -> None:
     put(guest, "/usr/bin/winstar-lcd",
         built(guest.machine.kernel.arch, "winstar-lcd"))
     guest.sh("""ln -sf /usr/bin/winstar-lcd /bin; mkdir -p /run
+        mkdir /dev/pts; mount -t devpts pts /dev/pts
         printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group
         printf 'root:x:0:0::/:\\nowner:x:1000:44::/:/bin/sh\\n' >/etc/passwd
         echo nobody:x:65534:65534::/: >>/etc/passwd
@@ -60,13 +63,39 @@ def _libraries(tree: Path, program: Path) -> frozenset[Path]:
                                      for library in needed))
 
 
+def _library(guest: Guest, tree: Path, name: str, directory: str) -> bool:
+    """With those that it needs. Returns whether the guest lacked it."""
+    library = next(tree.glob(f"**/{name}"))
+    if not guest.status(f"mkdir -p {directory}; ls {directory}/{name}")[0]:
+        return False
+    for each in (library, *_libraries(tree, library)):
+        guest.upload(f"{directory}/{each.name}", each.read_bytes())
+    return True
+
+
 def libpng(guest: Guest) -> None:
     tree = debian.Archive(guest.machine.kernel.arch.debian).unpack(
         ["libpng16-16", "zlib1g"])
-    library = next(tree.glob("**/libpng16.so.16"))
-    if guest.status(f"test -f /lib/{library.name}")[0]:
-        for each in (library, *_libraries(tree, library)):
-            guest.upload(f"/lib/{each.name}", each.read_bytes())
+    _library(guest, tree, "libpng16.so.16", "/lib")
+
+
+def pango_tree(arch: Arch) -> Path:
+    return debian.Archive(arch.debian).unpack(
+        ["libpangoft2-1.0-0", "fonts-unifont", "fonts-dejavu-core"],
+        dependencies=True)
+
+
+def pango(guest: Guest) -> str:
+    """The words before a command that is to find it, and Debian's fonts."""
+    tree = pango_tree(guest.machine.kernel.arch)
+    if _library(guest, tree, "libpangoft2-1.0.so.0", "/pango"):
+        guest.sh("mkdir -p /var/cache/fontconfig")
+        for pattern in FONT_FILES:
+            for file in tree.glob(pattern):
+                source = tree / str(file.resolve()).removeprefix(
+                    str(tree)).lstrip("/")
+                put(guest, f"/{file.relative_to(tree)}", source.read_bytes())
+    return "env LD_LIBRARY_PATH=/pango "
 
 
 def resident(guest: Guest, pid: int) -> dict[str, int]:

@@ -11,6 +11,9 @@ from .host import Failure
 SUITES = ["bookworm", "trixie"]
 # LCDd takes a frame to notice a screen, and another to draw it.
 SETTLE = 0.3
+# iconv's index, and the modules that tests ask for
+CHARSETS = ["gconv-modules", "gconv-modules-extra.conf", "CP1251.so",
+            "CP1258.so", "KOI8-R.so", "ISO8859-15.so", "SJIS.so", "UTF-16.so"]
 
 
 def program(guest: Guest, name: str, suite: str = "bookworm") -> str:
@@ -24,6 +27,10 @@ def program(guest: Guest, name: str, suite: str = "bookworm") -> str:
                               "libc.so.6": "**/libc.so.6"}.items():
             installed.put(guest, f"/{suite}/{file}",
                           next(tree.glob(pattern)).read_bytes())
+        for pattern in CHARSETS if suite == SUITES[0] else []:
+            charset = next(tree.glob(f"**/{pattern}"))
+            installed.put(guest, f"/{charset.relative_to(tree)}",
+                          charset.read_bytes())
     loader = f"/{suite}/ld.so --library-path /{suite} "
     return loader * (suite != SUITES[0]) + f"/{suite}/{name}"
 

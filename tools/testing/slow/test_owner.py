@@ -1,16 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The status service and the manual's recipes, on Debian."""
+"""The status service and the lights, under Debian's systemd."""
 
 import contextlib
-import math
 import re
-import textwrap
 
 import first_day
-import pytest
 from first_day import UNIT, USER, eventually
 from test_install import KERNEL, System
-from test_show import dots, expect, rows_of
 
 from lab.host import BUILD, ROOT, locked, run
 from lab.panels import PCF8574, WG12232D, WH1602A
@@ -89,78 +85,3 @@ def test_systemd_leaves_lights_and_framebuffers_to_us(tmp_path):
         # Plymouth goes by the tag "seat".
         assert re.findall("TAGS=.*", system.sh("udevadm info /dev/fb0")) == [
             "TAGS=:winstar:"] * 2
-
-
-def recipes():
-    """For each title, its files and then its commands."""
-    page = (ROOT / "Documentation/recipes.rst").read_text()
-    _, *parts = re.split(r"\n\n(\w.*)\n=+\n", page)
-    return {title: [(name, textwrap.dedent(block)) for name, block in
-                    re.findall(r"(?:``(\S+)``)?::\n\n((?: {4}.*\n|\n)+)",
-                               text + "\n")]
-            for title, text in zip(parts[::2], parts[1::2])}
-
-
-def a_clock(system, display):
-    for time in ("12:34", "12:35"):
-        shown = dots(display)
-        system.sh(f"winstar-lcd show --big --align center {time}")
-        assert dots(display) == shown
-        display.guest.sleep(60)
-    display.guest.sh("kill $(grep -l '^sh.clock' /proc/[0-9]*/cmdline |"
-                     "cut -d/ -f3)")
-
-
-def two_rows(system, display):
-    assert re.fullmatch("Up 0 hours,Disk █+.?", ",".join(rows_of(display)))
-
-
-def a_forecast(system, display):
-    expect(display, "Max 21.5°C", "▁▃▆█▆▄▂")
-
-
-def a_plot(system, display):
-    assert display.dots() == [[y <= 32 - 24 * math.sin(x / 10)
-                               for x in range(128)] for y in range(64)]
-
-
-def a_battery(system, display):
-    assert display.cells()[0][0].glyph == (14, 27, 17, 17, 31, 31, 31, 0)
-    assert display.text()[0][1:] == " 50%"
-
-
-def a_chessboard(system, display):
-    assert display.dots() == [[(x // 8 + y // 8) % 2 for x in range(128)]
-                              for y in range(64)]
-
-
-RESULTS = {"A clock": ("wh1602a", a_clock),
-           "Two scripts on one display": ("wh1602a", two_rows),
-           "Text from Python": ("wh1602a", a_forecast),
-           "A plot from Python": ("wg12864a", a_plot),
-           "Your own glyph from C": ("wh1602a", a_battery),
-           "Dots from C": ("wg12864a", a_chessboard)}
-
-
-@pytest.fixture(scope="module")
-def desk(tmp_path_factory):
-    with booted(tmp_path_factory.mktemp("desk")) as (system, rig):
-        system.start({})
-        yield system, rig
-
-
-@pytest.mark.parametrize("title", recipes())
-def test_a_recipe_as_printed(desk, title):
-    system, rig = desk
-    module, check = RESULTS[title]
-    display = rig.shipped(module)
-    try:
-        system.sh("udevadm settle; date -s 12:34:10")
-        for name, block in recipes()[title]:
-            if name:
-                rig.guest.upload(f"/debian/tmp/{name}", block.encode())
-            else:
-                assert system.sh(f"cd /tmp\n{block}", USER) == ""
-        check(system, display)
-    finally:
-        rig.remove(display)

@@ -13,7 +13,8 @@ from lab.kernels import KERNELS
 from lab.panels import WG12232D, WG12864A
 
 PACKAGES = ["ffmpeg", "fbset", "fbcat", "fbi", "kbd", "python3-luma.core",
-            "fonts-dejavu-core", "dash", "coreutils"]
+            "fonts-dejavu-core", "dash", "coreutils", "python3-pygame",
+            "python3-pyqt5"]
 # No package script has run, so the BLAS alternatives have no links.
 ENTER = ("LD_LIBRARY_PATH=/usr/lib/aarch64-linux-gnu/blas:"
          "/usr/lib/aarch64-linux-gnu/lapack PATH=/usr/bin:/bin:/usr/sbin "
@@ -28,7 +29,8 @@ device.persist = True
 device.display(Image.open("/tmp/picture.png").convert("RGB"))
 """
 
-pytestmark = pytest.mark.parametrize("panel", [WG12864A, WG12232D])
+pytestmark = [pytest.mark.parametrize("panel", [WG12864A, WG12232D]),
+              pytest.mark.usefixtures("debian_root")]
 
 
 @pytest.fixture
@@ -40,7 +42,7 @@ def machine():
                    arguments="vt.global_cursor_default=0")
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture
 def debian_root(rig, guest):
     guest.sh("""test -d /host/usr && exit
         mount -t 9p -o trans=virtio,ro,cache=loose,msize=262144 host /host

@@ -5,6 +5,7 @@ import contextlib
 import re
 
 import pytest
+from test_dim import with_dimmer
 from test_show import FIGURES, dots, expect, grid, rows_of
 
 from lab import families, installed, lcdproc
@@ -239,3 +240,53 @@ def test_the_display_is_named_late_or_gone(rig, guest, name):
         guest.sleep(3)
         assert guest.get("/tmp/said").count("cannot write to module1") == 1
         assert guest.sh(f"kill -0 {pid}") == ""
+
+
+@BOTH
+@pytest.mark.parametrize("charset, sent, shown", [
+    ("cp1251", b"\xca\xe8\xed\xee \xc5\xb8 \x98", "Кино Её ?"),
+    ("ISO-8859-15", b"5\xa4 \x1b\x9b", "5€ ??"),
+    ("koi8-r", b"\xeb\xc9\xce\xcf", "Кино"),
+    ("cp1258", b"e\xec a", "é a"), ("utf-8", "5€".encode(), "5€")],
+    ids=lambda value: value if value in ("cp1251", "cp1258") else "")
+def test_a_charset(rig, serve, panel, charset, sent, shown):
+    display = rig.custom(panel)
+    serve(f"[winstar]\nCharset={charset}").show(b"string 1 1 {%s}" % sent)
+    expect(display, shown)
+
+
+@pytest.mark.parametrize("charset", ["klingon", "shift_jis", "utf-16"])
+def test_a_charset_is_refused_by_name(rig, guest, charset):
+    display = rig.custom(WH1602A)
+    display.type("before")
+    status, said = guest.status(
+        "timeout 5 " + lcdproc.prepare(guest, f"[winstar]\nCharset={charset}"))
+    assert status and f"Charset '{charset}'" in said
+    expect(display, "before")
+
+
+@BOTH
+@pytest.mark.parametrize("settings, on, off", [
+    ("Brightness=500\nOffBrightness=101", 50, 11), ("OffBrightness=50", 80, 5),
+    ("Brightness=1000\nOffBrightness=0", 100, 0), ("Brightness=dim", 80, 0)],
+    ids=["both", "off", "dark", "wrong"])
+def test_brightness_on_a_dimmer(rig, guest, panel, settings, on, off):
+    with_dimmer(rig, panel)
+    with lcdproc.server(guest, f"[winstar]\n{settings}"):
+        client = lcdproc.Client(guest)
+        for state, level in [("on", on), ("off", off)] * 2:
+            client.screen(f"-backlight {state}")
+            assert rig.board_state().pwm_percent == level
+        assert ("'dim' is ignored" in guest.get("/tmp/said")) == (
+            "dim" in settings)
+    assert rig.board_state().pwm_percent == 80
+
+
+@BOTH
+def test_brightness_means_nothing_to_a_switch(rig, serve, panel):
+    display = rig.custom(panel, extra=["light"])
+    client = serve("[winstar]\nBrightness=0\nOffBrightness=500")
+    client.guest.sleep(5)  # until charlcd's flash of the backlight is over
+    for state in "off", "on":
+        client.screen(f"-backlight {state}")
+        assert display.settled().light == (state == "on")

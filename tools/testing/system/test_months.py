@@ -10,11 +10,12 @@ from lab.panels import WG12232D, WH1602A
 pytestmark = [pytest.mark.campaign, pytest.mark.machine(kernel="plain")]
 BOTH = pytest.mark.parametrize("panel", [WH1602A, WG12232D])
 LIMIT_KIB = 2048
+PANGO_LIMIT_KIB = 16384
 
 
 @pytest.fixture
 def holds_steady(guest, rounds):
-    def check(pid, update):
+    def check(pid, update, limit=LIMIT_KIB):
         """update(n) has the program make n updates."""
         sizes = []
         for count in rounds((100, 500), (1000, 99000)):
@@ -23,7 +24,7 @@ def holds_steady(guest, rounds):
             sizes.append(installed.resident(guest, pid))
         print(sizes[0]["Rss"], sizes[1]["Rss"], sizes[1]["Anonymous"])
         assert sizes[1]["Anonymous"] == sizes[0]["Anonymous"]
-        assert sizes[1]["Rss"] < LIMIT_KIB
+        assert sizes[1]["Rss"] < limit
 
     return check
 
@@ -56,4 +57,33 @@ def test_follow(rig, guest, holds_steady, panel):
     with installed.running(guest, "winstar-lcd print --follow /tmp/log"
                            ) as pid, guest.opened("/tmp/log") as log:
         guest.write(log, "line\n" * 9000)
+        holds_steady(pid, update)
+
+
+@pytest.mark.parametrize("panel, word", [(WH1602A, "line"), (WG12232D, "line"),
+                                         (WG12232D, "月亮")],
+                         ids=["cells", "dots", "typeset"])
+def test_loop(rig, guest, holds_steady, panel, word):
+    rig.custom(panel).set("max_fps", 1000)
+    guest.upload("/tmp/text", "".join(f"{word} {n}\n" * 4
+                                      for n in range(2)).encode())
+    typeset = not word.isascii()
+    with installed.running(guest, (installed.pango(guest) if typeset else "")
+                           + "winstar-lcd print --loop -t 10 /tmp/text"
+                           ) as pid:
+        guest.sleep(2)
+        holds_steady(pid, lambda count: guest.sleep(count / 100),
+                     PANGO_LIMIT_KIB if typeset else LIMIT_KIB)
+
+
+def test_run(rig, guest, holds_steady):
+    def update(count):
+        for _ in range(count):
+            guest.write(log, "line\n")
+            guest.sleep(0.01)
+
+    rig.custom(WH1602A)
+    guest.sh("rm -f /tmp/log; mkfifo /tmp/log")
+    with installed.running(guest, "winstar-lcd run cat /tmp/log"
+                           ) as pid, guest.opened("/tmp/log") as log:
         holds_steady(pid, update)

@@ -44,7 +44,7 @@ def assert_nothing_is_left(guest):
     (WG12864A, "cs1 cs2", "", "cs-gpios has 0 lines, needs 1 to 3"),
     (WG12864A, "", "winstar,cs-codes = <0 1 4>;", "cs-codes must differ"),
     (WG12864A, "", "winstar,cs-codes = <0 1 2 3>;", "cs-codes needs 1 to 3"),
-    (WG12864A, "", "rotation = <90>;", "rotation must be 0 or 180"),
+    (WG12864A, "", "rotation = <45>;", "rotation must be 0, 90, 180 or 270"),
     (WG12232D, "e2", "", "enable-gpios has 1 lines, needs 2")])
 def test_a_bad_node(rig, guest, panel, without, properties, message):
     pins = {pin: line for pin, line in

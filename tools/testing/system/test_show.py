@@ -7,7 +7,7 @@ import pytest
 from test_command import command  # noqa: F401
 from test_print_letters import every_letter
 
-from lab import families, glass, picture
+from lab import families, glass, installed, picture
 from lab.panels import (MCP23008, MCP23017, PCF8574, WG12232D, WG12864A,
                         WH1602A, WO1602G)
 
@@ -182,6 +182,17 @@ def test_a_big_clock_sends_one_figure(rig, guest):
     display.zero()
     show(guest, "--big", "11:18")
     assert 0 < display.settled().writes <= 2 * (1 + 3)
+
+
+@EVERY
+def test_loop_and_plain_forms(rig, guest, panel):
+    display = rig.custom(panel)
+    rows = grid(panel)[1]
+    guest.upload("/tmp/text", ("𝐋𝐨𝐟𝐢 【MV】 🇵🇱" + "\n" * rows + "two").encode())
+    with installed.running(guest, "winstar-lcd print --loop -t 2000 /tmp/text"):
+        for text in ["Lofi [MV] PL", "two"] * 2:
+            expect(display, text)
+            guest.sleep(2.05 - display.settle_time)
 
 
 @EVERY

@@ -8,6 +8,9 @@
 
 #define NO_BAR		(-1)
 #define FULL_BAR	1000
+#define SIZE_FIT	(-1)
+/* For what repeats for ever */
+#define LEAST_DELAY_MS	10
 
 struct options {
 	bool dry_run;
@@ -16,13 +19,16 @@ struct options {
 	bool save;
 	bool big;
 	bool follow;
+	bool loop;
 	bool no_color;
 	bool invert;
+	bool aligned;		/* @align was given */
 	const char *display;
 	const char *encoding;
 	const char *font;
 	long delay_ms;
 	long row;		/* from 1; 0 is the whole screen */
+	long size;		/* in dots, SIZE_FIT, or 0 */
 	int bar;		/* up to FULL_BAR, or NO_BAR */
 	enum align align;
 };

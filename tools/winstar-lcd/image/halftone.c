@@ -65,7 +65,7 @@ static bool sharpen_art(const struct raster *raster, int backdrop, unsigned char
 static struct raster *enlarge(const struct raster *raster, int backdrop, struct size glass)
 {
 	struct size from = raster->size, to = fit(from, glass);
-	unsigned char greys[MOST_WIDTH * MOST_HEIGHT];
+	unsigned char greys[MOST_DOTS];
 	struct raster *large;
 
 	for (int i = 0; i < area(from); i++)

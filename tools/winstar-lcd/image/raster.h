@@ -40,7 +40,7 @@ struct raster {
 	/* The different tones of the source's pixels, counted to one more than are kept */
 	struct tone inks[ART_INKS];
 	int ink_count;
-	struct tone tones[MOST_WIDTH * MOST_HEIGHT];
+	struct tone tones[MOST_DOTS];
 };
 
 /* The largest size of @shape that @glass has room for */

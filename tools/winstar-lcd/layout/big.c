@@ -145,7 +145,8 @@ static int strip_width(const struct page *page, const struct shape *shape, wchar
 static bool big_dots(const struct page *page, const struct row *strips, enum align align)
 {
 	struct canvas canvas = blank_canvas(page->display);
-	struct shape shape = { .strip = canvas.height / 6 + 1, .height = canvas.height };
+	int height = MIN(canvas.height, canvas.width);
+	struct shape shape = { .strip = height / 6 + 1, .height = height };
 	int left, width;
 
 	/* The widest strokes that fit */

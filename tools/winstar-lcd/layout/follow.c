@@ -134,17 +134,7 @@ static void convert(struct input *input, bool end)
 	memmove(input->bytes, in, input->size);
 }
 
-static void show_tail(const struct page *page, const struct input *input)
-{
-	size_t count, shown;
-	struct row *rows = wrap(page->font, last_lines(input, page->rows), page->columns, &count);
-
-	shown = MIN(count, page->rows);
-	show_rows(page, rows + count - shown, shown);
-	free_rows(rows);
-}
-
-void follow(const struct page *page, int fd, const char *name, const struct options *options)
+void follow(const struct style *style, int fd, const char *name, const struct options *options)
 {
 	struct input *input = allocate(sizeof(*input));
 	struct pollfd source = { .fd = fd, .events = POLLIN };
@@ -171,7 +161,7 @@ void follow(const struct page *page, int fd, const char *name, const struct opti
 			stale = true;
 		}
 		if (stale && (end || clock_ms(CLOCK_MONOTONIC) >= due)) {
-			show_tail(page, input);
+			show_end(style, last_lines(input, style->page.rows));
 			stale = false;
 			due = clock_ms(CLOCK_MONOTONIC) + FRAME_MS;
 		}

@@ -18,7 +18,15 @@ wchar_t *decode(const char *name, const char *data, size_t size, const char *enc
 /* wrap.c */
 bool ends_line(wchar_t letter);
 struct row *wrap(const struct font *font, const wchar_t *text, int columns, size_t *count);
+/* Each line whole and with no plain forms, for typesetting. Line feeds join them in memory. */
+struct row *split_lines(const wchar_t *text, size_t *count);
 void free_rows(struct row *rows);
+
+/* fonts.c */
+/* By its full path, or its name in FONTDIR; NULL if there is none */
+const char *find_console_font(const char *name);
+/* With no @path, the default. Exits on failure. */
+const struct font *read_font(const char *path);
 
 /* escapes.c */
 enum escape_state {
@@ -33,17 +41,32 @@ enum escape_state {
 bool is_escaped(enum escape_state *state, wchar_t letter);
 
 /* pages.c */
-struct page choose_page(const struct options *options);
+/* A page, and what the command line says of its letters */
+struct style {
+	struct page page;
+	int size;	/* all text is typeset at this, or SIZE_FIT; if 0, in the page's font */
+	bool adapts;	/* letters that the font lacks are typeset nonetheless */
+};
+
+struct style choose_style(const struct options *options);
+/* The first letter of @rows that calls for typesetting, or 0 */
+wchar_t find_lacking(const struct style *style, const struct row *rows, size_t count);
 /* The whole screen. This keeps no memory. */
 void show_rows(const struct page *page, const struct row *rows, size_t count);
 
+/* screenfuls.c */
+/* One after another, and with --loop for ever */
+void show_screenfuls(const struct style *style, const wchar_t *text, const struct options *options);
+/* The last. This keeps no memory. */
+void show_end(const struct style *style, const wchar_t *text);
+
 /* rows.c: each of @words as a row. Returns the exit status. */
-int show_words(const struct page *page, const struct options *options, char **words);
+int show_words(const struct style *style, const struct options *options, char **words);
 
 /* big.c: replace the screen with @row, at the full height. False if it does not fit. */
 bool show_big(const struct page *page, const struct row *row, enum align align);
 
 /* follow.c: show the newest rows of the text from @fd, until it ends. */
-void follow(const struct page *page, int fd, const char *name, const struct options *options);
+void follow(const struct style *style, int fd, const char *name, const struct options *options);
 
 #endif

@@ -1,34 +1,64 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The display and the letters that the command line asks for, and a page of rows. */
 
-#include <errno.h>
-#include <stdlib.h>
-
+#include "../../lib/letters.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "layout.h"
+#include "typeset.h"
 
-struct page choose_page(const struct options *options)
+/* The file that --font means, or NULL if it may mean a family */
+static const char *font_file(const char *name)
+{
+	return exists(name) || strchr(name, '/') ? name : find_console_font(name);
+}
+
+static void choose_size(struct style *style, const struct options *options)
+{
+	const struct display *display = style->page.display;
+	long size = options->size ?: SCRIPT_SIZE;
+
+	if (size != SIZE_FIT && (size < FONT_HEIGHT || size > display->height))
+		errx(EXIT_USAGE, "--size takes fit, or %d to %d on %s, and not %ld", FONT_HEIGHT,
+		     display->height, display->name, size);
+	if (options->font && !(typeset_start() && typeset_choose_family(options->font)))
+		errx(EXIT_FAILURE, "there is no font '%s': no such file, none in " FONTDIR
+		     ", and no family that 'fc-list : family' shows", options->font);
+	if ((size == FONT_HEIGHT && !options->font) || !typeset_start())
+		return;
+
+	style->size = size;
+	style->page.rows = display->height / (size == SIZE_FIT ? LEAST_FITTED : size);
+}
+
+struct style choose_style(const struct options *options)
 {
 	const struct display *display = choose_display(options->display, false);
-	struct page page = { display, NULL, display->width, display->height };
-	const char *path = options->font ?: FONT_PATH;
+	const char *file = options->font ? font_file(options->font) : NULL;
+	struct style style = { .adapts = display->graphic && !file };
 
-	if (!display->graphic && options->font)
-		errx(EXIT_USAGE, "--font is for graphic displays, and %s is none", display->name);
-	if (!display->graphic)
-		return page;
+	if (!display->graphic && (options->font || options->size))
+		errx(EXIT_USAGE, "--%s is for graphic displays, and %s is none",
+		     options->font ? "font" : "size", display->name);
+	if (file && options->size)
+		errx(EXIT_USAGE, "--size is for a family of fonts, and %s has one size", file);
 
-	page.font = load_font(options->font);
-	if (!page.font && errno == EINVAL)
-		errx(EXIT_FAILURE, "%s is not an uncompressed PSF2 font", path);
-	if (!page.font)
-		err(EXIT_FAILURE, "cannot read the font %s", path);
-	page.columns /= page.font->width;
-	page.rows /= page.font->height;
-	if (!page.columns || !page.rows)
-		errx(EXIT_FAILURE, "a %dx%d font is too large for %s", page.font->width,
-		     page.font->height, display->name);
-	return page;
+	style.page = page_of(display, display->graphic ? read_font(file) : NULL);
+	if (!style.page.columns || !style.page.rows)
+		errx(EXIT_FAILURE, "a %dx%d font is too large for %s", style.page.font->width,
+		     style.page.font->height, display->name);
+	if (options->size || (options->font && !file))
+		choose_size(&style, options);
+	return style;
+}
+
+wchar_t find_lacking(const struct style *style, const struct row *rows, size_t count)
+{
+	for (const struct row *row = rows; style->adapts && row < rows + count; row++)
+		for (size_t i = 0; i < row->length; i++)
+			if (lacks_letter(style->page.font, row->text[i]))
+				return row->text[i];
+	return 0;
 }
 
 static void show_dots(const struct page *page, const struct row *rows, size_t count)

@@ -7,29 +7,34 @@
 #include "../common/display.h"
 #include "../common/util.h"
 #include "layout.h"
+#include "typeset.h"
 
 /* What goes on the glass from row @first on. The last row may end in a bar. */
 struct layout {
 	struct row *rows;
+	struct row *lines;	/* the same as written; NULL text for one that is not typeset */
 	size_t first, count;
 	bool whole;		/* the other rows are cleared */
 	enum align align;
+	bool aligned;		/* or else each row begins where its script does */
 	int bar;		/* in thousandths, or NO_BAR */
+	int size, pitch;	/* in dots: of typeset letters, and of their rows */
 };
 
 /* An argument is a row, or one for each of its lines. */
 static void add_rows(const struct page *page, struct layout *layout, const char *word,
 		     const char *encoding)
 {
-	size_t count;
-	const struct row *rows = wrap(page->font, decode("an argument", word, strlen(word),
-							 encoding), INT_MAX, &count);
+	const wchar_t *text = decode("an argument", word, strlen(word), encoding);
+	size_t count, no_fewer;
+	const struct row *rows = wrap(page->font, text, INT_MAX, &count);
 
 	if (layout->first + layout->count + count > page->rows)
 		errx(EXIT_USAGE,
 		     "%s ends at row %zu; put a row's words in quotes, or use 'winstar-lcd print'",
 		     page->display->name, page->rows);
 	memcpy(layout->rows + layout->count, rows, count * sizeof(*rows));
+	memcpy(layout->lines + layout->count, split_lines(text, &no_fewer), count * sizeof(*rows));
 	layout->count += count;
 }
 
@@ -45,9 +50,11 @@ static struct layout lay_out(const struct page *page, const struct options *opti
 {
 	struct layout layout = {
 		.rows = allocate(page->rows * sizeof(struct row)),
+		.lines = allocate(page->rows * sizeof(struct row)),
 		.first = options->row ? options->row - 1 : 0,
 		.whole = !options->row,
 		.align = options->align,
+		.aligned = options->aligned,
 		.bar = options->bar,
 	};
 
@@ -59,9 +66,6 @@ static struct layout lay_out(const struct page *page, const struct options *opti
 
 	if (!layout.count || (layout.bar != NO_BAR && layout.whole && layout.count < page->rows))
 		add_rows(page, &layout, "", NULL);
-	if (layout.bar != NO_BAR && bar_start(&layout) >= page->columns)
-		errx(EXIT_USAGE, "the text leaves no room for the bar, in %zu columns",
-		     page->columns);
 	return layout;
 }
 
@@ -108,47 +112,135 @@ static void show_cells(const struct page *page, const struct layout *layout)
 	show_typing(page->display, &typing);
 }
 
-/* A frame, with a gap of one dot around the filling if the font is high enough */
-static void draw_bar(struct canvas *canvas, const struct font *font, int top,
+/* A frame, with a gap of one dot around the filling if the row is high enough */
+static void draw_bar(struct canvas *canvas, int left, int top, int row_height,
 		     const struct layout *layout)
 {
-	int left = bar_start(layout) * font->width, width = canvas->width - left;
-	int height = font->height - 1, inset = height < 5 ? 1 : 2;
+	int width = canvas->width - left, height = row_height - 1, inset = height < 5 ? 1 : 2;
 
+	if (width <= 0)
+		errx(EXIT_USAGE, "the text leaves no room for the bar, at this size");
 	draw_frame(canvas, left, top, width, height, 1);
 	draw_box(canvas, left + inset, top + inset, bar_length(layout, width - 2 * inset),
 		 height - 2 * inset);
 }
 
+/* Returns where a bar may begin. */
+static int draw_cells(struct canvas *canvas, const struct page *page, const struct layout *layout,
+		      size_t index, int top)
+{
+	struct row row = { layout->rows[index].text, MIN(layout->rows[index].length, page->columns) };
+	enum align align = has_bar(layout, index) ? ALIGN_LEFT : layout->align;
+
+	draw_row(canvas, page->font, indent(align, canvas->width, row.length * page->font->width),
+		 top, &row);
+	return bar_start(layout) * page->font->width;
+}
+
+/* Likewise. A line that is too long keeps its beginning. */
+static int draw_typeset(struct canvas *canvas, const struct layout *layout, size_t index, int top)
+{
+	enum align align = has_bar(layout, index) ? ALIGN_LEFT : layout->align;
+	int width, left;
+
+	typeset(layout->lines[index], BREAK_NOWHERE, 0);
+	width = typeset_width(0);
+	if (width > canvas->width || (!layout->aligned && !has_bar(layout, index)))
+		left = typeset_runs_leftwards(0) ? canvas->width - width : 0;
+	else
+		left = indent(align, canvas->width, width);
+
+	typeset_draw(canvas, 0, left, top + (layout->pitch - layout->size) / 2);
+	return width ? width + layout->size / 4 : 0;
+}
+
 static void show_dots(const struct page *page, const struct layout *layout)
 {
 	struct canvas canvas = blank_canvas(page->display);
-	const struct font *font = page->font;
-	int top = layout->first * font->height;
+	int start = layout->first * (layout->pitch ?: page->font->height), top = start;
 
 	for (size_t i = 0; i < layout->count; i++) {
-		struct row row = layout->rows[i];
-		enum align align = has_bar(layout, i) ? ALIGN_LEFT : layout->align;
+		int height = layout->lines[i].text ? layout->pitch : page->font->height;
+		int end = layout->lines[i].text ? draw_typeset(&canvas, layout, i, top) :
+						  draw_cells(&canvas, page, layout, i, top);
 
-		row.length = MIN(row.length, page->columns);
-		draw_row(&canvas, font, indent(align, canvas.width, row.length * font->width),
-			 top + i * font->height, &row);
 		if (has_bar(layout, i))
-			draw_bar(&canvas, font, top + i * font->height, layout);
+			draw_bar(&canvas, end, top, height, layout);
+		top += height;
 	}
-	show_band(page->display, &canvas, top,
-		  layout->whole ? canvas.height : (int)layout->count * font->height);
+	show_band(page->display, &canvas, start, layout->whole ? canvas.height : top - start);
 }
 
-int show_words(const struct page *page, const struct options *options, char **words)
+static bool fits(const struct layout *layout, int width)
 {
+	typeset_size(layout->size, true);
+	for (size_t i = 0; i < layout->count; i++) {
+		typeset(layout->lines[i], BREAK_NOWHERE, 0);
+		if (typeset_width(0) > (has_bar(layout, i) ? width / 2 : width))
+			return false;
+	}
+	return true;
+}
+
+static void typeset_all(const struct style *style, struct layout *layout)
+{
+	const struct display *display = style->page.display;
+
+	layout->pitch = style->size == SIZE_FIT ? display->height / (int)layout->count : style->size;
+	layout->size = layout->pitch;
+	if (style->size != SIZE_FIT)
+		typeset_size(layout->size, false);
+	else
+		while (!fits(layout, display->width) && layout->size > LEAST_FITTED)
+			layout->size--;
+}
+
+/* A row with letters that the font lacks grows, if the glass has room and is not shared. */
+static void typeset_where_needed(const struct style *style, struct layout *layout)
+{
+	wchar_t lacking = find_lacking(style, layout->rows, layout->count);
+	int height = 0;
+	bool room;
+
+	for (size_t i = 0; i < layout->count; i++) {
+		if (!find_lacking(style, &layout->rows[i], 1))
+			layout->lines[i].text = NULL;
+		height += layout->lines[i].text ? SCRIPT_SIZE : FONT_HEIGHT;
+	}
+
+	room = layout->whole && height <= style->page.display->height;
+	if (lacking && !room)
+		warnx("some letters need a row of %d dots: show fewer rows, or give --size",
+		      SCRIPT_SIZE);
+	if (lacking && room && typeset_has(lacking)) {
+		layout->size = SCRIPT_SIZE;
+		layout->pitch = SCRIPT_SIZE;
+	} else {
+		memset(layout->lines, 0, layout->count * sizeof(*layout->lines));
+	}
+}
+
+int show_words(const struct style *style, const struct options *options, char **words)
+{
+	const struct page *page = &style->page;
 	struct layout layout = lay_out(page, options, words);
 
-	if (options->big && (layout.count > 1 || options->row || layout.bar != NO_BAR))
-		errx(EXIT_USAGE, "--big takes one line, and no --row or --bar");
+	if (options->big && (layout.count > 1 || options->row || layout.bar != NO_BAR ||
+			     options->size || style->size))
+		errx(EXIT_USAGE, "--big takes one line, and no --row, --bar, --size or family");
+	if (options->row && options->size == SIZE_FIT)
+		errx(EXIT_USAGE, "--size fit takes the whole glass, and so no --row");
+	if (!style->size && layout.bar != NO_BAR && bar_start(&layout) >= page->columns)
+		errx(EXIT_USAGE, "the text leaves no room for the bar, in %zu columns",
+		     page->columns);
 
 	/* Figures that do not fit are shown at normal size, so that no old value stays. */
 	if (!options->big || !show_big(page, layout.rows, layout.align)) {
+		if (style->size)
+			typeset_all(style, &layout);
+		else
+			typeset_where_needed(style, &layout);
+
 		if (page->font)
 			show_dots(page, &layout);
 		else

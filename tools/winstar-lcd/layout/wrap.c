@@ -27,8 +27,8 @@ bool ends_line(wchar_t letter)
 	return within(letter, '\n', '\r') || letter == 0x85 || within(letter, 0x2028, 0x2029);
 }
 
-/* The text as cells and '\n'. */
-static wchar_t *make_plain(const struct font *font, const wchar_t *text)
+/* The text as cells and '\n'; or unless @fold, as its own printable characters and '\n'. */
+static wchar_t *make_plain(const struct font *font, const wchar_t *text, bool fold)
 {
 	wchar_t *plain = allocate((wcslen(text) * TAB_STOP + 1) * sizeof(*plain));
 	/* No accent joins what comes before @run. */
@@ -52,6 +52,8 @@ static wchar_t *make_plain(const struct font *font, const wchar_t *text)
 			*end++ = '?';
 		} else if (is_no_break_space(*text)) {
 			*end++ = NO_BREAK_SPACE;
+		} else if (!fold) {
+			*end++ = *text;
 		} else {
 			end = run + append_cells(font, run, end - run, *text);
 			continue;
@@ -82,10 +84,8 @@ static const wchar_t *take_row(const wchar_t *text, int columns, struct row *row
 	return next + (*next == '\n');
 }
 
-/* At least one row, and no empty rows at the end. @font is NULL for a character display. */
-struct row *wrap(const struct font *font, const wchar_t *text, int columns, size_t *count)
+static struct row *take_rows(const wchar_t *next, int columns, size_t *count)
 {
-	const wchar_t *next = make_plain(font, text);
 	struct row *rows = allocate((wcslen(next) + 1) * sizeof(*rows));
 
 	*count = 0;
@@ -95,6 +95,17 @@ struct row *wrap(const struct font *font, const wchar_t *text, int columns, size
 	while (*count > 1 && !rows[*count - 1].length)
 		--*count;
 	return rows;
+}
+
+/* At least one row, and no empty rows at the end. @font is NULL for a character display. */
+struct row *wrap(const struct font *font, const wchar_t *text, int columns, size_t *count)
+{
+	return take_rows(make_plain(font, text, true), columns, count);
+}
+
+struct row *split_lines(const wchar_t *text, size_t *count)
+{
+	return take_rows(make_plain(NULL, text, false), INT_MAX, count);
 }
 
 void free_rows(struct row *rows)

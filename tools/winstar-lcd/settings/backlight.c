@@ -60,6 +60,7 @@ static const char *backlight_allowed(const struct setting *setting, const struct
 static bool backlight_put(const struct setting *setting, const struct display *display,
 			  const char *value)
 {
+	const char *dim_after = read_value(display->directory, "dim_after_s");
 	long level = same(value, "on") ? read_level(display, "max_brightness") : atol(value);
 
 	if (!write_attribute(backlight_path(setting, display) ?: "", format("%ld", level)))
@@ -67,7 +68,9 @@ static bool backlight_put(const struct setting *setting, const struct display *d
 	/* A program may have turned a character display's light off by escape sequence too. */
 	if (level && !display->graphic)
 		write_and_close(open_display(display), "\033[L+", 4);
-	return true;
+	/* Writing this anew brings back a light that has dropped. */
+	return !level || !dim_after || same(dim_after, "0") ||
+	       write_attribute(format("%s/dim_after_s", display->directory), dim_after);
 }
 
 const struct setting_kind backlight_kind = {

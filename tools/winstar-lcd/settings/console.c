@@ -8,11 +8,11 @@
 #include <linux/fb.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "../common/display.h"
 #include "../common/util.h"
+#include "../layout/layout.h"
 #include "settings.h"
 
 #define RUN_DIRECTORY	"/run/winstar-lcd"
@@ -43,22 +43,8 @@ static const char *console_parse(const struct setting *setting, const struct dis
 /* The file of a font that is given by path or by name, or NULL */
 static const char *find_font(const char *name)
 {
-	static const char *const forms[] = { "", ".psf", ".psf.gz", ".psfu.gz" };
-	struct stat file;
-
 	/* setfont may hand a file's name to a shell. */
-	if (!made_of(name, "/._+-"))
-		return NULL;
-
-	for (size_t i = 0; i < 2 * ARRAY_SIZE(forms); i++) {
-		const char *path = *name == '/' ? format("%s%s", root, name) :
-				   format("%s" FONTDIR "/%s%s%s", root, i % 2 ? "" : "winstar-",
-					  name, forms[i / 2]);
-
-		if (!stat(path, &file) && S_ISREG(file.st_mode))
-			return path;
-	}
-	return NULL;
+	return made_of(name, "/._+-") ? find_console_font(name) : NULL;
 }
 
 static const char *font_parse(const struct setting *setting, const struct display *display,

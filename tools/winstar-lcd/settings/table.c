@@ -130,6 +130,8 @@ const struct setting settings[] = {
 	{ "busy_us", "Time for a write", NUMBER(1, 10000) },
 	{ "contrast", "Contrast", NUMBER(0, 63) },
 	{ "backlight", "Backlight", .kind = &backlight_kind },
+	{ "dim_after_s", "Time without a change until the light drops", NUMBER(0, 86400) },
+	{ "dim_level", "Per cent to which it drops", NUMBER(0, 100) },
 	{ "rom", "Character ROM", CHOICE("a00, a02, 0b, 0d, cyrillic") },
 	{ "encoding", "How bytes are read", CHOICE("utf-8, rom") },
 	{ "scroll_step_ms", "Step of a long message", NUMBER(0, 60000) },

@@ -9,14 +9,14 @@
 
 int command_clear(const struct options *options, char **words)
 {
-	struct page page = choose_page(options);
+	struct style style = choose_style(options);
 	struct typing typing = { };
 
-	if (page.font || options->row)
-		return show_words(&page, options, words);
+	if (style.page.font || options->row)
+		return show_words(&style, options, words);
 
 	/* Unlike an empty message, this has the next echo begin at the top. */
 	type(&typing, "\f");
-	show_typing(page.display, &typing);
+	show_typing(style.page.display, &typing);
 	return EXIT_SUCCESS;
 }

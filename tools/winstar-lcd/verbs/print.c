@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "../common/display.h"
@@ -35,39 +34,30 @@ static wchar_t *read_text(int fd, const char *name, const struct options *option
 	return text;
 }
 
-static void show_pages(const struct page *page, const wchar_t *text, long delay_ms)
-{
-	struct timespec delay = timespec_of(delay_ms);
-	size_t count;
-	const struct row *rows = wrap(page->font, text, page->columns, &count);
-
-	for (size_t first = 0; first < count; first += page->rows) {
-		if (first)
-			nanosleep(&delay, NULL);
-		show_rows(page, rows + first, MIN(count - first, page->rows));
-	}
-}
-
 int command_print(const struct options *options, char **words)
 {
 	bool piped = !words[0] || same(words[0], "-");
 	const char *name = piped ? "standard input" : words[0];
-	struct page page;
+	struct style style;
 	int fd;
 
 	if (words[0] && words[1])
 		errx(EXIT_USAGE, "print: unexpected '%s'" SHOW_HINT, words[1]);
-	page = choose_page(options);
+	if (options->follow && (options->loop || options->size == SIZE_FIT))
+		errx(EXIT_USAGE, "--follow takes no --loop, nor --size fit");
+	if (options->loop && options->delay_ms < LEAST_DELAY_MS)
+		errx(EXIT_USAGE, "--loop takes a --delay of %d ms or more", LEAST_DELAY_MS);
+	style = choose_style(options);
 	fd = piped ? STDIN_FILENO : open(name, O_RDONLY);
 	if (fd < 0)
 		errx(EXIT_FAILURE, "cannot read %s: %s%s", name, strerror(errno),
 		     errno == ENOENT ? SHOW_HINT : "");
 
-	if (options->follow) {
-		warn_of_console(page.display);
-		follow(&page, fd, name, options);
-	} else {
-		show_pages(&page, read_text(fd, name, options), options->delay_ms);
-	}
+	if (options->follow || options->loop)
+		warn_of_console(style.page.display);
+	if (options->follow)
+		follow(&style, fd, name, options);
+	else
+		show_screenfuls(&style, read_text(fd, name, options), options);
 	return EXIT_SUCCESS;
 }

@@ -7,10 +7,10 @@
 
 int command_show(const struct options *options, char **words)
 {
-	struct page page;
+	struct style style;
 
 	if (!*words && options->bar == NO_BAR)
 		errx(EXIT_USAGE, "show needs a text or --bar; 'winstar-lcd print' reads a pipe");
-	page = choose_page(options);
-	return show_words(&page, options, words);
+	style = choose_style(options);
+	return show_words(&style, options, words);
 }

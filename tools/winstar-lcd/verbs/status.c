@@ -16,7 +16,6 @@
 #include "../layout/status-screen.h"
 #include "verbs.h"
 
-#define LEAST_DELAY_MS	10
 #define GRAPH_LABEL	L"CPU"
 #define GRAPH_LEFT	(3 * FONT_WIDTH + 2)
 /* The name, an address and the figures */
@@ -54,7 +53,7 @@ static void lay_out(struct screen *screen, const struct page *page, const struct
 
 static bool send_cells(const struct status *status, const struct display *display)
 {
-	struct page page = { display, NULL, display->width, display->height };
+	struct page page = page_of(display, NULL);
 	struct screen screen;
 
 	lay_out(&screen, &page, status);

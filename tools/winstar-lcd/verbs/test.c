@@ -37,39 +37,48 @@ static void test_characters(const struct display *display)
 	printf("  To change it: %s rom=NAME\n", set_command(display));
 }
 
-static void draw_letter(struct canvas *canvas, int left, const unsigned char rows[7])
+/* The chips follow one another along the glass's long side, whether it lies or stands. */
+struct pattern {
+	struct canvas canvas;
+	int breadth;
+	bool portrait;
+};
+
+static void mark(struct pattern *pattern, int along, int across)
 {
-	int scale = canvas->height / 16;
+	draw_dot(&pattern->canvas, pattern->portrait ? across : along,
+		 pattern->portrait ? along : across);
+}
+
+static void draw_letter(struct pattern *pattern, int along, const unsigned char rows[7])
+{
+	int scale = pattern->breadth / 16;
+	int left = pattern->portrait ? 3 : along, top = pattern->portrait ? along : 3;
 
 	for (int y = 0; y < 7 * scale; y++)
 		for (int x = 0; x < 5 * scale; x++)
 			if (rows[y / scale] & 0x10 >> x / scale)
-				draw_dot(canvas, left + x, 3 + y);
+				draw_dot(&pattern->canvas, left + x, top + y);
 }
 
 static void test_dots(const struct display *display)
 {
 	static const unsigned char l[] = { 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x1f };
 	static const unsigned char r[] = { 0x1e, 0x11, 0x11, 0x1e, 0x14, 0x12, 0x11 };
-	struct canvas canvas = blank_canvas(display);
-	int right = canvas.width - 1, bottom = canvas.height - 1;
+	int length = MAX(display->width, display->height);
+	int breadth = MIN(display->width, display->height);
+	struct pattern pattern = { blank_canvas(display), breadth, length > display->width };
 
-	for (int x = 0; x <= right; x++) {
-		draw_dot(&canvas, x, 0);
-		draw_dot(&canvas, x, bottom);
-		/* A byte is a column of eight dots, so a slope uses each line in turn. */
-		draw_dot(&canvas, x, canvas.height / 2 + 1 + x % (canvas.height / 2 - 3));
-	}
-	for (int y = 0; y <= bottom; y++) {
-		draw_dot(&canvas, 0, y);
-		draw_dot(&canvas, right, y);
-	}
-	draw_letter(&canvas, 4, l);
-	draw_letter(&canvas, canvas.width / 2 + 4, r);
-	show_canvas(display, &canvas);
+	draw_frame(&pattern.canvas, 0, 0, display->width, display->height, 1);
+	/* A byte is eight dots across the glass, so a slope uses each line in turn. */
+	for (int along = 0; along < length; along++)
+		mark(&pattern, along, breadth / 2 + 1 + along % (breadth / 2 - 3));
+	draw_letter(&pattern, 4, l);
+	draw_letter(&pattern, length / 2 + 4, r);
+	show_canvas(display, &pattern.canvas);
 
-	printf("%s should show L and then R over straight slopes, in a closed frame.\n",
-	       display->name);
+	printf("%s should show L and then R %s straight slopes, in a closed frame.\n",
+	       display->name, pattern.portrait ? "beside" : "over");
 	puts("  R before L: the halves are swapped (CS1 and CS2, or E1 and E2).\n"
 	     "  Kinks in the slopes: data lines are swapped.\n"
 	     "  A mirrored letter, on a SED1520: 'enable --keep' with mirror_left or mirror_right.");

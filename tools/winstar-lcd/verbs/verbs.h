@@ -15,6 +15,7 @@ int command_restore(const struct options *options, char **words);
 int command_show(const struct options *options, char **words);
 int command_clear(const struct options *options, char **words);
 int command_print(const struct options *options, char **words);
+int command_run(const struct options *options, char **words);
 int command_image(const struct options *options, char **words);
 int command_status(const struct options *options, char **words);
 int command_doctor(const struct options *options, char **words);

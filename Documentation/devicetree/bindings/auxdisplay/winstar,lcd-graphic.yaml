@@ -26,14 +26,14 @@ properties:
 
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: 180 for a module that is mounted upside down.
-    enum: [ 0, 180 ]
+    description: Degrees by which the module is turned anticlockwise.
+    enum: [ 0, 90, 180, 270 ]
     default: 0
 
   width-mm:
-    description: Width of the active area.
+    description: Width of the active area, before any rotation.
 
   height-mm:
-    description: Height of the active area.
+    description: Height of the active area, before any rotation.
 
 additionalProperties: true

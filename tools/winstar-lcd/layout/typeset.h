@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Text of any script and size, through Pango. It holds one text at a time. Sizes are in dots. */
+
+#ifndef WINSTAR_TYPESET_H
+#define WINSTAR_TYPESET_H
+
+#include "../../lib/page.h"
+
+/* Unifont's own, and the least at which Chinese is legible */
+#define SCRIPT_SIZE	16
+/* Smaller outlines are hard to read. */
+#define LEAST_FITTED	10
+/* In characters: more than any glass holds. The rest of a longer text is left out. */
+#define TYPESET_MOST	2048
+
+enum breaking {
+	BREAK_NOWHERE,
+	BREAK_BETWEEN_WORDS,
+	BREAK_ANYWHERE,		/* but between words if that will do */
+};
+
+/* Whether there is Pango and a font. If not, the first call has named the package. */
+bool typeset_start(void);
+/* The same, and whether some font has this letter */
+bool typeset_has(wchar_t letter);
+/* For the rest of the run. False if there is no such family. */
+bool typeset_choose_family(const char *name);
+/* Choose the largest letters that lines of this height can hold. */
+void typeset_size(int height, bool fitted);
+
+/* Returns the number of lines. */
+int typeset(struct row text, enum breaking breaking, int width);
+/* Where a line of that text begins, in characters; past the last line, where the text ended */
+size_t typeset_start_of(int line);
+int typeset_width(int line);
+bool typeset_runs_leftwards(int line);
+void typeset_draw(struct canvas *canvas, int line, int left, int top);
+
+#endif
