@@ -234,7 +234,7 @@ void winstar_changed(struct winstar_lcd *lcd, u32 gather_ns);
 void winstar_repair_now(struct winstar_lcd *lcd);
 void winstar_revisit(struct winstar_lcd *lcd, ktime_t when);
 
-/* At the end of the next refresh, or the one in hand, the light is back and its time starts anew. */
+/* After the refresh in hand, or the next, the light is back and its time starts anew. */
 static inline void winstar_undim(struct winstar_lcd *lcd)
 {
 	atomic_set(&lcd->dim.woken, 1);

@@ -76,12 +76,14 @@ bool winstar_mono_convert(const struct mono_panel *panel, struct mono_format for
 		u64 dots = 0, *kept = &picture->columns[picture_column(panel, column)];
 		struct picture_walk at = picture_walk(panel, column);
 
-		for (unsigned int i = 0; i < panel->height; i++, at.x += at.right, at.y += at.down) {
+		for (unsigned int i = 0; i < panel->height; i++) {
 			u8 luma = picture_luma(pixels + at.y * pitch, at.x, format.bpp);
 			u8 threshold = format.dither ? dither_thresholds[at.y % 4][at.x % 4] :
 						       MONO_THRESHOLD;
 
 			dots = dots << 1 | ((luma >= threshold) != format.invert);
+			at.x += at.right;
+			at.y += at.down;
 		}
 
 		changed |= dots != *kept;

@@ -23,7 +23,8 @@ static long read_level(const char *key, long most, long otherwise)
 	if (end > text && !*end && promille >= 0 && promille <= PROMILLE)
 		return ((long long)promille * most + PROMILLE - 1) / PROMILLE;
 
-	report(LCDD_WARNING, "winstar: %s takes 0 to %d, so '%.40s' is ignored", key, PROMILLE, text);
+	report(LCDD_WARNING, "winstar: %s takes 0 to %d, so '%.40s' is ignored", key, PROMILLE,
+	       text);
 	return otherwise;
 }
 

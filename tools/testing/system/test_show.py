@@ -189,7 +189,7 @@ def test_loop_and_plain_forms(rig, guest, panel):
     display = rig.custom(panel)
     rows = grid(panel)[1]
     guest.upload("/tmp/text", ("𝐋𝐨𝐟𝐢 【MV】 🇵🇱" + "\n" * rows + "two").encode())
-    with installed.running(guest, "winstar-lcd print --loop -t 2000 /tmp/text"):
+    with installed.running(guest, "winstar-lcd print --loop -t2000 /tmp/text"):
         for text in ["Lofi [MV] PL", "two"] * 2:
             expect(display, text)
             guest.sleep(2.05 - display.settle_time)

@@ -7,12 +7,9 @@
 
 #include "../common/util.h"
 #include "layout.h"
+#include "zlib-abi.h"
 
-/* zlib's own, which is loaded only for a font that needs it */
-void *gzopen(const char *path, const char *mode);
-int gzread(void *file, void *bytes, unsigned int size);
-int gzclose(void *file);
-
+/* It is loaded only for a font that needs it. */
 #define ZLIB(name)	((typeof(name) *)dlsym(zlib, #name))
 
 const char *find_console_font(const char *name)
@@ -62,7 +59,8 @@ const struct font *read_font(const char *path)
 	const struct font *font = gzipped ? load_gzipped_font(path) : load_font(path);
 
 	if (!font && errno == EINVAL)
-		errx(EXIT_FAILURE, "%s is not a console font of up to 64x64 dots%s", path ?: FONT_PATH,
+		errx(EXIT_FAILURE, "%s is not a console font of up to 64x64 dots%s",
+		     path ?: FONT_PATH,
 		     "; for TrueType or OpenType, install it and name its family");
 	if (!font)
 		err(EXIT_FAILURE, "cannot read the font %s", path ?: FONT_PATH);

@@ -129,9 +129,10 @@ static void draw_bar(struct canvas *canvas, int left, int top, int row_height,
 static int draw_cells(struct canvas *canvas, const struct page *page, const struct layout *layout,
 		      size_t index, int top)
 {
-	struct row row = { layout->rows[index].text, MIN(layout->rows[index].length, page->columns) };
+	struct row row = layout->rows[index];
 	enum align align = has_bar(layout, index) ? ALIGN_LEFT : layout->align;
 
+	row.length = MIN(row.length, page->columns);
 	draw_row(canvas, page->font, indent(align, canvas->width, row.length * page->font->width),
 		 top, &row);
 	return bar_start(layout) * page->font->width;
@@ -186,13 +187,17 @@ static void typeset_all(const struct style *style, struct layout *layout)
 {
 	const struct display *display = style->page.display;
 
-	layout->pitch = style->size == SIZE_FIT ? display->height / (int)layout->count : style->size;
-	layout->size = layout->pitch;
-	if (style->size != SIZE_FIT)
+	if (style->size != SIZE_FIT) {
+		layout->pitch = style->size;
+		layout->size = style->size;
 		typeset_size(layout->size, false);
-	else
-		while (!fits(layout, display->width) && layout->size > LEAST_FITTED)
-			layout->size--;
+		return;
+	}
+
+	layout->pitch = display->height / layout->count;
+	layout->size = layout->pitch;
+	while (!fits(layout, display->width) && layout->size > LEAST_FITTED)
+		layout->size--;
 }
 
 /* A row with letters that the font lacks grows, if the glass has room and is not shared. */

@@ -99,12 +99,13 @@ bool typeset_has(wchar_t letter)
 
 static bool is_family(const char *name)
 {
+	const char *(*name_of)(void *family) = PANGO(font_family_get_name);
 	void **families;
 	int count;
 
 	PANGO(font_map_list_families)(pango.map, &families, &count);
 	while (count--)
-		if (!strcasecmp(name, PANGO(font_family_get_name)(families[count])))
+		if (!strcasecmp(name, name_of(families[count])))
 			return true;
 	return !strcasecmp(name, PLAIN_FAMILY);
 }

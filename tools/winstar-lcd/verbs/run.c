@@ -55,14 +55,16 @@ static int open_terminal(const struct display *display)
 /* Every signal that would end us, and the program's end. One that is ignored stays so. */
 static int catch_signals(void)
 {
+	static const int numbers[] = {
+		SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2,
+	};
 	struct sigaction action;
 	sigset_t caught;
 	int signals;
 
 	sigemptyset(&caught);
 	signal(SIGCHLD, SIG_DFL);
-	for (const int *number = (const int[]){ SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE,
-						SIGALRM, SIGUSR1, SIGUSR2, 0 }; *number; number++)
+	for (const int *number = numbers; number < numbers + ARRAY_SIZE(numbers); number++)
 		if (!sigaction(*number, NULL, &action) && action.sa_handler != SIG_IGN)
 			sigaddset(&caught, *number);
 
@@ -244,7 +246,8 @@ int command_run(const struct options *options, char **words)
 	if (session.glass < 0)
 		errx(EXIT_FAILURE, "cannot write /dev/%s: %s%s", session.display->id,
 		     strerror(errno), access_advice(errno));
-	if (!read_line(session.modes, sizeof(session.modes), "%s/modes", session.display->directory))
+	if (!read_line(session.modes, sizeof(session.modes), "%s/modes",
+		       session.display->directory))
 		errx(EXIT_FAILURE, "run needs the modules of version " VERSION ": boot again");
 
 	session.terminal = open_terminal(session.display);
@@ -257,6 +260,7 @@ int command_run(const struct options *options, char **words)
 	cause = errno;
 	put_back(&session);
 	if (status < 0)
-		errx(EXIT_FAILURE, "cannot write /dev/%s: %s", session.display->id, strerror(cause));
+		errx(EXIT_FAILURE, "cannot write /dev/%s: %s", session.display->id,
+		     strerror(cause));
 	return status;
 }
