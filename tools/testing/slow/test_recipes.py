@@ -12,7 +12,7 @@ from test_programs import debian_root, debian_s, machine  # noqa: F401
 from test_scripts import extent
 from test_show import dots, expect, rows_of
 
-from lab import overlay
+from lab import glass, overlay
 from lab.host import ROOT
 from lab.rig import SIM
 
@@ -135,10 +135,10 @@ def test_buttons_and_a_knob_in_lcdd(tmp_path):
 
     def walk(menu, down, enter):
         eventually(plate, "LCDproc Server|Cli: 0")
-        for act, shown in ((menu, ">Options"), (enter, ">Heartbeat"),
-                           (down, ">Backlight"), (menu, ">Options")):
+        for act, shown in ((menu, "Options"), (enter, "Heartbeat"),
+                           (down, "Backlight"), (menu, "Options")):
             act()
-            eventually(plate, shown.replace(">", "[>▶]"))
+            eventually(plate, glass.as_seen("▶") + shown)
 
     def button(bit):
         for pressed in 1 << bit, 0:
