@@ -304,6 +304,8 @@ static ssize_t icons_store(struct device *dev, struct device_attribute *attr,
 			return -EINVAL;
 
 	mutex_lock(&st->lock);
+	if (memcmp(st->wanted.icons, icons, sizeof(icons)))
+		winstar_undim(to_winstar_lcd(dev));
 	memcpy(st->wanted.icons, icons, sizeof(icons));
 	mutex_unlock(&st->lock);
 

@@ -36,6 +36,7 @@ DEBUG = [Lane("KUnit, lifetimes, power, probing and fuzzing, with KASAN and "
               "lockdep", "debug", CHECKED + "".join(
                   f" system/test_{name}.py" for name in LIFETIMES))]
 SLOW = [
+    Lane("real programs, packages, DKMS and a small image", "plain", "slow"),
     Lane("the same cases on other wirings", "plain", "host system -m repeat"),
     Lane("the other system tests with KASAN and lockdep", "debug",
          f"system {CHECKED}" + "".join(f" --ignore=system/test_{name}.py"
@@ -47,7 +48,6 @@ SLOW = [
          "system --board beaglebone -m any_kernel"),
     Lane("the newest kernel as a Pi 5", "pi5",
          "system --board raspberrypi5 -m any_kernel"),
-    Lane("real programs, packages, DKMS and a small image", "plain", "slow"),
 ]
 TARGETS = {"lint": LINT, "check": QUICK, "check-debug": DEBUG,
            "check-all": QUICK + DEBUG + SLOW}

@@ -8,7 +8,7 @@ from test_command import command  # noqa: F401
 from test_terminal import fails_with
 
 from lab import families, load
-from lab.panels import MCP23008, WG12232D, WH1602A
+from lab.panels import MCP23008, WG12232D, WH1602A, WO1602G
 
 pytestmark = pytest.mark.many_writes
 BOTH = pytest.mark.parametrize("panel", [WH1602A, WG12232D])
@@ -90,6 +90,15 @@ def test_what_is_a_change_of_text(rig):
     for message in f"{title}\n1:08", f"{title}!\n1:08":
         display.set("message", message)
         assert after(0.5, display) and not after(1, display)
+
+
+def test_an_icon_is_a_change(rig):
+    display = lit_display(rig, WO1602G)
+    display.set("dim_after_s", 1)
+    for wakes in True, False:
+        assert not after(2, display)
+        display.set("icons", "1f" * 16)
+        assert after(0.5, display) == wakes
 
 
 @BOTH

@@ -156,6 +156,17 @@ def test_other_modes_are_put_back_too(guest, display):
     assert display.get("modes") == "dCBnF-W"
 
 
+def test_an_interrupt_reaches_the_whole_job(guest, display):
+    assert guest.status("""echo | winstar-lcd run sh -c 'trap : INT
+        (sleep .2; kill -INT $PPID) & sleep 99; exit $?'""") == (130, "")
+
+
+def test_a_device_stays_the_input_unless_it_is_null(guest, display):
+    for source, said in ("/dev/zero", "not a tty"), ("/dev/null", "/dev/pts/"):
+        guest.status(f"winstar-lcd run tty <{source}")
+        assert display.text()[0].startswith(said)
+
+
 def test_a_display_that_goes(rig, guest, display):
     keyboard = Keyboard(guest, "winstar-lcd run sh -c "
                         "'while echo tick; do sleep .1; done'")

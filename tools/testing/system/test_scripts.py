@@ -20,7 +20,8 @@ TITLE = "月亮代表我的心"
 # As written, and as the glyphs stand from left to right
 SCRIPTS = {TITLE: TITLE, "残酷な天使": "残酷な天使", "봄날": "봄날",
            "สวัสดี": "สวัสดี", "Tiếng Việt": "Tiếng Việt",
-           "<b>月</b> &lt;": "<b>月</b> &lt;", "月\x1b[2J": "月^[[2J"}
+           "<b>月</b> &lt;": "<b>月</b> &lt;", "月\x1b[2J": "月^[[2J",
+           "𝐋𝐨𝐟𝐢 月 🇵🇱": "Lofi 月 PL"}
 LEFTWARDS = {"שלום 42": "42 םולש",
              "مرحبا": "\ufe8e\ufe92\ufea3\ufeae\ufee3",
              "سلام": "\ufee1\ufefc\ufeb3"}
@@ -90,6 +91,12 @@ def test_only_the_row_that_needs_it_grows(rig, guest, lcd, panel):
     rows = ["月", *"abcdefg"[:panel.height // 8 - 1]]
     assert "--size" in lcd("show", *rows)
     expect(display, "?", *rows[1:])
+    assert lcd("show", "--size=8", "月") + lcd("show", "--row=2", "ế") == ""
+    expect(display, "?", "ê")
+
+    assert "more letters" in lcd("show", "--align=right", "\U00030000月")
+    assert [row[-16:] for row in display.dots()] == [
+        row[-16:] for row in unifont(guest, panel, ["月"], "r")]
 
 
 @BOTH

@@ -18,7 +18,7 @@ wchar_t *decode(const char *name, const char *data, size_t size, const char *enc
 /* wrap.c */
 bool ends_line(wchar_t letter);
 struct row *wrap(const struct font *font, const wchar_t *text, int columns, size_t *count);
-/* Each line whole and with no plain forms, for typesetting. Line feeds join them in memory. */
+/* Each line whole and in its own letters, for typesetting. Line feeds join them in memory. */
 struct row *split_lines(const wchar_t *text, size_t *count);
 void free_rows(struct row *rows);
 
@@ -49,8 +49,8 @@ struct style {
 };
 
 struct style choose_style(const struct options *options);
-/* The first letter of @rows that calls for typesetting, or 0 */
-wchar_t find_lacking(const struct style *style, const struct row *rows, size_t count);
+/* The first few letters of @rows that call for typesetting. The next call overwrites them. */
+struct row find_lacking(const struct style *style, const struct row *rows, size_t count);
 /* The whole screen. This keeps no memory. */
 void show_rows(const struct page *page, const struct row *rows, size_t count);
 

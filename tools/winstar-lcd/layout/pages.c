@@ -24,7 +24,8 @@ static void choose_size(struct style *style, const struct options *options)
 	if (options->font && !(typeset_start() && typeset_choose_family(options->font)))
 		errx(EXIT_FAILURE, "there is no font '%s': no such file, none in " FONTDIR
 		     ", and no family that 'fc-list : family' shows", options->font);
-	if ((size == FONT_HEIGHT && !options->font) || !typeset_start())
+	style->adapts = size != FONT_HEIGHT || options->font;
+	if (!style->adapts || !typeset_start())
 		return;
 
 	style->size = size;
@@ -52,13 +53,16 @@ struct style choose_style(const struct options *options)
 	return style;
 }
 
-wchar_t find_lacking(const struct style *style, const struct row *rows, size_t count)
+struct row find_lacking(const struct style *style, const struct row *rows, size_t count)
 {
+	static wchar_t letters[32];
+	size_t found = 0;
+
 	for (const struct row *row = rows; style->adapts && row < rows + count; row++)
-		for (size_t i = 0; i < row->length; i++)
+		for (size_t i = 0; i < row->length && found < ARRAY_SIZE(letters); i++)
 			if (lacks_letter(style->page.font, row->text[i]))
-				return row->text[i];
-	return 0;
+				letters[found++] = row->text[i];
+	return (struct row){ letters, found };
 }
 
 static void show_dots(const struct page *page, const struct row *rows, size_t count)

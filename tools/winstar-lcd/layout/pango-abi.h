@@ -38,7 +38,7 @@ struct ft_bitmap {
 typedef int fc_delete_fn(void *pattern, const char *name);
 typedef int fc_add_fn(void *pattern, const char *name, int value);
 /* The set that it returns begins with the number of its fonts. */
-typedef void *fc_get_fonts_fn(void *config, int which);
+typedef void *(fc_get_fonts_fn)(void *config, int which);
 
 typedef void pango_substitute_fn(void *pattern, void *data);
 

@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "../../lib/charset.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "layout.h"
@@ -200,29 +201,39 @@ static void typeset_all(const struct style *style, struct layout *layout)
 		layout->size--;
 }
 
+static bool have_plain_forms(struct row letters)
+{
+	for (size_t i = 0; i < letters.length; i++)
+		if (!winstar_text_plainer(letters.text[i]))
+			return false;
+	return true;
+}
+
 /* A row with letters that the font lacks grows, if the glass has room and is not shared. */
 static void typeset_where_needed(const struct style *style, struct layout *layout)
 {
-	wchar_t lacking = find_lacking(style, layout->rows, layout->count);
+	struct row lacking;
 	int height = 0;
 	bool room;
 
 	for (size_t i = 0; i < layout->count; i++) {
-		if (!find_lacking(style, &layout->rows[i], 1))
+		if (!find_lacking(style, &layout->rows[i], 1).length)
 			layout->lines[i].text = NULL;
 		height += layout->lines[i].text ? SCRIPT_SIZE : FONT_HEIGHT;
 	}
 
+	lacking = find_lacking(style, layout->rows, layout->count);
 	room = layout->whole && height <= style->page.display->height;
-	if (lacking && !room)
-		warnx("some letters need a row of %d dots: show fewer rows, or give --size",
-		      SCRIPT_SIZE);
-	if (lacking && room && typeset_has(lacking)) {
+	if (room && typeset_has(lacking)) {
 		layout->size = SCRIPT_SIZE;
 		layout->pitch = SCRIPT_SIZE;
-	} else {
-		memset(layout->lines, 0, layout->count * sizeof(*layout->lines));
+		return;
 	}
+
+	memset(layout->lines, 0, layout->count * sizeof(*layout->lines));
+	if (!room && !have_plain_forms(lacking))
+		warnx("some letters need a row of %d dots: show fewer rows, or give --size %d",
+		      SCRIPT_SIZE, SCRIPT_SIZE);
 }
 
 int show_words(const struct style *style, const struct options *options, char **words)

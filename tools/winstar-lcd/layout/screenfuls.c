@@ -42,12 +42,10 @@ static struct copy prepare(const struct style *style, const wchar_t *text, bool 
 
 	if (!copy.size) {
 		size_t first;
-		wchar_t lacking;
 
 		copy.rows = wrap(page->font, text, page->columns, &copy.count);
 		first = only_end ? copy.count - MIN(copy.count, page->rows) : 0;
-		lacking = find_lacking(style, copy.rows + first, copy.count - first);
-		if (!lacking || !typeset_has(lacking))
+		if (!typeset_has(find_lacking(style, copy.rows + first, copy.count - first)))
 			return copy;
 		free_rows(copy.rows);
 		copy.size = SCRIPT_SIZE;

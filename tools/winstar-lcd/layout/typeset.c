@@ -81,20 +81,23 @@ bool typeset_start(void)
 	return true;
 }
 
-static bool has_every_glyph(void)
+static size_t count_unknown(void)
 {
-	return !PANGO(layout_get_unknown_glyphs_count)(pango.layout) ||
-	       lacking("a font with more letters", FONT_PACKAGE);
+	int count = PANGO(layout_get_unknown_glyphs_count)(pango.layout);
+
+	if (count)
+		lacking("a font with more letters, such as Unifont or Noto", FONT_PACKAGE);
+	return count;
 }
 
-bool typeset_has(wchar_t letter)
+bool typeset_has(struct row letters)
 {
-	if (!typeset_start())
+	if (!letters.length || !typeset_start())
 		return false;
 
 	typeset_size(SCRIPT_SIZE, false);
-	typeset((struct row){ &letter, 1 }, BREAK_NOWHERE, 0);
-	return has_every_glyph();
+	typeset(letters, BREAK_NOWHERE, 0);
+	return count_unknown() < letters.length;
 }
 
 static bool is_family(const char *name)
@@ -221,7 +224,7 @@ void typeset_draw(struct canvas *canvas, int line, int left, int top)
 		.buffer = greys, .num_grays = 256, .pixel_mode = FT_PIXEL_MODE_GRAY,
 	};
 
-	has_every_glyph();
+	count_unknown();
 	PANGO(ft2_render_layout_line)(&bitmap, line_at(line), left, top + pango.baseline);
 	for (int i = 0; i < canvas->width * canvas->height; i++)
 		canvas->dots[i] |= greys[i] >= bitmap.num_grays / 2;

@@ -21,8 +21,8 @@ enum breaking {
 
 /* Whether there is Pango and a font. If not, the first call has named the package. */
 bool typeset_start(void);
-/* The same, and whether some font has this letter */
-bool typeset_has(wchar_t letter);
+/* The same, and whether some font has any of these letters */
+bool typeset_has(struct row letters);
 /* For the rest of the run. False if there is no such family. */
 bool typeset_choose_family(const char *name);
 /* Choose the largest letters that lines of this height can hold. */

@@ -27,7 +27,7 @@ bool ends_line(wchar_t letter)
 	return within(letter, '\n', '\r') || letter == 0x85 || within(letter, 0x2028, 0x2029);
 }
 
-/* The text as cells and '\n'; or unless @fold, as its own printable characters and '\n'. */
+/* The text as cells and '\n'. Without @fold, only styled letters and flags get plain forms. */
 static wchar_t *make_plain(const struct font *font, const wchar_t *text, bool fold)
 {
 	wchar_t *plain = allocate((wcslen(text) * TAB_STOP + 1) * sizeof(*plain));
@@ -52,7 +52,7 @@ static wchar_t *make_plain(const struct font *font, const wchar_t *text, bool fo
 			*end++ = '?';
 		} else if (is_no_break_space(*text)) {
 			*end++ = NO_BREAK_SPACE;
-		} else if (!fold) {
+		} else if (!fold && *text <= 0xffff) {
 			*end++ = *text;
 		} else {
 			end = run + append_cells(font, run, end - run, *text);

@@ -75,12 +75,21 @@ static int catch_signals(void)
 	return signals;
 }
 
-/* A pipe or a file is data for the program, and stays its standard input. */
+/* Anything but a terminal, /dev/null, or a descriptor that we found closed */
+static bool input_is_data(void)
+{
+	struct stat input, null;
+
+	if (fcntl(STDIN_FILENO, F_GETFD) || isatty(STDIN_FILENO))
+		return false;
+	return fstat(STDIN_FILENO, &input) || stat("/dev/null", &null) ||
+	       !S_ISCHR(input.st_mode) || input.st_rdev != null.st_rdev;
+}
+
 static pid_t start_program(const char *terminal, char **words)
 {
 	posix_spawn_file_actions_t files;
 	posix_spawnattr_t attributes;
-	struct stat input;
 	sigset_t signals;
 	pid_t program;
 
@@ -92,7 +101,7 @@ static pid_t start_program(const char *terminal, char **words)
 	posix_spawn_file_actions_init(&files);
 	posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, terminal, O_RDWR, 0);
 	posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
-	if (fstat(STDIN_FILENO, &input) || S_ISCHR(input.st_mode))
+	if (!input_is_data())
 		posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDIN_FILENO);
 
 	posix_spawnattr_init(&attributes);
@@ -109,12 +118,13 @@ static pid_t start_program(const char *terminal, char **words)
 	return program;
 }
 
-/* A job in the background has no keyboard. */
+/* A job in the background has no keyboard. Under "su -c", the terminal has no foreground. */
 static void take_keyboard(struct session *session)
 {
+	pid_t foreground = tcgetpgrp(STDIN_FILENO);
 	struct termios raw;
 
-	session->has_keyboard = tcgetpgrp(STDIN_FILENO) == getpgrp() &&
+	session->has_keyboard = (foreground < 0 || foreground == getpgrp()) &&
 				!tcgetattr(STDIN_FILENO, &session->keyboard);
 	if (!session->has_keyboard)
 		return;
@@ -185,7 +195,11 @@ static int take_signal(struct session *session)
 			return EXIT_SIGNAL + number;
 		session->asked_to_end = true;
 	}
-	kill(session->program, number);
+	/* A terminal's keys signal the whole job. */
+	if (number == SIGINT || number == SIGQUIT)
+		ioctl(session->terminal, TIOCSIG, number);
+	else
+		kill(session->program, number);
 	return -1;
 }
 
