@@ -113,7 +113,6 @@ def test_the_sizes_are_as_the_page_says():
         if path.parent.name != "tests")]).split()[-3])
     files = sum(path.stat().st_size for path in image.our_files().rglob("*")
                 if path.is_file())
-    print(code / 1024, files / 1024)
     page = (ROOT / "Documentation/images.rst").read_text()
     assert list(map(int, re.findall(r"^The .*  (\d+)  ", page, re.M))) == [
         pytest.approx(size / 1024, rel=0.05) for size in (code, files)]

@@ -243,6 +243,8 @@ def checkout(tmp_path):
 
     git("init -q")
     for version in release.COMMITS:
+        # Now, since a guest in real time takes a long wait for a stall
+        prebuilt.of_release(KERNEL, version)
         shutil.copytree(release.unpack(tmp_path / version, version), copy,
                         dirs_exist_ok=True)
         git("add .", "commit -qm Release", f"tag {version}", "rm -rq .")
