@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* HD44780, ST7066U and KS0066U character LCDs on any transport. */
+/* HD44780, ST7066U and KS0066U character LCDs on any transport, and their relatives' driver. */
 
 #include <linux/math64.h>
 #include <linux/mod_devicetable.h>
@@ -32,32 +32,9 @@ static const struct winstar_bus_spec hd44780_bus = {
 	.nibbles = true,
 };
 
-static u32 hd44780_busy_ns(const struct hd44780_link *link)
-{
-	return winstar_busy_ns(link->module.pace);
-}
-
 static u32 hd44780_home_ns(const struct hd44780_link *link)
 {
 	return div_u64((u64)hd44780_busy_ns(link) * HD44780_HOME_NS, HD44780_WRITE_NS);
-}
-
-static int hd44780_instruct(struct hd44780_link *link, u8 instruction, u32 busy_ns)
-{
-	struct text_write write = { .chips = BIT(link->chips) - 1, .byte = instruction };
-
-	return link->transport->write(link, write, busy_ns);
-}
-
-static int hd44780_flush(struct hd44780_link *link)
-{
-	return link->transport->flush ? link->transport->flush(link) : 0;
-}
-
-/* One instruction cycle, after which the chip gets @least_ns or a write time */
-static int hd44780_strobe(struct hd44780_link *link, u8 value, u32 least_ns)
-{
-	return link->transport->strobe(link, value, max(least_ns, hd44780_busy_ns(link)));
 }
 
 /* If half of a byte was pending, the first strobe may complete a Return Home. */
@@ -120,7 +97,6 @@ static int hd44780_synchronise_nibbles(struct hd44780_link *link, struct text_re
 static int hd44780_restore(void *data, struct text_restore how)
 {
 	struct hd44780_link *link = data;
-	u32 busy_ns = hd44780_busy_ns(link);
 	int ret;
 
 	ret = link->transport->restart(link, hd44780_longest_ns(link));
@@ -134,16 +110,16 @@ static int hd44780_restore(void *data, struct text_restore how)
 	if (ret)
 		return ret;
 
-	return hd44780_instruct(link, how.function, busy_ns) ?:
-	       (how.hide ? hd44780_instruct(link, how.hide, busy_ns) : 0) ?:
-	       (link->transport->check ? link->transport->check(link) : 0) ?:
-	       hd44780_instruct(link, TEXT_ENTRY_INCREMENT, busy_ns) ?:
+	return hd44780_instruct(link, how.function, 0) ?:
+	       (how.hide ? hd44780_instruct(link, how.hide, 0) : 0) ?:
+	       hd44780_check(link) ?:
+	       hd44780_instruct(link, TEXT_ENTRY_INCREMENT, 0) ?:
 	       winstar_checkpoint(how.lcd) ?:
 	       hd44780_instruct(link, TEXT_HOME, hd44780_home_ns(link)) ?:
 	       hd44780_flush(link);
 }
 
-static int hd44780_send(void *data, const struct text_write *writes, unsigned int count)
+int winstar_hd44780_send(void *data, const struct text_write *writes, unsigned int count)
 {
 	struct hd44780_link *link = data;
 	int ret = 0;
@@ -154,8 +130,8 @@ static int hd44780_send(void *data, const struct text_write *writes, unsigned in
 	return ret ?: hd44780_flush(link);
 }
 
-static int hd44780_read(void *data, unsigned int chip, u8 instruction, u8 *bytes,
-			unsigned int count)
+int winstar_hd44780_read(void *data, unsigned int chip, u8 instruction, u8 *bytes,
+			 unsigned int count)
 {
 	struct hd44780_link *link = data;
 
@@ -167,50 +143,59 @@ static int hd44780_read(void *data, unsigned int chip, u8 instruction, u8 *bytes
 
 static const struct text_controller hd44780_controller = {
 	.restore = hd44780_restore,
-	.send = hd44780_send,
-	.read = hd44780_read,
+	.send = winstar_hd44780_send,
+	.read = winstar_hd44780_read,
 };
 
-static const struct text_model hd44780_16x2 = { .rom = "a00", .columns = 16, .rows = 2 };
-static const struct text_model hd44780_any = { .rom = "a00" };
+#define HD44780_OF_SIZE(width, height) {				\
+	.bus = &hd44780_bus,						\
+	.controller = &hd44780_controller,				\
+	.model = { .rom = "a00", .columns = (width), .rows = (height) },\
+	.power_up_ms = HD44780_POWER_UP_MS,				\
+}
+
+static const struct hd44780_chip hd44780_16x2 = HD44780_OF_SIZE(16, 2);
+static const struct hd44780_chip hd44780_any = HD44780_OF_SIZE(0, 0);
 
 static int hd44780_probe(struct platform_device *pdev)
 {
 	struct text_panel panel = { .slots = TEXT_SLOTS, .max_gap = 1 };
 	struct device *dev = &pdev->dev;
+	/* There is no match data after a driver_override. */
+	const struct hd44780_chip *chip = device_get_match_data(dev) ?: &hd44780_any;
 	struct hd44780_link *link;
 	struct regulator *vdd;
-	int ret;
 
 	vdd = devm_winstar_vdd_get(dev);
 	if (IS_ERR(vdd))
 		return PTR_ERR(vdd);
 
 	if (device_property_present(dev, "winstar,backpack"))
-		link = devm_winstar_hd44780_pcf8574_get(dev, &hd44780_bus);
+		link = devm_winstar_hd44780_backpack_get(dev, chip->bus);
 	else
-		link = devm_winstar_hd44780_gpio_get(dev, &hd44780_bus);
+		link = devm_winstar_hd44780_gpio_get(dev, chip->bus);
 	if (IS_ERR(link))
 		return PTR_ERR(link);
 
+	if (chip->adapt)
+		chip->adapt(dev, link, &panel);
+
 	link->module.vdd = vdd;
-	link->module.power_up_ms = HD44780_POWER_UP_MS;
+	link->module.power_up_ms = chip->power_up_ms;
 	panel.chips = link->chips;
 	panel.function = link->width == 8 ? TEXT_FUNCTION_8BIT : 0;
 	panel.split = device_property_read_bool(dev, "winstar,split-row");
 
-	/* There is no match data after a driver_override. */
-	ret = winstar_text_read_panel(dev, device_get_match_data(dev) ?: &hd44780_any, &panel);
-	if (ret)
-		return ret;
-
-	return devm_winstar_text_register(dev, &hd44780_controller, link, &panel, &link->module);
+	return winstar_text_read_panel(dev, &chip->model, &panel) ?:
+	       devm_winstar_text_register(dev, chip->controller, link, &panel, &link->module);
 }
 
 static const struct of_device_id hd44780_of_match[] = {
 	{ .compatible = "winstar,wh1602a", .data = &hd44780_16x2 },
 	{ .compatible = "wintek,wd-c1602q", .data = &hd44780_16x2 },
 	{ .compatible = "sitronix,st7066u", .data = &hd44780_any },
+	{ .compatible = "winstar,weh001602a", .data = &winstar_ws0010 },
+	{ .compatible = "winstar,ws0010", .data = &winstar_ws0010 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd44780_of_match);
@@ -225,14 +210,14 @@ static struct platform_driver hd44780_driver = {
 
 static int __init hd44780_init(void)
 {
-	int ret = winstar_hd44780_pcf8574_init();
+	int ret = winstar_hd44780_backpack_init();
 
 	if (ret)
 		return ret;
 
 	ret = platform_driver_register(&hd44780_driver);
 	if (ret)
-		winstar_hd44780_pcf8574_exit();
+		winstar_hd44780_backpack_exit();
 
 	return ret;
 }
@@ -241,9 +226,9 @@ module_init(hd44780_init);
 static void __exit hd44780_exit(void)
 {
 	platform_driver_unregister(&hd44780_driver);
-	winstar_hd44780_pcf8574_exit();
+	winstar_hd44780_backpack_exit();
 }
 module_exit(hd44780_exit);
 
-MODULE_DESCRIPTION("Winstar WH1602A, Wintek WD-C1602Q and other HD44780 character LCDs");
+MODULE_DESCRIPTION("Winstar WH1602A, Wintek WD-C1602Q and other HD44780 and WS0010 displays");
 MODULE_LICENSE("GPL");

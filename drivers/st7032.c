@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ST7032i character LCDs on I2C. */
+/* ST7032i character LCDs on I2C, and their relative's driver. */
 
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
@@ -8,10 +8,9 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "core/clock.h"
 #include "core/compat.h"
 #include "core/i2c.h"
-#include "text/controller.h"
+#include "st7032.h"
 
 /* Execution times with fOSC at its lowest, 350 kHz */
 #define ST7032_WRITE_NS		(30 * NSEC_PER_USEC)
@@ -19,10 +18,6 @@
 /* "Initializing by Instruction": after VDD is stable, and after Follower Control */
 #define ST7032_POWER_UP_MS	50
 #define ST7032_FOLLOWER_MS	200
-
-/* The control byte */
-#define ST7032_CO		BIT(7)	/* one payload byte follows, not all the rest */
-#define ST7032_RS		BIT(6)
 
 /* Function Set's IS, and the instructions that it selects */
 #define ST7032_EXTENDED		BIT(0)
@@ -46,17 +41,7 @@
 #define ST7032_HEADROOM_MV	500	/* V0 below VOUT */
 #define ST7032_GLASS_MV		4500
 
-/* Enough for a whole 16x2 frame in pairs */
-#define ST7032_TRANSFER_MAX	80
-
 static const unsigned int st7032_gain_percent[] = { 100, 125, 150, 180, 200, 250, 300, 375 };
-
-/* How payload bytes are kept a write time apart */
-enum st7032_framing {
-	ST7032_STREAM,		/* the bus is slow enough by itself */
-	ST7032_PAIRS,		/* by a control byte before each */
-	ST7032_SINGLES,		/* by a wait between transfers */
-};
 
 struct st7032_settings {
 	u8 contrast;
@@ -64,111 +49,14 @@ struct st7032_settings {
 };
 
 struct st7032 {
-	struct i2c_client *client;
-	struct winstar_port port;
-	struct winstar_pace pace;
-	u32 byte_ns;
-	u16 flags;
+	struct st7032_link link;
 	u8 gain;
 	bool booster;
 
 	struct mutex lock;	/* guards wanted */
 	struct st7032_settings wanted;
-
-	/* The worker's */
-	struct st7032_settings shown;
-	ktime_t ready_at;
-	u8 buffer[ST7032_TRANSFER_MAX];
+	struct st7032_settings shown;	/* the worker's */
 };
-
-/* The chip never stretches the clock: a byte that comes too soon is lost. */
-static enum st7032_framing st7032_framing(const struct st7032 *st)
-{
-	u32 busy_ns = winstar_busy_ns(&st->pace);
-
-	if (st->byte_ns >= busy_ns)
-		return ST7032_STREAM;
-
-	return 2 * st->byte_ns >= busy_ns ? ST7032_PAIRS : ST7032_SINGLES;
-}
-
-/* Fill the buffer with one transfer. Returns how many of the writes it holds. */
-static unsigned int st7032_pack(struct st7032 *st, const struct text_write *writes,
-				unsigned int count, u16 *length)
-{
-	unsigned int room = winstar_i2c_write_max(st->client, sizeof(st->buffer));
-	enum st7032_framing framing = st7032_framing(st);
-	unsigned int taken = 0, n = 0;
-	bool streaming = false;
-
-	if (framing == ST7032_SINGLES)
-		count = 1;
-
-	for (; taken < count && n + 2 <= max(room, 2U); taken++) {
-		const struct text_write *write = &writes[taken];
-		bool last = taken + 1 == count;
-
-		/* Only a STOP ends a stream. */
-		if (streaming && write->rs != write[-1].rs)
-			break;
-
-		if (!streaming) {
-			streaming = last || (framing == ST7032_STREAM && write->rs == write[1].rs);
-			st->buffer[n++] = (streaming ? 0 : ST7032_CO) | (write->rs ? ST7032_RS : 0);
-		}
-		st->buffer[n++] = write->byte;
-	}
-
-	*length = n;
-	return taken;
-}
-
-static int st7032_transfer(struct st7032 *st, u16 length)
-{
-	struct i2c_msg msg = {
-		.addr = st->client->addr, .flags = st->flags, .len = length, .buf = st->buffer,
-	};
-	int ret;
-
-	winstar_wait_until(st->ready_at);
-	ret = i2c_transfer(st->client->adapter, &msg, 1);
-	st->ready_at = winstar_stamp() + winstar_busy_ns(&st->pace);
-
-	return ret == 1 ? 0 : ret < 0 ? ret : -EIO;
-}
-
-/* A control byte with nothing after it: the chip cannot be read. */
-static int st7032_answers(struct winstar_port *port)
-{
-	struct st7032 *st = container_of(port, struct st7032, port);
-
-	st->buffer[0] = 0;
-	return st7032_transfer(st, 1);
-}
-
-static int st7032_send(void *data, const struct text_write *writes, unsigned int count)
-{
-	struct st7032 *st = data;
-
-	while (count) {
-		u16 length;
-		unsigned int taken = st7032_pack(st, writes, count, &length);
-		int ret = st7032_transfer(st, length);
-
-		if (ret)
-			return ret;
-
-		writes += taken;
-		count -= taken;
-	}
-
-	return 0;
-}
-
-static struct text_write st7032_instruction(u8 byte)
-{
-	return (struct text_write) { .byte = byte };
-}
 
 static bool st7032_has_icons(const struct st7032_settings *settings)
 {
@@ -200,7 +88,7 @@ static int st7032_send_settings(struct st7032 *st, u8 function, bool with_icon_r
 	*write++ = st7032_instruction(ST7032_FOLLOWER_ON | st->gain);
 	*write++ = st7032_instruction(function);
 
-	return st7032_send(st, writes, write - writes);
+	return winstar_st7032_send(st, writes, write - writes);
 }
 
 /* Returns whether the wanted settings were new. */
@@ -225,32 +113,18 @@ static int st7032_wake(void *st, u8 function)
 {
 	const struct text_write first = st7032_instruction(function);
 
-	return st7032_send(st, &first, 1) ?: st7032_send_settings(st, function, false);
+	return winstar_st7032_send(st, &first, 1) ?: st7032_send_settings(st, function, false);
 }
 
 static int st7032_restore(void *data, struct text_restore how)
 {
-	const struct text_write first[] = {
-		st7032_instruction(how.function),
-		st7032_instruction(how.hide),
-	};
-	const struct text_write last[] = {
-		st7032_instruction(TEXT_ENTRY_INCREMENT),
-		st7032_instruction(TEXT_HOME),
-	};
 	struct st7032 *st = data;
-	int ret;
-
-	ret = st7032_send(st, first, how.hide ? 2 : 1);
-	if (ret)
-		return ret;
 
 	st7032_take_settings(st);
-	ret = st7032_send_settings(st, how.function, true) ?:
-	      st7032_send(st, last, ARRAY_SIZE(last));
-	st->ready_at += (u64)winstar_busy_ns(&st->pace) * ST7032_HOME_WRITES;
 
-	return ret;
+	return winstar_st7032_begin(&st->link, how) ?:
+	       st7032_send_settings(st, how.function, true) ?:
+	       winstar_st7032_finish(&st->link, ST7032_HOME_WRITES);
 }
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -326,7 +200,7 @@ static const struct attribute_group st7032_group = {
 
 static const struct text_controller st7032_controller = {
 	.restore = st7032_restore,
-	.send = st7032_send,
+	.send = winstar_st7032_send,
 	.update = st7032_update,
 	.wake = st7032_wake,
 	.settle_ms = ST7032_FOLLOWER_MS,
@@ -338,7 +212,7 @@ static int st7032_choose_drive(struct st7032 *st, struct regulator *vdd)
 {
 	int uv = vdd ? regulator_get_voltage(vdd) : ST7032_VDD_DEFAULT_MV * 1000;
 	int mv = DIV_ROUND_UP(uv, 1000), least = INT_MAX, glass_mv;
-	struct device *dev = &st->client->dev;
+	struct device *dev = &st->link.client->dev;
 
 	if (uv < 0)
 		return dev_err_probe(dev, uv, "vdd-supply does not tell its voltage\n");
@@ -378,30 +252,20 @@ static bool st7032_can_ignore_nak(struct i2c_client *client)
 	       !of_device_compatible_match(winstar_i2c_controller(client), pretenders);
 }
 
-static int st7032_read_panel(struct st7032 *st, struct text_panel *panel)
+static int st7032_read_panel(struct device *dev, struct text_panel *panel)
 {
-	struct device *dev = &st->client->dev;
-	const struct text_model *model = device_get_match_data(dev);
+	static const struct text_model model = { .rom = "0d", .columns = 16, .rows = 2 };
 	u32 slots = TEXT_SLOTS;
 	int ret;
-
-	if (!model)
-		return dev_err_probe(dev, -ENODEV, "needs a device-tree node\n");
 
 	device_property_read_u32(dev, "winstar,glyph-slots", &slots);
 	if (slots != 0 && slots != 6 && slots != 8)
 		return dev_err_probe(dev, -EINVAL, "winstar,glyph-slots must be 0, 6 or 8\n");
 
-	*panel = (struct text_panel) {
-		.chips = 1,
-		.slots = slots,
-		/* Leaving a stream costs the slave address, a pair and a control byte. */
-		.max_gap = st7032_framing(st) == ST7032_STREAM ? 4 : 1,
-		.function = TEXT_FUNCTION_8BIT,
-		.double_height = true,
-	};
+	panel->slots = slots;
+	panel->double_height = true;
 
-	ret = winstar_text_read_panel(dev, model, panel);
+	ret = winstar_text_read_panel(dev, &model, panel);
 	if (!ret && panel->rows > 2)
 		return dev_err_probe(dev, -EINVAL, "display-height-chars must be 1 or 2\n");
 
@@ -410,51 +274,50 @@ static int st7032_read_panel(struct st7032 *st, struct text_panel *panel)
 
 static int st7032_probe(struct i2c_client *client)
 {
-	struct winstar_module module = { .power_up_ms = ST7032_POWER_UP_MS };
 	struct device *dev = &client->dev;
+	struct st7032_link *link;
 	struct text_panel panel;
 	struct st7032 *st;
 
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter has no plain I2C transfers\n");
-
+	static_assert(!offsetof(struct st7032, link));
 	st = devm_kzalloc(dev, sizeof(*st), GFP_KERNEL);
 	if (!st)
 		return -ENOMEM;
 
-	st->client = client;
-	st->byte_ns = winstar_i2c_least_byte_ns(client);
-	st->port.address = client->addr;
-	st->port.advice = "check the wiring. The ST7032 is too weak for a Pi's 1.8k pull-ups; "
-			  "use a repeater, or i2c-gpio with winstar,ignore-nak";
-	st->port.answers = st7032_answers;
 	mutex_init(&st->lock);
+	link = &st->link;
+	link->module.power_up_ms = ST7032_POWER_UP_MS;
+	link->port.advice = "check the wiring. The ST7032 is too weak for a Pi's 1.8k pull-ups; "
+			    "use a repeater, or i2c-gpio with winstar,ignore-nak";
 
 	if (device_property_read_bool(dev, "winstar,ignore-nak")) {
 		if (st7032_can_ignore_nak(client))
-			st->flags = I2C_M_IGNORE_NAK;
+			link->flags = I2C_M_IGNORE_NAK;
 		else
 			dev_warn(dev, "this adapter cannot do winstar,ignore-nak; i2c-gpio can\n");
 	}
 
-	module.vdd = devm_winstar_vdd_get(dev);
-	if (IS_ERR(module.vdd))
-		return PTR_ERR(module.vdd);
-
-	module.port = &st->port;
-	module.pace = &st->pace;
-
-	return st7032_choose_drive(st, module.vdd) ?:
-	       winstar_pace_init(&st->pace, dev, ST7032_WRITE_NS, false) ?:
-	       st7032_read_panel(st, &panel) ?:
-	       devm_winstar_text_register(dev, &st7032_controller, st, &panel, &module);
+	return winstar_st7032_link_init(link, client, ST7032_WRITE_NS, &panel) ?:
+	       st7032_choose_drive(st, link->module.vdd) ?:
+	       st7032_read_panel(dev, &panel) ?:
+	       devm_winstar_text_register(dev, &st7032_controller, st, &panel, &link->module);
 }
 
-static const struct text_model st7032_16x2 = { .rom = "0d", .columns = 16, .rows = 2 };
+/* A compatible's data is its chip's probe. */
+static int st7032_probe_either(struct i2c_client *client)
+{
+	int (*probe)(struct i2c_client *client) = device_get_match_data(&client->dev);
+
+	if (!probe)
+		return dev_err_probe(&client->dev, -ENODEV, "needs a device-tree node\n");
+
+	return probe(client);
+}
 
 static const struct of_device_id st7032_of_match[] = {
-	{ .compatible = "winstar,wo1602g", .data = &st7032_16x2 },
-	{ .compatible = "sitronix,st7032", .data = &st7032_16x2 },
+	{ .compatible = "winstar,wo1602g", .data = st7032_probe },
+	{ .compatible = "sitronix,st7032", .data = st7032_probe },
+	{ .compatible = "icore,aip31068", .data = winstar_aip31068_probe },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7032_of_match);
@@ -463,6 +326,7 @@ MODULE_DEVICE_TABLE(of, st7032_of_match);
 static const struct i2c_device_id st7032_ids[] = {
 	{ .name = "wo1602g" },
 	{ .name = "st7032" },
+	{ .name = "aip31068" },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, st7032_ids);
@@ -472,10 +336,10 @@ static struct i2c_driver st7032_driver = {
 		.name = "winstar-st7032",
 		.of_match_table = st7032_of_match,
 	},
-	.compat_i2c_probe = st7032_probe,
+	.compat_i2c_probe = st7032_probe_either,
 	.id_table = st7032_ids,
 };
 module_i2c_driver(st7032_driver);
 
-MODULE_DESCRIPTION("Winstar WO1602G and other ST7032i character LCDs");
+MODULE_DESCRIPTION("Winstar WO1602G and other ST7032i and AiP31068 character LCDs");
 MODULE_LICENSE("GPL");

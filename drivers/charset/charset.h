@@ -10,7 +10,7 @@
 
 struct text_rom;
 
-/* "a00", "a02", "0b", "0d" or "cyrillic"; NULL for any other name. */
+/* By a value of winstar,character-rom; NULL for any other name. */
 const struct text_rom *winstar_text_rom_find(const char *name);
 
 /* The code, 0x10 or above, that shows @ch or its double; else -ENOENT. */

@@ -8,7 +8,7 @@
 #include "charset.h"
 
 #define TEXT_ROM_CODES		256
-#define TEXT_ROM_COUNT		5
+#define TEXT_ROM_COUNT		9
 
 struct text_pair {
 	u32 key;
@@ -58,6 +58,8 @@ extern const u32 winstar_text_chart_a02[TEXT_ROM_CODES];
 extern const u32 winstar_text_chart_0b[TEXT_ROM_CODES];
 extern const u32 winstar_text_chart_0d[TEXT_ROM_CODES];
 extern const u32 winstar_text_chart_cyrillic[TEXT_ROM_CODES];
+extern const u32 winstar_text_chart_western1[TEXT_ROM_CODES];
+extern const u32 winstar_text_chart_russian[TEXT_ROM_CODES];
 
 /* tables.c */
 extern const struct text_rom winstar_text_roms[TEXT_ROM_COUNT];

@@ -57,6 +57,7 @@ static int bus_get_data(struct winstar_bus *bus)
 				     "data-gpios has %d lines, needs 4 or 8\n", count);
 
 	bus->width = bus->spec.nibbles ? count : 8;
+	bus->data_lines = bus->width;
 	return bus_get_lines(bus, "data", WINSTAR_LINE_DATA, bus->width, bus->width);
 }
 

@@ -109,7 +109,7 @@ static int bus_turn_round(struct winstar_bus *bus, bool reading)
 	bus_wait(bus, bus->hold_until);
 	bus->direction = WINSTAR_BUS_MIXED;
 
-	for (int i = 0; i < bus->width; i++) {
+	for (int i = 0; i < bus->data_lines; i++) {
 		struct gpio_desc *line = bus->lines[WINSTAR_LINE_DATA + i];
 		int ret;
 
@@ -156,11 +156,15 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 {
 	bool read = levels & BIT(WINSTAR_LINE_RW), rides = bus->may_fail || bus->set_multiple;
 	unsigned long data = read ? 0 : DATA_LINES, value = 0;
+	unsigned int spare = bus->data_lines - bus->width;
 	u32 edge = winstar_edge_ns(&bus->pace);
 	/* What is read has to come back through the same wires. */
 	u32 pulse = bus->spec.high_ns + (read ? 2 * edge : edge);
 	ktime_t ready = 0, start, rose, fell;
 	int ret = 0;
+
+	if (spare)
+		levels = (levels & ~DATA_LINES) | (levels << spare & DATA_LINES) | bus->low_half;
 
 	for (; chips; chips &= chips - 1) {
 		levels |= bus->select[__ffs(chips)];
@@ -195,8 +199,8 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 	rose = bus_stamp(bus);
 	bus_wait(bus, max(rose + pulse, ready));
 	if (read)
-		ret = gpiod_get_array_value_cansleep(bus->width, &bus->lines[WINSTAR_LINE_DATA],
-						     NULL, &value);
+		ret = gpiod_get_array_value_cansleep(bus->data_lines,
+						     &bus->lines[WINSTAR_LINE_DATA], NULL, &value);
 	ret = bus_drive(bus, ENABLE_LINES, 0) ?: ret;
 
 	fell = bus_stamp(bus);
@@ -206,7 +210,7 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 		bus->rise_at[__ffs(e)] = max(rose + bus->spec.cycle_ns,
 					     fell + bus->spec.low_ns) + edge;
 
-	return ret ?: value;
+	return ret ?: value >> spare;
 }
 
 /* Read a byte, high nibble first, and put R/W low again. */

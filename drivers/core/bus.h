@@ -76,7 +76,9 @@ struct winstar_bus_spec {
  * @link_ns: if @posted, time that has surely passed between an edge that was
  *	read back and the next, without any wait
  * @direction: of the data lines
- * @width: data lines, 4 or 8
+ * @data_lines: 4 or 8
+ * @width: bits of a cycle; on eight lines, 4 leaves DB0 to DB3 at @low_half
+ * @low_half: see @width
  * @chips: controllers on the module
  * @polled: mask of the chips that are paced by their busy flag
  * @silent: mask of the chips that were reported as not answering
@@ -102,7 +104,9 @@ struct winstar_bus {
 	struct ratelimit_state log_limit;
 	u32 link_ns;
 	enum winstar_bus_direction direction;
+	u8 data_lines;
 	u8 width;
+	u8 low_half;
 	u8 chips;
 	u8 polled;
 	u8 silent;

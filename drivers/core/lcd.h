@@ -68,6 +68,8 @@ struct winstar_port {
  * @pace: its times
  * @vdd: from devm_winstar_vdd_get(); NULL if the supply is not described
  * @power_up_ms: from power or reset to the first instruction
+ * @glows: its dots are its light, which the layer switches by winstar_is_lit()
+ * @steady_light: the layer's switch has no effect on the light
  */
 struct winstar_module {
 	struct winstar_bus *bus;
@@ -75,6 +77,8 @@ struct winstar_module {
 	struct winstar_pace *pace;
 	struct regulator *vdd;
 	unsigned int power_up_ms;
+	bool glows;
+	bool steady_light;
 };
 
 /**
@@ -86,7 +90,7 @@ struct winstar_module {
  * @enabled: what @light_device was last told, or -1; the worker's
  * @percent: of its level that the light was last given, or -1; the worker's
  * @wants_light: the layer's switch
- * @switched_off: the backlight class's switch for @light_gpio, or the port's light
+ * @switched_off: the backlight class's switch for a light of the display's own
  */
 struct winstar_power {
 	struct gpio_desc *reset;
@@ -238,6 +242,12 @@ void winstar_revisit(struct winstar_lcd *lcd, ktime_t when);
 static inline void winstar_undim(struct winstar_lcd *lcd)
 {
 	atomic_set(&lcd->dim.woken, 1);
+}
+
+/* For a refresh. If the module glows, another follows whenever this changes. */
+static inline bool winstar_is_lit(const struct winstar_lcd *lcd)
+{
+	return lcd->power.percent;
 }
 
 int __winstar_checkpoint(struct winstar_lcd *lcd);

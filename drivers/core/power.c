@@ -48,7 +48,9 @@ static const struct backlight_ops power_backlight_ops = {
 /* A light of the display's own, and not that of a device which it names */
 static bool power_has_switch(const struct winstar_lcd *lcd)
 {
-	return lcd->power.light_gpio || (lcd->module.port && lcd->module.port->light);
+	const struct winstar_module *module = &lcd->module;
+
+	return lcd->power.light_gpio || module->glows || (module->port && module->port->light);
 }
 
 bool winstar_has_light(const struct winstar_lcd *lcd)
@@ -168,7 +170,8 @@ int winstar_power_light(struct winstar_lcd *lcd, bool allowed, bool doubted)
 {
 	struct winstar_port *port = lcd->module.port;
 	struct winstar_power *power = &lcd->power;
-	bool on = allowed && READ_ONCE(power->wants_light) && !READ_ONCE(power->switched_off);
+	bool wanted = READ_ONCE(power->wants_light) || lcd->module.steady_light;
+	bool on = allowed && wanted && !READ_ONCE(power->switched_off);
 	bool has_levels = power->light_device && power->light_device->props.max_brightness > 1;
 	int percent = winstar_dim_percent(&lcd->dim, on);
 	bool changed;
@@ -183,6 +186,8 @@ int winstar_power_light(struct winstar_lcd *lcd, bool allowed, bool doubted)
 	if (power->light_device)
 		power_light_device(power, on, percent, doubted);
 	power->percent = percent;
+	if (changed && lcd->module.glows)
+		winstar_revisit(lcd, 0);
 
 	return changed && port && port->light ? port->light(port, percent) : 0;
 }

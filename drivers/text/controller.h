@@ -11,12 +11,14 @@
  * @lcd: for winstar_checkpoint()
  * @function: Function Set
  * @hide: a Display Control that hides the cursor before anything moves it, or 0
+ * @lit: the display is on, and is to stay on
  * @cold: it has just got power, so nothing on the glass needs sparing
  */
 struct text_restore {
 	struct winstar_lcd *lcd;
 	u8 function;
 	u8 hide;
+	bool lit;
 	bool cold;
 };
 
@@ -32,6 +34,7 @@ struct text_restore {
  * @wake: optional; the part of @restore that starts the glass's supply. It leaves
  *	the address counter alone.
  * @settle_ms: from then until the display may be turned on
+ * @restores_function: a new Function Set must be sent by @restore
  * @group: optional; further attributes, which find @chip as their drvdata
  */
 struct text_controller {
@@ -42,6 +45,7 @@ struct text_controller {
 	int (*update)(void *chip, u8 function);
 	int (*wake)(void *chip, u8 function);
 	unsigned int settle_ms;
+	bool restores_function;
 	const struct attribute_group *group;
 };
 
@@ -52,6 +56,7 @@ struct text_model {
 	u8 rows;
 };
 
+/* @panel has the LCDs' mask ROMs, unless it comes with tables. */
 int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 			    struct text_panel *panel);
 int devm_winstar_text_register(struct device *dev, const struct text_controller *controller,

@@ -21,7 +21,7 @@ static int text_compare(struct winstar_text *text, unsigned int chip, u8 instruc
 	ret = winstar_checkpoint(&text->lcd) ?:
 	      text->controller->read(text->chip, chip, instruction, bytes, count);
 	for (unsigned int i = 0; i < count; i++) {
-		if (!ret && shown[i] == (bytes[i] & mask))
+		if (!ret && shown[i] != TEXT_UNKNOWN && !((shown[i] ^ bytes[i]) & mask))
 			continue;
 
 		text->lcd.counters.mismatches += !ret && shown[i] != TEXT_UNKNOWN;
@@ -88,6 +88,8 @@ static int text_restore(struct winstar_text *text, enum winstar_trust trust)
 		.lcd = &text->lcd,
 		.function = text->frame.function,
 		.hide = text->cold ? 0 : text_hide_cursor(text),
+		.lit = text->shown.control[0] != TEXT_UNKNOWN &&
+		       text->shown.control[0] & text->frame.control & TEXT_CONTROL_ON,
 		.cold = trust == WINSTAR_COLD,
 	};
 	int ret;
@@ -143,6 +145,9 @@ static int text_repair(struct winstar_text *text, enum winstar_trust trust)
 {
 	if (text->controller->wake)
 		return text_repair_in_two_steps(text, trust);
+
+	if (text->controller->restores_function && text->shown.function != text->frame.function)
+		trust = max(trust, WINSTAR_DOUBTED);
 
 	return trust == WINSTAR_TRUSTED ? 0 : text_restore(text, trust);
 }
@@ -233,6 +238,8 @@ static void text_render_wanted(struct winstar_text *text)
 	winstar_text_message_tickers(scrolls ? &copy->message : NULL, &copy->panel,
 				     spelling->tickers);
 	winstar_text_render(&copy->panel, &copy->screen, &text->slots, &text->frame);
+	if (text->lcd.module.glows && !winstar_is_lit(&text->lcd))
+		text->frame.control = TEXT_CONTROL;
 
 	gist = text_gist(copy, spelling->tickers);
 	if (gist != text->gist)

@@ -24,9 +24,17 @@
 /* A cell holds a Unicode character, or this and a ROM code. */
 #define TEXT_RAW		0x80000000U
 
+/* A ROM that a module may have, and the bits of Function Set that select it */
+struct text_table {
+	const char *rom;
+	u8 function;
+};
+
 /**
  * struct text_panel - the facts of one module
- * @rom: its character ROM
+ * @tables: the ROMs that it may have, up to one without a name
+ * @rom: the one in use
+ * @table: its bits of Function Set
  * @columns: cells in a row
  * @rows: rows 2 and 3 continue RAM lines 0 and 1, or are on a second chip
  * @chips: controllers
@@ -36,9 +44,12 @@
  * @function: the bits of Function Set that never change
  * @split: the right half of the only row is RAM line 1
  * @double_height: the large font is the small one stretched over both rows
+ * @no_zeros: no byte of data may be 0
  */
 struct text_panel {
+	const struct text_table *tables;
 	const struct text_rom *rom;
+	u8 table;
 	u8 columns;
 	u8 rows;
 	u8 chips;
@@ -48,6 +59,7 @@ struct text_panel {
 	u8 function;
 	bool split;
 	bool double_height;
+	bool no_zeros;
 };
 
 /* What charlcd's escapes switch on and off */

@@ -176,25 +176,31 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 			 const char *buf, size_t count)
 {
 	struct winstar_text *text = text_of(dev);
-	const struct text_rom *rom;
 	char name[16];
+	int ret;
 
 	if (strscpy(name, skip_spaces(buf), sizeof(name)) < 0)
 		return -EINVAL;
 
 	string_lower(name, name);
-	rom = winstar_text_rom_find(strim(name));
-	if (!rom)
-		return -EINVAL;
 
 	mutex_lock(&text->lock);
-	WRITE_ONCE(text->panel.rom, rom);
+	ret = winstar_text_choose_rom(&text->panel, strim(name));
 	winstar_changed(&text->lcd, 0);
 	mutex_unlock(&text->lock);
 
-	return count;
+	return ret ?: count;
 }
 static DEVICE_ATTR_RW(rom);
+
+static ssize_t rom_choices_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	char roms[TEXT_ROM_LIST_MAX];
+
+	winstar_text_list_roms(&text_of(dev)->panel, roms);
+	return sysfs_emit(buf, "%s\n", roms);
+}
+static DEVICE_ATTR_RO(rom_choices);
 
 /* Each is the letter of charlcd's escape that sets it so, and wrapping has W and w. */
 static ssize_t modes_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -240,6 +246,7 @@ static struct attribute *text_attrs[] = {
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_encoding.attr,
 	&dev_attr_rom.attr,
+	&dev_attr_rom_choices.attr,
 	NULL
 };
 

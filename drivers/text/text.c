@@ -72,12 +72,40 @@ static const struct winstar_ops text_ops = {
 	.refresh = winstar_text_refresh,
 };
 
+static const struct text_table text_mask_roms[] = {
+	{ "a00" }, { "a02" }, { "0b" }, { "0d" }, { "cyrillic" }, { }
+};
+
+int winstar_text_choose_rom(struct text_panel *panel, const char *name)
+{
+	for (const struct text_table *table = panel->tables; table->rom; table++) {
+		if (!strcmp(table->rom, name)) {
+			WRITE_ONCE(panel->rom, winstar_text_rom_find(name));
+			panel->table = table->function;
+			return 0;
+		}
+	}
+
+	return -EINVAL;
+}
+
+/* The names of the ROMs that @panel may have, with spaces between */
+void winstar_text_list_roms(const struct text_panel *panel, char list[TEXT_ROM_LIST_MAX])
+{
+	int length = 0;
+
+	for (const struct text_table *table = panel->tables; table->rom; table++)
+		length += scnprintf(list + length, TEXT_ROM_LIST_MAX - length, "%s%s",
+				    length ? " " : "", table->rom);
+}
+
 /* Fill in the ROM and the size of a @panel whose chips are known. */
 int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 			    struct text_panel *panel)
 {
 	u32 columns = model->columns, rows = model->rows, line_width = TEXT_LINE_CELLS;
 	const char *rom = model->rom;
+	char roms[TEXT_ROM_LIST_MAX];
 	int ret;
 
 	ret = winstar_property_u32(dev, "display-width-chars", MIN_COLUMNS, TEXT_MAX_COLUMNS,
@@ -106,11 +134,13 @@ int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 		return dev_err_probe(dev, -EINVAL,
 				     "winstar,split-row needs one row of even width\n");
 
+	panel->tables = panel->tables ?: text_mask_roms;
+	winstar_text_list_roms(panel, roms);
 	device_property_read_string(dev, "winstar,character-rom", &rom);
-	panel->rom = winstar_text_rom_find(rom);
-	if (!panel->rom)
+	if (winstar_text_choose_rom(panel, rom))
 		return dev_err_probe(dev, -EINVAL,
-				     "winstar,character-rom must be a00, a02, 0b, 0d or cyrillic\n");
+				     "winstar,character-rom cannot be %s; this chip and wiring have: %s\n",
+				     rom, roms);
 
 	panel->columns = columns;
 	panel->rows = rows;

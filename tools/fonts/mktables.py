@@ -57,7 +57,11 @@ FOLD_MAX = 3
 # In the tables below, each word is a character and what replaces it.
 
 # Not doubles, but close enough in this ROM to save a slot.
-LOOKALIKES = {"a00": "°ﾟ ßβ £Ⱡ", "0b": "ßβ", "cyrillic": "Ьb"}
+LOOKALIKES = {"a00": "°ﾟ ßβ £Ⱡ", "0b": "ßβ", "cyrillic": "Ьb",
+              "russian": "Ьb"}
+
+# The WS0010's names for charts that an LCD has too
+SAME_CHARTS = {"japanese": "a00", "western2": "0b"}
 
 # Only what neither a decomposition nor a double gives. A stand-in that the
 # ROM lacks gives way to its own stand-in.
@@ -348,9 +352,9 @@ def c_source(font: art.Font) -> Iterator[str]:
         codes = rom_codes(font, chart, LOOKALIKES.get(name, ""))
         yield from c_pairs(f"codes_{name}", codes)
     yield "const struct text_rom winstar_text_roms[] = {"
-    for name in charts:
-        by_char = f"{{ codes_{name}, ARRAY_SIZE(codes_{name}) }}"
-        yield f'\t{{ "{name}", winstar_text_chart_{name}, {by_char} }},'
+    for name, same in ({name: name for name in charts} | SAME_CHARTS).items():
+        by_char = f"{{ codes_{same}, ARRAY_SIZE(codes_{same}) }}"
+        yield f'\t{{ "{name}", winstar_text_chart_{same}, {by_char} }},'
     yield "};"
 
 

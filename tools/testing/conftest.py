@@ -7,7 +7,7 @@ import pytest
 
 from lab.guest import Guest, Machine
 from lab.kernels import KERNELS
-from lab.panels import Panel
+from lab.panels import AIP31068, MCP23008, MCP23017, WEH001602A, Panel
 from lab.rig import Rig
 
 WARNING = 4
@@ -15,6 +15,9 @@ WARNING = 4
 HARMLESS = re.compile("taints kernel|from the staging directory|"
                       "memory leak will occur if overlay removed")
 IDLE_GUESTS = 5
+# Outside its own file, a test of one of these repeats a case of its family.
+OWN_FILES = {WEH001602A: "test_ws0010", AIP31068: "test_aip31068",
+             MCP23008: "test_adafruit", MCP23017: "test_adafruit"}
 
 
 def pytest_addoption(parser):
@@ -32,6 +35,10 @@ def pytest_collection_modifyitems(items):
             item.add_marker("any_kernel")
         if any(each.get("kernel") == "debug" for each in fields):
             item.add_marker("checkers")
+        panel = getattr(item, "callspec", None) and item.callspec.params.get(
+            "panel")
+        if OWN_FILES.get(panel, item.path.stem) != item.path.stem:
+            item.add_marker("repeat")
 
 
 @pytest.hookimpl(hookwrapper=True)

@@ -33,7 +33,7 @@ struct render {
 
 static u8 render_function(const struct text_panel *panel, const struct text_modes *modes)
 {
-	u8 function = TEXT_FUNCTION | panel->function;
+	u8 function = TEXT_FUNCTION | panel->function | panel->table;
 
 	if (panel->split)
 		return function | TEXT_FUNCTION_2LINES;
@@ -261,6 +261,18 @@ static int render_cursor(const struct render *r)
 	return -1;
 }
 
+/* Code 8 is the same glyph as code 0, and a glyph's rows have bits that are ignored. */
+static void render_without_zeros(struct text_frame *frame)
+{
+	for (int row = 0; row < TEXT_MAX_ROWS; row++)
+		for (int column = 0; column < TEXT_MAX_COLUMNS; column++)
+			frame->codes[row][column] = frame->codes[row][column] ?: TEXT_SLOTS;
+
+	for (int slot = 0; slot < TEXT_SLOTS; slot++)
+		for (int row = 0; row < TEXT_GLYPH_ROWS; row++)
+			frame->glyphs[slot][row] |= TEXT_GLYPH_DOTS + 1;
+}
+
 void winstar_text_render(const struct text_panel *panel, const struct text_screen *screen,
 			 struct text_slots *slots, struct text_frame *frame)
 {
@@ -283,4 +295,6 @@ void winstar_text_render(const struct text_panel *panel, const struct text_scree
 
 	render_cells(&r);
 	render_glyphs(&r);
+	if (panel->no_zeros)
+		render_without_zeros(frame);
 }

@@ -74,7 +74,7 @@ def lines_of(overlay):
 
 def test_overlays_build_without_a_warning(tmp_path):
     said = run(["make", "overlays", f"BUILD={tmp_path}"], ROOT).splitlines()
-    assert [line.split()[0] for line in said] == ["DTC"] * 18
+    assert [line.split()[0] for line in said] == ["DTC"] * 22
 
 
 @everywhere
@@ -83,7 +83,7 @@ def test_manual_has_the_pins_of_the_overlay(board, module):
              if re.fullmatch(r"GPIO\d+|gpio\d_\d+", gpio)}
     overlay = fdt.read(product.overlay(board, module))
 
-    if module == "wo1602g" or module.endswith("-lcd"):
+    if module in ("wo1602g", "aip31068") or module.endswith("-lcd"):
         bus, lines = {
             "raspberrypi": ("i2c_arm", ("GPIO2", "GPIO3")),
             "beaglebone": ("i2c2", ("gpio0_12", "gpio0_13"))}[board]
@@ -132,8 +132,9 @@ def test_pin_parameters_patch_every_copy_of_their_pin(module):
         if not name.startswith("pin_") or name == "pin_pwm":
             continue
         expected = set()
-        if module == "pcf8574-lcd":
-            port = overlay["/fragment@0/__overlay__/backpack@27"]
+        if module.endswith("-lcd"):
+            port, = (node for path, node in overlay.items()
+                     if "/backpack@" in path)
             expected = {(port["phandle"], b"winstar," + BITS[name])}
         for node in (n for n in overlay.values() if "phandle" in n):
             prop, index = PARAMETERS.get(name, ("data-gpios", 0))

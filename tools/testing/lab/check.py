@@ -30,17 +30,20 @@ LINT = [Lane("linters", "plain", "host/test_lint.py")]
 QUICK = [Lane("linters, KUnit and system tests on 6.12", "plain",
               "host system -m 'not checkers and not repeat'")]
 # What can run under the checkers in reasonable time
-CHECKED = "-m '(any_kernel or checkers) and not many_writes and not repeat'"
-LIFETIMES = ["kunit", "lifetimes", "power", "probe", "fuzz"]
+CHECKED = "(any_kernel or checkers) and not many_writes"
+LIFETIMES = [f"system/test_{name}.py" for name in (
+    "kunit", "lifetimes", "power", "probe", "fuzz")]
 DEBUG = [Lane("KUnit, lifetimes, power, probing and fuzzing, with KASAN and "
-              "lockdep", "debug", CHECKED + "".join(
-                  f" system/test_{name}.py" for name in LIFETIMES))]
+              "lockdep", "debug",
+              f"-m '{CHECKED} and not repeat' " + " ".join(LIFETIMES))]
 SLOW = [
     Lane("real programs, packages, DKMS and a small image", "plain", "slow"),
     Lane("the same cases on other wirings", "plain", "host system -m repeat"),
     Lane("the other system tests with KASAN and lockdep", "debug",
-         f"system {CHECKED}" + "".join(f" --ignore=system/test_{name}.py"
-                                       for name in LIFETIMES)),
+         f"system -m '{CHECKED} and not repeat' "
+         + " ".join(f"--ignore={name}" for name in LIFETIMES)),
+    Lane("lifetimes, power and probing of the related chips, likewise",
+         "debug", f"-m '{CHECKED} and repeat' " + " ".join(LIFETIMES)),
     Lane("long fault campaigns", "plain", "system --long -m campaign"),
     Lane("long fuzzing and stress, with the checkers", "debug",
          "system --long -m 'fuzz or many_writes'"),

@@ -14,12 +14,10 @@ PACKAGES = ["make", "gcc", "libc6-dev", "xz-utils", "kmod",
             "debian-archive-keyring", *ARM64.packages]
 # Of its modules, those that a demo or a prompt can use
 WANTED = ["dummy", "virtio_mmio", "9pnet_virtio", "9p", "i2c-dev", "evdev",
-          "leds-gpio", "gpio_keys_polled"]
+          "leds-gpio"]
 # What the boards' kernels have and it lacks, as files of its source
 LACKING = ["drivers/auxdisplay/charlcd.c", "drivers/auxdisplay/charlcd.h",
-           "drivers/pinctrl/pinctrl-mcp23s08.c",
-           "drivers/pinctrl/pinctrl-mcp23s08.h",
-           "drivers/pinctrl/pinctrl-mcp23s08_i2c.c"]
+           "drivers/leds/leds-is31fl319x.c", "drivers/leds/leds-pca963x.c"]
 # BTF would need pahole, and the headers ask for the compiler of Debian 12.
 OPTIONS = ["CONFIG_DEBUG_INFO=", "CONFIG_DEBUG_INFO_BTF_MODULES=",
            f"CC={ARM64.triplet}-gcc"]
@@ -76,7 +74,7 @@ class DebianKernel(Kernel):
 
     def _make_additions(self, scratch: Path) -> Path:
         package = f"linux-source-{self.series}"
-        say(f"Fetching {package}, for charlcd and the MCP230xx's driver")
+        say(f"Fetching {package}, for charlcd and two LED drivers")
         run(["dpkg-deb", "-x", *debian.Archive("arm64").download(
             [package], scratch), scratch])
         out = scratch / "additions"

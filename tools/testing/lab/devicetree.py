@@ -15,8 +15,9 @@ PACKAGES = ["python3-attr", "python3-libfdt", "python3-pyrsistent",
             "python3-rfc3987", "python3-ruamel.yaml"]
 
 # The kernel's bindings of the other nodes that our overlays add.
-NEIGHBOURS = ["i2c/i2c-gpio.yaml", "input/gpio-keys.yaml",
-              "input/input.yaml", "leds/common.yaml", "leds/leds-gpio.yaml",
+NEIGHBOURS = ["i2c/i2c-gpio.yaml", "input/input.yaml",
+              "leds/issi,is31fl319x.yaml", "leds/nxp,pca963x.yaml",
+              "leds/common.yaml", "leds/leds-gpio.yaml",
               "leds/backlight/common.yaml",
               "leds/backlight/pwm-backlight.yaml",
               "pinctrl/pinmux-node.yaml",

@@ -6,11 +6,12 @@ import random
 from . import framebuffer as fb
 from . import glass
 from .guest import Guest
-from .panels import PCF8574, WG12232D, WG12864A, WH1602A, WO1602G
+from .panels import (AIP31068, MCP23008, MCP23017, PCF8574, WEH001602A,
+                     WG12232D, WG12864A, WH1602A, WO1602G)
 from .rig import Display
 
-PARALLEL = [WH1602A, WG12864A, WG12232D]
-FAMILIES = [*PARALLEL, WO1602G, PCF8574]
+PARALLEL = [WH1602A, WG12864A, WG12232D, WEH001602A]
+FAMILIES = [*PARALLEL, WO1602G, PCF8574, AIP31068, MCP23008, MCP23017]
 GLYPH = (0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x1f)
 SUSPEND = """echo 0 > /sys/module/suspend/parameters/pm_test_delay
     echo devices > /sys/power/pm_test; echo freeze > /sys/power/state"""
@@ -22,7 +23,7 @@ def look(display: Display) -> object:
     if not display.panel.rom:
         return glass.dots(display.panel, state)
     settings = ("lines", "large", "bias", "booster", "follower", "gain",
-                "contrast", "icons_on", "increment", "entry_shift")
+                "contrast", "icons_on", "increment", "entry_shift", "table")
     return (glass.cells(display.panel, state),
             [chip.numbers.get(name) for chip in state.chips
              for name in settings])

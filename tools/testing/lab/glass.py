@@ -9,7 +9,7 @@ from fonts import art
 
 from .host import ROOT
 from .panels import Panel
-from .roms import ROMS
+from .roms import FONT_TABLES, ROMS
 
 Dots = list[list[int]]
 Glyph = tuple[int, ...]
@@ -91,14 +91,16 @@ def _address(panel: Panel, chip: Fields, row: int, column: int) -> int | None:
 
 
 def _cell(panel: Panel, chip: Fields, address: int | None) -> Cell:
-    if address is None or not chip.on:
+    if address is None or not chip.on or (
+            panel.glows and (chip.graphic or not chip.converter)):
         return UNDRIVEN
     code = chip.memory["ram"][address]
     if code >= 0x10:
-        letter = ROMS[panel.rom].get(code, "\ufffd")
+        rom = FONT_TABLES[chip.table] if panel.glows else panel.rom
+        letter = ROMS[rom].get(code, "\ufffd")
         glyph = font().get(letter, BLANK)
     else:
-        tall = chip.large and chip.lines == 1 and panel.model == "hd44780"
+        tall = chip.large and chip.lines == 1 and panel.model != "st7032"
         start, height = ((code & 6) * 8, 11) if tall else ((code & 7) * 8, 8)
         rows = [row & 0x1f for row in chip.memory["glyphs"][start:][:height]]
         glyph = tuple(rows if any(rows[8:]) else rows[:8])

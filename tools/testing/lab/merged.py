@@ -49,8 +49,8 @@ class MergedRig(Rig):
     def only(self, name: str) -> Display:
         """The machine's one display, and whatever else its overlay has."""
         display = self._plug_shipped(name)
-        self.guest.sh("modprobe -a pinctrl-mcp23s08_i2c leds-gpio evdev "
-                      f"gpio_keys_polled winstar-{display.panel.model}")
+        self.guest.sh("modprobe -a leds-gpio evdev "
+                      f"winstar-{display.panel.driver}")
         return self._found(display)
 
     def in_turn(self, name: str) -> Display:
@@ -58,13 +58,13 @@ class MergedRig(Rig):
         display = self._plug_shipped(name)
         bus, device = DEVICES[name]
         self.guest.sh(f"""set -e; cd /sys/bus/{bus}; echo 0 >drivers_autoprobe
-            modprobe winstar-{display.panel.model}
+            modprobe winstar-{display.panel.driver}
             basename devices/{device} >drivers_probe""")
         self._found(display).set("repair_interval_ms", 0)
         return display
 
     def _found(self, display: Display) -> Display:
-        self.guest.sleep(0.5)  # long enough for a deferred probe
+        self.guest.sleep(1 if display.panel.glows else 0.5)  # a deferred probe
         display.lcd, = self.guest.sh(f"ls {CLASS}").split()
         return display
 

@@ -41,28 +41,27 @@ def gpio_properties(board: str, pins: Pins) -> str:
 
 def _expander(panel: Panel, pins: Pins) -> str:
     """A panel that names none is behind the kernel's own PCF8574 driver."""
-    if panel.expander != "pcf8574":
-        chip = panel.expander and f"microchip,{panel.expander}"
-        return (f'compatible = "{chip or "nxp,pcf8574"}";'
+    if not panel.expander:
+        return ('compatible = "nxp,pcf8574";'
                 "gpio-controller; #gpio-cells = <2>;")
 
-    def bits(*signals: str) -> str:
-        return " ".join(str(pins[signal] - EXPANDER) for signal in signals
-                        if signal in pins)
-
-    return f"""compatible = "winstar,pcf8574-backpack";
-        winstar,data-pins = <{bits("d4", "d5", "d6", "d7")}>;
-        winstar,rs-pin = <{bits("rs")}>; winstar,rw-pin = <{bits("rw", "e2")}>;
-        winstar,enable-pin = <{bits("e1")}>;
-        winstar,backlight-pin = <{bits("light")} 0>;"""
+    text = f'compatible = "winstar,{panel.expander}-backpack";'
+    for name, signals, flags in (
+            ("data-pins", "d4 d5 d6 d7", ""), ("rs-pin", "rs", ""),
+            ("rw-pin", "rw e2", ""), ("enable-pin", "e1", ""),
+            ("backlight-pin", "light", " 0")):
+        bits = " ".join(str(pins[signal] - EXPANDER)
+                        for signal in signals.split() if signal in pins)
+        if bits:
+            text += f"winstar,{name} = <{bits}{flags}>;"
+    return text
 
 
 def make(board: str, node: str, panel: Panel, pins: Pins, properties: str,
          nodes: str, millivolts: int | None, hertz: int) -> bytes:
     """`properties` override the display's own; `nodes` stand beside it."""
     own = f'compatible = "{panel.compatible}";\n'
-    streams = panel.expander == "pcf8574"
-    own += ("winstar,backpack = <&expander>;\n" if streams
+    own += ("winstar,backpack = <&expander>;\n" if panel.expander
             else gpio_properties(board, pins))
     if panel.rom and (panel.width, panel.height) != (16, 2):
         own += (f"display-width-chars = <{panel.width}>;\n"
@@ -80,7 +79,7 @@ def make(board: str, node: str, panel: Panel, pins: Pins, properties: str,
             regulator-max-microvolt = <{microvolts}>; {switch} }};"""
 
     on_bus = ""
-    if panel.model == "st7032":
+    if panel.driver == "st7032":
         on_bus = f"lcd: {node}@3e {{ reg = <0x3e>; {own} }};"
     else:
         nodes += f"lcd: {node} {{ {own} }};"

@@ -27,6 +27,16 @@ class Panel:
     split: bool = False
     expander: str = ""
 
+    @property
+    def driver(self) -> str:
+        """Its kernel module's name, after "winstar-"."""
+        return dict(ws0010="hd44780", aip31068="st7032").get(self.model,
+                                                             self.model)
+
+    @property
+    def glows(self) -> bool:
+        return self.model == "ws0010"
+
     def sized(self, width: int, height: int, chips: int = 1,
               split: bool = False) -> "Panel":
         return replace(self, width=width, height=height, chips=chips,
@@ -47,24 +57,30 @@ WG12864A = Panel("wg12864a", "ks0108", "winstar,wg12864a", 128, 64, chips=2)
 WG12232D = Panel("wg12232d", "sed1520", "winstar,wg12232d", 122, 32, chips=2)
 MODULES = [WH1602A, WD_C1602Q, WO1602G, WG12864A, WG12232D]
 
+WEH001602A = Panel("weh001602a", "ws0010", "winstar,weh001602a", 16, 2,
+                   rom="japanese")
+AIP31068 = Panel("aip31068", "aip31068", "icore,aip31068", 16, 2, rom="a00")
+RELATIVES = [WEH001602A, AIP31068]
+
 PCF8574, MCP23008, MCP23017 = BACKPACKS = [
     replace(WH1602A, name=f"{chip}-lcd", expander=chip)
     for chip in ("pcf8574", "mcp23008", "mcp23017")]
+OLED_BACKPACK = replace(WEH001602A, name="oled-backpack", expander="pcf8574")
 
 # By the name of the overlay
-PANELS = {panel.name: panel for panel in MODULES + BACKPACKS} | {
+_NAMED = {panel.name: panel for panel in MODULES + BACKPACKS + RELATIVES}
+PANELS = _NAMED | {
     "wo1602g-i2c-gpio": replace(WO1602G, name="wo1602g-i2c-gpio"),
 }
 
 
 def by_name(name: str) -> Panel:
     """As a user gives it to make."""
-    panels = {panel.name: panel for panel in MODULES + BACKPACKS}
     name = name.strip().lower()
-    if name not in panels:
+    if name not in _NAMED:
         raise Failure(f"There is no module '{name}'. DISPLAY_MODULE is one of "
-                      + ", ".join(panels) + ".")
-    return panels[name]
+                      + ", ".join(_NAMED) + ".")
+    return _NAMED[name]
 
 
 def _bits(**bits: int) -> Pins:
@@ -87,7 +103,9 @@ def _wiring(data: list[int], rs: int, e1: int, e2: int, cs: list[int],
     narrow = {pin: line for pin, line in wide.items() if pin >= "d4"}
     return {
         "wh1602a": narrow,
+        "weh001602a": narrow,
         "wd-c1602q": wide,
+        "aip31068": dict(bus=bus, address=0x3e),
         "wo1602g": dict(bus=bus, address=0x3e),
         "wg12864a": wide | dict(cs1=cs[0], cs2=cs[1]),
         "wg12232d": wide | dict(e2=e2),

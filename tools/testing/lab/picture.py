@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PIL import Image, ImageDraw
 
 from . import glass
-from .panels import BACKPACKS, Panel
+from .panels import AIP31068, BACKPACKS, Panel
 
 PIXELS_PER_MM = 9
 OVERSAMPLE = 3
@@ -33,6 +33,7 @@ class Look:
 YELLOW_GREEN = (166, 196, 38), (24, 42, 22)
 GREY_ON_WHITE = (214, 224, 228), (22, 26, 38)
 WHITE_ON_BLUE = (28, 62, 208), (226, 236, 255)
+AMBER_ON_BLACK = (14, 14, 16), (255, 214, 64)
 LOOKS = {
     "wh1602a": Look((66, 16), (.55, .65), (.6, .7), (3.55, 5.95),
                     *YELLOW_GREEN),
@@ -40,11 +41,13 @@ LOOKS = {
                       *YELLOW_GREEN),
     "wo1602g": Look((61, 15.1), (.55, .65), (.6, .7), (3.55, 5.95),
                     *GREY_ON_WHITE),
+    "weh001602a": Look((66, 16), (.55, .65), (.6, .7), (3.6, 6.3),
+                       *AMBER_ON_BLACK),
     "wg12864a": Look((72, 40), (.48, .48), (.52, .52), (0, 0), *WHITE_ON_BLUE),
     "wg12232d": Look((52, 15), (.345, .345), (.375, .375), (0, 0),
                      *YELLOW_GREEN),
 }
-LOOKS |= {panel.name: LOOKS["wh1602a"] for panel in BACKPACKS}
+LOOKS |= {panel.name: LOOKS["wh1602a"] for panel in (*BACKPACKS, AIP31068)}
 
 
 def all_dots(panel: Panel, state: glass.State) -> glass.Dots:

@@ -14,8 +14,9 @@ from .host import BUILD, TESTING, Failure, locked, run
 from .panels import EXPANDER_WIRING, MODEL_PINS, Panel, by_name
 from .roms import ROMS
 
-MODELS = ["characters", "commands", "expander", "eye", "hd44780", "i2c",
-          "ks0108", "module", "port", "record", "sed1520", "st7032", "wire"]
+MODELS = ["aip31068", "characters", "commands", "expander", "eye", "hd44780",
+          "i2c", "ks0108", "module", "port", "record", "sed1520", "st7032",
+          "wire", "ws0010"]
 RULES = {
     "not_ready": "a write without power, in reset, or too soon after either",
     "busy": "the wait for a busy chip",
@@ -34,6 +35,7 @@ RULES = {
     "follower": "the wait for the glass's supply",
     "i2c_clock": "the period of SCL",
     "power_save": "data during power save",
+    "display_on": "Function Set while the display is on",
 }
 EXPANDER_ADDRESSES = {*range(0x20, 0x28), *range(0x38, 0x40)}
 # Of each rule, so many breaches are listed and the rest are counted.
@@ -99,7 +101,7 @@ def _panel(options: Mapping[str, str]) -> Panel:
     size = options.get("DISPLAY_SIZE", "").strip().lower().replace("×", "x")
     if not size:
         return panel
-    rows = (1, 2, 4) if panel.model == "hd44780" else (1, 2)
+    rows = (1, 2) if panel.model == "st7032" else (1, 2, 4)
     sizes, told = {
         "ks0108": ({f"{64 * n}x64": n for n in (1, 2, 3)},
                    "64x64, 128x64 or 192x64"),
@@ -242,7 +244,7 @@ def report(path: Path, options: Mapping[str, str]) -> tuple[Result, str]:
         title += f", address {settings['address']:#04x}"
 
     # On four lines, the start that makes the best sense of what follows
-    nibbles = panel.model == "hd44780" and "d0" not in probes
+    nibbles = panel.driver == "hd44780" and "d0" not in probes
     result = min(map(play, range(3) if nibbles else [EIGHT_BITS]),
                  key=Result.nonsense)
     return result, "\n".join([

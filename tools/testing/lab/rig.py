@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from . import build, glass, overlay
 from .guest import Guest
-from .panels import BACKPACK, EXPANDER_WIRING, PANELS, WIRING, Panel, Pins
+from .panels import (BACKPACK, EXPANDER, EXPANDER_WIRING, PANELS, WIRING,
+                     Panel, Pins)
 
 SIM = "/sys/kernel/debug/winstar-sim"
 CLASS = "/sys/class/winstar"
@@ -16,6 +17,7 @@ PADS = "5ff00800.pinmux"
 SETTLE = 0.4
 # Under the checkers a graphic frame takes 0.3 s, and its worker then rests.
 CHECKED_SETTLE = 1.5
+OLED_POWER_UP = 0.5
 
 
 def plug_line(name: str, panel: Panel, settings: dict[str, int]) -> str:
@@ -38,6 +40,8 @@ class Display:
         self.lcd = ""
         checked = guest.machine.kernel.name == "debug" and not panel.rom
         self.settle_time = CHECKED_SETTLE if checked else SETTLE
+        if panel.glows:
+            self.settle_time += OLED_POWER_UP
         # Rules that the test breaks on purpose
         self.excused: set[str] = set()
 
@@ -148,7 +152,7 @@ class Rig:
     def load(self, display: Display, blob: bytes, *drivers: str,
              repair: bool = False) -> Display:
         """Apply an overlay; `lcd` stays empty if no driver of ours binds."""
-        if display.panel.expander.startswith("mcp"):
+        if b"microchip,mcp" in blob:
             drivers += ("pinctrl-mcp23s08_i2c",)
         before = self.guest.sh(" ".join(f"modprobe {name};"
                                         for name in drivers) + f"ls {CLASS}")
@@ -184,12 +188,14 @@ class Rig:
         if not bits:
             return BACKPACK | dict(bus=bus, address=0x27)
         pins, signals = {}, list(extra)
-        if panel.model == "st7032":
+        if panel.driver == "st7032":
             pins = dict(bus=bus, address=0x3e)
         elif panel.expander:
             pins = EXPANDER_WIRING[panel.expander] | dict(bus=bus)
             if panel.chips > 1:
                 pins["e2"] = pins.pop("rw")
+            if "light" in signals:
+                pins.setdefault("light", EXPANDER + 8)
             signals = [signal for signal in signals if signal not in pins]
         else:
             first = 8 - bits if panel.rom else 0
@@ -213,8 +219,15 @@ class Rig:
         pins = pins or self.free_pins(panel, bits, extra)
         display = self.plug(panel, pins, millivolts=millivolts or 3300,
                             **settings)
-        blob = overlay.make(self.board, display.name, panel, pins, properties,
-                            nodes, millivolts, hertz)
+        return self.describe(display, properties, nodes, millivolts, hertz,
+                             repair)
+
+    def describe(self, display: Display, properties: str = "",
+                 nodes: str = "", millivolts: int | None = None,
+                 hertz: int = 100000, repair: bool = False) -> Display:
+        """Tell the kernel of a module that is plugged."""
+        blob = overlay.make(self.board, display.name, display.panel,
+                            display.pins, properties, nodes, millivolts, hertz)
         return self.load(display, blob, "gpio-pcf857x", repair=repair)
 
     def unload(self, display: Display) -> None:

@@ -77,3 +77,28 @@ ROMS: dict[str, dict[int, str]] = {
         (0xF0, "¼⅓½¾□□□□□□□□□§¶█"),
     ),
 }
+
+# The WS0010's, by FT1 and FT0. Table 0's Hebrew and Arabic are left out.
+FONT_TABLES = ["japanese", "western1", "russian", "western2"]
+ROMS |= {
+    "japanese": ROMS["a00"],
+    "western1": _chart(
+        (0x5C, "¥"),
+        (0x7B, "{|}→←"),
+        (0x80, "ÛÙÚÜûùúÔÒÓºôòóö¿"),
+        (0x90, "ÊÈÉËêèéëÅÄåâàáä□"),
+        (0xA0, "ªîìíï¡Ññ□²³□□□□Æ"),
+        (0xB0, "§±ĳ↑↓↲ƒ£□□□□¶½⅓¼"),
+        (0xC0, "□ĿÐßç□¤□µ□ÿÃ¢ãÕõ"),
+        (0xD0, "˙¨°□´~÷«»ŀ\\×®©□≡"),
+        (0xE0, "α"),
+        (0xF0, "□□θ∞Ω□Σ□□□□□□□□█"),
+    ),
+    "russian": ROMS["cyrillic"] | _chart(
+        (0x10, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"),
+        (0x5C, "¢"),
+        (0x80, "ÐÑÒÓÔÕÖ×□ÙÚÛÜÝÞß"),
+        (0x90, "àáâãäåæçèéêëìíîï"),
+    ),
+    "western2": ROMS["0b"],
+}

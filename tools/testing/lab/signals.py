@@ -62,7 +62,7 @@ def _told_probe(capture: Capture, name: str) -> Probe:
 
 def _pins(panel: Panel) -> tuple[list[str], list[str]]:
     """Those that a capture must have, and those that it may."""
-    if panel.expander or panel.model == "st7032":
+    if panel.expander or panel.driver == "st7032":
         return ["sda", "scl"], [] if panel.expander else ["res", "vdd"]
     needed = ["rs", "e1", *DATA[4 if panel.rom else 0:]]
     if panel.model == "ks0108":

@@ -51,6 +51,8 @@ static void join(struct sim_module *m, int lines, enum phase phase)
 		chip->held = 0x10;
 		chip->held_rs = UNKNOWN_RS;
 		chip->wakes = 2;
+		chip->increment = 1;
+		chip->converter = 1;
 		chip->follower = 1;
 		chip->follower_at = LONG_AGO;
 	}
@@ -68,7 +70,7 @@ static void heed_busy_flag(struct sim_module *m)
 	struct sim_chip *chip = m->port.reader;
 
 	if (m->port.outputting && !(m->pins & (BIT(PIN_RS) | BUSY_FLAG)) &&
-	    (m->model != &sim_hd44780 || chip->wide || chip->second_nibble))
+	    (!m->model->nibbles || chip->wide || chip->second_nibble))
 		chip->busy_until = LONG_AGO;
 }
 

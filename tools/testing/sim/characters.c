@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The RAM and instructions that the ST7032 took over from the HD44780. */
+/* The RAM and instructions that other chips took over from the HD44780. */
 
 #include "sim.h"
 

@@ -10,7 +10,7 @@
 #define EXPANDER_LINE	(SIM_BANKS * SIM_BANK_LINES)
 
 static const struct sim_model * const models[] = {
-	&sim_hd44780, &sim_st7032, &sim_ks0108, &sim_sed1520,
+	&sim_hd44780, &sim_ws0010, &sim_st7032, &sim_aip31068, &sim_ks0108, &sim_sed1520,
 };
 
 static const char * const pin_names[SIM_PINS] = {
@@ -29,9 +29,14 @@ static const struct {
 	SETTING("floats_to", floats_to),
 	SETTING("fixed_lines", fixed_lines),
 	SETTING("grounded", grounded),
+	SETTING("stays_narrow", stays_narrow),
+	SETTING("data_zeros", data_zeros),
+	SETTING("zeros_recount", zeros_recount),
+	SETTING("needs_dark", needs_dark),
 	SETTING("rise", wires.rise),
 	SETTING("bus", i2c.bus),
 	SETTING("max_hertz", i2c.max_hertz),
+	SETTING("lamp", i2c.lamp),
 	SETTING("part", expander.part),
 	SETTING("pressed", expander.pressed),
 	SETTING("mask0", select_mask[0]),
@@ -98,8 +103,7 @@ static u32 resting_levels(const struct sim_module *m)
 
 	if (m->expander.part == SIM_PCF8574)
 		pulled_up |= sim_expander_pins(m, ~0);
-	if (m->grounded)
-		pulled_up &= m->wired | ~DATA_PINS;
+	pulled_up &= m->wired | ~(m->grounded & DATA_PINS);
 
 	return pulled_up | (m->wired & BIT(PIN_RW)) | (~m->wired & BIT(PIN_VDD));
 }
@@ -176,6 +180,8 @@ static int disturb(struct sim_module *m, const char *verb, const u32 *number)
 		m->model->instruct(chip, number[1]);
 	else if (!strcmp(verb, "scribble"))
 		sim_scribble(m);
+	else if (!strcmp(verb, "register"))
+		m->expander.registers[number[0] % 2][number[1] % 11] = number[2];
 	else if (!strcmp(verb, "reset"))
 		sim_reset(m, false);
 	else if (!strcmp(verb, "supply"))

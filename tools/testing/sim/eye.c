@@ -23,7 +23,8 @@ static bool same_picture(const struct sim_chip *a, const struct sim_chip *b)
 	       a->booster == b->booster && a->icons_on == b->icons_on &&
 	       a->follower == b->follower && a->gain == b->gain && a->start == b->start &&
 	       a->reversed == b->reversed && a->static_drive == b->static_drive &&
-	       a->duty_32 == b->duty_32;
+	       a->duty_32 == b->duty_32 && a->table == b->table && a->graphic == b->graphic &&
+	       a->converter == b->converter;
 }
 
 /* The cursor follows the address counter into glyph RAM too, to some place or other. */

@@ -40,22 +40,32 @@ static void hd44780_instruct(struct sim_chip *chip, u8 byte)
 
 static void hd44780_data_busy(struct sim_chip *chip)
 {
-	sim_busy(chip, DATA_TIME);
+	sim_busy(chip, chip->module->model->timing.busy);
 	chip->flag_lead = ADDRESS_UPDATE_TIME;
+}
+
+/* Returns whether the strobe completes a byte, which is then in @bus. */
+bool sim_hd44780_take(struct sim_chip *chip, bool rs, u8 *bus)
+{
+	if (chip->wide)
+		return true;
+
+	chip->second_nibble ^= 1;
+	if (chip->second_nibble) {
+		chip->held = *bus & 0xf0;
+		chip->held_rs = rs;
+		return false;
+	}
+
+	chip->module->counts.torn += chip->held_rs == !rs;
+	*bus = chip->held | *bus >> 4;
+	return true;
 }
 
 static void hd44780_write(struct sim_chip *chip, bool rs, u8 bus)
 {
-	if (!chip->wide) {
-		chip->second_nibble ^= 1;
-		if (chip->second_nibble) {
-			chip->held = bus & 0xf0;
-			chip->held_rs = rs;
-			return;
-		}
-		chip->module->counts.torn += chip->held_rs == !rs;
-		bus = chip->held | bus >> 4;
-	}
+	if (!sim_hd44780_take(chip, rs, &bus))
+		return;
 
 	if (rs) {
 		chip->under_way = true;
@@ -67,7 +77,7 @@ static void hd44780_write(struct sim_chip *chip, bool rs, u8 bus)
 }
 
 /* Reads and writes share the one nibble counter. */
-static u8 hd44780_read(struct sim_chip *chip, bool rs)
+u8 sim_hd44780_read(struct sim_chip *chip, bool rs)
 {
 	struct sim_module *m = chip->module;
 	bool first = chip->wide || !chip->second_nibble;
@@ -85,7 +95,7 @@ static u8 hd44780_read(struct sim_chip *chip, bool rs)
 	return first ? chip->held : chip->held << 4;
 }
 
-static void hd44780_show(struct sim_chip *chip, struct seq_file *out)
+void sim_hd44780_show(struct sim_chip *chip, struct seq_file *out)
 {
 	sim_characters_show(chip, out);
 	seq_printf(out, " wide=%u second_nibble=%u", chip->wide, chip->second_nibble);
@@ -106,9 +116,10 @@ const struct sim_model sim_hd44780 = {
 		.power_up = 40 * MS,
 		.busy = DATA_TIME,
 	},
+	.nibbles = true,
 	.reset = hd44780_reset,
 	.write = hd44780_write,
 	.instruct = hd44780_instruct,
-	.read = hd44780_read,
-	.show = hd44780_show,
+	.read = sim_hd44780_read,
+	.show = sim_hd44780_show,
 };

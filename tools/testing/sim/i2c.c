@@ -92,10 +92,26 @@ s64 sim_i2c_duration(const struct i2c_msg *msg, u32 hz)
 static struct sim_module *i2c_find(u32 bus, u16 address)
 {
 	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++)
-		if (m->model && m->powered && m->i2c.bus == bus && m->i2c.address == address)
+		if (m->model && m->powered && m->i2c.bus == bus &&
+		    (m->i2c.address == address || (address && m->i2c.lamp == address)))
 			return m;
 
 	return NULL;
+}
+
+/* The first byte names a register. A read gives the one that was named last. */
+static void i2c_lamp(struct sim_module *m, struct i2c_msg *msg)
+{
+	u8 *registers = m->i2c.lamp_registers, *pointer = &m->expander.pointer;
+
+	for (int i = 0; i < msg->len; i++) {
+		if (msg->flags & I2C_M_RD)
+			msg->buf[i] = registers[*pointer];
+		else if (i)
+			registers[*pointer] = msg->buf[i];
+		else
+			*pointer = msg->buf[0] % sizeof(m->i2c.lamp_registers);
+	}
 }
 
 /* A refused transfer is cut off, by default half way, which is worse than at its address. */
@@ -106,7 +122,18 @@ int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 	s64 clock = (u32)NSEC_PER_SEC / hz;
 	int length = msg->len, ret = 0;
 
-	if (!m || m->faults.weak_ack || (read && !m->expander.part))
+	if (m && m->i2c.address != msg->addr) {
+		i2c_lamp(m, msg);
+		return 0;
+	}
+
+	/* Owners report that it then answers nothing until its power is cut. */
+	if (m && read && m->model == &sim_aip31068) {
+		sim_violate(m, RULE_READ);
+		m->chip[0].hung = true;
+	}
+
+	if (!m || m->faults.weak_ack || m->chip[0].hung || (read && !m->expander.part))
 		return -EREMOTEIO;
 
 	if (m->faults.spare) {

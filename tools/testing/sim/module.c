@@ -25,6 +25,8 @@ const char * const sim_rule_names[SIM_RULES] = {
 	[RULE_FOLLOWER] = "follower",
 	[RULE_I2C_CLOCK] = "i2c_clock",
 	[RULE_POWER_SAVE] = "power_save",
+	[RULE_DISPLAY_ON] = "display_on",
+	[RULE_READ] = "read",
 };
 
 void sim_violate(struct sim_module *m, enum sim_rule rule)
@@ -171,7 +173,7 @@ static bool sim_fault_is_due(u32 *countdown)
 void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus)
 {
 	int times = 1 - sim_fault_is_due(&m->faults.lose) + sim_fault_is_due(&m->faults.repeat);
-	bool half = m->model == &sim_hd44780 && chips;
+	bool half = m->model->nibbles && chips;
 
 	if (half) {
 		struct sim_chip *first = &m->chip[__ffs(chips)];
@@ -214,8 +216,11 @@ void sim_show(struct sim_module *m, struct seq_file *out)
 		   c->strobes, c->transfers, c->changes, c->rw_high, c->lit_in_suspend);
 	seq_printf(out, " longest_transfer=%lld i2c_time=%lld expander_low=%u",
 		   c->longest_transfer, c->i2c_time, sim_expander_low(m));
-	seq_printf(out, " bus_time=%lld last_change=%lld\n",
+	seq_printf(out, " bus_time=%lld last_change=%lld",
 		   c->last_strobe - c->first_strobe, c->last_change);
+	sim_show_bytes(out, "expander", (u8 *)m->expander.registers, sizeof(m->expander.registers));
+	sim_show_bytes(out, "lamp", m->i2c.lamp_registers, sizeof(m->i2c.lamp_registers));
+	seq_putc(out, '\n');
 
 	for (int rule = 0; rule < SIM_RULES; rule++)
 		seq_printf(out, "%s=%u ", sim_rule_names[rule], c->violations[rule]);

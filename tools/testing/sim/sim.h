@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Models of the four controllers. They see pin edges and I2C bytes and nothing
+ * Models of the controllers. They see pin edges and I2C bytes and nothing
  * else, and share no code or constant with the drivers. Times are nanoseconds.
  */
 #ifndef SIM_H
@@ -49,6 +49,8 @@ enum sim_rule {
 	RULE_FOLLOWER,		/* display on before the glass's supply has settled */
 	RULE_I2C_CLOCK,
 	RULE_POWER_SAVE,	/* RAM is written in it */
+	RULE_DISPLAY_ON,	/* during a Function Set */
+	RULE_READ,		/* of a chip that it hangs */
 	SIM_RULES
 };
 
@@ -68,7 +70,7 @@ enum sim_ram { RAM_DISPLAY, RAM_GLYPHS, RAM_ICONS };
 #define UNPLACED_COLUMN	BIT(0)
 #define UNPLACED_PAGE	BIT(1)
 
-/* The registers of any of the four; each model uses its own. */
+/* The registers of any controller; each model uses its own. */
 struct sim_chip {
 	struct sim_module *module;
 	s64 busy_until;
@@ -84,10 +86,14 @@ struct sim_chip {
 	u8 glyphs[64], icons[16];
 	enum sim_ram target;
 	u8 address, shift, cursor, blink, increment, entry_shift, lines, large;
-	/* HD44780 */
+	/* HD44780 and WS0010 */
 	u8 wide, second_nibble, held, held_rs, wakes;
 	/* It has run an instruction other than Function Set. */
 	bool under_way;
+	/* WS0010: its font table, its modes, and the zero nibbles that came last */
+	u8 table, graphic, converter, zeros;
+	/* AiP31068 */
+	bool hung;
 	/* ST7032 */
 	u8 extended, bias, contrast, booster, icons_on, follower, gain;
 	s64 follower_at;
@@ -110,6 +116,8 @@ struct sim_timing {
 struct sim_model {
 	const char *name;
 	struct sim_timing timing;
+	/* It can be wired with four data lines. */
+	bool nibbles;
 	/* The chips share E1, and are told apart by their selects. */
 	bool selects;
 	/* Its datasheet has a write begin as E falls. Others must be ready as E rises. */
@@ -188,6 +196,9 @@ struct sim_i2c {
 	u32 max_hertz;
 	/* The ST7032's control byte, or an expander's first */
 	bool wants_control, more_control, rs;
+	/* The address of a backlight's chip beside it, which is only a row of registers */
+	u32 lamp;
+	u8 lamp_registers[64];
 	/* Reception on SDA and SCL */
 	bool addressed, receiving, acknowledging;
 	u8 bits, byte;
@@ -216,10 +227,12 @@ struct sim_module {
 	/* For each chip, the selects that it looks at and the levels that it wants */
 	u32 select_mask[SIM_CHIPS], select_level[SIM_CHIPS];
 	u32 busy, millivolts, floats_to;
-	/* An HD44780 that keeps to its datasheet: once under way, N and F change only with DL. */
+	/* A chip that keeps to its datasheet: once under way, N and F change only with DL. */
 	u32 fixed_lines;
-	/* The data lines that are not wired are tied low, against their pull-ups. */
+	/* The mask of the data lines that are low where they are not wired */
 	u32 grounded;
+	/* Answers to what the WS0010's datasheet leaves open; ws0010.c has the questions. */
+	u32 stays_narrow, data_zeros, zeros_recount, needs_dark;
 	struct rnd_state random;
 	bool recorded;
 
@@ -263,7 +276,8 @@ extern struct sim_module sim_modules[SIM_MODULES];
 extern struct sim_recording sim_recording;
 
 extern const char * const sim_rule_names[SIM_RULES];
-extern const struct sim_model sim_hd44780, sim_st7032, sim_ks0108, sim_sed1520;
+extern const struct sim_model sim_hd44780, sim_ws0010, sim_st7032, sim_aip31068;
+extern const struct sim_model sim_ks0108, sim_sed1520;
 extern struct platform_driver sim_bank_driver, sim_i2c_driver, sim_pwm_driver;
 
 /* module.c */
@@ -302,6 +316,11 @@ void sim_characters_function(struct sim_chip *chip, u8 byte);
 void sim_characters_write(struct sim_chip *chip, u8 byte, bool short_line);
 u8 sim_characters_read(struct sim_chip *chip);
 void sim_characters_show(struct sim_chip *chip, struct seq_file *out);
+
+/* hd44780.c */
+bool sim_hd44780_take(struct sim_chip *chip, bool rs, u8 *bus);
+u8 sim_hd44780_read(struct sim_chip *chip, bool rs);
+void sim_hd44780_show(struct sim_chip *chip, struct seq_file *out);
 
 /* i2c.c */
 void sim_i2c_begin(struct sim_module *m);

@@ -26,7 +26,7 @@ def shipped(panel):
 
 
 def start(pi, panel):
-    pi.sh(f"""modprobe winstar-{panel.model}
+    pi.sh(f"""modprobe winstar-{panel.driver}
         for try in $(seq 30); do test -e {LCD} || sleep 1; done
         echo 0 >{LCD}/repair_interval_ms""")
 
@@ -50,7 +50,7 @@ def test_the_three_parallel_families(rig):
                 pi.put("/dev/" + pi.get(f"{LCD}/node").strip(),
                        fb.pack(fb.noise(panel, 3)))
             traces[panel] = pi3.gpio_writes(pi)[first:]
-            pi.sh(f"rmmod winstar_{panel.model}")
+            pi.sh(f"rmmod winstar_{panel.driver}")
         assert "Call trace" not in pi.console()
 
     for panel, writes in traces.items():

@@ -6,7 +6,8 @@ import random
 import pytest
 
 from lab import families
-from lab.panels import BACKPACK, PCF8574, WH1602A, WO1602G
+from lab.panels import (AIP31068, BACKPACK, MCP23008, MCP23017, OLED_BACKPACK,
+                        PCF8574, WH1602A, WO1602G)
 from lab.rig import SIM
 
 pytestmark = pytest.mark.many_writes
@@ -25,13 +26,14 @@ def whole_frame(display):
     return display.state()
 
 
+@pytest.mark.parametrize("panel", [PCF8574, MCP23008, MCP23017])
 @pytest.mark.parametrize("hertz, busy_us, edge_ns", [
     (20000, 62, 1000), (100000, 62, 1000), (137000, 62, 0), (400000, 62, 1000),
     (1000000, 62, 1000), (400000, 62, 50000), (100000, 200, 1000),
     (400000, 900, 1000)])
-def test_every_time_is_kept_at_any_speed(rig, hertz, busy_us, edge_ns):
+def test_every_time_is_kept_at_any_speed(rig, panel, hertz, busy_us, edge_ns):
     display = rig.custom(
-        PCF8574, f"winstar,busy-time-us = <{busy_us}>;"
+        panel, f"winstar,busy-time-us = <{busy_us}>;"
         f"winstar,edge-time-ns = <{edge_ns}>;", hertz=hertz,
         busy=busy_us * 987, rise=edge_ns, **QUICK_PART)
     display.settle_time = 1
@@ -49,6 +51,13 @@ def test_a_frame_has_no_byte_to_spare(rig, hertz, states):
     assert state.writes == 34 and state.transfers <= 4
 
 
+@pytest.mark.parametrize("panel", [MCP23008, MCP23017])
+@pytest.mark.parametrize("hertz, clocks", [(100000, 1380), (400000, 1960)])
+def test_nor_has_an_mcp230xx_s(rig, panel, hertz, clocks):
+    state = whole_frame(rig.custom(panel, hertz=hertz))
+    assert state.writes == 34 and state.i2c_time * hertz // 10**9 <= clocks
+
+
 def test_a_part_that_is_clocked_too_fast_is_noticed(rig):
     display = rig.custom(PCF8574, hertz=400000)
     display.excused = {"i2c_clock"}
@@ -56,7 +65,8 @@ def test_a_part_that_is_clocked_too_fast_is_noticed(rig):
 
 
 @pytest.mark.parametrize("panel, length", [(PCF8574, 1), (PCF8574, 7),
-                                           (WO1602G, 2), (WO1602G, 7)])
+                                           (WO1602G, 2), (WO1602G, 7),
+                                           (MCP23008, 2), (MCP23017, 7)])
 def test_an_adapter_s_length_limit(rig, guest, panel, length):
     bus = rig.free_pins(panel)["bus"]
     guest.put(f"{SIM}/control", f"limit {bus} {length}")
@@ -97,8 +107,9 @@ def test_bad_wiring_is_refused_by_name(rig, change, message):
 
 
 @pytest.mark.campaign
-@pytest.mark.parametrize("panel", [PCF8574, PCF8574.sized(40, 4, 2), WO1602G],
-                         ids=["16x2", "40x4", "st7032"])
+@pytest.mark.parametrize("panel", [
+    PCF8574, PCF8574.sized(40, 4, 2), WO1602G, AIP31068, MCP23008, MCP23017,
+    pytest.param(OLED_BACKPACK, marks=pytest.mark.repeat)])
 def test_an_error_at_any_byte_is_healed(rig, guest, rounds, panel):
     """The wrong bytes that it makes may break rules; the repair may not."""
     display = rig.custom(panel)
@@ -112,16 +123,17 @@ def test_an_error_at_any_byte_is_healed(rig, guest, rounds, panel):
         if dice.random() < 0.3:
             display.set("busy_us", display.get("busy_us"))
         drawn = families.draw(display, n)
-        guest.sleep(1.5)
+        guest.sleep(1.5 + 2 * panel.glows)
         assert families.is_shown(display, drawn), (n, fault)
-        assert set(display.state().violations) <= {"bad_address",
-                                                   "bad_instruction"}
+        assert set(display.state().violations) <= {
+            "bad_address", "bad_instruction", "display_on"}
         display.inject("zero")
     assert display.counter("bus_errors") >= rounds(12, 600)
     rig.log("cannot reach the display")
 
 
-@pytest.mark.parametrize("name", ["pcf8574-lcd", "wo1602g"])
+@pytest.mark.parametrize("name", ["pcf8574-lcd", "wo1602g", "aip31068",
+                                  "mcp23008-lcd", "mcp23017-lcd"])
 @pytest.mark.parametrize("phase", [0, 0.97])
 def test_a_display_that_gets_its_power_late(rig, guest, name, phase):
     display = rig.shipped(name, supplied=0)
@@ -137,7 +149,7 @@ def test_a_display_that_gets_its_power_late(rig, guest, name, phase):
     assert display.text() == ["written while", "it was away: Ж"]
     assert (display.get("status"), display.counter("bus_errors")) == ("ok", 0)
     assert len(rig.log(address)) == len(rig.log("winstar-")) == 1
-    assert display.state().light == (name == "pcf8574-lcd")
+    assert display.state().light == ("light" in display.pins)
 
 
 @pytest.mark.parametrize("absent_first", [True, False])

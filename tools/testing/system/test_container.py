@@ -23,7 +23,7 @@ def contained(display, words):
         {words}""")
 
 
-@pytest.mark.parametrize("panel", [*families.FAMILIES, MCP23008, MCP23017])
+@pytest.mark.parametrize("panel", families.FAMILIES)
 def test_the_verbs_that_draw(rig, guest, panel):
     other = rig.custom(WH1602A if panel == WO1602G else WO1602G)
     display = rig.custom(panel)

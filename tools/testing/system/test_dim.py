@@ -41,7 +41,7 @@ def after(seconds, display):
     return display.state().light
 
 
-@pytest.mark.parametrize("panel", [*families.FAMILIES, MCP23008])
+@pytest.mark.parametrize("panel", families.FAMILIES)
 def test_it_goes_out_and_comes_back(rig, panel):
     display = lit_display(rig, panel)
     display.set("repair_interval_ms", 1500)

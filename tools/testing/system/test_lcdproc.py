@@ -39,7 +39,7 @@ def cell_width(panel):
 
 @pytest.mark.parametrize("panel, suite", [
     *((panel, "bookworm")
-      for panel in (*families.FAMILIES, MCP23008, MCP23017)),
+      for panel in families.FAMILIES),
     (WH1602A, "trixie"), (WG12864A, "trixie")])
 def test_every_kind_of_widget(rig, serve, panel, suite):
     display = rig.custom(panel, extra=["light"] * (not panel.expander))

@@ -26,8 +26,8 @@ def take_away(rig, display, way):
         guest.put(f"{driver}/unbind", device)
         return lambda: guest.put(f"{driver}/bind", device)
     if way == "rmmod":
-        guest.sh(f"rmmod winstar_{display.panel.model}")
-        return lambda: guest.sh(f"modprobe winstar-{display.panel.model}")
+        guest.sh(f"rmmod winstar_{display.panel.driver}")
+        return lambda: guest.sh(f"modprobe winstar-{display.panel.driver}")
     rig.unload(display)
     return lambda: rig.load(display, display.blob)
 

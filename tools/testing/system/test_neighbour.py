@@ -87,7 +87,7 @@ def test_a_busy_board_gets_its_picture(rig, guest, panel):
 
 @pytest.mark.parametrize("panel, bits", [
     *(pytest.param(panel, 4, id=panel.name)
-      for panel in (*FAMILIES, MCP23008)),
+      for panel in FAMILIES),
     pytest.param(LARGEST, 8, id="40x4")])
 @pytest.mark.parametrize("phase", [0.02, 0.6, 1.3])
 def test_no_setting_holds_up_suspend_or_removal(rig, guest, panel, bits,

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from lab import framebuffer as fb
-from lab.panels import MODULES, PANELS, WIRING
+from lab.panels import MODULES, PANELS, RELATIVES, WIRING
 
 BOARDS = pytest.mark.parametrize(
     "machine", [dict(board=board) for board in WIRING], ids=list(WIRING),
@@ -50,9 +50,9 @@ def test_beaglebone_pads_are_muxed(rig, name):
         for pin, line in display.pins.items() if pin != "address"}
 
 
-@pytest.mark.parametrize("panel", MODULES, ids=lambda panel: panel.name)
+@pytest.mark.parametrize("panel", MODULES + RELATIVES, ids=lambda panel: panel.name)
 def test_modules_load_by_modalias(rig, guest, panel):
-    guest.sh(f"rmmod winstar_{panel.model}")
+    guest.sh(f"rmmod winstar_{panel.driver}")
     display = rig.shipped(panel.name)
     assert not display.lcd
     guest.sh("for alias in $(cat /sys/bus/*/devices/*/modalias | grep ^of:);"

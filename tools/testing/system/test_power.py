@@ -11,8 +11,8 @@ from lab.panels import (MCP23008, PCF8574, WG12232D, WG12864A, WH1602A,
                         WO1602G)
 
 EVERY = pytest.mark.parametrize("panel", FAMILIES)
-# Its own driver cannot start an MCP230xx whose supply is off.
-EVERY_POWERED = pytest.mark.parametrize("panel", [*FAMILIES, MCP23008])
+EVERY_LCD = pytest.mark.parametrize(
+    "panel", [panel for panel in FAMILIES if not panel.glows])
 
 
 def switch_light(display, on):
@@ -24,7 +24,7 @@ def switch_light(display, on):
     display.guest.sleep(5)
 
 
-@EVERY
+@EVERY_LCD
 def test_a_gpio_backlight_device(rig, guest, panel):
     guest.sh("modprobe gpio_backlight")
     pins = rig.free_pins(panel)
@@ -38,7 +38,7 @@ def test_a_gpio_backlight_device(rig, guest, panel):
         assert display.state().light == on
 
 
-@EVERY
+@EVERY_LCD
 def test_a_pwm_backlight(rig, guest, panel):
     guest.sh("modprobe pwm_bl")
     pwm = "ehrpwm2" if rig.board == "beaglebone" else "pwm"
@@ -55,7 +55,7 @@ def test_a_pwm_backlight(rig, guest, panel):
         assert rig.board_state().pwm_percent == 25 * on
 
 
-@EVERY_POWERED
+@EVERY
 def test_backlight_gpios_is_a_backlight_device_too(rig, guest, panel):
     display = rig.custom(panel, extra=["light"])
     switch_light(display, True)
@@ -96,9 +96,8 @@ def test_powering_down_cuts_the_supply(rig, guest, panel):
 
 @pytest.mark.parametrize("panel, extra, cut", [
     pytest.param(panel, extra, cut, id=f"{name}-{panel.name}")
-    for panel in (*FAMILIES, MCP23008) for name, extra, cut in (
-        ("powered", [], 0), ("power-lost", [], 1), ("switched", ["vdd"], 0))
-    if not (extra and panel == MCP23008)])
+    for panel in FAMILIES for name, extra, cut in (
+        ("powered", [], 0), ("power-lost", [], 1), ("switched", ["vdd"], 0))])
 def test_resume_restores_the_picture(rig, guest, panel, extra, cut):
     display = rig.custom(panel, extra=[*extra, "light"], cut_in_suspend=cut)
     switch_light(display, True)
@@ -136,7 +135,7 @@ def test_charlcd_s_last_words(rig, guest, panel, command, words):
 
 @pytest.mark.fresh
 @pytest.mark.machine(kernel="plain")
-@EVERY_POWERED
+@EVERY
 def test_dark_at_shutdown(rig, guest, panel):
     display = rig.custom(panel, extra=["light"])
     switch_light(display, True)

@@ -40,7 +40,7 @@ def test_a_repair_compares_and_rewrites_only_damage(rig, panel, bits):
     assert display.counter("mismatches") == 0
 
     for instruction in {"hd44780": [0x81], "ks0108": [0xb9, 0x45],
-                        "sed1520": [0xb9, 0x05]}[panel.model]:
+                        "sed1520": [0xb9, 0x05]}[panel.driver]:
         display.inject("instruct", panel.chips - 1, instruction)
     for _ in range(8 // bits):
         display.inject("strobe", panel.chips - 1, 1, 0x22)

@@ -8,7 +8,8 @@ import pytest
 from lab import families
 from lab.families import FAMILIES, PARALLEL
 from lab.load import watch_a_repair
-from lab.panels import MCP23008, MCP23017, PCF8574, WH1602A, WO1602G
+from lab.panels import OLED_BACKPACK, PCF8574, WEH001602A, WH1602A, WO1602G
+from lab.rig import OLED_POWER_UP
 
 INTERVAL = 1.0
 # A repair's own time: up to 100 ms of power-up, and the ST7032's 200 ms
@@ -19,8 +20,13 @@ WIRINGS = [pytest.param(panel, 4, id=panel.name) for panel in FAMILIES] + [
     pytest.param(WH1602A.sized(40, 4, 2), 4, id="40x4"),
     pytest.param(PCF8574.sized(40, 4, 2), 4, id="40x4-backpack", marks=REPEAT),
     pytest.param(WH1602A, 0, id="gpio-pcf857x", marks=REPEAT),
-    pytest.param(MCP23008, 4, id="mcp23008"),
-    pytest.param(MCP23017, 4, id="mcp23017", marks=REPEAT)]
+    pytest.param(OLED_BACKPACK, 4, id="oled-backpack", marks=REPEAT),
+    pytest.param(WEH001602A, 8, id="8-line-oled")]
+
+
+def seen(panel, sights):
+    """test_ws0010.py bounds the moment for which an OLED must be dark."""
+    return set(sights) - ({"dark"} if panel.glows else set())
 
 
 def disturb(display, dice):
@@ -66,7 +72,7 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
         fault, new = disturb(display, dice)
         drawn = new or drawn
         damaged += not families.is_shown(display, drawn)
-        guest.sleep(INTERVAL + OWN_TIME)
+        guest.sleep(INTERVAL + OWN_TIME + OLED_POWER_UP * panel.glows)
         # The next repair may be passing, and hides the cursor.
         if not healed():
             guest.sleep(0.25 if panel.expander or not bits else 0.04)
@@ -90,8 +96,9 @@ def test_a_repair_sends_everything_once_an_interval(rig, guest, panel, bits):
     guest.sleep(0.7)
     state = display.state()
     # The cursor is hidden, and shown again.
-    assert state.data_writes >= 32 and state.changes == 2 * bool(panel.rom)
-    assert set(state.sights) <= {"cursor_hidden"}
+    assert state.data_writes >= 32
+    assert state.changes == 2 * bool(panel.rom) + 2 * panel.glows
+    assert seen(panel, state.sights) <= {"cursor_hidden"}
     assert families.is_shown(display, drawn)
     assert display.counter("repairs") >= 2
 
@@ -103,15 +110,15 @@ def test_a_repair_cannot_be_seen_under_load(rig, panel, bits):
     display.write("\x1b[L+" if panel.rom else b"")
     drawn = families.show(display)
     sights = watch_a_repair(display, 8)
-    assert set(sights) == ({"cursor_hidden"} if panel.rom else set())
+    assert seen(panel, sights) == ({"cursor_hidden"} if panel.rom else set())
     assert families.is_shown(display, drawn)
     if panel.rom:
         display.write("\x1b[Lc")
-        assert watch_a_repair(display, 4) == {}
+        assert not seen(panel, watch_a_repair(display, 4))
 
 
 @pytest.mark.many_writes
-@pytest.mark.parametrize("grounded", [0, 1])
+@pytest.mark.parametrize("grounded", [0, 0x0f])
 @pytest.mark.parametrize("modes", ["", "\x1b[Ln", "\x1b[Ln\x1b[LF"],
                          ids=["two-lines", "one-line", "large"])
 @pytest.mark.parametrize("panel, bits", [(WH1602A, 4), (WH1602A, 8),
@@ -130,7 +137,7 @@ def test_nor_with_reads_or_icons(rig, panel):
     if panel is WO1602G:
         display.set("icons", "15" * 16)
     families.show(display)
-    assert set(watch_a_repair(display, 0)) <= {"cursor_hidden"}
+    assert seen(panel, watch_a_repair(display, 0)) <= {"cursor_hidden"}
 
 
 @pytest.mark.many_writes
@@ -150,7 +157,7 @@ def test_nor_can_the_repair_after_a_bus_error(rig, guest, panel):
 
 
 @pytest.mark.many_writes
-@pytest.mark.parametrize("grounded", [0, 1])
+@pytest.mark.parametrize("grounded", [0, 0x0f])
 @pytest.mark.parametrize("cursor", ["", "\x1b[LC"], ids=["plain", "cursor"])
 def test_from_every_state_of_the_nibble_counter(rig, guest, cursor, grounded):
     display = rig.custom(WH1602A, grounded=grounded)

@@ -13,7 +13,7 @@ from lab.panels import (MCP23008, MCP23017, PCF8574, WG12232D, WG12864A,
 
 pytestmark = pytest.mark.many_writes
 EVERY = pytest.mark.parametrize(
-    "panel", [*families.FAMILIES, MCP23008, MCP23017])
+    "panel", families.FAMILIES)
 FIGURES = """\
 ### ##. ### ### #.# ### ### ### ### ###
 #.# .#. ..# ..# #.# #.. #.. ..# #.# #.#

@@ -18,6 +18,8 @@ static const struct module modules[] = {
 	{ "pcf8574-lcd", PCF8574, "auxdisplay" },
 	{ "mcp23008-lcd", MCP23008, "auxdisplay" },
 	{ "mcp23017-lcd", MCP23017, "auxdisplay" },
+	{ "weh001602a", WS0010, "auxdisplay" },
+	{ "aip31068", AIP31068, "aip31068" },
 };
 
 /* A controller, or a clone of it, stands for its usual module. */
@@ -30,6 +32,8 @@ static const struct {
 	{ "mcp23008-lcd", "mcp23008" },
 	{ "mcp23017-lcd", "mcp23017" },
 	{ "wo1602g", "st7032 st7032i" },
+	{ "weh001602a", "ws0010 weh001602" },
+	{ "aip31068", "aip31068l" },
 	{ "wg12864a", "ks0108 nt7108 s6b0108" },
 	{ "wg12232d", "sed1520 sbn1661 sbn1661g" },
 };
@@ -52,17 +56,18 @@ const struct parameter parameters[PARAMETERS] = {
 	[PIN_RS] = PLAIN("pin_rs", PARALLEL | REWIRABLE, PIN, "RS"),
 	[PIN_RW] = PLAIN("pin_rw", PARALLEL | REWIRABLE, PIN, "R/W"),
 	[PIN_EN] = PLAIN("pin_en", PARALLEL | REWIRABLE, PIN, "E"),
-	[PIN_EN2] = PLAIN("pin_en2", HD44780 | PCF8574 | SED1520, PIN, "E2"),
+	[PIN_EN2] = PLAIN("pin_en2", PARALLEL_TEXT | PCF8574 | SED1520, PIN, "E2"),
 	[PIN_CS1] = PLAIN("pin_cs1", KS0108, PIN, "CS1"),
 	[PIN_CS2] = PLAIN("pin_cs2", KS0108, PIN, "CS2"),
 	[PIN_CS3] = PLAIN("pin_cs3", KS0108, PIN, "CS3"),
 	[PIN_SDA] = PLAIN("pin_sda", ST7032_GPIO, PIN, "SDA"),
 	[PIN_SCL] = PLAIN("pin_scl", ST7032_GPIO, PIN, "SCL"),
 	[PIN_RESET] = PLAIN("pin_reset", ANY_ST7032 | GRAPHIC, PIN, "Reset"),
-	[PIN_BL] = PLAIN("pin_bl", ANY & ~MCP23017, PIN, "Backlight"),
-	[PIN_PWM] = PLAIN("pin_pwm", PARALLEL | ANY_ST7032, PIN, "Dimmer"),
-	[EIGHT_BIT] = PLAIN("8bit", HD44780, FLAG, "Use all eight data lines"),
-	[BL_ACTIVE_LOW] = PLAIN("bl_active_low", ANY & ~MCP23017, FLAG, "Low lights the backlight"),
+	[PIN_BL] = PLAIN("pin_bl", DIMMABLE | REWIRABLE, PIN, "Backlight"),
+	[PIN_PWM] = PLAIN("pin_pwm", DIMMABLE, PIN, "Dimmer"),
+	[EIGHT_BIT] = PLAIN("8bit", PARALLEL_TEXT, FLAG, "Use all eight data lines"),
+	[BL_ACTIVE_LOW] = PLAIN("bl_active_low", DIMMABLE | REWIRABLE, FLAG,
+				"Low lights the backlight"),
 	[READ_BACK] = PLAIN("read_back", PARALLEL, FLAG, "Allow reads; needs a level shifter"),
 	[BUSY_US] = PLAIN("busy_us", ANY, NUMBER, "Microseconds for a write"),
 	[EDGE_NS] = PLAIN("edge_ns", PARALLEL | BACKPACK, NUMBER, "Nanoseconds for an edge"),
@@ -71,8 +76,11 @@ const struct parameter parameters[PARAMETERS] = {
 	[ROM] = PLAIN("rom", CHARACTER, CHOICE, "Character ROM"),
 	[BUFFER_WIDTH] = RANGE("buffer_width", ANY_HD44780, 8, 40, "Where row 3 starts in RAM"),
 	[SPLIT_ROW] = PLAIN("split_row", ANY_HD44780, FLAG, "A 16x1 that is wired as 8x2"),
+	[CONTROLLER] = ONE_OF("controller", BACKPACK, "hd44780 ws0010", "An LCD's, or an OLED's"),
+	[LIGHT] = ONE_OF("light", AIP31068, "grove_rgb waveshare_rgb dfrobot_rgb waveshare dfrobot",
+			 "The module, for its backlight's chip"),
 	[PINOUT] = ONE_OF("pinout", PCF8574, "ywrobot lcm1602 mjkdz lcdxio joyit", "Wiring"),
-	[ADDR] = PLAIN("addr", BACKPACK | ANY_ST7032, ADDRESS, "I2C address"),
+	[ADDR] = PLAIN("addr", BACKPACK | NATIVE_I2C, ADDRESS, "I2C address"),
 	[I2C_BUS] = RANGE("i2c_bus", SHARED_BUS, 0, 15, "I2C bus"),
 	[I2C_PATH] = PLAIN("i2c-path", SHARED_BUS, PATH, "I2C bus, on a Raspberry Pi"),
 	[VDD_UV] = RANGE("vdd_uv", ANY_ST7032, 2700000, 5500000, "Supply in microvolts"),
@@ -187,9 +195,10 @@ const struct module *require_module(const char *name)
 	module = find_module(name) ?: stock_module(name) ?: aliased_module(name);
 	if (module)
 		return module;
-	if (!strncasecmp(name, "weh", 3) || !strcasecmp(name, "ws0010") ||
-	    !strcasecmp(name, "st7920"))
-		errx(EXIT_USAGE, "WEH OLEDs (WS0010) and ST7920 panels are not supported");
+	if (!strncasecmp(name, "weh", 3))
+		errx(EXIT_USAGE, "for another size of OLED, give weh001602a a display_width");
+	if (!strcasecmp(name, "st7920"))
+		errx(EXIT_USAGE, "an ST7920 is not supported: Linux 7 has its own driver, st7920");
 	errx(EXIT_USAGE, "unknown module '%s'; there are: %s", name, module_names());
 }
 

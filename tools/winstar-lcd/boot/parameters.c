@@ -20,7 +20,7 @@ char *name_of(const char *assignment)
  */
 static const char *canonical_address(const struct module *module, const char *text)
 {
-	enum quarry quarry = module->family & ANY_ST7032 ? NATIVE_CONTROLLER : EXPANDER;
+	enum quarry quarry = module->family & NATIVE_I2C ? NATIVE_CONTROLLER : EXPANDER;
 	long address, hexadecimal;
 
 	if (!parse_number(text, 16, &hexadecimal))
@@ -149,7 +149,7 @@ void params_complete(struct params *params)
 		if (params->given[id])
 			value[id] = params->given[id];
 
-	if (params->module->family == HD44780 && !params_on(params, EIGHT_BIT))
+	if (params->module->family & PARALLEL_TEXT && !params_on(params, EIGHT_BIT))
 		for (int id = PIN_D0; id <= PIN_D3; id++)
 			value[id] = NULL;
 	if (params_on(params, ONE_CHIP))
@@ -228,6 +228,25 @@ static const char *check_size(const struct params *params)
 	return NULL;
 }
 
+bool params_oled(const struct params *params)
+{
+	return params->module->family == WS0010 || same(params->value[CONTROLLER], "ws0010");
+}
+
+static const char *check_rom(const struct params *params)
+{
+	const char *rom = params->value[ROM], *roms = LCD_ROMS;
+
+	if (params_oled(params))
+		roms = params_on(params, EIGHT_BIT) ? OLED_ROMS ", " WIDE_OLED_ROMS : OLED_ROMS;
+	if (!rom || among(rom, roms))
+		return NULL;
+	if (params_oled(params) && among(rom, WIDE_OLED_ROMS))
+		return format("rom=%s needs eight data lines; on four, a WS0010 has %s", rom, roms);
+	return format("%s has no rom=%s; it has %s", params_oled(params) ? "a WS0010" : "an LCD",
+		      rom, roms);
+}
+
 static const char *check_chips(const struct params *params)
 {
 	const char *const *value = params->value;
@@ -245,7 +264,7 @@ const char *params_check(const struct params *params)
 {
 	if (params->given[I2C_BUS] && params->given[I2C_PATH])
 		return "i2c_bus and i2c-path exclude each other";
-	return check_pins(params) ?:
+	return check_pins(params) ?: check_rom(params) ?:
 	       params->module->family & CHARACTER ? check_size(params) : check_chips(params);
 }
 

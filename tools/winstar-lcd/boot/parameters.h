@@ -25,6 +25,7 @@ const char *params_check(const struct params *params);
 const char *params_clash(const struct params *ours, const struct params *theirs);
 
 bool params_on(const struct params *params, enum parameter_id id);
+bool params_oled(const struct params *params);
 bool params_two_chips(const struct params *params);
 bool params_on_header(const struct params *params, enum parameter_id id);
 bool params_on_shared_bus(const struct params *params, enum parameter_id id);

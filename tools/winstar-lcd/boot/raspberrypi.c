@@ -30,7 +30,7 @@ static const struct {
 		      [PIN_RS] = "20", [PIN_EN] = "21" } },
 	{ KS0108, { [PIN_CS1] = "23", [PIN_CS2] = "24" } },
 	{ SED1520, { [PIN_EN2] = "16" } },
-	{ ANY_ST7032, { [ADDR] = "0x3e" } },
+	{ NATIVE_I2C, { [ADDR] = "0x3e" } },
 	{ ST7032_GPIO, { [PIN_SDA] = "23", [PIN_SCL] = "24" } },
 	{ SHARED_BUS, { [I2C_BUS] = "1" } },
 	{ PCF8574, { [ADDR] = "0x27" } },

@@ -31,7 +31,9 @@ struct terminal {
 
 static const struct terminal hd44780[] = {
 	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
-	NOTE(3, "VO", CONTRAST),
+	ONLY("wh1602a", 3, "VO", CONTRAST),
+	ONLY("wd-c1602q", 3, "VO", CONTRAST),
+	ONLY("weh001602a", 3, "NC", "leave open"),
 	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
 	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
 	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
@@ -85,11 +87,22 @@ static const struct terminal backpack[] = {
 	{ }
 };
 
+/* Their connectors differ in order, and print these names. */
+static const struct terminal aip31068[] = {
+	WIRE(-, "GND", GROUND), WIRE(-, "VCC", SUPPLY),
+	WIRE_OR(-, "SDA", PIN_SDA, "SDA of the chosen bus"),
+	WIRE_OR(-, "SCL", PIN_SCL, "SCL of the chosen bus"),
+	{ }
+};
+
 static const struct terminal *connector_of(const struct module *module)
 {
 	switch (module->family) {
 	case HD44780:
+	case WS0010:
 		return hd44780;
+	case AIP31068:
+		return aip31068;
 	case PCF8574:
 	case MCP23008:
 	case MCP23017:
@@ -105,8 +118,11 @@ static const struct terminal *connector_of(const struct module *module)
 
 static bool on_5_volts(const struct params *params)
 {
-	return !(params->module->family & ANY_ST7032) ||
-	       atoi(params->value[VDD_UV] ?: "0") > 4000000;
+	if (params->module->family & ANY_ST7032)
+		return atoi(params->value[VDD_UV] ?: "0") > 4000000;
+	if (params->module->family == AIP31068)
+		return same(params->value[LIGHT], "grove_rgb");
+	return !params_oled(params);
 }
 
 static void print_terminal(const struct params *params, const struct terminal *terminal)
@@ -134,7 +150,9 @@ static void print_cautions(const struct params *params)
 {
 	enum family family = params->module->family;
 
-	if (params_on(params, READ_BACK))
+	if (params_oled(params))
+		puts("On 5 V a WS0010 asks for 4.5 V on its inputs: then shift every line.");
+	else if (params_on(params, READ_BACK))
 		puts("Reads put 5 V on the data lines: they need a two-way level shifter.");
 	else if (family & PARALLEL)
 		puts("Never leave R/W open: the module would put 5 V on the board's pins.");
@@ -147,6 +165,8 @@ static void print_cautions(const struct params *params)
 	if (family == PCF8574 && params_two_chips(params))
 		printf("Tie the module's R/W to ground, and its E2 to bit %s of the expander.\n",
 		       params->value[PIN_EN2] ?: params->value[PIN_RW]);
+	if (family == AIP31068 && !params->value[LIGHT])
+		puts("A backlight with a chip of its own needs light=, or it stays dark.");
 	if (family == ST7032_GPIO)
 		puts("SDA and SCL each need a 10k pull-up to 3.3 V.");
 	if (!(family & BACKPACK) && (params->value[PIN_BL] || params->value[PIN_PWM]))

@@ -57,7 +57,7 @@ static const struct gpio_use *live_pin(const struct live *live, enum parameter_i
 	return use;
 }
 
-/* What the node of a PCF8574 backpack has for a parameter; -1 for any other. */
+/* What the node of a backpack has for a parameter; -1 for any other. */
 static long live_bit(const struct live *live, enum parameter_id id)
 {
 	static const char *const names[PARAMETERS] = {
@@ -116,6 +116,8 @@ static bool differs(const struct params *params, const struct live *live, enum p
 	switch (id) {
 	case ROM:
 		return !same(value ?: "", read_value(live->node, "winstar,character-rom") ?: "");
+	case CONTROLLER:
+		return params_oled(params) != node_is(live->node, "winstar,ws0010");
 	case VDD_UV:
 		return (number ?: 3300000) != live_microvolts(live);
 	case CS_ACTIVE_LOW:

@@ -100,6 +100,21 @@ const struct display *display_of(const struct live *live)
 	return NULL;
 }
 
+/* The chip that an AiP31068 module has for its backlight */
+static void check_light(const struct live *live)
+{
+	if (!node_is(live->node, "icore,*"))
+		return;
+
+	for (char **node = tree_nodes(); *node; node++) {
+		if (!same(node_parent(*node), live->bus) || !node_enabled(*node) ||
+		    !node_is(*node, "nxp,pca9633 si-en,sn3193") || node_has_driver(*node))
+			continue;
+		note(format("%s: its backlight needs the module %s, and the right light=.",
+			    live->name, node_is(*node, "nxp,*") ? "leds-pca963x" : "leds-is31fl319x"));
+	}
+}
+
 static void check_running(const struct live *live, const struct display *display)
 {
 	const char *status = read_value(display->directory, "status") ?: "ok";
@@ -122,7 +137,10 @@ static void check_running(const struct live *live, const struct display *display
 			    display->id));
 	keys = node_at(format("/%s-keys", live->name));
 	if (keys && !node_has_driver(keys))
-		note("The buttons need the module gpio_keys_polled, which some kernels lack.");
+		note(node_is(keys, "gpio-keys-polled") ?
+		     "This older overlay's buttons need gpio_keys_polled; 'enable --keep' renews it." :
+		     "The buttons need a kernel with CONFIG_INPUT.");
+	check_light(live);
 	if (errors && !same(errors, "0"))
 		note(format("%s: %s transfers have failed since the boot. Is a wire loose?",
 			    display->name, errors));

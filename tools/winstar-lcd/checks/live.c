@@ -14,6 +14,10 @@
 static const struct controller controllers[] = {
 	{ "sitronix,st7066u winstar,wh1602a wintek,wd-c1602q", "hd44780",
 	  POTENTIOMETER "VDD must be 5 V, and VO 0.5 to 1.2 V." },
+	{ "winstar,ws0010 winstar,weh001602a", "hd44780",
+	  "An OLED has no contrast. Check that its inputs reach 0.9 VDD, and 'winstar-lcd set'." },
+	{ "icore,aip31068", "st7032",
+	  "It has no contrast setting. Check VDD: some modules show nothing on 3.3 V." },
 	{ "sitronix,st7032 winstar,wo1602g", "st7032",
 	  "Check both capacitors, that vdd_uv is the real supply, and 'winstar-lcd set'." },
 	{ "samsung,ks0108 winstar,wg12864a", "ks0108",
@@ -36,13 +40,18 @@ static const char *find_client(const struct live *live)
 
 static const struct module *likely_module(const struct live *live)
 {
+	if (node_is(live->node, "icore,*"))
+		return find_module("aip31068");
 	if (same(live->client, live->node))
 		return find_module(bit_banged(live->bus) ? "wo1602g-i2c-gpio" : "wo1602g");
-	if (node_is(live->client, "microchip,*"))
-		return find_module(format("%s-lcd", strchr(read_value(live->client, "compatible"),
-							   ',') ?: ",") + 1);
+	if (node_is(live->client, "*,mcp23008*"))
+		return find_module("mcp23008-lcd");
+	if (node_is(live->client, "*,mcp23017*"))
+		return find_module("mcp23017-lcd");
 	if (live->client)
 		return find_module("pcf8574-lcd");
+	if (node_is(live->node, "winstar,ws0010 winstar,weh*"))
+		return find_module("weh001602a");
 	if (node_is(live->node, "wintek,*"))
 		return find_module("wd-c1602q");
 	return require_module(live->controller->driver ?: "hd44780");

@@ -84,7 +84,8 @@ static void check_overrides(const struct params *params, struct note **notes)
 
 	snprintf(display.name, sizeof(display.name), "%s", params_node(params));
 	snprintf(display.model, sizeof(display.model), "%s",
-		 params->module->family & BACKPACK ? "st7066u" : params->module->name);
+		 !(params->module->family & BACKPACK) ? params->module->name :
+		 params_oled(params) ? "ws0010" : "st7066u");
 	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
 		const char *name = parameters[shared[i]].name, *value = params->given[shared[i]];
 		const struct saved_line *line;

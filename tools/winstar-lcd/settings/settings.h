@@ -9,6 +9,11 @@
 #include "../../lib/console.h"
 #include "saved.h"
 
+#define LCD_ROMS	"a00, a02, 0b, 0d, cyrillic"
+/* A WS0010's font tables, and those that need eight data lines */
+#define OLED_ROMS	"japanese, russian"
+#define WIDE_OLED_ROMS	"western1, western2"
+
 struct setting;
 
 struct setting_kind {

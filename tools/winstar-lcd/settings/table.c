@@ -80,6 +80,27 @@ static const struct setting_kind choice_kind = {
 	attribute_path, attribute_get, choice_parse, choice_allowed, attribute_put,
 };
 
+/* The driver knows which of them its chip and wiring have; an older one has only an LCD's. */
+static const char *rom_allowed(const struct setting *setting, const struct display *display)
+{
+	char *names = read_value(display->directory, "rom_choices");
+	const char *list = names ? strsep(&names, " ") : LCD_ROMS;
+
+	while (names)
+		list = format("%s, %s", list, strsep(&names, " "));
+	return list;
+}
+
+static const char *rom_parse(const struct setting *setting, const struct display *display,
+			     const char *text)
+{
+	return find_word(rom_allowed(setting, display), text);
+}
+
+static const struct setting_kind rom_kind = {
+	attribute_path, attribute_get, rom_parse, rom_allowed, attribute_put,
+};
+
 static const char *switch_get(const struct setting *setting, const struct display *display)
 {
 	return parse_switch(attribute_get(setting, display)) ?: "";
@@ -132,7 +153,8 @@ const struct setting settings[] = {
 	{ "backlight", "Backlight", .kind = &backlight_kind },
 	{ "dim_after_s", "Time without a change until the light drops", NUMBER(0, 86400) },
 	{ "dim_level", "Per cent to which it drops", NUMBER(0, 100) },
-	{ "rom", "Character ROM", CHOICE("a00, a02, 0b, 0d, cyrillic") },
+	{ "rom", "Character ROM", .kind = &rom_kind,
+	  .values.choices = LCD_ROMS ", " OLED_ROMS ", " WIDE_OLED_ROMS },
 	{ "encoding", "How bytes are read", CHOICE("utf-8, rom") },
 	{ "scroll_step_ms", "Step of a long message", NUMBER(0, 60000) },
 	{ "greeting", "Text until a program writes", .kind = &greeting_kind },

@@ -7,6 +7,7 @@
 #include "../../lib/device.h"
 #include "../common/display.h"
 #include "../common/util.h"
+#include "../settings/settings.h"
 #include "verbs.h"
 
 /* The first five differ from '@' in one data line each; the digits set DB5. */
@@ -31,8 +32,12 @@ static void test_characters(const struct display *display)
 	printf("%s should start with \"%.*s\"%s.\n", display->name,
 	       display->height == 1 ? 4 : display->width, DATA_LINES,
 	       display->height > 2 ? " and number its lower rows" : "");
-	puts("  Other letters, or none: data lines are swapped or loose.\n"
-	     "  The three signs before the full stop tell the ROM:\n"
+	puts("  Other letters, or none: data lines are swapped or loose.");
+	/* An OLED has whichever table the driver selects. */
+	if (among(read_value(display->directory, "rom") ?: "", OLED_ROMS ", " WIDE_OLED_ROMS))
+		return;
+
+	puts("  The three signs before the full stop tell the ROM:\n"
 	     "    αβμ a00    àâä a02    βδζ 0b    áó¢ 0d    ДЩф cyrillic");
 	printf("  To change it: %s rom=NAME\n", set_command(display));
 }

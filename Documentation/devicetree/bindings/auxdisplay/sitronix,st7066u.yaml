@@ -12,7 +12,8 @@ maintainers:
 description:
   A character LCD controller on four or eight data lines. One controller holds
   80 cells; a 40x4 module has two, each with its own enable line. The
-  properties are named as in hit,hd44780.yaml.
+  properties are named as in hit,hd44780.yaml. Winstar's WS0010 OLED controller
+  has the same pins, but needs other instructions.
 
 allOf:
   - $ref: winstar,lcd-parallel.yaml#
@@ -36,6 +37,10 @@ properties:
               - wintek,wd-c1602q
           - const: sitronix,st7066u
       - const: sitronix,st7066u
+      - items:
+          - const: winstar,weh001602a
+          - const: winstar,ws0010
+      - const: winstar,ws0010
 
   data-gpios:
     description: DB4 to DB7, or DB0 to DB7.
@@ -51,7 +56,7 @@ properties:
 
   winstar,backpack:
     $ref: /schemas/types.yaml#/definitions/phandle
-    description: The winstar,pcf8574-backpack that has the bus, in place of GPIOs.
+    description: The expander that has the bus, in place of GPIOs.
 
   internal-buffer-width:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -67,7 +72,7 @@ properties:
       The module shows one row, whose right half is the controller's second.
 
   winstar,busy-time-us:
-    default: 62
+    description: The default is 62, and 50 for a WS0010.
 
 required:
   - compatible

@@ -28,7 +28,9 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       The font in the controller's ROM, by its maker's code. The default is
-      0d for an ST7032 and a00 for the others.
-    enum: [ a00, a02, 0b, 0d, cyrillic ]
+      0d for an ST7032 and a00 for other LCDs. The last four are a WS0010's font
+      tables, of which japanese is the default and the western ones need eight
+      data lines.
+    enum: [ a00, a02, 0b, 0d, cyrillic, japanese, russian, western1, western2 ]
 
 additionalProperties: true

@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/auxdisplay/winstar,pcf8574-backpack.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: A PCF8574 whose pins all belong to a character LCD
+title: An I2C expander that drives a character LCD
 
 maintainers:
   - Winstarlcd maintainers <maintainers@users.noreply.winstarlcd.example>
@@ -12,10 +12,14 @@ maintainers:
 description:
   The I2C backpack of an HD44780-compatible module. The module has a node of its
   own, which names this one in winstar,backpack. No two signals share a bit.
+  On an MCP23017 they are all on one port; port B has bits 8 to 15.
 
 properties:
   compatible:
-    const: winstar,pcf8574-backpack
+    enum:
+      - winstar,mcp23008-backpack
+      - winstar,mcp23017-backpack
+      - winstar,pcf8574-backpack
 
   reg:
     maxItems: 1
@@ -26,33 +30,46 @@ properties:
     minItems: 4
     maxItems: 4
     items:
-      maximum: 7
+      maximum: 15
 
   winstar,rs-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The bit of RS.
-    maximum: 7
+    maximum: 15
 
   winstar,rw-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       The bit of R/W, which is held low. A module of four rows and more than 20
       columns has its second enable line here, and R/W tied to ground.
-    maximum: 7
+    maximum: 15
 
   winstar,enable-pin:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The bit of E.
-    maximum: 7
+    maximum: 15
 
   winstar,backlight-pin:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description: The switch of the backlight.
     items:
       - description: Its bit
-        maximum: 7
+        maximum: 15
       - description: 1 if low is on
         maximum: 1
+
+  gpio-controller:
+    description: The pins that the module leaves over. Inputs are pulled up.
+
+  '#gpio-cells':
+    const: 2
+
+  winstar,led-mask:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Those of them that light the backlight's colours while low. They are held
+      high while the display's light is off.
+    maximum: 0xffff
 
 required:
   - compatible
@@ -60,6 +77,27 @@ required:
   - winstar,data-pins
   - winstar,rs-pin
   - winstar,enable-pin
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              const: winstar,mcp23017-backpack
+    then:
+      patternProperties:
+        '^winstar,(rs|rw|enable)-pin$':
+          maximum: 7
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: winstar,pcf8574-backpack
+    then:
+      properties:
+        gpio-controller: false
+        winstar,led-mask: false
 
 additionalProperties: false
 

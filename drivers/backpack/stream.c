@@ -1,28 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An HD44780 behind a PCF8574. Each byte of a write sets all eight pins, so one
+ * A module behind an I2C expander. Each byte of a write sets eight pins, so one
  * transfer plays many cycles, and the bus's clock times them: a wait is the
  * same state sent again.
  */
 
-#include <linux/i2c.h>
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
 #include <linux/property.h>
 
-#include "core/clock.h"
-#include "core/compat.h"
-#include "core/i2c.h"
-#include "hd44780.h"
-
-#define PCF8574_BITS		8
-#define PCF8574_VALID_NS	(4 * NSEC_PER_USEC)	/* tv(Q) */
+#include "../core/clock.h"
+#include "../core/i2c.h"
+#include "../hd44780.h"
+#include "expander.h"
 
 /* Other devices get the bus every 5 ms, even if its clock runs a fifth slow. */
 #define TRANSFER_MAX_NS		(4 * NSEC_PER_MSEC)
-#define TRANSFER_MAX		(TRANSFER_MAX_NS / WINSTAR_I2C_BYTE_NS(I2C_MAX_FAST_MODE_FREQ))
-/* From the start of a transfer to its first state: the address, and that state */
-#define LEAD_BYTES		2
 /* A longer wait is slept through, with the bus free. */
 #define PAD_MAX_NS		(250 * NSEC_PER_USEC)
 
@@ -34,14 +25,18 @@ enum backpack_signal { D4, D5, D6, D7, RS, RW, E1, E2, LIGHT, SIGNALS };
  * @port: for the core
  * @pace: for the attributes
  * @client: the expander
+ * @chip: its kind
+ * @pins: the mask of its pins that the module has
  * @bit: each signal's mask in a state, or 0
  * @light_low: the backlight is on while its bit is 0
  * @cycle_ns: covers each setup, hold and pulse time of the chip
  * @byte_ns: the least time between two states
+ * @lead_ns: from the start of a transfer to its first state
  * @room: the most states in a transfer
  * @rest: a state with the backlight's bit, unused pins high, and all else low
  * @state: the last that was queued
  * @known: the expander will hold @state; false after an error
+ * @checked: the expander has not lost its registers since this batch of writes began
  * @owed_ns: how long after @state E may rise again
  * @start_at: when the next transfer may begin
  * @length: of @queue
@@ -52,19 +47,23 @@ struct backpack {
 	struct winstar_port port;
 	struct winstar_pace pace;
 	struct i2c_client *client;
+	const struct expander_chip *chip;
+	u16 pins;
 	u8 bit[SIGNALS];
 	bool light_low;
 	u32 cycle_ns;
 	u32 byte_ns;
+	u32 lead_ns;
 	unsigned int room;
 
 	u8 rest;
 	u8 state;
 	bool known;
+	bool checked;
 	u32 owed_ns;
 	ktime_t start_at;
 	unsigned int length;
-	u8 queue[TRANSFER_MAX];
+	u8 queue[EXPANDER_STATES_MAX];
 };
 
 static struct backpack *to_backpack(struct hd44780_link *link)
@@ -72,29 +71,39 @@ static struct backpack *to_backpack(struct hd44780_link *link)
 	return container_of(link, struct backpack, link);
 }
 
-static int backpack_flush(struct hd44780_link *link)
+static int backpack_transfer(struct backpack *pack)
 {
-	struct backpack *pack = to_backpack(link);
-	int ret;
+	int ret = 0;
 
 	if (!pack->length)
 		return 0;
 
+	if (!pack->checked && pack->chip->check)
+		ret = pack->chip->check(pack->client);
+	pack->checked = true;
+
 	winstar_wait_until(pack->start_at);
-	ret = i2c_master_send(pack->client, pack->queue, pack->length);
-	if (ret >= 0 && ret != pack->length)
-		ret = -EIO;
-	pack->start_at = winstar_stamp() + pack->owed_ns - LEAD_BYTES * pack->byte_ns;
+	ret = ret ?: pack->chip->send(pack->client, pack->queue, pack->length);
+	pack->start_at = winstar_stamp() + pack->owed_ns - pack->lead_ns;
 	pack->owed_ns = 0;
 	pack->length = 0;
-	pack->known &= ret >= 0;
+	pack->known &= !ret;
 
-	return min(ret, 0);
+	return ret;
+}
+
+static int backpack_flush(struct hd44780_link *link)
+{
+	struct backpack *pack = to_backpack(link);
+	int ret = backpack_transfer(pack);
+
+	pack->checked = false;
+	return ret;
 }
 
 static int backpack_queue(struct backpack *pack, u8 state)
 {
-	int ret = pack->length == pack->room ? backpack_flush(&pack->link) : 0;
+	int ret = pack->length == pack->room ? backpack_transfer(pack) : 0;
 
 	if (ret)
 		return ret;
@@ -109,7 +118,7 @@ static int backpack_queue(struct backpack *pack, u8 state)
 /* Change the pins, and hold them until they have settled. E may rise after @busy_ns. */
 static int backpack_set(struct backpack *pack, u8 state, u32 busy_ns)
 {
-	u32 late_ns = PCF8574_VALID_NS + winstar_edge_ns(&pack->pace);
+	u32 late_ns = pack->chip->valid_ns + winstar_edge_ns(&pack->pace);
 	int ret = backpack_queue(pack, state);
 
 	if (busy_ns)
@@ -126,8 +135,8 @@ static int backpack_wait_ready(struct backpack *pack)
 {
 	int ret = 0;
 
-	if (pack->owed_ns > max_t(u32, PAD_MAX_NS, LEAD_BYTES * pack->byte_ns))
-		return backpack_flush(&pack->link);
+	if (pack->owed_ns > max_t(u32, PAD_MAX_NS, pack->lead_ns))
+		return backpack_transfer(pack);
 
 	while (pack->owed_ns > pack->byte_ns && !ret)
 		ret = backpack_queue(pack, pack->state);
@@ -168,26 +177,17 @@ static int backpack_write(struct hd44780_link *link, struct text_write write, u3
 	       backpack_cycle(pack, write.chips, write.rs, write.byte, busy_ns);
 }
 
-/* Returns the levels of the pins, which a read leaves as they are. */
-static int backpack_sense(struct backpack *pack)
-{
-	u8 pins;
-	int ret = i2c_master_recv(pack->client, &pins, 1);
-
-	pack->known &= ret == 1;
-	return ret == 1 ? pins : ret ?: -EIO;
-}
-
 /*
- * An error leaves the pins anywhere, and power-on leaves them all high, in the
+ * An error leaves the pins anywhere, and power-on leaves a PCF8574's all high, in the
  * middle of a read. Either way E must fall with nothing else changing.
  */
 static int backpack_restart(struct hd44780_link *link, u32 busy_ns)
 {
 	struct backpack *pack = to_backpack(link);
 	u8 data = pack->bit[D4] | pack->bit[D5] | pack->bit[D6] | pack->bit[D7];
-	int pins = backpack_sense(pack);
+	int pins = pack->chip->restart(pack->client);
 
+	pack->known = pins >= 0;
 	if (pins < 0)
 		return pins;
 
@@ -195,7 +195,6 @@ static int backpack_restart(struct hd44780_link *link, u32 busy_ns)
 	if (pins & pack->bit[RW])
 		pins |= data;
 
-	pack->known = true;
 	pack->state = pack->rest | (pins & (data | pack->bit[RS] | pack->bit[RW]));
 	if (!(pins & (pack->bit[E1] | pack->bit[E2])))
 		return 0;
@@ -212,9 +211,9 @@ static const struct hd44780_transport backpack_transport = {
 
 static int backpack_answers(struct winstar_port *port)
 {
-	int pins = backpack_sense(container_of(port, struct backpack, port));
+	struct backpack *pack = container_of(port, struct backpack, port);
 
-	return min(pins, 0);
+	return pack->chip->answers(pack->client);
 }
 
 /* After an error only @rest changes, and backpack_restart() sends it. */
@@ -230,24 +229,36 @@ static int backpack_light(struct winstar_port *port, bool on)
 	return backpack_queue(pack, (pack->state & ~light) | level) ?: backpack_flush(&pack->link);
 }
 
+static int backpack_light_apart(struct winstar_port *port, bool on)
+{
+	struct backpack *pack = container_of(port, struct backpack, port);
+
+	return pack->chip->light(pack->client, on);
+}
+
 static int backpack_assign(struct backpack *pack, struct device *dev, enum backpack_signal signal,
 			   u32 bit)
 {
 	static const char * const names[SIGNALS] = {
 		"DB4", "DB5", "DB6", "DB7", "RS", "R/W", "E", "E2", "the backlight",
 	};
+	u8 mask = BIT(bit % EXPANDER_PORT_PINS);
 
-	if (bit >= PCF8574_BITS)
-		return dev_err_probe(dev, -EINVAL, "%s is on bit %u; a PCF8574 has 0 to 7\n",
-				     names[signal], bit);
+	if (bit >= pack->chip->pins)
+		return dev_err_probe(dev, -EINVAL, "%s is on bit %u; %s has 0 to %u\n",
+				     names[signal], bit, pack->chip->name, pack->chip->pins - 1);
+	if (pack->pins && __ffs(pack->pins) / EXPANDER_PORT_PINS != bit / EXPANDER_PORT_PINS)
+		return dev_err_probe(dev, -EINVAL, "%s is on another port than DB4\n",
+				     names[signal]);
 
 	for (int other = 0; other < SIGNALS; other++)
-		if (pack->bit[other] == BIT(bit))
+		if (pack->bit[other] == mask)
 			return dev_err_probe(dev, -EINVAL, "%s and %s are both on bit %u\n",
 					     names[other], names[signal], bit);
 
-	pack->bit[signal] = BIT(bit);
-	pack->rest &= ~BIT(bit);
+	pack->pins |= BIT(bit);
+	pack->bit[signal] = mask;
+	pack->rest &= ~mask;
 	return 0;
 }
 
@@ -301,33 +312,11 @@ static int backpack_read_wiring(struct backpack *pack, struct device *dev)
 	return backpack_assign(pack, dev, LIGHT, light[0]) ?: backpack_light(&pack->port, false);
 }
 
-/*
- * The link makes the display go before its expander: at removal, suspend and
- * shutdown. The driver core takes one from a probe only to a device that is bound.
- */
-static struct i2c_client *backpack_find(struct device *dev)
+struct hd44780_link *devm_winstar_hd44780_backpack_get(struct device *dev,
+						       const struct winstar_bus_spec *spec)
 {
-	struct device_node *node = of_parse_phandle(dev_of_node(dev), "winstar,backpack", 0);
-	struct i2c_client *client = node ? of_find_i2c_device_by_node(node) : NULL;
-	struct device_link *link = NULL;
-	bool held;
-
-	of_node_put(node);
-	if (!client)
-		return ERR_PTR(node ? -EPROBE_DEFER : -EINVAL);
-
-	if (READ_ONCE(client->dev.links.status) == DL_DEV_DRIVER_BOUND)
-		link = device_link_add(dev, &client->dev, DL_FLAG_AUTOPROBE_CONSUMER);
-	held = link && READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE;
-	put_device(&client->dev);
-
-	return held ? client : ERR_PTR(-EPROBE_DEFER);
-}
-
-struct hd44780_link *devm_winstar_hd44780_pcf8574_get(struct device *dev,
-						      const struct winstar_bus_spec *spec)
-{
-	struct i2c_client *client = backpack_find(dev);
+	struct i2c_client *client = winstar_expander_find(dev);
+	const struct expander_chip *chip;
 	struct backpack *pack;
 	u32 bytes;
 	int ret;
@@ -339,11 +328,17 @@ struct hd44780_link *devm_winstar_hd44780_pcf8574_get(struct device *dev,
 	if (!pack)
 		return ERR_PTR(-ENOMEM);
 
-	pack->byte_ns = winstar_i2c_least_byte_ns(client);
-	bytes = (u32)TRANSFER_MAX_NS / winstar_i2c_likely_byte_ns(client);
-	pack->room = winstar_i2c_write_max(client, clamp_t(u32, bytes, 2, TRANSFER_MAX) - 1);
-
 	pack->client = client;
+	chip = device_get_match_data(&client->dev);
+	pack->chip = chip;
+	pack->byte_ns = winstar_i2c_least_byte_ns(client);
+	pack->lead_ns = (chip->header + 2) * pack->byte_ns;
+
+	/* The address and the header take their share of a transfer's time. */
+	bytes = (u32)TRANSFER_MAX_NS / winstar_i2c_likely_byte_ns(client);
+	bytes = clamp_t(u32, bytes, chip->header + 2, EXPANDER_STATES_MAX) - 1;
+	pack->room = max_t(int, winstar_i2c_write_max(client, bytes) - chip->header, 1);
+
 	pack->cycle_ns = spec->cycle_ns;
 	pack->port.address = client->addr;
 	pack->port.advice = "check its address and its supply";
@@ -355,48 +350,14 @@ struct hd44780_link *devm_winstar_hd44780_pcf8574_get(struct device *dev,
 
 	ret = winstar_pace_init(&pack->pace, dev, spec->busy_ns, true) ?:
 	      backpack_read_wiring(pack, dev);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret ? ERR_PTR(ret) : &pack->link;
-}
+	/* Such a light is LEDs, which programs switch by their own names. */
+	if (chip->claim && chip->claim(client, pack->pins) && !pack->port.light) {
+		pack->port.light = backpack_light_apart;
+		pack->link.module.steady_light = true;
+	}
 
-/* The display is a platform device, where programs look for it. This only holds the address. */
-static int backpack_probe(struct i2c_client *client)
-{
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(&client->dev, -EOPNOTSUPP,
-				     "the adapter has no plain I2C transfers\n");
-
-	return 0;
-}
-
-static const struct of_device_id backpack_of_match[] = {
-	{ .compatible = "winstar,pcf8574-backpack" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, backpack_of_match);
-
-/* Raspberry Pi kernels announce an I2C device by this name. */
-static const struct i2c_device_id backpack_ids[] = {
-	{ .name = "pcf8574-backpack" },
-	{ }
-};
-MODULE_DEVICE_TABLE(i2c, backpack_ids);
-
-static struct i2c_driver backpack_driver = {
-	.driver = {
-		.name = "winstar-hd44780",
-		.of_match_table = backpack_of_match,
-	},
-	.compat_i2c_probe = backpack_probe,
-	.id_table = backpack_ids,
-};
-
-int winstar_hd44780_pcf8574_init(void)
-{
-	return i2c_add_driver(&backpack_driver);
-}
-
-void winstar_hd44780_pcf8574_exit(void)
-{
-	i2c_del_driver(&backpack_driver);
+	return &pack->link;
 }

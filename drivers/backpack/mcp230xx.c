@@ -1,0 +1,359 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The MCP23008 and the MCP23017. Datasheet: DS20001952E.
+ *
+ * With BANK and SEQOP set the register pointer stays at OLAT, so a transfer streams
+ * to one port. The pins that the module leaves over are GPIOs, for buttons and LEDs.
+ */
+
+#include <linux/gpio/driver.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+
+#include "../core/compat.h"
+#include "expander.h"
+
+/* The map of the MCP23008, and of the MCP23017 with BANK set */
+#define MCP_IODIR		0x00
+#define MCP_IPOL		0x01
+#define MCP_GPINTEN		0x02
+#define MCP_IOCON		0x05
+#define  MCP_IOCON_BANK		BIT(7)
+#define  MCP_IOCON_SEQOP	BIT(5)
+#define MCP_GPPU		0x06
+#define MCP_GPIO		0x09
+#define MCP_OLAT		0x0a
+#define MCP_PORT(port)		((port) << 4)
+/* With BANK clear, as after power-up. MCP_IOCON is then GPINTENB. */
+#define MCP_PAIRED_IOCON	0x0a
+
+#define MCP_VALID_NS		500	/* tGPOV */
+
+/**
+ * struct mcp - an expander
+ * @client: its device
+ * @gpio: its pins
+ * @ports: 1 or 2
+ * @iocon: as it must be
+ * @colours: the mask of the backlight's LEDs, each lit while low
+ * @lock: guards the rest, and each use of the chip
+ * @module: the mask of the pins that are streamed to
+ * @outputs: of the others, those that are driven
+ * @levels: as last set or streamed
+ * @dark: @colours are held high
+ * @ready: the chip has all this. Until mcp_restart() makes it so, changes are only noted.
+ * @buffer: a transfer
+ */
+struct mcp {
+	struct i2c_client *client;
+	struct gpio_chip gpio;
+	u8 ports;
+	u8 iocon;
+	u16 colours;
+
+	struct mutex lock;	/* see above */
+	u16 module;
+	u16 outputs;
+	u16 levels;
+	bool dark;
+	bool ready;
+	u8 buffer[1 + EXPANDER_STATES_MAX];
+};
+
+static int mcp_write(struct mcp *mcp, u8 reg, u8 value)
+{
+	int ret = i2c_smbus_write_byte_data(mcp->client, reg, value);
+
+	mcp->ready &= !ret;
+	return ret;
+}
+
+/* A register of each port in which @pins lie */
+static int mcp_write_ports(struct mcp *mcp, u8 reg, u16 value, u16 pins)
+{
+	int ret = 0;
+
+	for (int port = 0; port < mcp->ports && !ret; port++) {
+		unsigned int shift = port * EXPANDER_PORT_PINS;
+
+		if (pins >> shift & U8_MAX)
+			ret = mcp_write(mcp, MCP_PORT(port) | reg, value >> shift);
+	}
+
+	return ret;
+}
+
+static u16 mcp_latches(const struct mcp *mcp)
+{
+	return mcp->levels | (mcp->dark ? mcp->colours : 0);
+}
+
+static unsigned int mcp_module_port(const struct mcp *mcp)
+{
+	return __ffs(mcp->module) / EXPANDER_PORT_PINS;
+}
+
+static void mcp_note_state(struct mcp *mcp, u8 state)
+{
+	u16 levels = state << mcp_module_port(mcp) * EXPANDER_PORT_PINS;
+
+	mcp->levels = (mcp->levels & ~mcp->module) | (levels & mcp->module);
+}
+
+/* Levels go before directions. Inputs are pulled up, so that none floats. */
+static int mcp_drive(struct mcp *mcp, u16 pins)
+{
+	u16 inputs = ~(mcp->module | mcp->outputs);
+
+	return mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), pins) ?:
+	       mcp_write_ports(mcp, MCP_GPPU, inputs, pins) ?:
+	       mcp_write_ports(mcp, MCP_IODIR, inputs, pins);
+}
+
+/*
+ * After a power cut that no transfer has met, a stream would run through every
+ * register, and the buttons would all read as pressed.
+ */
+static int mcp_verify(struct mcp *mcp)
+{
+	int iocon = mcp->ready ? i2c_smbus_read_byte_data(mcp->client, MCP_IOCON) : -EIO;
+
+	if (iocon < 0)
+		return iocon;
+
+	mcp->ready = iocon == mcp->iocon;
+	return mcp->ready ? 0 : -EIO;
+}
+
+static int mcp_configure(struct mcp *mcp)
+{
+	int ret;
+
+	if (mcp->iocon & MCP_IOCON_BANK)
+		ret = mcp_write(mcp, MCP_IOCON, 0) ?: mcp_write(mcp, MCP_PAIRED_IOCON, mcp->iocon);
+	else
+		ret = mcp_write(mcp, MCP_IOCON, mcp->iocon);
+
+	return ret ?: mcp_write_ports(mcp, MCP_IPOL, 0, U16_MAX) ?:
+	       mcp_write_ports(mcp, MCP_GPINTEN, 0, U16_MAX);
+}
+
+static int mcp_read_port(struct mcp *mcp, unsigned int port)
+{
+	return i2c_smbus_read_byte_data(mcp->client, MCP_PORT(port) | MCP_GPIO);
+}
+
+static int mcp_restart(struct i2c_client *client)
+{
+	struct mcp *mcp = i2c_get_clientdata(client);
+	int pins, ret;
+
+	mutex_lock(&mcp->lock);
+	pins = mcp_configure(mcp) ?: mcp_read_port(mcp, mcp_module_port(mcp));
+	ret = pins;
+	if (pins >= 0) {
+		mcp_note_state(mcp, pins);
+		ret = mcp_drive(mcp, U16_MAX);
+	}
+	mcp->ready = !ret && pins >= 0;
+	mutex_unlock(&mcp->lock);
+
+	return ret ?: pins;
+}
+
+static int mcp_answers(struct i2c_client *client)
+{
+	int iocon = i2c_smbus_read_byte_data(client, MCP_IOCON);
+
+	return min(iocon, 0);
+}
+
+static int mcp_check(struct i2c_client *client)
+{
+	struct mcp *mcp = i2c_get_clientdata(client);
+	int ret;
+
+	mutex_lock(&mcp->lock);
+	ret = mcp_verify(mcp);
+	mutex_unlock(&mcp->lock);
+
+	return ret;
+}
+
+static int mcp_send(struct i2c_client *client, const u8 *states, unsigned int count)
+{
+	struct mcp *mcp = i2c_get_clientdata(client);
+	unsigned int port;
+	int ret = -EIO;
+
+	mutex_lock(&mcp->lock);
+	port = mcp_module_port(mcp);
+	mcp->buffer[0] = MCP_PORT(port) | MCP_OLAT;
+	for (unsigned int i = 0; i < count; i++) {
+		mcp_note_state(mcp, states[i]);
+		mcp->buffer[1 + i] = mcp_latches(mcp) >> port * EXPANDER_PORT_PINS;
+	}
+
+	if (mcp->ready)
+		ret = expander_result(i2c_master_send(client, mcp->buffer, 1 + count), 1 + count);
+	mcp->ready = !ret;
+	mutex_unlock(&mcp->lock);
+
+	return ret;
+}
+
+static int mcp_light(struct i2c_client *client, bool on)
+{
+	struct mcp *mcp = i2c_get_clientdata(client);
+	int ret = 0;
+
+	mutex_lock(&mcp->lock);
+	mcp->dark = !on;
+	if (mcp->ready)
+		ret = mcp_verify(mcp) ?:
+		      mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), mcp->colours);
+	mutex_unlock(&mcp->lock);
+
+	return ret;
+}
+
+static bool mcp_claim(struct i2c_client *client, u16 pins)
+{
+	struct mcp *mcp = i2c_get_clientdata(client);
+
+	mutex_lock(&mcp->lock);
+	mcp->module = pins;
+	mutex_unlock(&mcp->lock);
+
+	return mcp->colours;
+}
+
+/* A change that the chip misses is not lost: it comes with the next repair. */
+static int mcp_set_pin(struct gpio_chip *gpio, unsigned int pin, bool output, bool level)
+{
+	struct mcp *mcp = gpiochip_get_data(gpio);
+	int ret = 0;
+
+	mutex_lock(&mcp->lock);
+	if (mcp->module & BIT(pin)) {
+		ret = -EBUSY;
+	} else {
+		mcp->outputs = (mcp->outputs & ~BIT(pin)) | output << pin;
+		mcp->levels = (mcp->levels & ~BIT(pin)) | level << pin;
+		if (!mcp_verify(mcp))
+			mcp_drive(mcp, BIT(pin));
+	}
+	mutex_unlock(&mcp->lock);
+
+	return ret;
+}
+
+static int mcp_direction_input(struct gpio_chip *gpio, unsigned int pin)
+{
+	return mcp_set_pin(gpio, pin, false, false);
+}
+
+static int mcp_direction_output(struct gpio_chip *gpio, unsigned int pin, int level)
+{
+	return mcp_set_pin(gpio, pin, true, level);
+}
+
+static COMPAT_GPIO_SET_RESULT mcp_set(struct gpio_chip *gpio, unsigned int pin, int level)
+{
+	return (COMPAT_GPIO_SET_RESULT)mcp_set_pin(gpio, pin, true, level);
+}
+
+static int mcp_get_direction(struct gpio_chip *gpio, unsigned int pin)
+{
+	struct mcp *mcp = gpiochip_get_data(gpio);
+	bool output;
+
+	mutex_lock(&mcp->lock);
+	output = (mcp->outputs | mcp->module) & BIT(pin);
+	mutex_unlock(&mcp->lock);
+
+	return output ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+/* An output reads as it was set, so that a colour outlasts the dark. */
+static int mcp_get_multiple(struct gpio_chip *gpio, unsigned long *mask, unsigned long *bits)
+{
+	struct mcp *mcp = gpiochip_get_data(gpio);
+	u16 inputs, levels;
+	int ret;
+
+	mutex_lock(&mcp->lock);
+	inputs = *mask & ~mcp->outputs;
+	levels = mcp->levels & ~inputs;
+	ret = inputs ? mcp_verify(mcp) : 0;
+	for (int port = 0; port < mcp->ports && ret >= 0; port++) {
+		unsigned int shift = port * EXPANDER_PORT_PINS;
+
+		ret = inputs >> shift & U8_MAX ? mcp_read_port(mcp, port) : 0;
+		levels |= (ret & U8_MAX) << shift & inputs;
+	}
+	mutex_unlock(&mcp->lock);
+
+	*bits = (*bits & ~*mask) | (levels & *mask);
+	return min(ret, 0);
+}
+
+static int mcp_get(struct gpio_chip *gpio, unsigned int pin)
+{
+	unsigned long mask = BIT(pin), bits = 0;
+
+	return mcp_get_multiple(gpio, &mask, &bits) ?: !!bits;
+}
+
+static int mcp_probe(struct i2c_client *client, const struct expander_chip *chip)
+{
+	struct device *dev = &client->dev;
+	u32 colours = 0;
+	struct mcp *mcp;
+
+	mcp = devm_kzalloc(dev, sizeof(*mcp), GFP_KERNEL);
+	if (!mcp)
+		return -ENOMEM;
+
+	device_property_read_u32(dev, "winstar,led-mask", &colours);
+	mcp->client = client;
+	mcp->colours = colours;
+	mcp->ports = chip->pins / EXPANDER_PORT_PINS;
+	mcp->iocon = MCP_IOCON_SEQOP | (mcp->ports > 1 ? MCP_IOCON_BANK : 0);
+	mutex_init(&mcp->lock);
+	i2c_set_clientdata(client, mcp);
+
+	mcp->gpio = (struct gpio_chip) {
+		.label = client->name,
+		.parent = dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = chip->pins,
+		.can_sleep = true,
+		.get_direction = mcp_get_direction,
+		.direction_input = mcp_direction_input,
+		.direction_output = mcp_direction_output,
+		.get = mcp_get,
+		.get_multiple = mcp_get_multiple,
+		.set = mcp_set,
+	};
+
+	return devm_gpiochip_add_data(dev, &mcp->gpio, mcp);
+}
+
+#define MCP_CHIP(part, count) {		\
+	.name = "an " part,		\
+	.pins = (count),		\
+	.header = 1,			\
+	.valid_ns = MCP_VALID_NS,	\
+	.probe = mcp_probe,		\
+	.claim = mcp_claim,		\
+	.answers = mcp_answers,		\
+	.restart = mcp_restart,		\
+	.check = mcp_check,		\
+	.send = mcp_send,		\
+	.light = mcp_light,		\
+}
+
+const struct expander_chip winstar_mcp23008 = MCP_CHIP("MCP23008", 8);
+const struct expander_chip winstar_mcp23017 = MCP_CHIP("MCP23017", 16);
