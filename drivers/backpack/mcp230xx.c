@@ -323,10 +323,13 @@ static int mcp_probe(struct i2c_client *client, const struct expander_chip *chip
 	mutex_init(&mcp->lock);
 	i2c_set_clientdata(client, mcp);
 
+	/*
+	 * With a parent or an owner, the plate's own LEDs and keys would pin this module for
+	 * ever. The driver core unbinds them before their supplier.
+	 */
 	mcp->gpio = (struct gpio_chip) {
 		.label = client->name,
-		.parent = dev,
-		.owner = THIS_MODULE,
+		.fwnode = dev_fwnode(dev),
 		.base = -1,
 		.ngpio = chip->pins,
 		.can_sleep = true,

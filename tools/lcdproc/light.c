@@ -38,9 +38,9 @@ struct light open_light(const struct display *display)
 		read_line(most, sizeof(most), "%s/max_brightness", directory);
 	}
 
-	/* A character display has a switch of its own for "off". */
+	/* A character display's escape switches a dimmer, but not an OLED or the RGB plate. */
 	light.levels[false] = read_level("OffBrightness", atol(most),
-					 display->graphic ? 0 : OWNERS_LEVEL);
+					 display->graphic || atol(most) == 1 ? 0 : OWNERS_LEVEL);
 	light.levels[true] = read_level("Brightness", atol(most), OWNERS_LEVEL);
 	return light;
 }

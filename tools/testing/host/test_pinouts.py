@@ -90,6 +90,22 @@ def test_a_40x4_has_e2_in_the_place_of_rw(tmp_path, words, bit):
     ("mcp23008 display_width=40 display_height=4", "wh1602a or pcf8574-lcd"),
     ("mcp23008 pin_rs=2", "pin 2 is used twice"),
     ("mcp23008 pinout=mjkdz", "no parameter 'pinout'"),
-    ("mcp23017 pin_bl=3", "no parameter 'pin_bl'")])
-def test_what_a_backpack_cannot_be(tmp_path, words, message):
+    ("mcp23017 pin_bl=3", "no parameter 'pin_bl'"),
+    ("pcf8574 controller=ws0010 rom=western1", "needs eight data lines"),
+    ("pcf8574 controller=ws0010 rom=a00", "a WS0010 has no rom=a00"),
+    ("pcf8574 rom=russian", "an LCD has no rom=russian"),
+    ("ws0010 rom=western2", "needs eight data lines"),
+    ("ws0010 pin_bl=12", "no parameter 'pin_bl'"),
+    ("aip31068 vdd_uv=5000000", "no parameter 'vdd_uv'"),
+    ("aip31068 light=seeed", "one of grove_rgb")])
+def test_what_a_chip_cannot_be(tmp_path, words, message):
     assert message in product.Root(tmp_path).refused(f"enable {words}", 2)
+
+
+@pytest.mark.parametrize("module", ["pcf8574", "mcp23008", "mcp23017"])
+def test_an_oled_behind_each_expander(tmp_path, module):
+    root = product.Root(tmp_path, "beaglebone")
+    assert "3.3 V" in root.run("enable", module, "controller=ws0010",
+                               "rom=russian")
+    overlay = (root.path / f"boot/winstar-lcd/{module}-lcd.dtbo").read_bytes()
+    assert b"winstar,ws0010" in overlay and b"st7066u" not in overlay

@@ -33,7 +33,7 @@ everywhere = pytest.mark.parametrize(
 
 def rows(table):
     return [re.split(r"\s{2,}", line) for line in table.splitlines()
-            if re.match(r"[\dJ-]\S*\s{2}", line)]
+            if re.match(r"([\dJ-]\S*|any)\s{2}", line)]
 
 
 def manual_rows(board, module):

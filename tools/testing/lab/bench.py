@@ -11,8 +11,8 @@ from . import families, installed, lcdproc, load, stock
 from .guest import Guest, Machine
 from .host import Failure
 from .kernels import KERNELS
-from .panels import (MCP23008, MCP23017, PCF8574, WG12232D, WG12864A,
-                     WH1602A, WO1602G, Panel)
+from .panels import (AIP31068, MCP23008, MCP23017, OLED_BACKPACK, PCF8574,
+                     WEH001602A, WG12232D, WG12864A, WH1602A, WO1602G, Panel)
 from .rig import SIM, Display, Rig
 
 MS = 1e6
@@ -132,10 +132,16 @@ class Bench:
         self.report("16x2, the same frame again", ours[2], theirs[2],
                     writes=(0, 0))
 
-        for hertz, target in ((100000, (3.6, 3.9)), (400000, (1.6, 1.8))):
-            ours = self.costs(self.rig.custom(WO1602G, hertz=hertz), work[0])
-            self.report(f"WO1602G at {hertz // 1000} kHz, every cell changes",
-                        ours[0], bus=target)
+        ours = self.costs(self.rig.custom(WEH001602A), work[0])
+        self.report("WEH001602A, every cell changes", ours[0], bus=(1.7, 2.1))
+
+        for panel, hertz, target in (
+                (WO1602G, 100000, (3.6, 3.9)), (WO1602G, 400000, (1.6, 1.8)),
+                (AIP31068, 100000, (3.6, 3.9)), (AIP31068, 400000, (2.4, 3.6)),
+                (OLED_BACKPACK, 100000, (12.2, 13.5))):
+            ours = self.costs(self.rig.custom(panel, hertz=hertz), work[0])
+            self.report(f"{panel.name.upper()} at {hertz // 1000} kHz, every "
+                        "cell changes", ours[0], bus=target)
 
     def backpacks(self) -> None:
         """At 400 kHz the expander stands for a part that is rated for it."""
@@ -152,15 +158,21 @@ class Bench:
             self.line("the same, one new digit", ours[1].i2c, theirs[1].i2c,
                       goal=1.5)
 
-        for title, panel, bits in (("gpio-pcf857x", WH1602A, 0),
-                                   ("an MCP23008", MCP23008, 4),
-                                   ("an MCP23017", MCP23017, 4)):
-            ours = self.costs(self.rig.custom(panel, bits=bits), *work)
-            self.report(f"16x2 on {title} at 100 kHz, every cell changes",
-                        ours[0])
-            self.line("I2C busy, one new digit", ours[1].i2c)
+        for panel in (MCP23008, MCP23017):
+            for hertz, limit, goal in ((100000, 12.2, 14), (400000, 4.6, 5)):
+                ours = self.costs(self.rig.custom(panel, hertz=hertz), *work)
+                self.report(f"16x2 on an {panel.expander.upper()} at "
+                            f"{hertz // 1000} kHz, every cell changes",
+                            ours[0], bus=(limit, goal))
+                self.line("I2C busy, ms", ours[0].i2c, None, limit, goal)
+                self.line("the same, one new digit", ours[1].i2c)
 
-        self.guest.sh("modprobe -a evdev gpio_keys_polled")
+        ours = self.costs(self.rig.custom(WH1602A, bits=0), *work)
+        self.report("16x2 on gpio-pcf857x at 100 kHz, every cell changes",
+                    ours[0])
+        self.line("I2C busy, one new digit", ours[1].i2c)
+
+        self.guest.sh("modprobe evdev")
         display = self.rig.shipped(MCP23017.name)
         with self.guest.opened("/dev/input/event0", os.O_RDONLY):
             self.guest.sleep(5)
@@ -260,7 +272,8 @@ class Bench:
     def under_load(self) -> None:
         theirs = self.right_after(stock.hd44780(self.rig, WH1602A))
         for name in (WH1602A.name, PCF8574.name, MCP23008.name, WO1602G.name,
-                     "wo1602g-i2c-gpio", WG12864A.name, WG12232D.name):
+                     "wo1602g-i2c-gpio", WEH001602A.name, AIP31068.name,
+                     WG12864A.name, WG12232D.name):
             print(f"{name.upper()}, everything changes: right after, ms")
             display = self.rig.shipped(name)
             ours = self.right_after(display)
@@ -315,13 +328,17 @@ class Bench:
     def repairs(self) -> None:
         print("A repair under 8 busy loops: ms for which it can be seen, and "
               "the cursor is hidden")
-        for panel in (WH1602A, PCF8574, MCP23008, WO1602G, WG12864A, WG12232D):
+        for panel in (*families.FAMILIES, OLED_BACKPACK):
             display = self.rig.custom(panel)
             families.show(display)
             self.guest.sleep(5)
             sights = load.watch_a_repair(display, 8)
             hidden = sights.pop("cursor_hidden", 0)
+            dark = sights.pop("dark", 0) if panel.glows else 0
             self.line(panel.name.upper(), sum(sights.values()) / MS, goal=0)
+            if dark:
+                self.line("  off for Function Set", round(dark / MS, 2),
+                          goal=2)
             if panel.rom:
                 self.line("  cursor hidden", round(hidden / MS, 1))
             self.rig.remove(display)

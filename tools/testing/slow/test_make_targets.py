@@ -87,7 +87,8 @@ def eventually(condition, seconds):
         time.sleep(0.1)
 
 
-@pytest.mark.parametrize("name", ["WO1602G", "pcf8574-lcd", "mcp23017-lcd"])
+@pytest.mark.parametrize("name", ["WO1602G", "pcf8574-lcd", "mcp23017-lcd",
+                                  "weh001602a", "aip31068"])
 def test_shell_shows_what_was_typed(terminal, name):
     shell = terminal("shell", f"DISPLAY_MODULE={name}")
     shell.expect(f"A simulated {name.upper()} is /dev/lcd")

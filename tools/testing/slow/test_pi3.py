@@ -5,9 +5,9 @@ import re
 
 from lab import build, overlay, pi3
 from lab import framebuffer as fb
-from lab.families import PARALLEL
-from lab.panels import WH1602A, WIRING
+from lab.panels import WG12232D, WG12864A, WH1602A, WIRING
 
+PARALLEL = [WH1602A, WG12864A, WG12232D]
 PINS = WIRING["raspberrypi"]
 LCD = "/sys/class/winstar/lcd0"
 TEXT = ["Łódź €21.50", "on a Pi 3"]

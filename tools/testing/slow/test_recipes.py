@@ -153,7 +153,7 @@ def test_buttons_and_a_knob_in_lcdd(tmp_path):
 
     with booted(tmp_path) as (system, rig):
         guest = rig.guest
-        guest.sh("modprobe -a evdev gpio_keys_polled gpio-sim rotary_encoder")
+        guest.sh("modprobe -a evdev gpio-sim rotary_encoder")
         plate = rig.shipped("mcp23017-lcd")
         system.start({}, systemd=True)
         guest.upload("/debian/etc/LCDd.conf", LCDD_CONF.encode()

@@ -6,7 +6,7 @@ import re
 import pytest
 from fonts import art
 
-from lab import framebuffer, installed, overlay, product
+from lab import framebuffer, installed, overlay, product, release
 from lab.host import ROOT
 from lab.panels import PANELS, WG12864A, WH1602A, WIRING
 
@@ -209,12 +209,27 @@ def test_doctor_notices_a_pinout_that_waits_for_a_reboot(rig, guest):
         assert result == said.count("with something else") == status, said
 
 
-def test_doctor_says_why_the_plate_has_no_keys(rig, guest):
+def test_doctor_says_why_an_earlier_release_s_plate_has_no_keys(rig, guest):
     guest.status("rmmod gpio_keys_polled")
-    rig.shipped("mcp23017-lcd")
+    name = "mcp23017-lcd"
+    plate = rig.plug(PANELS[name], WIRING[rig.board][name])
+    rig.load(plate, (release.overlays("1.1.0") / rig.board
+                     / f"{name}.dtbo").read_bytes())
     assert "gpio_keys_polled" in guest.sh("winstar-lcd doctor")
-    guest.sh("modprobe gpio_keys_polled")
-    assert "gpio_keys_polled" not in guest.sh("winstar-lcd doctor")
+    rig.remove(plate)
+    rig.shipped(name)
+    assert "buttons" not in guest.sh("winstar-lcd doctor")
+
+
+def test_the_verbs_know_an_oled(rig, guest):
+    display = rig.shipped("weh001602a")
+    assert "An OLED has no contrast" in guest.sh("winstar-lcd doctor")
+    assert "tell the ROM" not in guest.sh("winstar-lcd test")
+    assert "it takes: japanese, russian" in guest.sh(
+        "! winstar-lcd set rom=western1 2>&1")
+    guest.sh("winstar-lcd set rom=russian backlight=off")
+    chip = display.settled().chips[0]
+    assert (chip.table, chip.on) == (2, 0)
 
 
 @pytest.mark.machine(board="beaglebone")

@@ -16,7 +16,7 @@ DIMMER = "/sys/class/backlight/light/"
 
 
 def lit_display(rig, panel):
-    display = rig.custom(panel, extra=["light"] * (not panel.expander))
+    display = rig.custom(panel, extra=["light"])
     if panel.rom:
         display.write("\x1b[L+")
     return display
@@ -53,7 +53,8 @@ def test_it_goes_out_and_comes_back(rig, panel):
         if not panel.rom:
             families.draw(display, seed)
         assert after(3.8, display) and not after(2, display)
-        assert not after(4, display) and families.is_shown(display, drawn)
+        assert not after(4, display)
+        assert families.is_shown(display, drawn) != panel.glows
     display.set("dim_after_s", 0)
     assert after(2, display) and after(10, display)
 

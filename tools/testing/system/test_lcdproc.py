@@ -38,11 +38,10 @@ def cell_width(panel):
 
 
 @pytest.mark.parametrize("panel, suite", [
-    *((panel, "bookworm")
-      for panel in families.FAMILIES),
+    *((panel, "bookworm") for panel in families.FAMILIES),
     (WH1602A, "trixie"), (WG12864A, "trixie")])
 def test_every_kind_of_widget(rig, serve, panel, suite):
-    display = rig.custom(panel, extra=["light"] * (not panel.expander))
+    display = rig.custom(panel, extra=["light"] * (not panel.glows))
     client = serve("", suite)
     (columns, rows), width = grid(panel), cell_width(panel)
     assert (f"wid {columns} hgt {rows} cellwid {width} cellhgt 8"
@@ -70,9 +69,12 @@ def test_every_kind_of_widget(rig, serve, panel, suite):
         beats.add(rows_of(display)[0])
     assert beats == {"ab".ljust(columns - 1) + heart for heart in "♥♡"}
 
-    for state in ("off", "on") * ("light" in display.pins):
-        client.screen(f"-backlight {state}")
-        assert display.settled().light == (state == "on")
+    display.settle_time = 0.4
+    for switch in ("off", "on"):
+        client.screen(f"-backlight {switch}")
+        state = display.settled()
+        assert (state.chips[0].on if panel.glows else state.light) == (
+            switch == "on")
 
 
 @BOTH

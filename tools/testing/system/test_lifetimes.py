@@ -10,7 +10,8 @@ import pytest
 from lab import families
 from lab import framebuffer as fb
 from lab.families import FAMILIES
-from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A, WO1602G
+from lab.panels import (AIP31068, MCP23017, PCF8574, WEH001602A, WG12232D,
+                        WG12864A, WH1602A, WO1602G)
 
 WAYS = pytest.mark.parametrize("way", ["unbind", "rmmod", "overlay"])
 MODULES = "hd44780 st7032 ks0108 sed1520"
@@ -33,7 +34,7 @@ def take_away(rig, display, way):
 
 
 @WAYS
-@pytest.mark.parametrize("panel", [WH1602A, WO1602G, PCF8574])
+@pytest.mark.parametrize("panel", [panel for panel in FAMILIES if panel.rom])
 def test_with_dev_lcd_open(rig, guest, panel, way):
     display = rig.custom(panel, extra=["light"])
     fd = guest.open("/dev/lcd")
@@ -57,7 +58,7 @@ def test_with_dev_lcd_open(rig, guest, panel, way):
 
 
 @WAYS
-@pytest.mark.parametrize("panel", [WH1602A, WO1602G])
+@pytest.mark.parametrize("panel", [WH1602A, WO1602G, WEH001602A, AIP31068])
 def test_with_the_terminal_open(rig, guest, panel, way):
     display = rig.custom(panel, extra=["light"])
     fd = guest.open(display.terminal)
@@ -143,6 +144,28 @@ def test_with_the_framebuffer_open_and_mapped(rig, guest, panel, way):
     families.show(display)
 
 
+@pytest.mark.parametrize("way", ["unbind", "rmmod"])
+def test_the_plate_goes_with_its_keys_open_and_its_leds_lit(rig, guest, way):
+    guest.sh("modprobe -a evdev leds-gpio")
+    plate = rig.shipped(MCP23017.name)
+    driver = "cd /sys/bus/i2c/drivers/winstar-hd44780; echo"
+    name = guest.sh(f"{driver} *-0020").strip()
+    away, back = dict(
+        unbind=(f"{driver} {name} >unbind", f"{driver} {name} >bind"),
+        rmmod=("rmmod winstar_hd44780", "modprobe winstar-hd44780"))[way]
+    things = "ls /sys/class/winstar /sys/class/leds /sys/class/input | wc -l"
+    before = guest.sh(things)
+    with guest.opened("/dev/input/event0", os.O_RDONLY):
+        guest.sleep(0.2)
+        guest.sh(away)
+        assert guest.sh("ls /sys/class/leds") == ""
+        guest.sleep(0.2)
+    guest.sh(back + "; sleep 1")
+    families.show(plate)
+    assert guest.sh(things) == before
+    assert plate.state().expander_low & 0x1c0 == 0x1c0
+
+
 def test_when_the_expander_goes_first(rig, guest):
     display = rig.custom(WH1602A, bits=0, repair=True)
     guest.sh("cd /sys/bus/i2c/drivers/pcf857x; echo *-0027 > unbind; sleep 6")
@@ -215,7 +238,11 @@ def test_load_write_and_unload(rig, guest, rounds):
 
 @pytest.mark.campaign
 @pytest.mark.machine(kernel="plain")
-def test_reloading_does_not_grow_memory(rig, guest, rounds):
+@pytest.mark.parametrize("panels", [
+    [WG12864A, WG12232D, WH1602A, WO1602G, PCF8574],
+    pytest.param([WG12864A, WG12232D, WEH001602A, AIP31068, MCP23017],
+                 marks=pytest.mark.repeat)], ids=["modules", "relatives"])
+def test_reloading_does_not_grow_memory(rig, guest, rounds, panels):
     def kilobytes():
         info = guest.sh("sleep 30; echo 3 > /proc/sys/vm/drop_caches; sleep 5;"
                         "cat /proc/meminfo")
@@ -227,7 +254,7 @@ def test_reloading_does_not_grow_memory(rig, guest, rounds):
             guest.sh("echo hello > /dev/lcd; echo hello > /dev/fb0;"
                      "echo hello > /dev/fb1;" + RELOAD)
 
-    for panel in FAMILIES:
+    for panel in panels:
         rig.custom(panel)
     cycles(10)
     before = kilobytes()

@@ -36,7 +36,8 @@ def test_a_repair_compares_and_rewrites_only_damage(rig, panel, bits):
     state = repair_once(display)
     assert state.reads > 32
     # The cursor is hidden, and shown again.
-    assert (state.data_writes, state.changes) == (0, 2 * bool(panel.rom))
+    assert state.data_writes == 0
+    assert state.changes == 2 * bool(panel.rom) + 2 * panel.glows
     assert display.counter("mismatches") == 0
 
     for instruction in {"hd44780": [0x81], "ks0108": [0xb9, 0x45],

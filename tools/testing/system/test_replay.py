@@ -9,8 +9,9 @@ import pytest
 
 from lab import capture, debian, families, glass, replay
 from lab.host import ROOT, environment
-from lab.panels import (BACKPACK, EXPANDER, MCP23008, MCP23017, MODEL_PINS,
-                        PCF8574, WG12232D, WG12864A, WH1602A, WO1602G)
+from lab.panels import (AIP31068, BACKPACK, EXPANDER, MCP23008, MCP23017,
+                        MODEL_PINS, PCF8574, WEH001602A, WG12232D, WG12864A,
+                        WH1602A, WO1602G)
 from lab.rig import SIM
 
 pytestmark = pytest.mark.machine(kernel="plain")
@@ -70,7 +71,8 @@ def same_glass(display, result):
 
 @pytest.mark.parametrize("panel, bits", [
     (WH1602A, 4), (WH1602A, 8), (WH1602A.sized(40, 4, 2), 4), (WG12864A, 8),
-    (WG12232D, 8), (WO1602G, 4), (PCF8574, 4), (MCP23008, 4), (MCP23017, 4)])
+    (WG12232D, 8), (WO1602G, 4), (PCF8574, 4), (MCP23008, 4), (MCP23017, 4),
+    (WEH001602A, 4), (AIP31068, 4)])
 def test_a_capture_gives_the_same_glass(rig, tmp_path, panel, bits):
     display = rig.custom(panel, bits=bits)
     path = save(tmp_path / "wires.vcd", display, record(display),

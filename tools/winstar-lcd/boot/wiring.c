@@ -89,9 +89,9 @@ static const struct terminal backpack[] = {
 
 /* Their connectors differ in order, and print these names. */
 static const struct terminal aip31068[] = {
-	WIRE(-, "GND", GROUND), WIRE(-, "VCC", SUPPLY),
-	WIRE_OR(-, "SDA", PIN_SDA, "SDA of the chosen bus"),
-	WIRE_OR(-, "SCL", PIN_SCL, "SCL of the chosen bus"),
+	WIRE(any, "GND", GROUND), WIRE(any, "VCC", SUPPLY),
+	WIRE_OR(any, "SDA", PIN_SDA, "SDA of the chosen bus"),
+	WIRE_OR(any, "SCL", PIN_SCL, "SCL of the chosen bus"),
 	{ }
 };
 
