@@ -50,8 +50,10 @@ static unsigned int st7032_pack(struct st7032_link *link, const struct text_writ
 			break;
 
 		if (!streaming) {
+			u8 control = write->rs ? ST7032_RS : 0;
+
 			streaming = last || (framing == ST7032_STREAM && write->rs == write[1].rs);
-			link->buffer[n++] = (streaming ? 0 : ST7032_CO) | (write->rs ? ST7032_RS : 0);
+			link->buffer[n++] = control | (streaming ? 0 : ST7032_CO);
 		}
 		link->buffer[n++] = write->byte;
 	}
@@ -63,7 +65,8 @@ static unsigned int st7032_pack(struct st7032_link *link, const struct text_writ
 static int st7032_transfer(struct st7032_link *link, u16 length)
 {
 	struct i2c_msg msg = {
-		.addr = link->client->addr, .flags = link->flags, .len = length, .buf = link->buffer,
+		.addr = link->client->addr, .flags = link->flags,
+		.len = length, .buf = link->buffer,
 	};
 	int ret;
 

@@ -39,29 +39,6 @@ static const struct expander_chip pcf8574 = {
 	.send = pcf8574_send,
 };
 
-/*
- * The link makes the display go before its expander: at removal, suspend and
- * shutdown. The driver core takes one from a probe only to a device that is bound.
- */
-struct i2c_client *winstar_expander_find(struct device *dev)
-{
-	struct device_node *node = of_parse_phandle(dev_of_node(dev), "winstar,backpack", 0);
-	struct i2c_client *client = node ? of_find_i2c_device_by_node(node) : NULL;
-	struct device_link *link = NULL;
-	bool held;
-
-	of_node_put(node);
-	if (!client)
-		return ERR_PTR(node ? -EPROBE_DEFER : -EINVAL);
-
-	if (READ_ONCE(client->dev.links.status) == DL_DEV_DRIVER_BOUND)
-		link = device_link_add(dev, &client->dev, DL_FLAG_AUTOPROBE_CONSUMER);
-	held = link && READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE;
-	put_device(&client->dev);
-
-	return held ? client : ERR_PTR(-EPROBE_DEFER);
-}
-
 /* The display is a platform device, where programs look for it. This sends nothing. */
 static int expander_probe(struct i2c_client *client)
 {
@@ -102,14 +79,39 @@ static struct i2c_driver expander_driver = {
 	.id_table = expander_ids,
 };
 
+/*
+ * The link makes the display, or a plate's keys or LEDs, go before the expander: at
+ * removal, suspend and shutdown. The driver core takes one from a probe only to a device
+ * that is bound.
+ */
+struct i2c_client *winstar_expander_find(struct device *dev)
+{
+	struct device_node *node = of_parse_phandle(dev_of_node(dev), "winstar,backpack", 0);
+	struct i2c_client *client = node ? of_find_i2c_device_by_node(node) : NULL;
+	struct device_link *link = NULL;
+	bool held;
+
+	of_node_put(node);
+	if (!client)
+		return ERR_PTR(node ? -EPROBE_DEFER : -EINVAL);
+
+	if (READ_ONCE(client->dev.links.status) == DL_DEV_DRIVER_BOUND &&
+	    READ_ONCE(client->dev.driver) == &expander_driver.driver)
+		link = device_link_add(dev, &client->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	held = link && READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE;
+	put_device(&client->dev);
+
+	return held ? client : ERR_PTR(-EPROBE_DEFER);
+}
+
 int winstar_hd44780_backpack_init(void)
 {
 	int ret = i2c_add_driver(&expander_driver);
 
-	if (ret || !IS_REACHABLE(CONFIG_INPUT))
+	if (ret)
 		return ret;
 
-	ret = platform_driver_register(&winstar_backpack_keys_driver);
+	ret = platform_driver_register(&winstar_plate_driver);
 	if (ret)
 		i2c_del_driver(&expander_driver);
 
@@ -118,7 +120,6 @@ int winstar_hd44780_backpack_init(void)
 
 void winstar_hd44780_backpack_exit(void)
 {
-	if (IS_REACHABLE(CONFIG_INPUT))
-		platform_driver_unregister(&winstar_backpack_keys_driver);
+	platform_driver_unregister(&winstar_plate_driver);
 	i2c_del_driver(&expander_driver);
 }

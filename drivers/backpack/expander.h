@@ -40,7 +40,7 @@ struct expander_chip {
 };
 
 extern const struct expander_chip winstar_mcp23008, winstar_mcp23017;
-extern struct platform_driver winstar_backpack_keys_driver;
+extern struct platform_driver winstar_plate_driver;
 
 /* The result of a transfer of @count things, as 0 or an error */
 static inline int expander_result(int ret, unsigned int count)
@@ -49,5 +49,9 @@ static inline int expander_result(int ret, unsigned int count)
 }
 
 struct i2c_client *winstar_expander_find(struct device *dev);
+
+u16 winstar_mcp_leds(struct i2c_client *client);
+void winstar_mcp_set_led(struct i2c_client *client, unsigned int pin, bool on);
+u8 winstar_mcp_pressed(struct i2c_client *client);
 
 #endif

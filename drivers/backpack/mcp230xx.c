@@ -3,14 +3,12 @@
  * The MCP23008 and the MCP23017. Datasheet: DS20001952E.
  *
  * With BANK and SEQOP set the register pointer stays at OLAT, so a transfer streams
- * to one port. The pins that the module leaves over are GPIOs, for buttons and LEDs.
+ * to one port. The pins that the module leaves over are for buttons and LEDs.
  */
 
-#include <linux/gpio/driver.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
 
-#include "../core/compat.h"
 #include "expander.h"
 
 /* The map of the MCP23008, and of the MCP23017 with BANK set */
@@ -32,13 +30,11 @@
 /**
  * struct mcp - an expander
  * @client: its device
- * @gpio: its pins
  * @ports: 1 or 2
  * @iocon: as it must be
  * @colours: the mask of the backlight's LEDs, each lit while low
  * @lock: guards the rest, and each use of the chip
  * @module: the mask of the pins that are streamed to
- * @outputs: of the others, those that are driven
  * @levels: as last set or streamed
  * @dark: @colours are held high
  * @ready: the chip has all this. Until mcp_restart() makes it so, changes are only noted.
@@ -46,14 +42,12 @@
  */
 struct mcp {
 	struct i2c_client *client;
-	struct gpio_chip gpio;
 	u8 ports;
 	u8 iocon;
 	u16 colours;
 
 	struct mutex lock;	/* see above */
 	u16 module;
-	u16 outputs;
 	u16 levels;
 	bool dark;
 	bool ready;
@@ -101,13 +95,13 @@ static void mcp_note_state(struct mcp *mcp, u8 state)
 }
 
 /* Levels go before directions. Inputs are pulled up, so that none floats. */
-static int mcp_drive(struct mcp *mcp, u16 pins)
+static int mcp_drive(struct mcp *mcp)
 {
-	u16 inputs = ~(mcp->module | mcp->outputs);
+	u16 inputs = ~(mcp->module | mcp->colours);
 
-	return mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), pins) ?:
-	       mcp_write_ports(mcp, MCP_GPPU, inputs, pins) ?:
-	       mcp_write_ports(mcp, MCP_IODIR, inputs, pins);
+	return mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), U16_MAX) ?:
+	       mcp_write_ports(mcp, MCP_GPPU, inputs, U16_MAX) ?:
+	       mcp_write_ports(mcp, MCP_IODIR, inputs, U16_MAX);
 }
 
 /*
@@ -153,7 +147,7 @@ static int mcp_restart(struct i2c_client *client)
 	ret = pins;
 	if (pins >= 0) {
 		mcp_note_state(mcp, pins);
-		ret = mcp_drive(mcp, U16_MAX);
+		ret = mcp_drive(mcp);
 	}
 	mcp->ready = !ret && pins >= 0;
 	mutex_unlock(&mcp->lock);
@@ -229,80 +223,36 @@ static bool mcp_claim(struct i2c_client *client, u16 pins)
 }
 
 /* A change that the chip misses is not lost: it comes with the next repair. */
-static int mcp_set_pin(struct gpio_chip *gpio, unsigned int pin, bool output, bool level)
+void winstar_mcp_set_led(struct i2c_client *client, unsigned int pin, bool on)
 {
-	struct mcp *mcp = gpiochip_get_data(gpio);
-	int ret = 0;
+	struct mcp *mcp = i2c_get_clientdata(client);
 
 	mutex_lock(&mcp->lock);
-	if (mcp->module & BIT(pin)) {
-		ret = -EBUSY;
-	} else {
-		mcp->outputs = (mcp->outputs & ~BIT(pin)) | output << pin;
-		mcp->levels = (mcp->levels & ~BIT(pin)) | level << pin;
-		if (!mcp_verify(mcp))
-			mcp_drive(mcp, BIT(pin));
-	}
+	mcp->levels = (mcp->levels & ~BIT(pin)) | !on << pin;
+	if (!mcp_verify(mcp))
+		mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), BIT(pin));
 	mutex_unlock(&mcp->lock);
-
-	return ret;
 }
 
-static int mcp_direction_input(struct gpio_chip *gpio, unsigned int pin)
+/* The mask of the LEDs' pins */
+u16 winstar_mcp_leds(struct i2c_client *client)
 {
-	return mcp_set_pin(gpio, pin, false, false);
+	struct mcp *mcp = i2c_get_clientdata(client);
+
+	return mcp->colours;
 }
 
-static int mcp_direction_output(struct gpio_chip *gpio, unsigned int pin, int level)
+/* The mask of those pins of port A that are low. A chip that cannot be read has none. */
+u8 winstar_mcp_pressed(struct i2c_client *client)
 {
-	return mcp_set_pin(gpio, pin, true, level);
-}
-
-static COMPAT_GPIO_SET_RESULT mcp_set(struct gpio_chip *gpio, unsigned int pin, int level)
-{
-	return (COMPAT_GPIO_SET_RESULT)mcp_set_pin(gpio, pin, true, level);
-}
-
-static int mcp_get_direction(struct gpio_chip *gpio, unsigned int pin)
-{
-	struct mcp *mcp = gpiochip_get_data(gpio);
-	bool output;
+	struct mcp *mcp = i2c_get_clientdata(client);
+	int levels;
 
 	mutex_lock(&mcp->lock);
-	output = (mcp->outputs | mcp->module) & BIT(pin);
+	levels = mcp_verify(mcp) ?: mcp_read_port(mcp, 0);
 	mutex_unlock(&mcp->lock);
 
-	return output ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
-}
-
-/* An output reads as it was set, so that a colour outlasts the dark. */
-static int mcp_get_multiple(struct gpio_chip *gpio, unsigned long *mask, unsigned long *bits)
-{
-	struct mcp *mcp = gpiochip_get_data(gpio);
-	u16 inputs, levels;
-	int ret;
-
-	mutex_lock(&mcp->lock);
-	inputs = *mask & ~mcp->outputs;
-	levels = mcp->levels & ~inputs;
-	ret = inputs ? mcp_verify(mcp) : 0;
-	for (int port = 0; port < mcp->ports && ret >= 0; port++) {
-		unsigned int shift = port * EXPANDER_PORT_PINS;
-
-		ret = inputs >> shift & U8_MAX ? mcp_read_port(mcp, port) : 0;
-		levels |= (ret & U8_MAX) << shift & inputs;
-	}
-	mutex_unlock(&mcp->lock);
-
-	*bits = (*bits & ~*mask) | (levels & *mask);
-	return min(ret, 0);
-}
-
-static int mcp_get(struct gpio_chip *gpio, unsigned int pin)
-{
-	unsigned long mask = BIT(pin), bits = 0;
-
-	return mcp_get_multiple(gpio, &mask, &bits) ?: !!bits;
+	return levels < 0 ? 0 : ~levels;
 }
 
 static int mcp_probe(struct i2c_client *client, const struct expander_chip *chip)
@@ -323,25 +273,7 @@ static int mcp_probe(struct i2c_client *client, const struct expander_chip *chip
 	mutex_init(&mcp->lock);
 	i2c_set_clientdata(client, mcp);
 
-	/*
-	 * With a parent or an owner, the plate's own LEDs and keys would pin this module for
-	 * ever. The driver core unbinds them before their supplier.
-	 */
-	mcp->gpio = (struct gpio_chip) {
-		.label = client->name,
-		.fwnode = dev_fwnode(dev),
-		.base = -1,
-		.ngpio = chip->pins,
-		.can_sleep = true,
-		.get_direction = mcp_get_direction,
-		.direction_input = mcp_direction_input,
-		.direction_output = mcp_direction_output,
-		.get = mcp_get,
-		.get_multiple = mcp_get_multiple,
-		.set = mcp_set,
-	};
-
-	return devm_gpiochip_add_data(dev, &mcp->gpio, mcp);
+	return 0;
 }
 
 #define MCP_CHIP(part, count) {		\

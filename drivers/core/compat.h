@@ -44,13 +44,6 @@ static inline void compat_unmark_fb_pages(void *buffer, size_t size)
 #define compat_i2c_probe probe
 #endif
 
-/* What a GPIO chip's set() returns */
-#ifdef HAVE_GPIO_SET_VOID
-#define COMPAT_GPIO_SET_RESULT void
-#else
-#define COMPAT_GPIO_SET_RESULT int
-#endif
-
 /* The parameters of a class interface's add_dev */
 #ifdef HAVE_ADD_DEV_INTERFACE
 #define COMPAT_ADD_DEV_PARAMS struct device *dev, struct class_interface *unused

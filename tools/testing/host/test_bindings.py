@@ -43,7 +43,7 @@ MISTAKES = [
     ("winstar,pcf8574-backpack", "winstar,backpack.*", "", "is a required"),
     ("icore,aip31068", "0x3e>;", "0x3e>; winstar,glyph-slots = <8>;",
      "winstar,glyph-slots"),
-    ("winstar,backpack-keys", "linux,key.*", "", "'linux,keycodes' is a"),
+    ("winstar,backpack-extras", "winstar,backpack .*", "", "is a required"),
     ("samsung,ks0108", "cs-gpios.*", "", "'cs-gpios' is a required"),
     ("samsung,ks0108", "rs-gpios", "rotation = <45>; rs-gpios", "rotation"),
     ("epson,sed1520", r", <&gpio 16 \w+>", "", "enable-gpios"),

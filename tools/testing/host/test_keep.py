@@ -160,5 +160,5 @@ def test_the_name_of_the_controller_will_do(tmp_path, name, module):
 def test_lookalikes_are_refused_by_name(tmp_path):
     root = product.Root(tmp_path)
     assert "its own driver, st7920" in root.refused("enable st7920", 2)
-    assert "give weh001602a a display_width" in root.refused(
+    assert "use weh001602a; for another" in root.refused(
         "enable WEH002004A", 2)

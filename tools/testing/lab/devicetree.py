@@ -17,7 +17,7 @@ PACKAGES = ["python3-attr", "python3-libfdt", "python3-pyrsistent",
 # The kernel's bindings of the other nodes that our overlays add.
 NEIGHBOURS = ["i2c/i2c-gpio.yaml", "input/input.yaml",
               "leds/issi,is31fl319x.yaml", "leds/nxp,pca963x.yaml",
-              "leds/common.yaml", "leds/leds-gpio.yaml",
+              "leds/common.yaml",
               "leds/backlight/common.yaml",
               "leds/backlight/pwm-backlight.yaml",
               "pinctrl/pinmux-node.yaml",

@@ -49,8 +49,7 @@ class MergedRig(Rig):
     def only(self, name: str) -> Display:
         """The machine's one display, and whatever else its overlay has."""
         display = self._plug_shipped(name)
-        self.guest.sh("modprobe -a leds-gpio evdev "
-                      f"winstar-{display.panel.driver}")
+        self.guest.sh(f"modprobe -a evdev winstar-{display.panel.driver}")
         return self._found(display)
 
     def in_turn(self, name: str) -> Display:

@@ -37,7 +37,7 @@ def test_it_is_lit_from_boot(tmp_path, module, address, driver, registers):
     with Guest(machine) as guest:
         display = Rig(guest).plug(AIP31068, WIRING["beaglebone"]["aip31068"],
                                   lamp=address)
-        guest.sh(f"modprobe leds-{driver}")
+        guest.sh(f"modprobe -a ledtrig-default-on leds-{driver}")
         assert guest.sh("cd /sys/class/leds; cat *:backlight/brightness"
                         ).split() == ["255"] * len(registers)
         for level, (colour, register) in enumerate(registers.items(), 40):

@@ -19,7 +19,7 @@ EV_KEY = 1
 
 @pytest.fixture
 def plate(rig, guest):
-    guest.sh("modprobe -a evdev leds-gpio")
+    guest.sh("modprobe evdev")
     return rig.shipped("mcp23017-lcd")
 
 
@@ -126,7 +126,6 @@ def test_a_plate_that_loses_its_power_in_suspend(guest, plate):
 
 @pytest.mark.parametrize("panel", [MCP23008, MCP23017])
 def test_every_register_is_recovered(rig, guest, panel):
-    guest.sh("modprobe leds-gpio")
     display = rig.shipped(panel.name, repair=True)
     display.write("\x1b[L+")
     drawn = families.show(display)

@@ -218,7 +218,7 @@ def test_doctor_says_why_an_earlier_release_s_plate_has_no_keys(rig, guest):
     assert "gpio_keys_polled" in guest.sh("winstar-lcd doctor")
     rig.remove(plate)
     rig.shipped(name)
-    assert "buttons" not in guest.sh("winstar-lcd doctor")
+    assert not re.search("buttons|pinout", guest.sh("winstar-lcd doctor"))
 
 
 def test_the_verbs_know_an_oled(rig, guest):

@@ -8,7 +8,7 @@ from test_command import command  # noqa: F401
 from test_show import expect, rows_of
 
 from lab import families, installed, load
-from lab.panels import MCP23008, MCP23017, WG12232D, WH1602A, WO1602G
+from lab.panels import WG12232D, WH1602A, WO1602G
 
 pytestmark = pytest.mark.many_writes
 

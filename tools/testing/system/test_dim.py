@@ -8,7 +8,7 @@ from test_command import command  # noqa: F401
 from test_terminal import fails_with
 
 from lab import families, load
-from lab.panels import MCP23008, WG12232D, WH1602A, WO1602G
+from lab.panels import WG12232D, WH1602A, WO1602G
 
 pytestmark = pytest.mark.many_writes
 BOTH = pytest.mark.parametrize("panel", [WH1602A, WG12232D])

@@ -9,8 +9,7 @@ from test_dim import with_dimmer
 from test_show import FIGURES, dots, expect, grid, rows_of
 
 from lab import families, installed, lcdproc
-from lab.panels import (MCP23008, MCP23017, WG12232D, WG12864A, WH1602A,
-                        WO1602G)
+from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
 
 # The other kernels have no network.
 pytestmark = pytest.mark.machine(kernel="plain")

@@ -146,7 +146,7 @@ def test_with_the_framebuffer_open_and_mapped(rig, guest, panel, way):
 
 @pytest.mark.parametrize("way", ["unbind", "rmmod"])
 def test_the_plate_goes_with_its_keys_open_and_its_leds_lit(rig, guest, way):
-    guest.sh("modprobe -a evdev leds-gpio")
+    guest.sh("modprobe evdev")
     plate = rig.shipped(MCP23017.name)
     driver = "cd /sys/bus/i2c/drivers/winstar-hd44780; echo"
     name = guest.sh(f"{driver} *-0020").strip()

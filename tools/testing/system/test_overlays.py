@@ -50,7 +50,7 @@ def test_beaglebone_pads_are_muxed(rig, name):
         for pin, line in display.pins.items() if pin != "address"}
 
 
-@pytest.mark.parametrize("panel", MODULES + RELATIVES, ids=lambda panel: panel.name)
+@pytest.mark.parametrize("panel", MODULES + RELATIVES)
 def test_modules_load_by_modalias(rig, guest, panel):
     guest.sh(f"rmmod winstar_{panel.driver}")
     display = rig.shipped(panel.name)

@@ -8,8 +8,7 @@ from test_command import command  # noqa: F401
 from test_print_letters import every_letter
 
 from lab import families, glass, installed, picture
-from lab.panels import (MCP23008, MCP23017, PCF8574, WG12232D, WG12864A,
-                        WH1602A, WO1602G)
+from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A, WO1602G
 
 pytestmark = pytest.mark.many_writes
 EVERY = pytest.mark.parametrize(

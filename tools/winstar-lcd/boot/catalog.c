@@ -196,7 +196,7 @@ const struct module *require_module(const char *name)
 	if (module)
 		return module;
 	if (!strncasecmp(name, "weh", 3))
-		errx(EXIT_USAGE, "for another size of OLED, give weh001602a a display_width");
+		errx(EXIT_USAGE, "use weh001602a; for another size, give it a display_width");
 	if (!strcasecmp(name, "st7920"))
 		errx(EXIT_USAGE, "an ST7920 is not supported: Linux 7 has its own driver, st7920");
 	errx(EXIT_USAGE, "unknown module '%s'; there are: %s", name, module_names());
@@ -291,13 +291,21 @@ const char *describe_values(const struct parameter *parameter)
 	}
 }
 
+/* The setting has those of every chip. */
+static const char *describe_roms(const struct module *module)
+{
+	if (module->family == WS0010)
+		return describe_choices(OLED_ROMS ", " WIDE_OLED_ROMS);
+	return describe_choices(module->family & BACKPACK ? LCD_ROMS ", " OLED_ROMS : LCD_ROMS);
+}
+
 void describe_parameters(const struct module *module)
 {
 	printf("Usage: winstar-lcd enable %s [--keep] [NAME=VALUE...]\n\n", module->name);
 	for (int id = 0; id < PARAMETERS; id++)
 		if (parameters[id].families & module->family)
 			printf("  %-15s %s: %s\n", parameters[id].name, parameters[id].help,
-			       describe_values(&parameters[id]));
+			       id == ROM ? describe_roms(module) : describe_values(&parameters[id]));
 	puts(module->family & BACKPACK ?
 	     "\nA pin is a bit of the expander, 0 to 7." :
 	     "\nA pin is a GPIO number on a Raspberry Pi, a name like P8_07 on a BeagleBone.");

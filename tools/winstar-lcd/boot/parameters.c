@@ -204,6 +204,8 @@ static const char *check_size(const struct params *params)
 
 	if (params->module->family & ANY_ST7032 && rows > 2)
 		return "an ST7032 has 1 or 2 rows";
+	if (params->module->family == AIP31068 && rows > 2 && 2 * columns > LINE_CELLS)
+		return "an AiP31068 has at most 20 columns on more than 2 rows";
 	if (params_on(params, SPLIT_ROW) && (rows != 1 || columns % 2))
 		return "split_row needs display_height=1 and an even display_width";
 	if (params->module->family == PCF8574 && params->value[PIN_EN2]) {
@@ -221,7 +223,8 @@ static const char *check_size(const struct params *params)
 	if (rows > 2 && 2 * columns > LINE_CELLS)
 		return format("%dx%d takes two controllers, and so needs %s", columns, rows,
 			      params->module->family & (MCP23008 | MCP23017) ?
-			      "wh1602a or pcf8574-lcd" :
+			      format("%s or pcf8574-lcd",
+				     params_oled(params) ? "weh001602a" : "wh1602a") :
 			      rows == 4 ? "pin_en2" : "display_height=4");
 	if (rows > 2 && buffer && (buffer < columns || buffer > LINE_CELLS - columns))
 		return format("buffer_width must be %d to %d", columns, LINE_CELLS - columns);

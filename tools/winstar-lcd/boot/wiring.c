@@ -151,12 +151,12 @@ static void print_cautions(const struct params *params)
 	enum family family = params->module->family;
 
 	if (params_oled(params))
-		puts("On 5 V a WS0010 asks for 4.5 V on its inputs: then shift every line.");
-	else if (params_on(params, READ_BACK))
+		puts("On 5 V instead, a WS0010 asks for 4.5 V on its inputs. Then also:");
+	if (params_on(params, READ_BACK))
 		puts("Reads put 5 V on the data lines: they need a two-way level shifter.");
 	else if (family & PARALLEL)
 		puts("Never leave R/W open: the module would put 5 V on the board's pins.");
-	else if (on_5_volts(params))
+	else if (on_5_volts(params) || params_oled(params))
 		puts("At 5 V, SDA and SCL need a level shifter.");
 	if (same(params->module->name, "wh1602a"))
 		puts("The WH1602A asks for 3.5 V on its inputs: use a 74HCT245 or the like.");

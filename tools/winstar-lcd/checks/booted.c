@@ -101,6 +101,13 @@ static long live_microvolts(const struct live *live)
 	return supply ? node_number(supply, "regulator-min-microvolt", 0) : 3300000;
 }
 
+static long lamp_address(const char *light)
+{
+	if (!light)
+		return 0;
+	return same(light, "grove_rgb") ? 0x62 : among(light, "waveshare dfrobot") ? 0x6b : 0x60;
+}
+
 static bool differs(const struct params *params, const struct live *live, enum parameter_id id)
 {
 	const char *value = params->value[id], *property = properties[id].name;
@@ -118,6 +125,8 @@ static bool differs(const struct params *params, const struct live *live, enum p
 		return !same(value ?: "", read_value(live->node, "winstar,character-rom") ?: "");
 	case CONTROLLER:
 		return params_oled(params) != node_is(live->node, "winstar,ws0010");
+	case LIGHT:
+		return lamp_address(value) != node_number(live_lamp(live), "reg", 0);
 	case VDD_UV:
 		return (number ?: 3300000) != live_microvolts(live);
 	case CS_ACTIVE_LOW:

@@ -100,27 +100,12 @@ const struct display *display_of(const struct live *live)
 	return NULL;
 }
 
-/* The chip that an AiP31068 module has for its backlight */
-static void check_light(const struct live *live)
-{
-	if (!node_is(live->node, "icore,*"))
-		return;
-
-	for (char **node = tree_nodes(); *node; node++) {
-		if (!same(node_parent(*node), live->bus) || !node_enabled(*node) ||
-		    !node_is(*node, "nxp,pca9633 si-en,sn3193") || node_has_driver(*node))
-			continue;
-		note(format("%s: its backlight needs the module %s, and the right light=.",
-			    live->name, node_is(*node, "nxp,*") ? "leds-pca963x" : "leds-is31fl319x"));
-	}
-}
-
 static void check_running(const struct live *live, const struct display *display)
 {
 	const char *status = read_value(display->directory, "status") ?: "ok";
 	const char *errors = read_value(format("%s/sys/kernel/debug/winstar/%s", root, display->id),
 					"bus_errors");
-	const char *keys;
+	const char *lamp = live_lamp(live), *keys;
 
 	if (live->client && !(check_bus(live) && check_i2c(live, !same(status, "ok"))))
 		return;
@@ -136,11 +121,14 @@ static void check_running(const struct live *live, const struct display *display
 		note(format("/dev/lcd is taken, or the kernel lacks charlcd: write to /dev/%s.",
 			    display->id));
 	keys = node_at(format("/%s-keys", live->name));
-	if (keys && !node_has_driver(keys))
-		note(node_is(keys, "gpio-keys-polled") ?
-		     "This older overlay's buttons need gpio_keys_polled; 'enable --keep' renews it." :
-		     "The buttons need a kernel with CONFIG_INPUT.");
-	check_light(live);
+	if (node_is(keys, "gpio-keys-polled") && !node_has_driver(keys) && live->origin.module)
+		note(format("The buttons need gpio_keys_polled, or a newer overlay: run '%s'.",
+			    keep_command(&live->origin)));
+	else if (keys && !node_has_driver(keys))
+		note("The buttons have no driver: does the kernel lack CONFIG_INPUT?");
+	if (lamp && !node_has_driver(lamp))
+		note(format("%s: its backlight needs the module leds-%s, and the right light=.",
+			    display->name, node_is(lamp, "nxp,*") ? "pca963x" : "is31fl319x"));
 	if (errors && !same(errors, "0"))
 		note(format("%s: %s transfers have failed since the boot. Is a wire loose?",
 			    display->name, errors));

@@ -112,6 +112,16 @@ const struct live *find_live(const struct params *params)
 	return live;
 }
 
+/* The node of the chip that lights an AiP31068 module, or NULL */
+const char *live_lamp(const struct live *live)
+{
+	for (char **node = tree_nodes(); *node && node_is(live->node, "icore,*"); node++)
+		if (node_is(*node, "nxp,pca9633 si-en,sn3193") && node_enabled(*node) &&
+		    same(node_parent(*node), live->bus))
+			return *node;
+	return NULL;
+}
+
 const char *kernel_release(void)
 {
 	static struct utsname system;

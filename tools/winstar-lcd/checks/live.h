@@ -26,6 +26,7 @@ struct live {
 
 const struct live *live_displays(void);
 const struct live *find_live(const struct params *params);
+const char *live_lamp(const struct live *live);
 const char *kernel_release(void);
 const char *kernel_unfit(const char **remedy);
 

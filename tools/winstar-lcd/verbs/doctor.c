@@ -29,7 +29,7 @@ static void advise(void)
 			printf("    For garbage, or a dead display behind a level shifter,\n"
 			       "    try 'sudo winstar-lcd set%s edge_ns=5000'.\n",
 			       live_displays()->next ? format(" -d %s", live->name) : "");
-		else if (!same(live->client, live->node) && !node_is(live->client, "microchip,*"))
+		else if (!same(live->client, live->node) && !node_is(live->client, "*,mcp230*"))
 			offer_pinouts(live);
 		else if (node_has(live->node, "winstar,ignore-nak") && bit_banged(live->bus))
 			puts("    With ignore_nak, a loose wire goes unnoticed too.");

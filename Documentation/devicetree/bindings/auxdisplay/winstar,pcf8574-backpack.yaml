@@ -58,17 +58,11 @@ properties:
       - description: 1 if low is on
         maximum: 1
 
-  gpio-controller:
-    description: The pins that the module leaves over. Inputs are pulled up.
-
-  '#gpio-cells':
-    const: 2
-
   winstar,led-mask:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Those of them that light the backlight's colours while low. They are held
-      high while the display's light is off.
+      Spare pins that light the backlight's colours while low. They are held high
+      while the display's light is off. Other spare pins are inputs, pulled up.
     maximum: 0xffff
 
 required:
@@ -86,18 +80,11 @@ allOf:
             contains:
               const: winstar,mcp23017-backpack
     then:
+      properties:
+        winstar,led-mask: false
       patternProperties:
         '^winstar,(rs|rw|enable)-pin$':
           maximum: 7
-  - if:
-      properties:
-        compatible:
-          contains:
-            const: winstar,pcf8574-backpack
-    then:
-      properties:
-        gpio-controller: false
-        winstar,led-mask: false
 
 additionalProperties: false
 
