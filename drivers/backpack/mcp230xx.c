@@ -37,7 +37,8 @@
  * @module: the mask of the pins that are streamed to
  * @levels: as last set or streamed
  * @dark: @colours are held high
- * @ready: the chip has all this. Until mcp_restart() makes it so, changes are only noted.
+ * @ready: the chip has all this; if not, changes are only noted
+ * @streaming: it has had it ever since mcp_restart()
  * @buffer: a transfer
  */
 struct mcp {
@@ -51,6 +52,7 @@ struct mcp {
 	u16 levels;
 	bool dark;
 	bool ready;
+	bool streaming;
 	u8 buffer[1 + EXPANDER_STATES_MAX];
 };
 
@@ -112,11 +114,8 @@ static int mcp_verify(struct mcp *mcp)
 {
 	int iocon = mcp->ready ? i2c_smbus_read_byte_data(mcp->client, MCP_IOCON) : -EIO;
 
-	if (iocon < 0)
-		return iocon;
-
 	mcp->ready = iocon == mcp->iocon;
-	return mcp->ready ? 0 : -EIO;
+	return mcp->ready ? 0 : iocon < 0 ? iocon : -EIO;
 }
 
 static int mcp_configure(struct mcp *mcp)
@@ -137,22 +136,41 @@ static int mcp_read_port(struct mcp *mcp, unsigned int port)
 	return i2c_smbus_read_byte_data(mcp->client, MCP_PORT(port) | MCP_GPIO);
 }
 
+/* Write every register. Returns the levels of the module's port, which stay as they are. */
+static int mcp_set_up(struct mcp *mcp)
+{
+	int pins = mcp_configure(mcp) ?: mcp_read_port(mcp, mcp_module_port(mcp));
+
+	mcp->ready = pins >= 0;
+	if (pins < 0)
+		return pins;
+
+	mcp_note_state(mcp, pins);
+	return mcp_drive(mcp) ?: pins;
+}
+
+/* Buttons and LEDs do not wait for the display's next repair, which may never come. */
+static bool mcp_revive(struct mcp *mcp)
+{
+	if (mcp_verify(mcp) && mcp->module) {
+		mcp->streaming = false;
+		mcp_set_up(mcp);
+	}
+
+	return mcp->ready;
+}
+
 static int mcp_restart(struct i2c_client *client)
 {
 	struct mcp *mcp = i2c_get_clientdata(client);
-	int pins, ret;
+	int pins;
 
 	mutex_lock(&mcp->lock);
-	pins = mcp_configure(mcp) ?: mcp_read_port(mcp, mcp_module_port(mcp));
-	ret = pins;
-	if (pins >= 0) {
-		mcp_note_state(mcp, pins);
-		ret = mcp_drive(mcp);
-	}
-	mcp->ready = !ret && pins >= 0;
+	pins = mcp_set_up(mcp);
+	mcp->streaming = mcp->ready;
 	mutex_unlock(&mcp->lock);
 
-	return ret ?: pins;
+	return pins;
 }
 
 static int mcp_answers(struct i2c_client *client)
@@ -181,6 +199,9 @@ static int mcp_send(struct i2c_client *client, const u8 *states, unsigned int co
 	int ret = -EIO;
 
 	mutex_lock(&mcp->lock);
+	if (!mcp->ready || !mcp->streaming)
+		goto unlock;
+
 	port = mcp_module_port(mcp);
 	mcp->buffer[0] = MCP_PORT(port) | MCP_OLAT;
 	for (unsigned int i = 0; i < count; i++) {
@@ -188,9 +209,9 @@ static int mcp_send(struct i2c_client *client, const u8 *states, unsigned int co
 		mcp->buffer[1 + i] = mcp_latches(mcp) >> port * EXPANDER_PORT_PINS;
 	}
 
-	if (mcp->ready)
-		ret = expander_result(i2c_master_send(client, mcp->buffer, 1 + count), 1 + count);
+	ret = expander_result(i2c_master_send(client, mcp->buffer, 1 + count), 1 + count);
 	mcp->ready = !ret;
+unlock:
 	mutex_unlock(&mcp->lock);
 
 	return ret;
@@ -229,7 +250,7 @@ void winstar_mcp_set_led(struct i2c_client *client, unsigned int pin, bool on)
 
 	mutex_lock(&mcp->lock);
 	mcp->levels = (mcp->levels & ~BIT(pin)) | !on << pin;
-	if (!mcp_verify(mcp))
+	if (mcp_revive(mcp))
 		mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), BIT(pin));
 	mutex_unlock(&mcp->lock);
 }
@@ -249,7 +270,7 @@ u8 winstar_mcp_pressed(struct i2c_client *client)
 	int levels;
 
 	mutex_lock(&mcp->lock);
-	levels = mcp_verify(mcp) ?: mcp_read_port(mcp, 0);
+	levels = mcp_revive(mcp) ? mcp_read_port(mcp, 0) : -EIO;
 	mutex_unlock(&mcp->lock);
 
 	return levels < 0 ? 0 : ~levels;

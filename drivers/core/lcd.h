@@ -87,6 +87,7 @@ struct winstar_module {
  * @light_gpio: optional
  * @light_device: optional
  * @on: the supply is on; the worker's
+ * @reached: its power-up time has passed since the last bus error; the worker's
  * @enabled: what @light_device was last told, or -1; the worker's
  * @percent: of its level that the light was last given, or -1; the worker's
  * @wants_light: the layer's switch
@@ -97,6 +98,7 @@ struct winstar_power {
 	struct gpio_desc *light_gpio;
 	struct backlight_device *light_device;
 	bool on;
+	bool reached;
 	int enabled;
 	int percent;
 	bool wants_light;

@@ -186,8 +186,6 @@ int winstar_power_light(struct winstar_lcd *lcd, bool allowed, bool doubted)
 	if (power->light_device)
 		power_light_device(power, on, percent, doubted);
 	power->percent = percent;
-	if (changed && lcd->module.glows)
-		winstar_revisit(lcd, 0);
 
 	return changed && port && port->light ? port->light(port, percent) : 0;
 }

@@ -15,24 +15,32 @@
 #define RESTORE_WRITES	90
 
 /* A module that answers again may only just have got its power. */
+static bool refresh_must_reach(struct winstar_lcd *lcd)
+{
+	return lcd->module.port && lcd->worker.failing && !lcd->power.reached;
+}
+
 static int refresh_reach(struct winstar_lcd *lcd)
 {
 	struct winstar_port *port = lcd->module.port;
 	int ret;
 
-	if (!port || !lcd->worker.failing)
+	if (!refresh_must_reach(lcd))
 		return 0;
 
 	ret = port->answers(port);
-	if (!ret)
-		winstar_wait_until(ktime_add_ms(winstar_stamp(), lcd->module.power_up_ms));
+	if (ret)
+		return ret;
 
-	return ret;
+	winstar_wait_until(ktime_add_ms(winstar_stamp(), lcd->module.power_up_ms));
+	lcd->power.reached = true;
+	return 0;
 }
 
 /* Does all that @level asks for, except cutting the supply. */
 int winstar_refresh(struct winstar_lcd *lcd, enum winstar_level level, enum winstar_trust trust)
 {
+	bool was_lit = winstar_is_lit(lcd);
 	int ret = 0, light_ret;
 
 	if (lcd->worker.failing)
@@ -51,13 +59,20 @@ int winstar_refresh(struct winstar_lcd *lcd, enum winstar_level level, enum wins
 	}
 
 	light_ret = winstar_power_light(lcd, level == WINSTAR_ON, trust != WINSTAR_TRUSTED);
+	if (!ret && lcd->module.glows && level < WINSTAR_DARK && was_lit != winstar_is_lit(lcd))
+		ret = lcd->ops->refresh(lcd, WINSTAR_TRUSTED, false);
 
-	return light_ret ?: ret;
+	ret = light_ret ?: ret;
+	lcd->power.reached &= ret == -ECANCELED;
+	return ret;
 }
 
 static bool refresh_has_time_to_restore(struct winstar_lcd *lcd)
 {
 	u64 restore_ns = (u64)RESTORE_WRITES * winstar_busy_ns(lcd->module.pace);
+
+	if (refresh_must_reach(lcd))
+		restore_ns += (u64)lcd->module.power_up_ms * NSEC_PER_MSEC;
 
 	return ktime_get() + restore_ns < lcd->worker.deadline;
 }

@@ -45,8 +45,7 @@ def test_the_buttons_are_keys(rig, guest, plate, cut):
             plate.inject("supply", 0)
             plate.inject("supply", 1)
             guest.sleep(1)
-            plate.set("repair_interval_ms", 500)
-            guest.sleep(1)
+            rig.log("cannot reach the display")
         for bit in range(5):
             for pressed in (1 << bit, 0):
                 plate.inject("pressed", pressed)

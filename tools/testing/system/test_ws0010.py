@@ -197,3 +197,19 @@ def test_its_light_is_its_picture(rig, guest, panel):
 def test_behind_an_mcp23008(rig):
     families.show(rig.custom(replace(WEH001602A, expander=MCP23008.expander),
                              **HARSH))
+
+
+@pytest.mark.parametrize("delay", [0.26, 0.5, 0.74])
+def test_its_power_up_time_does_not_hold_up_removal(rig, guest, delay):
+    display = rig.custom(OLED_BACKPACK)
+    display.write("steady")
+    guest.sleep(5)
+    display.inject("cut", 1)
+    display.inject("nak", 1)
+    display.write("!")
+    guest.sleep(delay)
+    driver, device = display.binding()
+    guest.put(f"{driver}/unbind", device)
+    state = display.state()
+    assert not state.chips[0].on and rig.log("cannot reach the display")
+    assert state.chips[0].memory["ram"].startswith(b"steady!")
