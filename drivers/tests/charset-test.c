@@ -10,7 +10,7 @@
 #define SWEEP_END	0x3100
 
 static const char * const rom_names[] = {
-	"a00", "a02", "0b", "0d", "cyrillic",
+	"a00", "a02", "0b", "0d", "cyrillic", "japanese", "russian", "western1", "western2",
 };
 
 struct rom_case {

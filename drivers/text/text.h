@@ -145,8 +145,8 @@ void winstar_text_act(struct winstar_text *text, const struct text_action *actio
 void winstar_text_changed(struct winstar_text *text, u32 gather_ns);
 void winstar_text_show_message(struct winstar_text *text, u32 gather_ns);
 int winstar_text_choose_rom(struct text_panel *panel, const char *name);
-
 void winstar_text_list_roms(const struct text_panel *panel, char list[TEXT_ROM_LIST_MAX]);
+
 int winstar_text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark);
 
 extern const struct attribute_group winstar_text_group;

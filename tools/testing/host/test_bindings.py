@@ -54,10 +54,12 @@ def example(binding):
     return textwrap.dedent(FILES[binding].read_text().split("  - |\n")[1])
 
 
-def test_bindings_pass_the_meta_schema():
+def test_bindings_pass_the_meta_schema(tmp_path):
     assert {mistake[0] for mistake in MISTAKES} < set(FILES)
-    assert devicetree.dt_schema("dt-doc-validate", "-u", devicetree.BINDINGS,
-                                devicetree.BINDINGS) == ""
+    devicetree.copy_bindings(tmp_path)
+    ours = [tmp_path / path.relative_to(devicetree.BINDINGS)
+            for path in FILES.values()]
+    assert devicetree.dt_schema("dt-doc-validate", "-u", tmp_path, *ours) == ""
 
 
 def test_examples_pass_and_mistakes_do_not(tmp_path):

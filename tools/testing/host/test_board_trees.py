@@ -11,7 +11,7 @@ TREES = [("raspberrypi", "pi4"), ("beaglebone", "black"), *(
         ("raspberrypi", "zero"), ("raspberrypi", "pi3"),
         ("beaglebone", "green")])]
 CONTROLLERS = {"sitronix,st7066u", "sitronix,st7032", "samsung,ks0108",
-               "epson,sed1520"}
+               "epson,sed1520", "winstar,ws0010", "icore,aip31068"}
 
 # Between them they reach every branch of the BeagleBone's sources.
 OPTIONS = {

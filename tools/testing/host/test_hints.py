@@ -50,6 +50,26 @@ def test_doctor_knows_of_a_parameter_that_was_taken_out(tmp_path):
     assert "has no split_row" in root.run("doctor", status=1)
 
 
+def test_doctor_knows_that_an_lcd_has_become_an_oled(tmp_path):
+    root, _, _ = running(tmp_path, "pcf8574-lcd")
+    assert "kernel booted" not in root.refused("doctor", 1)
+    root.run("enable", "pcf8574-lcd", "controller=ws0010")
+    assert "has controller=ws0010, and the kernel" in root.refused("doctor")
+
+
+def test_doctor_knows_a_module_s_light(tmp_path):
+    bus = "/soc/i2c@7e804000"
+    root, system, _ = running(tmp_path, "aip31068", f"{bus}/display@3e")
+    system.start_bus("i2c1")
+    assert "in order" in root.run("doctor")
+    root.run("enable", "aip31068", "light=grove_rgb")
+    assert "has light=grove_rgb, and the kernel" in root.refused("doctor")
+    (system.node(f"{bus}/led-controller@62") / "status").write_text("okay\0")
+    assert "needs the module leds-pca963x" in root.run("doctor")
+    root.run("enable", "aip31068", "light=waveshare")
+    assert "has light=waveshare, and the kernel" in root.refused("doctor")
+
+
 def test_doctor_reads_the_settings(tmp_path):
     root, _, lcd = running(tmp_path)
     (lcd / "contrast").write_text("30\n")

@@ -46,21 +46,28 @@ def compile_tree(text: str, output: Path) -> Path:
     return output
 
 
-@functools.cache
-def schema() -> Path:
+def _bindings() -> dict[str, Path]:
     theirs = kernels.source("6.12") / "Documentation/devicetree/bindings"
-    files = {name: theirs / name for name in NEIGHBOURS} | {
+    return {name: theirs / name for name in NEIGHBOURS} | {
         str(path.relative_to(BINDINGS)): path
         for path in sorted(BINDINGS.rglob("*.yaml"))}
-    key = digest(*(path.read_text() for path in files.values()))
+
+
+def copy_bindings(folder: Path) -> None:
+    """Ours among their neighbours, as they would lie in the kernel."""
+    for name, path in _bindings().items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, folder / name)
+
+
+@functools.cache
+def schema() -> Path:
+    key = digest(*(path.read_text() for path in _bindings().values()))
     processed = CACHE / f"schemas/{key}.json"
     with locked(processed):
         if not processed.exists():
             with tempfile.TemporaryDirectory(dir=processed.parent) as scratch:
-                for name, path in files.items():
-                    copy = Path(scratch, name)
-                    copy.parent.mkdir(parents=True, exist_ok=True)
-                    shutil.copy(path, copy)
+                copy_bindings(Path(scratch))
                 dt_schema("dt-mk-schema", "-jo", f"{scratch}/all", scratch)
                 Path(scratch, "all").rename(processed)
     return processed
