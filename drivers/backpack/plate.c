@@ -89,8 +89,8 @@ static int plate_add_led(struct device *dev, struct i2c_client *client, struct f
 	if (!led)
 		return -ENOMEM;
 
-	if (fwnode_property_read_u32(node, "reg", &led->pin) || led->pin >= BITS_PER_TYPE(u16) ||
-	    !(winstar_mcp_leds(client) & BIT(led->pin)))
+	if (fwnode_property_read_u32(node, "reg", &led->pin) ||
+	    led->pin >= 2 * BITS_PER_BYTE || !(winstar_mcp_leds(client) & BIT(led->pin)))
 		return dev_err_probe(dev, -EINVAL, "%pfwP is not in winstar,led-mask\n", node);
 
 	led->client = client;

@@ -305,7 +305,8 @@ void describe_parameters(const struct module *module)
 	for (int id = 0; id < PARAMETERS; id++)
 		if (parameters[id].families & module->family)
 			printf("  %-15s %s: %s\n", parameters[id].name, parameters[id].help,
-			       id == ROM ? describe_roms(module) : describe_values(&parameters[id]));
+			       id == ROM ? describe_roms(module) :
+			       describe_values(&parameters[id]));
 	puts(module->family & BACKPACK ?
 	     "\nA pin is a bit of the expander, 0 to 7." :
 	     "\nA pin is a GPIO number on a Raspberry Pi, a name like P8_07 on a BeagleBone.");
