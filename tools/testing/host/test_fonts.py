@@ -54,7 +54,9 @@ def test_committed_tables_are_current() -> None:
 
 
 def test_driver_and_simulator_agree_on_the_roms() -> None:
-    assert mktables.read_charts() == ROMS
+    charts = mktables.read_charts()
+    assert ROMS == charts | {name: charts[twin] for name, twin
+                             in mktables.SAME_CHARTS.items()}
 
 
 def test_5x8_coverage() -> None:

@@ -35,7 +35,7 @@ def assert_nothing_is_left(guest):
     (WH1602A, "", SIZE(40, 4), "needs two enable-gpios"),
     (WH1602A.sized(40, 2, 2), "", "", "need display-height-chars of 4"),
     (WH1602A, "", "winstar,split-row;", "split-row needs one row"),
-    (WH1602A, "", 'winstar,character-rom = "a01";', "character-rom must be"),
+    (WH1602A, "", 'winstar,character-rom = "a01";', "rom cannot be a01"),
     (WH1602A, "", "winstar,busy-time-us = <0>;", "busy-time-us must be 1 to"),
     (WH1602A, "", "winstar,edge-time-ns = <50001>;", "edge-time-ns must be 0"),
     (WO1602G, "", SIZE(16, 4), "display-height-chars must be 1 or 2"),

@@ -9,7 +9,7 @@ import pytest
 
 from lab.glass import as_seen
 from lab.panels import WD_C1602Q, WH1602A, WO1602G
-from lab.roms import ROMS
+from lab.roms import FONT_TABLES, ROMS
 
 FULL = "0123456789abcdef"
 
@@ -113,7 +113,7 @@ def test_polish_over_russian(rig, panel, form):
           "Ждём €5")
 
 
-@pytest.mark.parametrize("rom", ROMS)
+@pytest.mark.parametrize("rom", sorted(ROMS.keys() - FONT_TABLES))
 def test_each_rom_s_letters_come_from_the_rom(rig, rom):
     display = rig.custom(replace(WH1602A.sized(40, 2), rom=rom),
                          f'winstar,character-rom = "{rom}";')

@@ -209,7 +209,8 @@ def test_its_power_up_time_does_not_hold_up_removal(rig, guest, delay):
     display.write("!")
     guest.sleep(delay)
     driver, device = display.binding()
+    start = rig.board_state().now
     guest.put(f"{driver}/unbind", device)
     state = display.state()
     assert not state.chips[0].on and rig.log("cannot reach the display")
-    assert state.chips[0].memory["ram"].startswith(b"steady!")
+    assert rig.board_state().now - start < 1e9
