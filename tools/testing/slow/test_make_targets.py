@@ -13,12 +13,13 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
+from lab.demo import SCENES
 from lab.host import BUILD, ROOT, environment, run
 
 
 def test_demo_draws_the_readme_s_picture():
     output = run(["make", "demo"], ROOT)
-    assert output.count("no timing violation") == 6
+    assert output.count("no timing violation") == len(SCENES)
     assert output.count("Łódź 21.5") == 1 and "\ufffd" not in output
     made, shown = (Image.open(path).convert("RGB") for path in (
         BUILD / "demo.png", ROOT / "Documentation/demo.png"))
