@@ -125,7 +125,9 @@ def rig(request, machine, idle_guests):
     yield rig
 
     print("\n".join(rig.log()[-150:]))
-    if rig.clean and not request.node.get_closest_marker("fresh"):
+    # A guest in real time would take the wait for its next test for a stall.
+    if (rig.clean and machine.shift is not None
+            and not request.node.get_closest_marker("fresh")):
         idle_guests[machine] = guest
     else:
         guest.stop()
