@@ -11,7 +11,7 @@ from test_command import command  # noqa: F401
 from test_print_letters import every_letter
 from test_show import expect
 
-from lab import console, debian, installed
+from lab import console, debian, glass, installed
 from lab.panels import WG12232D, WG12864A
 
 pytestmark = pytest.mark.many_writes
@@ -153,8 +153,9 @@ def test_pages_loop_and_follow(rig, guest, lcd):
     seen = []
     with installed.running(guest, installed.pango(guest) + "winstar-lcd print"
                            " --loop --delay 1500 /tmp/text"):
-        for _ in range(20):
-            shown = display.dots()
+        for _ in range(32):
+            guest.sleep(0.25)
+            shown = glass.dots(WG12232D, display.state())
             if shown in pages and seen[-1:] != [pages.index(shown)]:
                 seen.append(pages.index(shown))
     assert seen[:4] == [0, 1, 2, 0]
