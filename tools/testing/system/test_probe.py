@@ -95,8 +95,9 @@ def test_a_deferred_probe(rig, guest, panel):
 @pytest.mark.fuzz
 @pytest.mark.machine(kernel="debug", arguments="fbcon=map:9 kmemleak=on")
 @pytest.mark.parametrize("panel, stride", [
-    (WO1602G, 1), (WG12232D, 1), (WH1602A, 7), (PCF8574, 3),
-    pytest.param(WG12864A, 7, marks=pytest.mark.repeat)])
+    (WO1602G, 1), (WG12232D, 1),
+    *(pytest.param(*case, marks=pytest.mark.repeat)
+      for case in ((WH1602A, 7), (PCF8574, 3), (WG12864A, 7)))])
 def test_each_allocation_of_a_probe_may_fail(rig, guest, rounds, panel,
                                              stride):
     """The first two between them pass through all of the shared code."""
