@@ -74,6 +74,14 @@ def test_no_setting_takes_half_of_a_cpu(rig, guest, panel, settings):
         assert 0.3 < load.cpu_share(rig, display, 0.3) < 0.5
 
 
+@pytest.mark.machine(kernel="plain")
+def test_nor_does_a_bit_banged_i2c_bus(rig):
+    display = rig.shipped("wo1602g-i2c-gpio")
+    display.set("max_fps", 1000)
+    with load.animated(display, 0.002):
+        assert 0.3 < load.cpu_share(rig, display, 0.3) < 0.5
+
+
 @pytest.mark.parametrize("panel", FAMILIES)
 def test_a_busy_board_gets_its_picture(rig, guest, panel):
     display = rig.custom(panel)
