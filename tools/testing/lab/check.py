@@ -36,17 +36,21 @@ LIFETIMES = [f"system/test_{name}.py" for name in (
 DEBUG = [Lane("KUnit, lifetimes, power, probing and fuzzing, with KASAN and "
               "lockdep", "debug",
               f"-m '{CHECKED} and not repeat' " + " ".join(LIFETIMES))]
+# Deals the tests singly: in batches, one worker would get all the long ones.
+SINGLY = "--dist=loadgroup"
 SLOW = [
-    Lane("real programs, packages, DKMS and a small image", "plain", "slow"),
+    Lane("real programs, packages, DKMS and a small image", "plain",
+         f"slow {SINGLY}"),
     Lane("the same cases on other wirings", "plain", "host system -m repeat"),
     Lane("the other system tests with KASAN and lockdep", "debug",
          f"system -m '{CHECKED} and not repeat' "
          + " ".join(f"--ignore={name}" for name in LIFETIMES)),
     Lane("lifetimes, power and probing of the related chips, likewise",
          "debug", f"-m '{CHECKED} and repeat' " + " ".join(LIFETIMES)),
-    Lane("long fault campaigns", "plain", "system --long -m campaign"),
+    Lane("long fault campaigns", "plain",
+         f"system --long -m campaign {SINGLY}"),
     Lane("long fuzzing and stress, with the checkers", "debug",
-         "system --long -m 'fuzz or many_writes'"),
+         f"system --long -m 'fuzz or many_writes' {SINGLY}"),
     Lane("32-bit ARM 6.1 as a BeagleBone", "arm32",
          "system --board beaglebone -m any_kernel"),
     Lane("the newest kernel as a Pi 5", "pi5",
