@@ -16,6 +16,8 @@ from lab.host import CACHE, ROOT, run
 from lab.panels import MODULES, PANELS, WIRING
 from lab.rig import Display, plug_line
 
+# Each worker would make the kernel and the files anew, under another's feet.
+pytestmark = pytest.mark.xdist_group("image")
 SAVED = "max_fps = 20\nconsole = off\n"
 ACCOUNTS = {"etc/group": "root:x:0:\nvideo:x:44:\n",
             "etc/passwd": "root:x:0:0::/:\nowner:x:1000:44::/:/bin/sh\n"}
