@@ -188,10 +188,13 @@ def test_loop_and_plain_forms(rig, guest, panel):
     display = rig.custom(panel)
     rows = grid(panel)[1]
     guest.upload("/tmp/text", ("𝐋𝐨𝐟𝐢 【MV】 🇵🇱" + "\n" * rows + "two").encode())
-    with installed.running(guest, "winstar-lcd print --loop -t2000 /tmp/text"):
+    # So that each look falls in the middle of a page's time
+    period = 2 * (0.5 + display.settle_time)
+    with installed.running(guest, "winstar-lcd print --loop "
+                           f"-t{period * 1000:.0f} /tmp/text"):
         for text in ["Lofi [MV] PL", "two"] * 2:
             expect(display, text)
-            guest.sleep(2.05 - display.settle_time)
+            guest.sleep(period + 0.05 - display.settle_time)
 
 
 @EVERY
