@@ -11,6 +11,8 @@ pytestmark = [pytest.mark.campaign, pytest.mark.machine(kernel="plain")]
 BOTH = pytest.mark.parametrize("panel", [WH1602A, WG12232D])
 LIMIT_KIB = 2048
 PANGO_LIMIT_KIB = 16384
+# Both include Debian 12's C library, of this size. A guest gets its host's.
+LIBC_KIB = 1612
 
 
 @pytest.fixture
@@ -24,7 +26,8 @@ def holds_steady(guest, rounds):
             sizes.append(installed.resident(guest, pid))
         print(sizes[0]["Rss"], sizes[1]["Rss"], sizes[1]["Anonymous"])
         assert sizes[1]["Anonymous"] == sizes[0]["Anonymous"]
-        assert sizes[1]["Rss"] < limit
+        libc = int(guest.sh("stat -c%s /lib/libc.so.6")) // 1024
+        assert sizes[1]["Rss"] - libc < limit - LIBC_KIB
 
     return check
 
