@@ -12,15 +12,22 @@ from test_show import centred, dots, expect, rows_of
 
 from lab import build, console, glass, image, installed
 from lab.guest import Guest
-from lab.host import CACHE, ROOT, run
+from lab.host import CACHE, ROOT, locked, run
 from lab.panels import MODULES, PANELS, WIRING
 from lab.rig import Display, plug_line
 
-# Each worker would make the kernel and the files anew, under another's feet.
+# They take turns, so a second worker would only wait.
 pytestmark = pytest.mark.xdist_group("image")
 SAVED = "max_fps = 20\nconsole = off\n"
 ACCOUNTS = {"etc/group": "root:x:0:\nvideo:x:44:\n",
             "etc/passwd": "root:x:0:0::/:\nowner:x:1000:44::/:/bin/sh\n"}
+
+
+@pytest.fixture(autouse=True)
+def alone():
+    """Each process makes the kernel and the files anew, in the same place."""
+    with locked(CACHE / "image-tests"):
+        yield
 
 
 def boot(tmp_path, name, files, arguments="kunit.enable=0"):
