@@ -74,7 +74,7 @@ static void chardev_interpret(struct winstar_text *text, struct text_parser *par
 	winstar_text_changed(text, more ? TEXT_CLEAR_GATHER_NS : 0);
 }
 
-/* The worker renders under the same lock, so a page is never seen in part. */
+/* The worker copies the screen under the same lock, so a page is never seen in part. */
 static ssize_t chardev_write_page(struct file *file, u8 *page, struct iov_iter *from)
 {
 	size_t size = min_t(size_t, iov_iter_count(from), PAGE_SIZE);
