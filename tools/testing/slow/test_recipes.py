@@ -52,7 +52,15 @@ def follow(title, guest, directory, run):
             run(f"cd /tmp\n{block}")
 
 
+def after_one_turn(guest):
+    """Until then a loop reads the disk, while an idle guest's time races."""
+    guest.sh("""for try in $(seq 2000); do
+        grep -qs ^sleep /proc/[0-9]*/cmdline && exit; usleep 10000; done
+        false""")
+
+
 def a_clock(system, display):
+    after_one_turn(display.guest)
     for time in ("12:34", "12:35"):
         shown = dots(display)
         system.sh(f"winstar-lcd show --big --align center {time}")
@@ -62,6 +70,7 @@ def a_clock(system, display):
 
 
 def a_night(system, display):
+    after_one_turn(display.guest)
     for time, lit in ("12:35", 1), ("23:00", 0), ("03:00", 0), ("07:00", 1):
         system.sh(f"date -s {time}")
         display.guest.sleep(75)
