@@ -15,7 +15,7 @@ PADS_DRIVER = "/sys/bus/platform/drivers/pinctrl-single"
 PADS = "5ff00800.pinmux"
 # Longer than the rate cap, a frame and the ST7032's follower together
 SETTLE = 0.4
-# Under the checkers a graphic frame takes 0.3 s, and its worker then rests.
+# Under the checkers a graphic frame takes 0.14 s, and its worker then rests.
 CHECKED_SETTLE = 1.5
 OLED_POWER_UP = 0.5
 
