@@ -109,13 +109,15 @@ def test_every_order_of_probing(rig, guest, machine, order, setting):
 
 def test_udev_may_come_between_a_framebuffer_and_its_display(rig, guest):
     """The probe registers the one before the other, and can be preempted."""
-    guest.sh("udevadm control --stop-exec-queue")
+    # Unless systemd made its socket, udevd can drop what "udevadm control"
+    # sends, and that still succeeds.
+    guest.sh("killall -STOP systemd-udevd")
     display = rig.custom(WG12864A)
     assert shows_the_console(display, console.built_in(guest.machine.kernel))
     add_hdmi(guest)
     guest.sh("""mount -t tmpfs none /sys/class/winstar
         winstar-lcd restore console; umount /sys/class/winstar
-        udevadm control --start-exec-queue""")
+        killall -CONT systemd-udevd""")
     assert holders(guest) == {HDMI}
     assert display.dots() == centred(WG12864A, "(none)")
 
