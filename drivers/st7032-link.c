@@ -74,7 +74,7 @@ static int st7032_transfer(struct st7032_link *link, u16 length)
 	ret = i2c_transfer(link->client->adapter, &msg, 1);
 	link->ready_at = winstar_stamp() + winstar_busy_ns(&link->pace);
 
-	return ret == 1 ? 0 : ret < 0 ? ret : -EIO;
+	return winstar_i2c_result(ret, 1);
 }
 
 /* A control byte with nothing after it: the chip cannot be read. */

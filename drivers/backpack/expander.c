@@ -7,6 +7,7 @@
 #include <linux/property.h>
 
 #include "../core/compat.h"
+#include "../core/i2c.h"
 #include "../hd44780.h"
 #include "expander.h"
 
@@ -15,7 +16,7 @@ static int pcf8574_sense(struct i2c_client *client)
 {
 	u8 pins;
 
-	return expander_result(i2c_master_recv(client, &pins, 1), 1) ?: pins;
+	return winstar_i2c_result(i2c_master_recv(client, &pins, 1), 1) ?: pins;
 }
 
 static int pcf8574_answers(struct i2c_client *client)
@@ -27,7 +28,7 @@ static int pcf8574_answers(struct i2c_client *client)
 
 static int pcf8574_send(struct i2c_client *client, const u8 *states, unsigned int count)
 {
-	return expander_result(i2c_master_send(client, states, count), count);
+	return winstar_i2c_result(i2c_master_send(client, states, count), count);
 }
 
 static const struct expander_chip pcf8574 = {

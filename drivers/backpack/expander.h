@@ -42,12 +42,6 @@ struct expander_chip {
 extern const struct expander_chip winstar_mcp23008, winstar_mcp23017;
 extern struct platform_driver winstar_plate_driver;
 
-/* The result of a transfer of @count things, as 0 or an error */
-static inline int expander_result(int ret, unsigned int count)
-{
-	return ret == count ? 0 : ret < 0 ? ret : -EIO;
-}
-
 struct i2c_client *winstar_expander_find(struct device *dev);
 
 u16 winstar_mcp_leds(struct i2c_client *client);

@@ -9,6 +9,7 @@
 #include <linux/mutex.h>
 #include <linux/property.h>
 
+#include "../core/i2c.h"
 #include "expander.h"
 
 /* The map of the MCP23008, and of the MCP23017 with BANK set */
@@ -209,7 +210,7 @@ static int mcp_send(struct i2c_client *client, const u8 *states, unsigned int co
 		mcp->buffer[1 + i] = mcp_latches(mcp) >> port * EXPANDER_PORT_PINS;
 	}
 
-	ret = expander_result(i2c_master_send(client, mcp->buffer, 1 + count), 1 + count);
+	ret = winstar_i2c_result(i2c_master_send(client, mcp->buffer, 1 + count), 1 + count);
 	mcp->ready = !ret;
 unlock:
 	mutex_unlock(&mcp->lock);

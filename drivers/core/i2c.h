@@ -56,4 +56,10 @@ static inline unsigned int winstar_i2c_write_max(const struct i2c_client *client
 	return min_not_zero(wanted, quirks ? (unsigned int)quirks->max_write_len : 0);
 }
 
+/* The result of a transfer of @count things, as 0 or an error */
+static inline int winstar_i2c_result(int ret, unsigned int count)
+{
+	return ret == count ? 0 : ret < 0 ? ret : -EIO;
+}
+
 #endif
