@@ -28,8 +28,8 @@ _winstar_lcd_ask() {
 
 _winstar_lcd_options() {
 	case $1 in
-	enable) _winstar_lcd_words --dry-run --keep --force ;;
-	disable) _winstar_lcd_words --dry-run ;;
+	enable) _winstar_lcd_words --dry-run --keep --replace --force ;;
+	disable) _winstar_lcd_words --dry-run --keep ;;
 	test | restore | run) _winstar_lcd_words --display ;;
 	set) _winstar_lcd_words --display --save ;;
 	show) _winstar_lcd_words --display --row --align --bar --big --encoding --font --size ;;

@@ -18,8 +18,8 @@ static const struct command {
 	const char *options;
 	int most_words;
 } commands[] = {
-	{ "enable", command_enable, "rnkF", INT_MAX },
-	{ "disable", command_disable, "rn", 2 },
+	{ "enable", command_enable, "rnkPF", INT_MAX },
+	{ "disable", command_disable, "rnk", 2 },
 	{ "list", command_list, "r", 0 },
 	{ "test", command_test, "rd", 0 },
 	{ "set", command_set, "rds", INT_MAX },
@@ -55,6 +55,7 @@ static const struct option long_options[] = {
 	{ "loop", no_argument, NULL, 'L' },
 	{ "no-color", no_argument, NULL, 'C' },
 	{ "no-colour", no_argument, NULL, 'C' },
+	{ "replace", no_argument, NULL, 'P' },
 	{ "root", required_argument, NULL, 'r' },
 	{ "row", required_argument, NULL, 'R' },
 	{ "save", no_argument, NULL, 's' },
@@ -89,6 +90,8 @@ static const char usage[] =
 	"\n"
 	"  -n, --dry-run        enable, disable: show the change without making it\n"
 	"  -k, --keep           enable: keep the other parameters; NAME= takes one out\n"
+	"                       disable: keep the line as a comment, for enable --keep\n"
+	"      --replace        enable: drop the parameters that are not given again\n"
 	"      --force          enable: go on although the display seems unable to work\n"
 	"  -d, --display NAME   a running display, by any name that list shows\n"
 	"  -s, --save           set: keep the settings over a boot\n"
@@ -243,6 +246,7 @@ int main(int argc, char **argv)
 	options.no_color = seen['C'];
 	options.force = seen['F'];
 	options.loop = seen['L'];
+	options.replace = seen['P'];
 	options.invert = seen['i'];
 	options.keep = seen['k'];
 	options.dry_run = seen['n'];

@@ -15,6 +15,7 @@
 struct options {
 	bool dry_run;
 	bool keep;
+	bool replace;
 	bool force;
 	bool save;
 	bool big;
