@@ -77,7 +77,7 @@ def test_single_pins_override_it(tmp_path):
 def test_a_40x4_has_e2_in_the_place_of_rw(tmp_path, words, bit):
     for board in product.BOARDS:
         root = product.Root(tmp_path / board, board)
-        assert f"its E2 to bit {bit}" in root.run(
+        assert f"bit {bit} of the expander" in root.run(
             "enable", "pcf8574-lcd", "display_width=40", "display_height=4",
             *words.split())
     assert wiring(root.path / "boot/winstar-lcd/pcf8574-lcd.dtbo")[1] == bit

@@ -7,6 +7,7 @@ import pytest
 
 from lab import fdt, product
 from lab.host import ROOT, run
+from lab.wiring import Row, gpios, route, tables
 
 TITLES = {"raspberrypi": "Raspberry Pi", "beaglebone": "BeagleBone"}
 SIGNALS = {"rs-gpios": [("RS", "D/I", "A0")],
@@ -31,26 +32,28 @@ everywhere = pytest.mark.parametrize(
     [(board, module) for board in TITLES for module in product.MODULES])
 
 
-def rows(table):
-    return [re.split(r"\s{2,}", line) for line in table.splitlines()
-            if re.match(r"([\dJ-]\S*|any)\s{2}", line)]
-
-
-def manual_rows(board, module):
-    """One board's share of the module's table, in the command's columns."""
+def manual_tables(board, module):
+    """One board's share of the module's tables, as the command has them."""
     text = (ROOT / "Documentation/wiring.rst").read_text()
-    _, *parts = re.split(r"\n\n(.+)\n-+\n", text)
+    _, *parts = re.split(r"\n\n(.+)\n[-=]+\n", text)
     [section] = [body for title, body in zip(parts[::2], parts[1::2])
                  if module in title.split(", ")]
-    table = section[section.index("\n="):].strip().split("\n\n")[0]
-    head = re.split(r"\s{2,}", table.splitlines()[1])
-    found = []
-    for pin, signal, *cells in rows(table):
-        # What is off the header has one cell for both boards.
-        cell = cells[head.index(TITLES[board]) - 2 if cells[1:] else 0]
-        header = re.fullmatch(r"(\S+) \((.+)\)", cell)
-        found.append([pin, signal,
-                      *(header.groups() if header else ("none", cell))])
+    found = {}
+    for title, head, body in re.findall(
+            r"^The (.*):\n\n=.*\n(Pin .*)\n=.*\n((?:[^=].*\n)+)", section,
+            re.M):
+        head = re.split(r"\s{2,}", head)
+        if TITLES[board] not in head:
+            continue
+        found[title] = []
+        for line in body.replace("\\-", "-").splitlines():
+            pin, signal, *cells = re.split(r"\s{2,}", line)
+            # What is off the header has one cell for both boards.
+            cell = cells[head.index(TITLES[board]) - 2 if cells[1:] else 0]
+            header = re.fullmatch(r"(\S+) \(([^)]+)\)(,.*|)", cell)
+            found[title].append(
+                Row(pin, signal, header[1], header[2] + header[3]) if header
+                else Row(pin, signal, "none", cell))
     return found
 
 
@@ -79,8 +82,7 @@ def test_overlays_build_without_a_warning(tmp_path):
 
 @everywhere
 def test_manual_has_the_pins_of_the_overlay(board, module):
-    wired = {signal: gpio for _, signal, _, gpio in manual_rows(board, module)
-             if re.fullmatch(r"GPIO\d+|gpio\d_\d+", gpio)}
+    wired = gpios(manual_tables(board, module))
     overlay = fdt.read(product.overlay(board, module))
 
     if module in ("wo1602g", "aip31068") or module.endswith("-lcd"):
@@ -97,16 +99,150 @@ def test_manual_has_the_pins_of_the_overlay(board, module):
 @everywhere
 def test_command_prints_the_table_of_the_manual(tmp_path, board, module):
     printed = product.Root(tmp_path, board).run("enable", module)
-    assert rows(printed) == manual_rows(board, module) != []
+    assert tables(printed) == manual_tables(board, module) != {}
+
+
+def wiring(tmp_path, words, board="raspberrypi"):
+    return tables(product.Root(tmp_path, board).run("enable", *words.split()))
+
+
+def module_rows(printed):
+    return {row.signal: row for row in next(iter(printed.values()))}
 
 
 def test_header_positions_of_the_pi(tmp_path):
     root = product.Root(tmp_path)
-    for gpio in map(str, range(4, 28)):
-        printed = root.run("enable", "-n", "wo1602g", f"pin_reset={gpio}")
-        for _, _, position, name in rows(printed)[5:8]:
-            assert name == "GPIO" + PI_HEADER[int(position) - 1]
-        assert rows(printed)[7][3] == f"GPIO{gpio}"
+    for gpio in map(str, range(2, 28)):
+        others = [pin for pin in ("2", "3", "4") if pin != gpio]
+        row = module_rows(tables(root.run(
+            "enable", "-n", "wo1602g-i2c-gpio", f"pin_reset={gpio}",
+            f"pin_sda={others[0]}", f"pin_scl={others[1]}")))["RST"]
+        assert row.to == f"GPIO{gpio}"
+        assert PI_HEADER[int(row.position) - 1] == gpio
+
+
+BUFFER, SHIFTER, REPEATER = "74HCT245", "level shifter", "PCA9515"
+LOW, HIGH = "DB0 DB1 DB2 DB3", "DB4 DB5 DB6 DB7"
+
+
+@pytest.mark.parametrize("board, words, vdd, through", [
+    ("raspberrypi", "wh1602a", "5 V", {BUFFER: f"RS E {HIGH}"}),
+    ("beaglebone", "wd-c1602q", "5 V", {BUFFER: f"RS E {LOW} {HIGH}"}),
+    ("raspberrypi", "wh1602a 8bit pin_rw=4 pin_en2=7 display_height=4", "5 V",
+     {BUFFER: f"RS R/W E E2 {LOW} {HIGH}"}),
+    ("raspberrypi", "wh1602a pin_rw=4 read_back", "5 V",
+     {BUFFER: "RS R/W E", SHIFTER: HIGH}),
+    ("raspberrypi", "weh001602a pin_rw=4 read_back", "3.3 V", {}),
+    ("raspberrypi", "wg12864a pin_cs3=4", "5 V", {}),
+    ("raspberrypi", "wg12864a pin_reset=7 pin_rw=4 read_back", "5 V",
+     {BUFFER: "RES", SHIFTER: f"{LOW} {HIGH}"}),
+    ("raspberrypi", "wg12232d pin_reset=4", "5 V", {BUFFER: "RES"}),
+    *((board, f"{chip}-lcd", "5 V", {SHIFTER: "SDA SCL"})
+      for board in TITLES for chip in ("pcf8574", "mcp23008", "mcp23017")),
+    ("raspberrypi", "pcf8574-lcd controller=ws0010", "3.3 V", {}),
+    ("raspberrypi", "aip31068", "3.3 V", {}),
+    ("raspberrypi", "aip31068 light=grove_rgb", "5 V", {SHIFTER: "SDA SCL"}),
+    ("raspberrypi", "wo1602g", "3.3 V", {REPEATER: "SDA SCL"}),
+    ("raspberrypi", "wo1602g vdd_uv=5000000 pin_reset=4", "5 V",
+     {REPEATER: "SDA SCL", BUFFER: "RST"}),
+    ("beaglebone", "wo1602g vdd_uv=5100000", "5 V", {SHIFTER: "SDA SCL"}),
+    ("raspberrypi", "wo1602g-i2c-gpio vdd_uv=3700000 pin_reset=4",
+     "a supply of 3.7 V", {SHIFTER: "SDA SCL RST"})])
+def test_each_line_reaches_its_gpio_at_the_right_level(tmp_path, board, words,
+                                                       vdd, through):
+    printed = wiring(tmp_path, words, board)
+    rows = module_rows(printed)
+    assert (rows.get("VDD") or rows["VCC"]).to.startswith(vdd)
+
+    parts = {}
+    for signal in gpios(printed):
+        if part := route(printed, rows[signal])[0]:
+            parts.setdefault(part.split("first ")[-1].split("second ")[-1],
+                             []).append(signal)
+    assert parts == {part: names.split() for part, names in through.items()}
+    # No GPIO is left over in a part's table, and none is used twice.
+    assert sorted(gpios(printed).values()) == sorted(set(re.findall(
+        r"GPIO\d+|gpio\d_\d+", str(printed))))
+
+
+@pytest.mark.parametrize("vdd_uv, module_side, board_side", [
+    (5000000, "HV", "LV"), (2700000, "LV", "HV")])
+def test_the_higher_supply_is_on_the_shifter_s_high_side(
+        tmp_path, vdd_uv, module_side, board_side):
+    printed = wiring(tmp_path, f"wo1602g vdd_uv={vdd_uv}", "beaglebone")
+    module, shifter = ({row.signal: row.to for row in rows}
+                       for rows in printed.values())
+    assert module["SDA"] == f"{module_side}1 of the level shifter"
+    assert shifter[f"{board_side}1"] == "gpio0_12"
+    assert (shifter[module_side], shifter[board_side]) == (module["VDD"],
+                                                           "3.3 V")
+
+
+@pytest.mark.parametrize("above, pins", [
+    (0, ["1 uF to VDD", "1 uF to pin 3", "the other end of that capacitor"]),
+    (1, ["VDD", "leave open", "leave open"])])
+def test_the_booster_is_wired_while_the_driver_uses_it(tmp_path, above, pins):
+    limit, = re.findall(r"define ST7032_BOOSTER_MAX_MV\s+(\d+)",
+                        (ROOT / "drivers/st7032.c").read_text())
+    printed = wiring(tmp_path, f"wo1602g vdd_uv={int(limit) * 1000 + above}")
+    assert [row.to for row in printed["module"][:3]] == pins
+
+
+@pytest.mark.parametrize("board, words, signal, to", [
+    ("beaglebone", "wo1602g", "SDA", "gpio0_12, and 10k to 3.3 V"),
+    ("raspberrypi", "wo1602g-i2c-gpio", "SCL", "GPIO24, and 10k to 3.3 V"),
+    ("raspberrypi", "aip31068", "SDA", "GPIO2"),
+    ("raspberrypi", "wg12864a pin_rw=4", "R/W", "GPIO4, and 2.2k to ground"),
+    ("raspberrypi", "wo1602g", "A", "47 ohms to 5 V"),
+    ("raspberrypi", "wh1602a display_width=8", "A",
+     "100 ohms to 5 V, or the resistor of its datasheet")])
+def test_a_resistor_is_in_the_row_of_its_pin(tmp_path, board, words, signal,
+                                             to):
+    assert module_rows(wiring(tmp_path, words, board))[signal].to == to
+
+
+@pytest.mark.parametrize("module, signal", [
+    ("wh1602a", "K"), ("wo1602g", "K"), ("wg12232d", "VLED")])
+def test_a_light_is_switched_by_a_mosfet(tmp_path, module, signal):
+    plain = wiring(tmp_path / "plain", module)
+    assert module_rows(plain)[signal].to == "ground"
+    for words, gates in [
+            ("pin_bl=12", ["GPIO12"]), ("pin_pwm=12", ["GPIO12"]),
+            ("pin_bl=12 bl_active_low",
+             ["drain of the second MOSFET, and 10k to 5 V", "GPIO12"])]:
+        printed = wiring(tmp_path / words, f"{module} {words}")
+        assert module_rows(printed)[signal].to == "drain of the MOSFET"
+        assert [row.to for rows in printed.values() for row in rows
+                if row.signal == "Gate"] == gates
+
+
+@pytest.mark.parametrize("words", [
+    "wh1602a display_width=40 display_height=4 pin_en2=4", "wg12864a one_chip",
+    "wg12864a pin_cs3=4", "wg12232d pin_reset=4", "mcp23008-lcd"])
+def test_a_connector_in_an_unknown_order_has_no_numbers(tmp_path, words):
+    rows = module_rows(wiring(tmp_path, words)).values()
+    assert {row.pin for row in rows} == {"-"}
+
+
+def test_only_a_pi_takes_the_plate_on_its_header(tmp_path):
+    for board in TITLES:
+        said = product.Root(tmp_path / board, board).run("enable",
+                                                         "mcp23017-lcd")
+        assert ("needs no wires" in said) == (board == "raspberrypi")
+
+
+@pytest.mark.parametrize("light, current", [("waveshare", 42000),
+                                            ("dfrobot", 10000)])
+def test_a_light_gets_its_vendor_s_current(tmp_path, light, current):
+    root = product.Root(tmp_path, "beaglebone")
+    root.run("enable", "aip31068", f"light={light}")
+    overlay = fdt.read(root.path / "boot/winstar-lcd/aip31068.dtbo")
+    assert [int.from_bytes(node["led-max-microamp"], "big") for node
+            in overlay.values() if "led-max-microamp" in node] == [current]
+    overrides = fdt.read(product.overlay("raspberrypi", "aip31068"))[
+        "/__overrides__"]["light"]
+    assert re.search(rb"led-max-microamp:0{[^}]*\b%s=%d\b"
+                     % (light.encode(), current), overrides)
 
 
 @pytest.mark.parametrize("module", product.MODULES)

@@ -24,6 +24,7 @@ from lab.kernels import KERNELS
 from lab.panels import PANELS, PCF8574
 from lab.rig import SIM, Rig
 from lab.standins import pose_as
+from lab.wiring import gpios, tables
 
 KERNEL = KERNELS["plain"]
 STRANGER = "--userspec=1001:1001"
@@ -37,7 +38,7 @@ BOOT_FILES = {
     "beaglebone": ("/boot/uEnv.txt", b"# caf\xe9 \nenable_uboot_overlays=1\n")}
 SETTINGS = "/etc/winstar-lcd.conf"
 INITRD = f"/boot/initrd.img-{KERNEL.release}"
-SIGNALS = {"RS": "rs", "D/I": "rs", "E": "e1", "Backlight": "light"}
+SIGNALS = {"RS": "rs", "D/I": "rs", "E": "e1", "Gate": "light"}
 # Everything but dpkg's and systemd's own records, and the user's clone
 SURVEY = """find / /boot/firmware -xdev \\( -path /var/lib/dpkg -o \
 -path /var/cache/debconf -o -path /var/log -o -path /var/lib/systemd -o \
@@ -220,9 +221,11 @@ class System:
 
 
 def pins_in(printed, board):
-    pins = {SIGNALS.get(signal, signal.lower().replace("db", "d")):
-            32 * int(bank or 0) + int(line) for signal, bank, line in
-            re.findall(r"(\S+) +\S+ +(?:GPIO|gpio(\d)_)(\d+)$", printed, re.M)}
+    pins = {}
+    for signal, gpio in gpios(tables(printed)).items():
+        *bank, line = map(int, re.findall(r"\d+", gpio))
+        name = SIGNALS.get(signal, signal.lower().replace("db", "d"))
+        pins[name] = 32 * sum(bank) + line
     if pins.pop("sda", None) is not None:
         del pins["scl"]
         pins |= dict(bus=2 if board == "beaglebone" else 1, address=0x3e)

@@ -1,193 +1,329 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The table that says which pin of a module goes where. */
+/*
+ * The tables that say where each pin goes: one for the module, and one for each
+ * part between it and the board. No row puts more than 3.3 V on a GPIO, so they
+ * can be followed without reading anything else.
+ */
 
 #include <stdio.h>
-#include <stdlib.h>
+#include <sys/param.h>
 
 #include "../common/util.h"
 #include "board.h"
+#include "connectors.h"
 
-#define ROW	"%-10s  %-9s  %-10s  %s\n"
+#define ROW		"%-10s  %-9s  %-10s  %s\n"
+#define BOARD_UV	3300000
+#define BUFFER_CHANNELS	8
 
-enum { GROUND = PINS, SUPPLY, OTHER };
+/* What a line passes through */
+enum part { NO_PART, BUFFER, SHIFTER, REPEATER, PARTS };
 
-struct terminal {
-	const char *pin;
-	const char *signal;
-	int role;		/* a pin parameter, or one of the above */
-	const char *note;	/* where it goes if not to a GPIO */
-	const char *module;	/* the only one that has it, or NULL */
+struct wiring {
+	const struct params *params;
+	/* The pin parameter on each channel of each part */
+	int lines[PARTS][PINS];
+	int count[PARTS];
 };
 
-#define WIRE_OR(pin, signal, role, note)	{ #pin, signal, role, note, NULL }
-#define WIRE(pin, signal, role)			WIRE_OR(pin, signal, role, NULL)
-#define NOTE(pin, signal, note)			WIRE_OR(pin, signal, OTHER, note)
-#define DATA(pin, bit)				WIRE_OR(pin, "DB" #bit, PIN_D##bit, "leave open")
-#define RW(pin)					WIRE(pin, "R/W", PIN_RW)
-#define ONLY(module, pin, signal, note)		{ #pin, signal, OTHER, note, module }
-
-#define CONTRAST	"wiper of a 10k potentiometer between VDD and ground"
-#define CATHODE		"ground, or the backlight's transistor"
-
-static const struct terminal hd44780[] = {
-	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
-	ONLY("wh1602a", 3, "VO", CONTRAST),
-	ONLY("wd-c1602q", 3, "VO", CONTRAST),
-	ONLY("weh001602a", 3, "NC", "leave open"),
-	WIRE(4, "RS", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
-	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
-	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
-	ONLY("wh1602a", 15, "A", "5 V through a resistor, for 130 mA"),
-	ONLY("wh1602a", 16, "K", CATHODE),
-	ONLY("wd-c1602q", JP2.1, "A", "a 5 V supply through a resistor, for 390 mA"),
-	ONLY("wd-c1602q", JP2.4, "K", CATHODE),
-	{ }
+/* Where a wire ends */
+struct place {
+	const char *position;	/* on the header, or NULL */
+	const char *name;
 };
 
-static const struct terminal wg12864a[] = {
-	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY),
-	NOTE(3, "VO", "wiper of a 10k potentiometer between VDD and pin 18"),
-	WIRE(4, "D/I", PIN_RS), RW(5), WIRE(6, "E", PIN_EN),
-	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
-	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
-	WIRE(15, "CS1", PIN_CS1),
-	WIRE_OR(16, "CS2", PIN_CS2, "leave open"),
-	WIRE_OR(17, "RES", PIN_RESET, "VDD; 3.3 V is not enough"),
-	NOTE(18, "Vout", "the potentiometer only: it is a negative voltage"),
-	NOTE(19, "A", "5 V through a resistor, for 64 mA"),
-	NOTE(20, "K", CATHODE),
-	{ }
-};
-
-static const struct terminal wg12232d[] = {
-	NOTE(1, "VLED", "backlight select, 0 V in the datasheet"),
-	WIRE(2, "VSS", GROUND), WIRE(3, "VDD", SUPPLY), NOTE(4, "VO", CONTRAST),
-	WIRE(5, "A0", PIN_RS), WIRE(6, "E1", PIN_EN), WIRE(7, "E2", PIN_EN2),
-	DATA(8, 0), DATA(9, 1), DATA(10, 2), DATA(11, 3),
-	DATA(12, 4), DATA(13, 5), DATA(14, 6), DATA(15, 7),
-	RW(16),
-	{ }
-};
-
-static const struct terminal wo1602g[] = {
-	NOTE(1, "VOUT", "1 uF to VDD"),
-	NOTE(2, "CAP1N", "1 uF to pin 3"),
-	NOTE(3, "CAP1P", "1 uF to pin 2"),
-	WIRE(4, "VDD", SUPPLY), WIRE(5, "VSS", GROUND),
-	WIRE_OR(6, "SDA", PIN_SDA, "SDA of the chosen bus"),
-	WIRE_OR(7, "SCL", PIN_SCL, "SCL of the chosen bus"),
-	WIRE_OR(8, "RST", PIN_RESET, "VDD"),
-	{ }
-};
-
-static const struct terminal backpack[] = {
-	WIRE(1, "GND", GROUND), WIRE(2, "VCC", SUPPLY),
-	WIRE_OR(3, "SDA", PIN_SDA, "SDA of the chosen bus"),
-	WIRE_OR(4, "SCL", PIN_SCL, "SCL of the chosen bus"),
-	{ }
-};
-
-/* Their connectors differ in order, and print these names. */
-static const struct terminal aip31068[] = {
-	WIRE(any, "GND", GROUND), WIRE(any, "VCC", SUPPLY),
-	WIRE_OR(any, "SDA", PIN_SDA, "SDA of the chosen bus"),
-	WIRE_OR(any, "SCL", PIN_SCL, "SCL of the chosen bus"),
-	{ }
-};
-
-static const struct terminal *connector_of(const struct module *module)
+static struct place off_header(const char *name)
 {
-	switch (module->family) {
-	case HD44780:
-	case WS0010:
-		return hd44780;
-	case AIP31068:
-		return aip31068;
-	case PCF8574:
-	case MCP23008:
-	case MCP23017:
-		return backpack;
-	case KS0108:
-		return wg12864a;
-	case SED1520:
-		return wg12232d;
-	default:
-		return wo1602g;
+	return (struct place){ NULL, name };
+}
+
+static struct place ground(const struct params *params)
+{
+	return (struct place){ params->board->ground, "ground" };
+}
+
+static struct place volts3(const struct params *params)
+{
+	return (struct place){ params->board->volts3, "3.3 V" };
+}
+
+static struct place volts5(const struct params *params)
+{
+	return (struct place){ params->board->volts5, "5 V" };
+}
+
+/* A supply of the header may be 5% off, and an owner may have measured it. */
+static bool runs_on(const struct params *params, long uv)
+{
+	return labs(supply_uv(params) - uv) <= uv / 20;
+}
+
+static struct place supply(const struct params *params)
+{
+	if (runs_on(params, BOARD_UV))
+		return volts3(params);
+	if (runs_on(params, 5000000))
+		return volts5(params);
+	return off_header(format("a supply of %g V, whose ground is joined to the board's",
+				 supply_uv(params) / 1e6));
+}
+
+static bool is_i2c(int line)
+{
+	return line == PIN_SDA || line == PIN_SCL;
+}
+
+/* Only a Raspberry Pi's GPIO 2 and 3 have resistors on the board, of 1.8k. */
+static bool has_pull_up(const struct params *params, int line)
+{
+	return params->board == &raspberrypi && among(params->value[line] ?: "none", "2 3");
+}
+
+static enum part part_for(const struct params *params, int line)
+{
+	/* An ST7032 cannot pull 1.8k down far enough to acknowledge. */
+	if (is_i2c(line) && params->module->family == ST7032 && has_pull_up(params, line))
+		return REPEATER;
+	if (runs_on(params, BOARD_UV))
+		return NO_PART;
+	if (is_i2c(line) || !runs_on(params, 5000000) ||
+	    (line <= PIN_D7 && params_on(params, READ_BACK)))
+		return SHIFTER;
+	/* These need 3.5 V or more, and an HD44780 also pulls its inputs up to 5 V. */
+	if (params->module->family == HD44780 || line == PIN_RESET)
+		return BUFFER;
+	return NO_PART;
+}
+
+/* The board's end of a line, with the resistor that it needs there. */
+static struct place gpio(const struct params *params, int line)
+{
+	const struct header_pin *pin = params_header_pin(params, line);
+	struct place place = off_header(format("%s of the chosen bus", parameters[line].help));
+
+	if (pin)
+		place = (struct place){ pin->position, pin->gpio };
+	else if (params->value[line])
+		place.name = format("GPIO%s", params->value[line]);
+
+	if (is_i2c(line) && part_for(params, line) == NO_PART && !has_pull_up(params, line))
+		place.name = format("%s, and 10k to 3.3 V", place.name);
+	/* Until the driver loads, a high R/W would let the module drive the data lines. */
+	if (line == PIN_RW && !runs_on(params, BOARD_UV))
+		place.name = format("%s, and 2.2k to ground", place.name);
+	return place;
+}
+
+/* A level shifter's sides are LV and HV, and the higher supply goes to HV. */
+static const char *shifter_side(const struct params *params, bool of_module)
+{
+	return (supply_uv(params) > BOARD_UV) == of_module ? "HV" : "LV";
+}
+
+static const char *buffer_name(const struct wiring *wiring, int channel)
+{
+	if (wiring->count[BUFFER] <= BUFFER_CHANNELS)
+		return "74HCT245";
+	return channel < BUFFER_CHANNELS ? "first 74HCT245" : "second 74HCT245";
+}
+
+/* The module's end of a line. */
+static struct place module_end(const struct wiring *wiring, int line)
+{
+	const struct params *params = wiring->params;
+	enum part part = part_for(params, line);
+	int channel = 0;
+
+	if (part == NO_PART)
+		return gpio(params, line);
+	while (wiring->lines[part][channel] != line)
+		channel++;
+
+	if (part == REPEATER)
+		return off_header(format("%s1 of the PCA9515, and 10k to VDD",
+					 parameters[line].help));
+	if (part == SHIFTER)
+		return off_header(format("%s%d of the level shifter", shifter_side(params, true),
+					 channel + 1));
+	return off_header(format("B%d (pin %d) of the %s", channel % BUFFER_CHANNELS + 1,
+				 18 - channel % BUFFER_CHANNELS, buffer_name(wiring, channel)));
+}
+
+static bool is_line(const struct params *params, int role)
+{
+	return role < PINS && (params->value[role] || is_i2c(role));
+}
+
+/* The pin parameter that switches the module's light, or -1. */
+static int light_line(const struct params *params)
+{
+	if (params->module->family & BACKPACK)
+		return -1;
+	if (params->value[PIN_PWM])
+		return PIN_PWM;
+	return params->value[PIN_BL] ? PIN_BL : -1;
+}
+
+/* Its name is NULL if the module has no such pin. */
+static struct place place_of(const struct wiring *wiring, const struct terminal *terminal)
+{
+	const struct params *params = wiring->params;
+
+	if (is_line(params, terminal->role))
+		return module_end(wiring, terminal->role);
+
+	switch (terminal->role) {
+	case GROUND:
+	case PIN_RW:
+		return ground(params);
+	case SUPPLY:
+		return supply(params);
+	case CATHODE:
+		return light_line(params) < 0 ? ground(params) : off_header("drain of the MOSFET");
+	case ANODE:
+		if (has_other_light(params))
+			return off_header("100 ohms to 5 V, or the resistor of its datasheet");
+		break;
+	}
+	return off_header(terminal->connection);
+}
+
+static void print_heading(const char *title)
+{
+	printf("\n%s:\n" ROW, title, "Pin", "Signal", "Header pin", "GPIO or connection");
+}
+
+static void print_row(const char *pin, const char *signal, struct place place)
+{
+	printf(ROW, pin ?: "-", signal, place.position ?: "none", place.name);
+}
+
+static void print_module(const struct wiring *wiring)
+{
+	const struct params *params = wiring->params;
+
+	print_heading(params->module->family & BACKPACK ? "The backpack" : "The module");
+	for (const struct terminal *t = connector_of(params); t->signal; t++) {
+		struct place place = place_of(wiring, t);
+
+		if (place.name && (!t->present || t->present(params)))
+			print_row(has_other_connector(params) ? NULL : t->pin, t->signal, place);
 	}
 }
 
-static bool on_5_volts(const struct params *params)
+/* The 74HCT245 that has the channels from @first on. */
+static void print_buffer(const struct wiring *wiring, int first)
 {
-	if (params->module->family & ANY_ST7032)
-		return atoi(params->value[VDD_UV] ?: "0") > 4000000;
-	if (params->module->family == AIP31068)
-		return same(params->value[LIGHT], "grove_rgb");
-	return !params_oled(params);
+	const struct params *params = wiring->params;
+	int used = MIN(wiring->count[BUFFER] - first, BUFFER_CHANNELS);
+
+	print_heading(format("The %s", buffer_name(wiring, first)));
+	print_row("1", "DIR", volts5(params));
+	for (int i = 0; i < used; i++)
+		print_row(format("%d", i + 2), format("A%d", i + 1),
+			  gpio(params, wiring->lines[BUFFER][first + i]));
+	/* A CMOS input must not float. */
+	if (used == BUFFER_CHANNELS - 1)
+		print_row("9", "A8", ground(params));
+	else if (used < BUFFER_CHANNELS)
+		print_row(format("%d to 9", used + 2), format("A%d to A8", used + 1),
+			  ground(params));
+	print_row("10", "GND", ground(params));
+	print_row("19", "OE", ground(params));
+	print_row("20", "VCC", volts5(params));
 }
 
-static void print_terminal(const struct params *params, const struct terminal *terminal)
+static void print_shifter(const struct wiring *wiring)
 {
-	const struct board *board = params->board;
-	const char *value = terminal->role < PINS ? params->value[terminal->role] : NULL;
-	const char *position = "none", *what = terminal->note;
+	const struct params *params = wiring->params;
+	const char *board_side = shifter_side(params, false);
 
-	if (value) {
-		const struct header_pin *pin = find_pin(board, value);
+	print_heading("The level shifter, a two-way one with BSS138s and pull-ups");
+	print_row(NULL, "GND", ground(params));
+	print_row(NULL, shifter_side(params, true), supply(params));
+	print_row(NULL, board_side, volts3(params));
+	for (int i = 0; i < wiring->count[SHIFTER]; i++)
+		print_row(NULL, format("%s%d", board_side, i + 1),
+			  gpio(params, wiring->lines[SHIFTER][i]));
+}
 
-		position = pin ? pin->position : "none";
-		what = pin ? pin->gpio : format("GPIO%s", value);
-	} else if (terminal->role == GROUND || terminal->role == PIN_RW) {
-		position = board->ground;
-		what = "ground";
-	} else if (terminal->role == SUPPLY) {
-		position = on_5_volts(params) ? board->volts5 : board->volts3;
-		what = on_5_volts(params) ? "5 V" : "3.3 V";
+static void print_repeater(const struct wiring *wiring)
+{
+	const struct params *params = wiring->params;
+
+	print_heading("The PCA9515, an I2C repeater (the overlay wo1602g-i2c-gpio needs none)");
+	print_row(NULL, "GND", ground(params));
+	print_row(NULL, "VCC", volts3(params));
+	print_row(NULL, "EN", volts3(params));
+	for (int i = 0; i < wiring->count[REPEATER]; i++) {
+		int line = wiring->lines[REPEATER][i];
+
+		print_row(NULL, format("%s0", parameters[line].help), gpio(params, line));
 	}
-	printf(ROW, terminal->pin, terminal->signal, position, what);
 }
 
-static void print_cautions(const struct params *params)
+static void print_mosfet(const struct params *params, const char *name, struct place gate)
 {
-	enum family family = params->module->family;
+	print_heading(format("The %s, an N-channel one that 3.3 V turns on", name));
+	print_row(NULL, "Gate", gate);
+	print_row(NULL, "Source", ground(params));
+}
 
-	if (params_oled(params))
-		puts("On 5 V instead, a WS0010 asks for 4.5 V on its inputs. Then also:");
-	if (params_on(params, READ_BACK))
-		puts("Reads put 5 V on the data lines: they need a two-way level shifter.");
-	else if (family & PARALLEL)
-		puts("Never leave R/W open: the module would put 5 V on the board's pins.");
-	else if (on_5_volts(params) || params_oled(params))
-		puts("At 5 V, SDA and SCL need a level shifter.");
-	if (same(params->module->name, "wh1602a"))
-		puts("The WH1602A asks for 3.5 V on its inputs: use a 74HCT245 or the like.");
-	if (family == KS0108 && params->value[PIN_RESET])
-		puts("RES asks for 3.5 V: it needs a level shifter.");
-	if (family == PCF8574 && params_two_chips(params))
-		printf("Tie the module's R/W to ground, and its E2 to bit %s of the expander.\n",
-		       params->value[PIN_EN2] ?: params->value[PIN_RW]);
-	if (family == AIP31068 && !params->value[LIGHT])
-		puts("A backlight with a chip of its own needs light=, or it stays dark.");
-	if (family == ST7032_GPIO)
-		puts("SDA and SCL each need a 10k pull-up to 3.3 V.");
-	if (!(family & BACKPACK) && (params->value[PIN_BL] || params->value[PIN_PWM]))
-		puts("The backlight's pin drives a transistor, never the LED itself.");
+static void print_light_switch(const struct params *params)
+{
+	struct place control = gpio(params, light_line(params));
+
+	if (!params_on(params, BL_ACTIVE_LOW)) {
+		print_mosfet(params, "MOSFET", control);
+		return;
+	}
+	/* A GPIO cannot turn off a P-channel MOSFET on 5 V, so a second one inverts. */
+	print_mosfet(params, "MOSFET", off_header("drain of the second MOSFET, and 10k to 5 V"));
+	print_mosfet(params, "second MOSFET", control);
+}
+
+/* A 40x4 has a connector of its own, so its backpack is joined to it by wires. */
+static void print_40x4(const struct params *params)
+{
+	const char *bit = params->value[PIN_EN2] ?: params->value[PIN_RW];
+
+	print_heading("The module, whose other pins go to the backpack's of the same name");
+	print_row(NULL, "R/W", ground(params));
+	print_row(NULL, "E2",
+		  off_header(format("the backpack's R/W, bit %s of the expander", bit)));
 }
 
 void print_wiring(const struct params *params)
 {
-	bool printed[OTHER + 1] = { };
+	enum family family = params->module->family;
+	struct wiring wiring = { .params = params };
 
-	printf("Wiring of %s on a %s:\n\n", params->module->name, params->board->name);
-	printf(ROW, "Module pin", "Signal", "Header pin", "GPIO or connection");
-	for (const struct terminal *t = connector_of(params->module); t->pin; t++) {
-		if (!t->module || same(t->module, params->module->name))
-			print_terminal(params, t);
-		printed[t->role] = true;
+	for (const struct terminal *t = connector_of(params); t->signal; t++) {
+		if (is_line(params, t->role)) {
+			enum part part = part_for(params, t->role);
+
+			wiring.lines[part][wiring.count[part]++] = t->role;
+		}
 	}
-	for (int id = 0; id < PINS; id++)
-		if (!printed[id] && params->value[id] && params_on_header(params, id))
-			print_terminal(params,
-				       &(struct terminal){ "-", parameters[id].help, .role = id });
+
+	printf("Wiring of %s on a %s. Find a pin that has no number by its name.\n",
+	       params->module->name, params->board->name);
+	if (family == MCP23017 && has_pull_up(params, PIN_SDA) && !params_oled(params))
+		puts("Adafruit's plate for the Pi needs no wires: plug it onto pins 1 to 26.\n"
+		     "Any other, such as their shield for the Arduino, is wired as follows.");
+	print_module(&wiring);
+	if (family == PCF8574 && params_two_chips(params))
+		print_40x4(params);
+	for (int first = 0; first < wiring.count[BUFFER]; first += BUFFER_CHANNELS)
+		print_buffer(&wiring, first);
+	if (wiring.count[SHIFTER])
+		print_shifter(&wiring);
+	if (wiring.count[REPEATER])
+		print_repeater(&wiring);
+	if (light_line(params) >= 0)
+		print_light_switch(params);
 	putchar('\n');
-	print_cautions(params);
+
+	if (family == AIP31068 && !params->value[LIGHT])
+		puts("A backlight with a chip of its own needs light=, or it stays dark.");
 }
