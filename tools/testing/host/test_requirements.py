@@ -76,10 +76,3 @@ def test_a_clone_without_history_fails_the_release_s_tests(tmp_path,
     monkeypatch.setattr(release, "ROOT", tmp_path)
     with pytest.raises(Failure, match="git fetch --unshallow"):
         release.unpack(tmp_path / "release", "1.0.0")
-
-
-def test_the_package_and_dkms_have_one_version():
-    version, = re.findall(r'PACKAGE_VERSION="(.*)"',
-                          (ROOT / "dkms.conf").read_text())
-    assert (ROOT / "tools/packaging/debian/changelog").read_text().startswith(
-        f"winstar-lcd ({version}) ")

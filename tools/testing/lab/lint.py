@@ -64,7 +64,7 @@ def manual() -> None:
 
 def licences() -> None:
     unmarked = [str(name) for name in _files(
-        ":!COPYING", ":!*.png", ":!*.md", ":!*/changelog",
+        ":!COPYING", ":!*.png", ":!*.md", ":!CHANGELOG",
         ":!Documentation/ABI")
         if "SPDX-License-Identifier:" not in (ROOT / name).read_text()[:200]]
     if unmarked:

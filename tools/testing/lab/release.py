@@ -8,7 +8,8 @@ from . import build, debian
 from .host import CACHE, ROOT, Failure, locked, run
 
 COMMITS = {"1.0.0": "8cddc4ef2bfe16d18b1885877acc4f0a54077a7d",
-           "1.1.0": "3f1bf90da02dd8fe02e683349a9793d2f892b57c"}
+           "1.1.0": "3f1bf90da02dd8fe02e683349a9793d2f892b57c",
+           "1.2.0": "220d1b8523dd16ed20b57c13ec656ca3bf89ae06"}
 
 
 def unpack(directory: Path, version: str) -> Path:

@@ -29,7 +29,7 @@ from lab.wiring import gpios, tables
 KERNEL = KERNELS["plain"]
 STRANGER = "--userspec=1001:1001"
 MAKE = "make -C /home/winstar-lcd"
-FIRST, SECOND = release.COMMITS
+FIRST, SECOND, THIRD = release.COMMITS
 NEW, = re.findall(r'PACKAGE_VERSION="(.*)"', (ROOT / "dkms.conf").read_text())
 # As an owner's editor left them
 BOOT_FILES = {
