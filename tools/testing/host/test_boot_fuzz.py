@@ -84,7 +84,7 @@ def attempt(root, words):
                                                   or line[:1] != b"#")])
         for line in set(lines(old)) - set(lines(after[name])):
             assert b"- " + line in done.stdout
-        if b"pin_e=24" in old and "enable" in words:
+        if b"pin_e=24" in old and "--keep" in words:
             assert b"pin_e=24" in after[name] + done.stderr
     return done.returncode
 
@@ -128,7 +128,7 @@ def test_any_boot_file(tmp_path, rounds, board):
             if dice.randrange(2):
                 sysfs.identify(root, dice.choice(["Pi 3", "Pi 4", "Pi 5"]))
         request = dice.choice(REQUESTS)
-        words = f"enable {request} {dice.choice(['', '--keep'])}"
+        words = f"enable {request} {dice.choice(['--replace', '--keep'])}"
         print(seed, words, root.boot_files())
 
         attempt(root, dice.choice(["doctor", "doctor", "paths"]))
@@ -138,6 +138,9 @@ def test_any_boot_file(tmp_path, rounds, board):
             once = root.boot_files()
             assert not attempt(root, f"enable {request} --keep")
             assert root.boot_files() == once
+            assert not attempt(root, "disable --keep")
+            if not attempt(root, f"enable {request} --keep"):
+                check_loaded(root, board, request)
         if not attempt(root, "disable"):
             assert "Nothing to disable" in root.refused("disable", 0)
         shutil.rmtree(root.path)

@@ -255,7 +255,7 @@ def test_a_pocketbeagle_has_other_headers(tmp_path):
 def test_slots_are_as_u_boot_sees_them(tmp_path, text, slot):
     root = product.Root(tmp_path, "beaglebone", text.encode())
     root.refused("doctor")
-    root.run("enable", "wh1602a")
+    root.run("enable", "wh1602a", "--replace")
     assert [line for line in root.config.read_text().splitlines()
             if "wh1602a.dtbo" in line] == [
         f"uboot_overlay_addr{slot}=/boot/winstar-lcd/wh1602a.dtbo"]

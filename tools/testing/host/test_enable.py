@@ -110,7 +110,7 @@ def test_twice_is_once_and_disable_undoes_it(tmp_path, board, save):
         "in a section", "switched off", "other board", "written by hand"])
 def test_config_txt_is_respected(tmp_path, before, after):
     root = product.Root(tmp_path, "raspberrypi", before.encode())
-    root.run("enable", "wh1602a", "rom=a02")
+    root.run("enable", "wh1602a", "rom=a02", "--replace")
     assert root.config.read_bytes() == after.encode()
 
 
@@ -194,6 +194,8 @@ def test_dry_run_shows_the_change_and_makes_none(tmp_path, board):
     ("enable wg12864a cs_code1=1", "same cs_code"),
     ("enable pcf8574-lcd pin_rs=8", "0 to 7"),
     ("enable wh1602a --encoding utf-8", "does not take --encoding"),
+    ("enable wh1602a --keep --replace", "exclude each other"),
+    ("enable wh1602a --keep colour=", "no parameter 'colour'"),
     ("frobnicate", "unknown command"),
 ])
 def test_bad_words_change_nothing(pi, words, message):

@@ -2,6 +2,7 @@
 """What enable does with the parameters that a display has already."""
 
 import re
+import subprocess
 
 import pytest
 
@@ -55,20 +56,68 @@ def test_the_files_of_the_release_stay_as_they_are(tmp_path, board):
     assert root.config.read_bytes() == RELEASED[board].split(b"# Added")[0]
 
 
-@both_boards
-def test_the_hint_brings_back_what_was_dropped(tmp_path, board):
-    root = product.Root(tmp_path / "replaced", board)
-    kept = product.Root(tmp_path / "kept", board)
-    for each in (root, kept):
-        each.run("enable", "wh1602a", "8bit", "display_width=20", "instance=3")
-    kept.run("enable", "wh1602a", "instance=3", "rom=a02", "--keep")
-    assert "display_width=20" in kept.config.read_text()
+def offered(root, words):
+    """What the refusal says, and its commands by their last word."""
+    said = root.refused(words)
+    return said, {command.split()[-1]: command for command
+                  in re.findall("^    sudo winstar-lcd (.*)", said, re.M)}
 
-    said = root.run("enable", "wh1602a", "instance=3", "rom=a02")
-    assert "display_width" not in root.config.read_text()
-    assert "drops 8bit=1 display_width=20 from line" in said
-    root.run(*re.search("'sudo winstar-lcd (.*?)'", said)[1].split())
-    assert root.config.read_bytes() == kept.config.read_bytes()
+
+def paste(root, command):
+    """The boot file after a shell has run the command; it is then put back."""
+    before = root.config.read_bytes()
+    subprocess.run(["sh", "-c", f'"$0" {command}', root.command()[0]],
+                   env=root.environment, check=True, capture_output=True)
+    after = root.config.read_text()
+    root.config.write_bytes(before)
+    return after
+
+
+@both_boards
+def test_nothing_is_dropped_without_asking(tmp_path, board):
+    root = product.Root(tmp_path / "Tom's $card", board)
+    root.run("enable", "wo1602g", "vdd_uv=5000000", "instance=3")
+    said, commands = offered(root, "enable wo1602g instance=3 rom=0b")
+    assert "would drop vdd_uv=5000000 from line" in said
+    assert re.search("rom=0b.vdd_uv=5000000", paste(root, commands["--keep"]))
+    assert re.search("rom=0b.instance=3", paste(root, commands["--replace"]))
+    root.run("enable", "wo1602g", "instance=3", "vdd_uv=3000000")
+
+
+@pytest.mark.parametrize("before, words, lost, kept, replaced", [
+    ("wh1602a\ndtparam=pin_rw=4", "wh1602a", "pin_rw=4",
+     "wh1602a,pin_rw=4", "wh1602a"),
+    ("wh1602a,pin_e=24", "wh1602a", "pin_e=24",
+     "wh1602a\ndtparam=pin_e=24", "wh1602a"),
+    ("wh1602a,rom=a01", "wh1602a", "rom=a01",
+     "wh1602a\ndtparam=rom=a01", "wh1602a"),
+    ("wo1602g,i2c_bus=1,rom=0b", "wo1602g-i2c-gpio -k", "i2c_bus=1",
+     "wo1602g-i2c-gpio,rom=0b", "wo1602g-i2c-gpio"),
+    ("wo1602g-i2c-gpio,i2c_bus=3,rom=0b", "wo1602g -k", "i2c_bus=3",
+     "wo1602g,rom=0b", "wo1602g"),
+    ("pcf8574-lcd,pin_rs=1,pin_rw=0,addr=63,rom=0b",
+     "pcf8574-lcd -k pinout=mjkdz rom=", "pin_rs=1, pin_rw=0",
+     "pcf8574-lcd,pinout=mjkdz,addr=0x3f", "pcf8574-lcd,pinout=mjkdz"),
+    ("hd44780-i2c-lcd,pin_bl=3,addr=63", "pcf8574-lcd pinout=mjkdz",
+     "pin_bl=3", "pcf8574-lcd,pinout=mjkdz,addr=0x3f",
+     "pcf8574-lcd,pinout=mjkdz"),
+], ids=["dtparam", "name", "value", "moved", "would count", "pinout", "stock"])
+def test_both_ways_out_work(tmp_path, before, words, lost, kept, replaced):
+    root = product.Root(tmp_path, text=f"dtoverlay={before}\n".encode())
+    said, commands = offered(root, f"enable {words}")
+    assert f"would drop {lost} from line 1" in said
+    assert paste(root, commands["--keep"]) == f"dtoverlay={kept}\n"
+    assert paste(root, commands["--replace"]) == f"dtoverlay={replaced}\n"
+
+
+def test_a_line_that_u_boot_ignores_loses_nothing_either(tmp_path):
+    line = "uboot_overlay_addr4=/boot/winstar-lcd/wh1602a.dtbo\n"
+    root = product.Root(tmp_path, "beaglebone", (
+        f"# winstar-lcd enable wh1602a rom=0b\n{line}"
+        f"# winstar-lcd enable wh1602a 8bit\n{line}").encode())
+    _, commands = offered(root, "enable wh1602a --keep")
+    after = paste(root, commands["--keep"])
+    assert "wh1602a 8bit=1 rom=0b\n" in after and after.count(line) == 1
 
 
 @pytest.mark.parametrize("before, words, after", [
@@ -81,11 +130,8 @@ def test_the_hint_brings_back_what_was_dropped(tmp_path, board):
     ("hd44780-lcd:pin_rs=25\ndtparam=pin_en=24,spi=on", "wd-c1602q pin_rs=4",
      "wd-c1602q,pin_rs=4,pin_en=24\ndtparam=spi=on"),
     ("hd44780-i2c-lcd,addr=0x3f", "pcf8574", "pcf8574-lcd,addr=0x3f"),
-    ("wo1602g,i2c_bus=1,rom=0b", "wo1602g-i2c-gpio -k",
-     "wo1602g-i2c-gpio,rom=0b"),
-    ("wo1602g-i2c-gpio,i2c_bus=3", "wo1602g -k", "wo1602g"),
-    ("pcf8574-lcd,pin_rs=1,pin_rw=0,addr=63", "pcf8574-lcd -k pinout=mjkdz",
-     "pcf8574-lcd,pinout=mjkdz,addr=0x3f"),
+    ("wo1602g,i2c_bus=1", "wo1602g i2c-path=/a", "wo1602g,i2c-path=/a"),
+    ("wh1602a,colour=red,rom=0b", "wh1602a -k colour=", "wh1602a,rom=0b"),
     # As the firmware reads them
     ("wh1602a,pin_rs=4,pin_rs=0x19,pin_en=030,pin_bl=0", "wh1602a -k",
      "wh1602a,pin_rs=25,pin_en=24,pin_bl=0"),
@@ -101,14 +147,11 @@ def test_lines_are_merged_or_converted(tmp_path, before, words, after):
 
 
 @pytest.mark.parametrize("word", ["pin_e=24", "rom=a01", "audio=on"])
-def test_a_word_that_is_not_understood_is_kept_or_named(tmp_path, word):
+def test_a_word_that_is_not_understood_is_kept_and_named(tmp_path, word):
     before = f"dtoverlay=wh1602a,{word}\n"
     text, said = edited(tmp_path / "kept", before, "wh1602a --keep")
     assert text == f"dtoverlay=wh1602a\ndtparam={word}\n"
     assert re.search(f"'{word}', on line 1 .* stays", said)
-    text, said = edited(tmp_path / "replaced", before, "wh1602a")
-    assert text == "dtoverlay=wh1602a\n"
-    assert re.search(f"'{word}', on line 1 .* is dropped", said)
 
 
 def test_a_beaglebone_loses_the_overlay_that_was_converted(tmp_path):
@@ -124,8 +167,10 @@ def test_what_was_compiled_by_hand_cannot_be_kept(tmp_path):
     root = product.Root(tmp_path, "beaglebone",
                         b"uboot_overlay_addr6=/home/me/wh1602a.dtbo\n")
     mine = root.write("home/me/wh1602a.dtbo", "")
-    assert "compiled by hand" in root.refused("enable wh1602a --keep")
-    assert "compiled by hand" in root.run("enable", "wh1602a")
+    for words in ("", "--keep", "--force"):
+        said, commands = offered(root, f"enable wh1602a {words}")
+        assert "compiled by hand" in said and list(commands) == ["--replace"]
+    root.run("enable", "wh1602a", "--replace")
     assert "addr6=/boot/" in root.config.read_text() and mine.exists()
 
 

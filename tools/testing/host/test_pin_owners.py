@@ -100,7 +100,7 @@ def test_doctor_sees_that_the_boot_file_has_moved_on(tmp_path):
     root.run("enable", "wh1602a")
     assert "set edge_ns=5000" in root.run("doctor")
     for word in ("pin_d5=4", "pin_bl=4", "display_width=20"):
-        root.run("enable", "wh1602a", word)
+        root.run("enable", "wh1602a", word, "--replace")
         assert f"has {word}, and the kernel" in root.run("doctor", status=1)
 
 

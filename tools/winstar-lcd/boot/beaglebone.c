@@ -181,9 +181,6 @@ static void discard(const struct entry *entry)
 {
 	const char *path = entry->overlays[0];
 
-	/* A line written by hand names a file that is not ours to delete. */
-	if (!same(path, *overlay_paths(&entry->params)))
-		return;
 	if (unlink(path) && errno != ENOENT)
 		warn("cannot delete %s", path);
 	rmdir(format("%s" UENV_OVERLAYS, root));
@@ -207,6 +204,8 @@ const struct board beaglebone = {
 	.bus = bus,
 	.add = uenv_add,
 	.remove = uenv_remove,
+	.keep = uenv_keep,
+	.take_up = uenv_take_up,
 	.overlay_paths = overlay_paths,
 	.overlay = overlay,
 	.discard = discard,

@@ -105,11 +105,18 @@ const char *system_unsupported(const struct config *config)
 	return why ? format("%s; " SUPPORTED, why) : NULL;
 }
 
+/* Whether enable can make the entry's overlay anew. A line written by hand may name any file. */
+bool owns_overlay(const struct entry *entry)
+{
+	return !entry->opaque &&
+	       same(entry->overlays[0], *entry->params.board->overlay_paths(&entry->params));
+}
+
 /* Those of the entries that were removed, unless @kept has taken their place. */
 void discard_overlays(const struct config *config, const struct params *kept)
 {
 	for (const struct entry *entry = config->entries; entry; entry = entry->next)
-		if (entry->line->removed && config->board->discard &&
+		if (entry->line->removed && config->board->discard && owns_overlay(entry) &&
 		    !(kept && entry_is(entry, kept)))
 			config->board->discard(entry);
 }

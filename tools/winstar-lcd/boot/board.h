@@ -41,6 +41,9 @@ struct board {
 	/* Write the lines, in place of those of @old if there is one. */
 	void (*add)(struct config *config, const struct params *params, struct entry *old);
 	void (*remove)(struct entry *entry);
+	/* Turn an entry's lines into comments, and back. */
+	void (*keep)(struct entry *entry);
+	void (*take_up)(struct config *config, struct entry *entry);
 	/* Wherever the boot loader may look; NULL ends them. */
 	const char **(*overlay_paths)(const struct params *params);
 	char *(*overlay)(const struct params *params, size_t *size);
@@ -57,6 +60,7 @@ struct config *require_config(bool lock);
 const char *machine_name(void);
 const char *extlinux_conf(void);
 const char *system_unsupported(const struct config *config);
+bool owns_overlay(const struct entry *entry);
 void discard_overlays(const struct config *config, const struct params *kept);
 
 const struct header_pin *find_pin(const struct board *board, const char *name);

@@ -18,6 +18,7 @@ static struct line *link_line(struct line *after, const char *raw, const char *e
 
 	*line = (struct line){ .next = after->next, .file = after->file, .raw = raw, .end = end,
 			       .text = trim(format("%s", raw)) };
+	line->kept = skip_prefix(raw + strspn(raw, " \t"), KEPT_MARKER);
 	after->next = line;
 	return line;
 }
@@ -89,6 +90,12 @@ struct bootfile *bootfile_read(const char *path, const char **problem)
 	return *problem ? NULL : file;
 }
 
+/* What the line says, or would say if it were taken up again */
+const char *line_content(const struct line *line)
+{
+	return line->kept ? trim(format("%s", line->kept)) : line->text;
+}
+
 const char *line_place(const struct line *line)
 {
 	return format("line %d of %s", line->number, line->file->path);
@@ -110,6 +117,13 @@ struct line *bootfile_insert(struct line *after, const char *text)
 	else if (same(after->end, "\r"))
 		after->end = "\r\n";
 	return link_line(after, text, after->file->end);
+}
+
+/* Replaces the line with a comment that holds @text. */
+void bootfile_keep(struct line *line, const char *text)
+{
+	line->removed = true;
+	bootfile_insert(line, format(KEPT_MARKER "%s", text));
 }
 
 /* Append a line that ours depend on, marked so that it can be taken back. */

@@ -7,6 +7,8 @@
 #include <stdbool.h>
 
 #define BACKUP_SUFFIX	".winstar-lcd.bak"
+/* Begins each line that "disable --keep" has made a comment. A purge looks for it too. */
+#define KEPT_MARKER	"# Kept by winstar-lcd: "
 
 struct line {
 	struct line *next;
@@ -14,6 +16,7 @@ struct line {
 	const char *raw;	/* without its end */
 	const char *end;
 	const char *text;	/* without the white space around it */
+	const char *kept;	/* the line that stands behind KEPT_MARKER, or NULL */
 	int number;		/* 0 for a line that we added */
 	bool removed;
 };
@@ -28,9 +31,11 @@ struct bootfile {
 
 struct bootfile *bootfile_new(const char *path);
 struct bootfile *bootfile_read(const char *path, const char **problem);
+const char *line_content(const struct line *line);
 const char *line_place(const struct line *line);
 struct line *bootfile_last(struct bootfile *file);
 struct line *bootfile_insert(struct line *after, const char *text);
+void bootfile_keep(struct line *line, const char *text);
 struct line *bootfile_open_tail(struct bootfile *file, const char *text);
 void bootfile_close_tail(struct bootfile *file, const char *text);
 bool bootfile_changed(const struct bootfile *file);

@@ -301,7 +301,7 @@ static const char *describe_roms(const struct module *module)
 
 void describe_parameters(const struct module *module)
 {
-	printf("Usage: winstar-lcd enable %s [--keep] [NAME=VALUE...]\n\n", module->name);
+	printf("Usage: winstar-lcd enable %s [--keep|--replace] [NAME=VALUE...]\n\n", module->name);
 	for (int id = 0; id < PARAMETERS; id++)
 		if (parameters[id].families & module->family)
 			printf("  %-15s %s: %s\n", parameters[id].name, parameters[id].help,

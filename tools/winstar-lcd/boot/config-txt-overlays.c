@@ -136,9 +136,9 @@ static void read_words(struct entry *entry, const struct statement *statement, c
 
 static size_t value_column(const struct line *line)
 {
-	const char *value = strchr(line->raw, '=') + 1;
+	const char *raw = line->kept ?: line->raw, *value = strchr(raw, '=') + 1;
 
-	return value - line->raw + strspn(value, BLANKS);
+	return value - raw + strspn(value, BLANKS);
 }
 
 static bool exclusive(const struct statement *a, const struct statement *b)
@@ -170,10 +170,11 @@ static const struct module *module_of(const char *name)
 
 static bool is_read(const struct config *config, const struct line *line)
 {
-	for (const struct entry *entry = config->entries; entry; entry = entry->next)
-		if (entry->line == line)
-			return true;
-	return false;
+	const struct entry *entry = line->kept ? config->kept : config->entries;
+
+	while (entry && entry->line != line)
+		entry = entry->next;
+	return entry;
 }
 
 static void read_overlay(struct config *config, const struct statement *statement, char *value)
@@ -233,6 +234,10 @@ void config_txt_find_entries(struct config *config)
 					line_place(s->line)));
 	}
 
+	for (const struct statement *s = config->firmware->kept; s; s = s->next)
+		if (statement_overlay(s))
+			read_overlay(config, s, statement_overlay(s));
+
 	/* A file may be included under several filters, and one that is true is enough. */
 	for (struct entry *entry = config->entries; entry; entry = entry->next)
 		for (const struct statement *s = config->firmware->statements; s; s = s->next)
@@ -245,7 +250,7 @@ void config_txt_find_entries(struct config *config)
 /* The words that stay, and any comment, get lines of their own. */
 static void remove_line(const struct entry *entry, struct line *line)
 {
-	const char *comment = strchr(line->text, '#');
+	const char *comment = strchr(line_content(line), '#');
 	char *rest = allocate(strlen(line->text) + 2), *end = rest;
 
 	if (line->removed)
@@ -264,8 +269,68 @@ void config_txt_remove(struct entry *entry)
 {
 	remove_line(entry, entry->line);
 	for (const struct word *word = entry->words; word; word = word->next)
-		if (!word->stays)
+		if (!word->stays || word->line->kept)
 			remove_line(entry, word->line);
+}
+
+/* The base tree's parameters on the line must go on working, so they get a line of their own. */
+static void keep_line(const struct entry *entry, struct line *line)
+{
+	const char *ours = "", *others = "", *comment = strchr(line->text, '#');
+
+	if (line->removed)
+		return;
+	for (const struct word *word = entry->words; word; word = word->next) {
+		const char **list = word->reading == FOREIGN ? &others : &ours;
+
+		if (word->line == line)
+			*list = format("%s,%s", *list, word->text);
+	}
+	if (!*others) {
+		bootfile_keep(line, line->raw);
+		return;
+	}
+	if (comment)
+		bootfile_insert(line, comment);
+	bootfile_insert(line, format("dtparam=%s", others + 1));
+	bootfile_keep(line, format("dtparam=%s", ours + 1));
+}
+
+void config_txt_keep(struct entry *entry)
+{
+	keep_line(entry, entry->line);
+	for (const struct word *word = entry->words; word; word = word->next)
+		if (word->reading != FOREIGN)
+			keep_line(entry, word->line);
+}
+
+static int scope_of(const struct config *config, const struct line *line)
+{
+	const struct statement *s = config->firmware->kept;
+
+	while (s->line != line)
+		s = s->next;
+	return s->scope;
+}
+
+void config_txt_take_up(struct config *config, struct entry *entry)
+{
+	struct line *last = bootfile_insert(entry->line, entry->line->kept);
+
+	entry->line->removed = true;
+	for (const struct word *word = entry->words; word; word = word->next) {
+		struct line *line = word->line;
+
+		if (line->removed)
+			continue;
+		line->removed = true;
+		if (word->reading == CONDITIONAL)
+			bootfile_insert(line, line->kept);
+		else if (scope_of(config, line) == scope_of(config, entry->line))
+			last = bootfile_insert(line, line->kept);
+		else	/* Another overlay has come between, and would get these parameters. */
+			last = bootfile_insert(last, line->kept);
+	}
 }
 
 static struct line *unfiltered_end(struct config *config)

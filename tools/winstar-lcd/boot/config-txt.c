@@ -40,9 +40,9 @@ struct filters {
 
 struct reader {
 	struct config *config;
-	struct statement **link;
+	struct statement **link, **kept_link;
 	struct filters filters;
-	int includes;
+	int includes, overlays;
 };
 
 /* A file that is being read, and the statement that included it. */
@@ -100,15 +100,22 @@ static struct statement *add_statement(struct reader *reader, struct line *line,
 	}
 	statement->section = *section ? section : NULL;
 
-	*reader->link = statement;
-	reader->link = &statement->next;
+	statement->scope = reader->overlays;
+	if (line->kept) {
+		*reader->kept_link = statement;
+		reader->kept_link = &statement->next;
+	} else {
+		*reader->link = statement;
+		reader->link = &statement->next;
+		reader->overlays += !!statement_overlay(statement);
+	}
 	return statement;
 }
 
 /* A copy of what follows "key=", less any comment. NULL if the line sets another key. */
 char *statement_value(const struct statement *statement, const char *key)
 {
-	const char *rest = skip_prefix(statement->line->text, key);
+	const char *rest = skip_prefix(line_content(statement->line), key);
 	const char *value = rest ? rest + strspn(rest, " \t") : NULL;
 
 	if (skip_prefix(value, "="))
@@ -166,6 +173,8 @@ static void read_statements(struct reader *reader, const struct nest *nest)
 
 		if (line->text[0] == '[')
 			apply_filter(&reader->filters, line->text);
+		if (line->kept && !reader->filters.none)
+			add_statement(reader, line, nest->include);
 		if (strchr("[#", line->text[0]) || reader->filters.none)
 			continue;
 
@@ -299,7 +308,8 @@ static const char *find_overlay_prefixes(struct config *config)
 const char *config_txt_read(struct config *config)
 {
 	struct config_txt *firmware = allocate(sizeof(*firmware));
-	struct reader reader = { .config = config, .link = &firmware->statements };
+	struct reader reader = { .config = config, .link = &firmware->statements,
+				 .kept_link = &firmware->kept };
 
 	config->firmware = firmware;
 	read_statements(&reader, &(struct nest){ .file = config->file });

@@ -16,10 +16,12 @@ struct statement {
 	const char *section;	/* the filters above it, or NULL */
 	const char *model;	/* the one among them that names a model, or NULL */
 	enum truth applies;
+	int scope;		/* how many dtoverlay lines the firmware has read before it */
 };
 
 struct config_txt {
 	struct statement *statements;
+	struct statement *kept;	/* those that "disable --keep" has made comments */
 	bool ends_filtered;
 	/* What goes before an overlay's file name; several, if filters decide. NULL ends. */
 	const char **overlay_prefixes;
@@ -38,5 +40,7 @@ void config_txt_find_entries(struct config *config);
 const char **config_txt_overlays(const struct config *config, const char *name);
 void config_txt_add(struct config *config, const struct params *params, struct entry *old);
 void config_txt_remove(struct entry *entry);
+void config_txt_keep(struct entry *entry);
+void config_txt_take_up(struct config *config, struct entry *entry);
 
 #endif

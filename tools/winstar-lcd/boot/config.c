@@ -23,7 +23,8 @@ struct config *config_read(const struct board *board, const char *path, const ch
 
 struct entry *new_entry(struct config *config, const struct module *module, struct line *line)
 {
-	struct entry *entry = allocate(sizeof(*entry)), **link = &config->entries;
+	struct entry *entry = allocate(sizeof(*entry));
+	struct entry **link = line->kept ? &config->kept : &config->entries;
 
 	for (int count = 1; *link; link = &(*link)->next)
 		if (++count > ENTRY_LIMIT)
@@ -77,6 +78,17 @@ bool has_entry(const struct config *config, const struct params *params)
 bool entries_meet(const char *section, const struct entry *other)
 {
 	return !other->ignored && (!section || !other->section || same(section, other->section));
+}
+
+/* Says why a display with @params under @section cannot be loaded beside @other, if so. */
+void note_conflict(struct note **list, const struct params *params, const char *section,
+		   const struct entry *other)
+{
+	const char *clash = params_clash(params, &other->params);
+
+	if (clash && entries_meet(section, other))
+		add_note(list, OBJECTION,
+			 format("%s, on %s, %s", other->name, line_place(other->line), clash));
 }
 
 /* Nothing is said twice. */

@@ -62,6 +62,7 @@ struct config {
 	struct bootfile *file;	/* followed by those that it includes */
 	const char *directory;
 	struct entry *entries;
+	struct entry *kept;	/* those that "disable --keep" has made comments */
 	struct note *doubts;	/* lines that may be meant for us, and cannot be read */
 	const char *obstacle;	/* why no overlay at all is loaded */
 	/* Debian makes config.txt anew for each kernel, and takes our lines from here. */
@@ -77,6 +78,8 @@ bool entry_is_ours(const struct entry *entry);
 bool entry_is(const struct entry *entry, const struct params *params);
 bool has_entry(const struct config *config, const struct params *params);
 bool entries_meet(const char *section, const struct entry *other);
+void note_conflict(struct note **list, const struct params *params, const char *section,
+		   const struct entry *other);
 void add_note(struct note **list, enum weight weight, const char *text);
 
 /* change.c. Each returns whether there was anything to do. */

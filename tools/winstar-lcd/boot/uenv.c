@@ -67,7 +67,8 @@ const char *uenv_overlay(const struct params *params)
 static struct line *comment_of(const struct line *slot)
 {
 	for (struct line *line = slot->file->head.next; line; line = line->next)
-		if (line->next == slot && skip_prefix(line->text, COMMENT))
+		if (line->next == slot && !line->kept == !slot->kept &&
+		    skip_prefix(line_content(line), COMMENT))
 			return line;
 	return NULL;
 }
@@ -88,7 +89,7 @@ static const char *why_ignored(const struct config *config, const struct line *l
 
 static void read_words(struct entry *entry, struct line *comment)
 {
-	char *words = format("%s", skip_prefix(comment->text, COMMENT));
+	char *words = format("%s", skip_prefix(line_content(comment), COMMENT));
 
 	strsep(&words, " ");
 	while (words) {
@@ -104,13 +105,13 @@ static void read_words(struct entry *entry, struct line *comment)
 
 static void read_entry(struct config *config, struct line *line)
 {
-	const char *path = strchr(line->text, '=');
+	const char *text = line_content(line), *path = strchr(text, '=');
 	const struct module *module;
 	struct line *comment;
 	struct entry *entry;
 	char *name;
 
-	if (!path || !(skip_prefix(line->text, SLOT) || skip_prefix(line->text, "dtb_overlay")))
+	if (!path || !(skip_prefix(text, SLOT) || skip_prefix(text, "dtb_overlay")))
 		return;
 	path += 1 + strspn(path + 1, " \t");
 	name = basename(format("%s", path));
@@ -120,7 +121,7 @@ static void read_entry(struct config *config, struct line *line)
 		return;
 
 	entry = new_entry(config, module, line);
-	entry->ignored = why_ignored(config, line);
+	entry->ignored = line->kept ? NULL : why_ignored(config, line);
 	entry->overlays = allocate(2 * sizeof(*entry->overlays));
 	entry->overlays[0] = path[0] == '/' ? format("%s%s", root, path) : NULL;
 	comment = comment_of(line);
@@ -163,6 +164,15 @@ void uenv_remove(struct entry *entry)
 		comment->removed = true;
 }
 
+void uenv_keep(struct entry *entry)
+{
+	struct line *comment = comment_of(entry->line);
+
+	if (comment)
+		bootfile_keep(comment, comment->raw);
+	bootfile_keep(entry->line, entry->line->raw);
+}
+
 static const char *free_slot(const struct config *config)
 {
 	for (int slot = FIRST_SLOT; slot <= LAST_SLOT; slot++)
@@ -182,11 +192,20 @@ static struct line *open_end(const struct config *config)
 	return last;
 }
 
-void uenv_add(struct config *config, const struct params *params, struct entry *old)
+/* A cape may have taken the slot while @old was a comment. */
+static bool has_its_slot(const struct config *config, const struct entry *old)
 {
-	bool in_place = old && !old->ignored;
-	const char *slot = in_place ? name_of(old->line->text) : free_slot(config);
-	char *comment = format(COMMENT "%s", params->module->name);
+	if (old->line->kept)
+		return !assignment(config, name_of(line_content(old->line)));
+	return !old->ignored;
+}
+
+/* @comment may be NULL. */
+static void write_lines(struct config *config, const struct entry *old, const char *comment,
+			const char *path)
+{
+	bool in_place = old && has_its_slot(config, old);
+	const char *slot = in_place ? name_of(line_content(old->line)) : free_slot(config);
 	struct line *after;
 
 	/* U-Boot may take a CR for part of the path. */
@@ -196,6 +215,16 @@ void uenv_add(struct config *config, const struct params *params, struct entry *
 		bootfile_open_tail(config->file, config->board->tail);
 	}
 
+	after = in_place ? old->line : open_end(config);
+	if (comment)
+		after = bootfile_insert(after, comment);
+	bootfile_insert(after, format("%s=%s", slot, path));
+}
+
+void uenv_add(struct config *config, const struct params *params, struct entry *old)
+{
+	char *comment = format(COMMENT "%s", params->module->name);
+
 	for (int id = 0; id < PARAMETERS; id++)
 		if (params->given[id])
 			comment = format("%s %s=%s", comment, parameters[id].name,
@@ -203,7 +232,14 @@ void uenv_add(struct config *config, const struct params *params, struct entry *
 	for (const struct word *word = old ? old->words : NULL; word; word = word->next)
 		if (word->stays)
 			comment = format("%s %s", comment, word->text);
+	write_lines(config, old, comment, uenv_overlay(params));
+}
 
-	after = bootfile_insert(in_place ? old->line : open_end(config), comment);
-	bootfile_insert(after, format("%s=%s", slot, uenv_overlay(params)));
+void uenv_take_up(struct config *config, struct entry *entry)
+{
+	const struct line *comment = comment_of(entry->line);
+
+	uenv_remove(entry);
+	write_lines(config, entry, comment ? comment->kept : NULL,
+		    strchr(line_content(entry->line), '=') + 1);
 }

@@ -13,5 +13,7 @@ const char *uenv_overlay(const struct params *params);
 const char *uenv_read(struct config *config);
 void uenv_add(struct config *config, const struct params *params, struct entry *old);
 void uenv_remove(struct entry *entry);
+void uenv_keep(struct entry *entry);
+void uenv_take_up(struct config *config, struct entry *entry);
 
 #endif

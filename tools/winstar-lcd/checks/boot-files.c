@@ -15,7 +15,7 @@ static const char *title(const struct entry *entry)
 
 static const char *run_again(const struct entry *entry, const char *words)
 {
-	if (entry->opaque)
+	if (entry->opaque && !entry->line->kept)
 		return "Correct that line, and reboot.";
 	return format("Run '%s%s', and reboot.", keep_command(&entry->params), words);
 }
@@ -158,6 +158,9 @@ static void check_none_enabled(const struct config *config)
 		fault(format("%s is under %s, which this %s ignores.", title(entry), entry->section,
 			     machine_name()),
 		      "Move it under [all], and reboot.");
+	else if (config && config->kept)
+		fault(format("%s is only kept as a comment.", title(config->kept)),
+		      run_again(config->kept, ""));
 	else if (!config || !(config->doubts || (config->source && config->source->entries)))
 		fault("No overlay for a display is loaded, and none is enabled.",
 		      "Run 'sudo winstar-lcd enable MODULE --keep', and reboot.");

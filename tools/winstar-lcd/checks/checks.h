@@ -12,6 +12,7 @@
 extern int faults;
 void fault(const char *finding, const char *remedy);
 void note(const char *finding);
+const char *shell_word(const char *text);
 const char *change_advice(const struct live *live, const char *words);
 
 /* driver.c */

@@ -20,6 +20,18 @@ void note(const char *finding)
 	printf("NOTE   %s\n", printable(finding));
 }
 
+/* @text as one word of a command that the owner can paste into a shell */
+const char *shell_word(const char *text)
+{
+	const char *quoted = "";
+
+	if (made_of(text, "/@.,:=_+-"))
+		return text;
+	for (; *text; text++)
+		quoted = *text == '\'' ? format("%s'\\''", quoted) : format("%s%c", quoted, *text);
+	return format("'%s'", quoted);
+}
+
 /* How to give a display other parameters, as the end of a sentence. */
 const char *change_advice(const struct live *live, const char *words)
 {

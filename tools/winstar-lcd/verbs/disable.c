@@ -27,14 +27,35 @@ static void remove_entries(struct config *config, const char *name, const struct
 					 format("'%s', on %s, stays without its overlay: %s",
 						word->text, line_place(word->line), word->problem));
 	}
-	if (bootfile_changed(config->file))
-		bootfile_close_tail(config->file, config->board->tail);
+	for (struct entry *entry = config->kept; entry; entry = entry->next) {
+		if (!is_meant(entry, name, wanted))
+			continue;
+		for (struct word *word = entry->words; word; word = word->next)
+			word->stays = false;
+		config->board->remove(entry);
+	}
+	for (struct bootfile *file = config->file; file; file = file->next)
+		if (bootfile_changed(file))
+			bootfile_close_tail(file, config->board->tail);
+}
+
+/* Adds to @commands what brings each back. A line that loads nothing is left as it is. */
+static void keep_entries(struct config *config, const char *name, const struct params *wanted,
+			 struct note **commands)
+{
+	for (struct entry *entry = config->entries; entry; entry = entry->next) {
+		if (!is_meant(entry, name, wanted) || entry->ignored)
+			continue;
+		config->board->keep(entry);
+		add_note(commands, CAUTION, keep_command(&entry->params));
+	}
 }
 
 int command_disable(const struct options *options, char **words)
 {
 	struct params wanted = { .module = words[0] ? require_module(words[0]) : NULL };
 	struct config *config = require_config(true);
+	struct note *commands = NULL;
 
 	wanted.board = config->board;
 	if (words[0] && words[1]) {
@@ -47,13 +68,20 @@ int command_disable(const struct options *options, char **words)
 	}
 	wanted.value[INSTANCE] = wanted.given[INSTANCE];
 
-	for (struct config *c = config; c; c = c->source)
-		remove_entries(c, words[0], &wanted);
+	for (struct config *c = config; c; c = c->source) {
+		if (options->keep)
+			keep_entries(c, words[0], &wanted, &commands);
+		else
+			remove_entries(c, words[0], &wanted);
+	}
 	if (!save_config(config, options->dry_run)) {
 		printf("Nothing to disable in %s.\n", config->file->path);
 	} else if (!options->dry_run) {
 		discard_overlays(config, NULL);
 		puts("This takes effect at the next boot.");
+		/* boot-files reads these lines. */
+		for (const struct note *command = commands; command; command = command->next)
+			printf("To undo it: %s\n", command->text);
 	}
 
 	fflush(stdout);

@@ -4,276 +4,175 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "../boot/board.h"
+#include "../boot/request.h"
 #include "../checks/checks.h"
 #include "../common/util.h"
 #include "verbs.h"
 
-struct request {
-	struct params typed;
-	bool cleared[PARAMETERS];	/* by NAME=, with --keep */
-	bool keep;
-	bool force;
-	struct note *notes;
-};
-
-static void read_request(struct request *request, char **words)
+/* The command as it was typed, less --keep. NAME= is left out unless @clearing. */
+static const char *typed_command(const struct options *options, char **words, bool clearing)
 {
-	struct params *typed = &request->typed;
+	const char *command = "sudo winstar-lcd enable";
 
-	for (; *words; words++) {
-		int id = find_parameter(typed->module, name_of(*words));
-		const char *value = strchr(*words, '='), *problem;
+	for (; *words; words++)
+		if (clearing || !same(strchr(*words, '='), "="))
+			command = format("%s %s", command, shell_word(*words));
+	if (*root)
+		command = format("%s --root %s", command, shell_word(root));
+	return format("%s%s%s", command, options->force ? " --force" : "",
+		      options->dry_run ? " --dry-run" : "");
+}
 
-		if (request->keep && id >= 0 && same(value, "=")) {
-			request->cleared[id] = true;
-			continue;
-		}
-		problem = params_assign(typed, *words);
-		if (problem)
-			errx(EXIT_USAGE, "%s", problem);
-		if (id == ADDR && strncasecmp(value, "=0x", 3))
-			add_note(&request->notes, CAUTION,
-				 format("took %s as %s, which is %s; write 0x to be sure", *words,
-					strtol(value + 1, NULL, 16) ==
-					strtol(typed->given[ADDR], NULL, 16) ?
-					"hexadecimal" : "decimal", typed->given[ADDR]));
+static const char *list_losses(const struct loss *losses)
+{
+	const char *list = "";
+
+	for (const struct loss *loss = losses; loss; loss = loss->next) {
+		list = format("%s%s%s", list, *list ? ", " : "", loss->what);
+		if (!loss->next || loss->next->line != loss->line)
+			list = format("%s from %s", list, line_place(loss->line));
 	}
-	typed->value[INSTANCE] = typed->given[INSTANCE];
+	return printable(list);
 }
 
-static bool keeps(const struct request *request, const struct entry *old)
+static noreturn void refuse_losses(const struct loss *losses, const struct options *options,
+				   char **words)
 {
-	return request->keep || !entry_is_ours(old);
-}
+	const char *keep = typed_command(options, words, true);
 
-/* Whether it is the same display under another overlay, with parameters that mean the same. */
-static bool convertible(const struct entry *entry, const struct request *request)
-{
-	enum family from = entry->params.module->family, to = request->typed.module->family;
-
-	return keeps(request, entry) && (from == to || (from | to) == ANY_ST7032) &&
-	       same(params_node(&entry->params), params_node(&request->typed));
-}
-
-static bool is_replaced(const struct entry *entry, const struct request *request)
-{
-	return entry_is(entry, &request->typed) ||
-	       (convertible(entry, request) && !has_entry(entry->params.config, &request->typed));
-}
-
-/* Whether the command line replaces, clears or rules out a parameter's old value */
-static bool superseded(const struct request *request, enum parameter_id id)
-{
-	const char *const *typed = request->typed.given;
-
-	return typed[id] || request->cleared[id] ||
-	       !(parameters[id].families & request->typed.module->family) ||
-	       (typed[PINOUT] && set_by_pinout(id)) ||
-	       (typed[I2C_BUS] && id == I2C_PATH) || (typed[I2C_PATH] && id == I2C_BUS);
-}
-
-static const struct params *plan(const struct request *request, const struct entry *old)
-{
-	struct params *params = allocate(sizeof(*params));
-	bool merged = old && keeps(request, old);
-	const char *problem;
-
-	*params = request->typed;
-	for (int id = 0; merged && id < PARAMETERS; id++)
-		if (!superseded(request, id))
-			params->given[id] = old->params.given[id];
-	params_complete(params);
-
-	problem = params_check(params);
-	if (problem && merged)
-		errx(EXIT_USAGE, "%s, with what is kept from %s; with --keep, NAME= takes one out",
-		     problem, line_place(old->line));
-	if (problem)
-		errx(EXIT_USAGE, "%s", problem);
-	return params;
-}
-
-static void name_losses(struct request *request, const struct entry *old,
-			const struct params *params)
-{
-	const char *place = line_place(old->line), *lost = "";
-
-	for (int id = 0; id < PARAMETERS; id++)
-		if (old->params.given[id] && !params->given[id] && !request->cleared[id])
-			lost = format("%s %s=%s", lost, parameters[id].name,
-				      old->params.given[id]);
-
-	if (old->opaque)
-		add_note(&request->notes, request->keep ? OBJECTION : CAUTION,
-			 format("%s was compiled by hand, so its parameters cannot be kept",
-				place));
-	else if (*lost && keeps(request, old))
-		add_note(&request->notes, CAUTION, format("this drops%s from %s", lost, place));
-	else if (*lost)
-		add_note(&request->notes, CAUTION,
-			 format("this drops%s from %s; --keep merges, and '%s%s' brings that back",
-				lost, place, keep_command(params), lost));
-}
-
-/* Whether the old overlay lacks this parameter and the new one would take it, unchecked */
-static bool awakes(const struct word *word, const struct entry *old, const struct module *module)
-{
-	const char *name = name_of(word->text);
-
-	return find_parameter(old->params.module, name) < 0 && find_parameter(module, name) >= 0;
-}
-
-/* Decides which of the words that we cannot use stay in the file, and names each. */
-static void sort_words(struct request *request, struct entry *old)
-{
-	for (struct word *word = old->words; word; word = word->next) {
-		bool answered = word->id >= 0 && superseded(request, word->id);
-
-		if (word->reading != UNUSABLE && word->reading != CONDITIONAL)
-			continue;
-		if (word->reading == UNUSABLE && keeps(request, old))
-			word->stays = !answered && !awakes(word, old, request->typed.module);
-		add_note(&request->notes,
-			 word->reading == CONDITIONAL && answered ? OBJECTION : CAUTION,
-			 format("'%s', on %s, %s: %s", word->text, line_place(word->line),
-				word->stays ? "stays as it is" : "is dropped", word->problem));
+	warnx("nothing was changed, because this would drop %s", list_losses(losses));
+	for (const struct loss *loss = losses; loss && keep; loss = loss->next) {
+		if (!loss->answer)
+			keep = NULL;
+		else if (*loss->answer)
+			keep = format("%s %s", keep, shell_word(loss->answer));
 	}
+	if (keep)
+		fprintf(stderr, "To keep the parameters that you do not name:\n    %s --keep\n",
+			printable(keep));
+	fprintf(stderr, "To drop the parameters that you do not name:\n    %s --replace\n",
+		printable(typed_command(options, words, false)));
+	exit(EXIT_FAILURE);
 }
 
-static void check_others(const struct config *config, const struct params *params,
-			 const struct request *request, const char *section)
-{
-	for (const struct entry *other = config->entries; other; other = other->next) {
-		const char *clash = params_clash(params, &other->params);
-
-		if (clash && !is_replaced(other, request) && entries_meet(section, other))
-			errx(EXIT_FAILURE, "%s, on %s, %s", other->name, line_place(other->line),
-			     clash);
-	}
-}
-
-static void replace(struct request *request, struct config *config, struct entry *old,
-		    const struct params *params)
-{
-	const char *place = line_place(old->line);
-
-	for (const struct entry *later = old->next; later; later = later->next)
-		if (entry_is(later, params) && entries_meet(old->section, later))
-			add_note(&request->notes, CAUTION,
-				 format("%s has this display again, and overrides %s; delete one",
-					line_place(later->line), place));
-	check_others(config, params, request, old->section);
-	name_losses(request, old, params);
-	sort_words(request, old);
-	config->board->remove(old);
-	config->board->add(config, params, old);
-
-	if (!old->applies)
-		add_note(&request->notes, OBJECTION,
-			 format("%s is under %s, which this %s ignores; move it under [all]", place,
-				old->section, machine_name()));
-	else if (old->section)
-		add_note(&request->notes, CAUTION,
-			 format("%s is under %s and stays there: other boards ignore it", place,
-				old->section));
-}
-
-/* A line that the boot loader ignores, or another board's, is replaced only if no other is. */
-static int rank(const struct entry *entry)
-{
-	return entry->ignored ? 1 : entry->applies ? 3 : 2;
-}
-
-static int best_rank(const struct config *config, const struct request *request)
-{
-	int best = 0;
-
-	for (const struct entry *entry = config->entries; entry; entry = entry->next)
-		if (is_replaced(entry, request) && rank(entry) > best)
-			best = rank(entry);
-	return best;
-}
-
-/* Returns the display's parameters, which are @settled if they are known already. */
-static const struct params *edit(struct request *request, struct config *config,
-				 const struct params *settled)
-{
-	const struct params *params = NULL;
-	int best = best_rank(config, request);
-
-	for (struct entry *entry = config->entries; entry; entry = entry->next) {
-		if (!is_replaced(entry, request))
-			continue;
-		if (rank(entry) == best && !(entry->ignored && params)) {
-			params = settled ?: plan(request, entry);
-			replace(request, config, entry, params);
-		} else if (entry->ignored) {
-			config->board->remove(entry);
-		}
-	}
-	if (!params) {
-		params = settled ?: plan(request, NULL);
-		check_others(config, params, request, NULL);
-		config->board->add(config, params, NULL);
-	}
-
-	for (const struct note *doubt = config->doubts; doubt; doubt = doubt->next)
-		add_note(&request->notes, CAUTION, doubt->text);
-	return params;
-}
-
-/* A generated file is changed too, so that the very next boot has the display. */
-static const struct params *edit_all(struct request *request, struct config *config)
-{
-	struct config *source = config->source;
-
-	if (!source)
-		return edit(request, config, NULL);
-	if (best_rank(source, request))
-		return edit(request, config, edit(request, source, NULL));
-	return edit(request, source, edit(request, config, NULL));
-}
-
-static void heed_objections(const struct request *request)
+/* Exits if there is a conflict, or an objection that --force has not overruled. */
+static void heed(const struct note *conflicts, const struct note *notes, bool force)
 {
 	bool refused = false;
 
-	for (const struct note *r = request->notes; r && !request->force; r = r->next) {
-		if (r->weight == OBJECTION) {
+	for (const struct note *r = conflicts; r; r = r->next)
+		warnx("%s", printable(r->text));
+	for (const struct note *r = notes; r && !force; r = r->next) {
+		if (r->weight != CAUTION) {
 			warnx("%s", printable(r->text));
 			refused = true;
 		}
 	}
+	if (conflicts)
+		errx(EXIT_FAILURE, "nothing was changed");
 	if (refused)
 		errx(EXIT_FAILURE, "nothing was changed; if you know better, add --force");
 }
 
-int command_enable(const struct options *options, char **words)
+static void print_notes(const struct note *notes)
 {
-	struct request request = { .typed.module = require_module(words[0]),
-				   .keep = options->keep, .force = options->force };
-	struct config *config = require_config(true);
-	const struct board *board = config->board;
-	const struct params *params;
+	fflush(stdout);
+	for (const struct note *r = notes; r; r = r->next)
+		warnx("%s: %s", r->weight == CAUTION ? "note" : "warning", printable(r->text));
+}
+
+/* Called before the configuration is saved, so that it never names a missing file */
+static bool save_overlays(const struct params *params, const char *overlay, size_t size,
+			  bool dry_run)
+{
 	bool changed = false;
+
+	for (const char **path = params->board->overlay_paths(params); *path; path++)
+		changed |= save_overlay(params->config, *path, overlay, size, dry_run);
+	return changed;
+}
+
+static void check_kept(const struct config *config, const struct entry *entry,
+		       struct note **conflicts, struct note **notes)
+{
+	/* Its pins are not known. */
+	if (entry->opaque || !entry->applies)
+		return;
+	for (const struct entry *other = config->entries; other; other = other->next)
+		note_conflict(conflicts, &entry->params, entry->section, other);
+	for (const struct entry *other = config->kept; other != entry; other = other->next)
+		if (other->line->removed && !entry_is(other, &entry->params))
+			note_conflict(conflicts, &entry->params, entry->section, other);
+}
+
+/*
+ * Undoes "disable --keep" for @wanted, or for all if it is NULL. The lines come back as
+ * they were, so the only question is whether their pins are still free.
+ */
+static int take_up(struct config *config, const struct params *wanted,
+		   const struct options *options)
+{
+	struct note *conflicts = NULL, *notes = NULL;
+
+	for (struct config *c = config; c; c = c->source) {
+		for (struct entry *entry = c->kept; entry; entry = entry->next) {
+			if (wanted && !entry_is(entry, wanted))
+				continue;
+			check_kept(c, entry, &conflicts, &notes);
+			c->board->take_up(c, entry);
+		}
+	}
+	heed(conflicts, notes, options->force);
+
+	for (const struct entry *entry = config->kept; entry; entry = entry->next) {
+		const char *overlay;
+		size_t size;
+
+		if (!entry->line->removed || !owns_overlay(entry))
+			continue;
+		overlay = config->board->overlay(&entry->params, &size);
+		save_overlays(&entry->params, overlay, size, options->dry_run);
+	}
+	if (!save_config(config, options->dry_run))
+		printf("No display is kept as a comment in %s.\n", config->file->path);
+	else if (!options->dry_run)
+		puts("This takes effect at the next boot.");
+	print_notes(notes);
+	return EXIT_SUCCESS;
+}
+
+/* Whether the command line only names a display, which is there only as a comment */
+static bool only_takes_up(const struct request *request, const struct config *config)
+{
+	const struct entry *entry = config->kept;
+
+	for (int id = 0; id < PARAMETERS; id++)
+		if (request->typed.given[id] && id != INSTANCE)
+			return false;
+	while (entry && !entry_is(entry, &request->typed))
+		entry = entry->next;
+	return entry && request->keep && !*request->cleared && !has_entry(config, &request->typed);
+}
+
+static int enable(struct request *request, struct config *config, const struct options *options,
+		  char **words)
+{
+	const struct params *params = request_apply(request, config);
+	const struct board *board = config->board;
 	const char *overlay;
+	bool changed;
 	size_t size;
 
-	request.typed.board = board;
-	request.typed.config = config;
-	read_request(&request, words + 1);
-	params = edit_all(&request, config);
+	if (request->losses && !request->replace)
+		refuse_losses(request->losses, options, words);
 	overlay = board->overlay(params, &size);
-	check_system(params, &request.notes);
-	heed_objections(&request);
-	propose_address(params, !options->dry_run, &request.notes);
+	check_system(params, &request->notes);
+	heed(request->conflicts, request->notes, options->force);
+	propose_address(params, !options->dry_run, &request->notes);
 
-	/* The overlay first: the configuration never names a missing file. */
-	for (const char **path = board->overlay_paths(params); *path; path++)
-		changed |= save_overlay(config, *path, overlay, size, options->dry_run);
+	changed = save_overlays(params, overlay, size, options->dry_run);
 	changed |= save_config(config, options->dry_run);
 	if (!changed)
 		printf("%s is already enabled in %s.\n", params->module->name,
@@ -288,8 +187,26 @@ int command_enable(const struct options *options, char **words)
 		puts("Power off, wire the display, and boot.");
 
 	/* Last, where the table does not scroll them away. */
-	fflush(stdout);
-	for (const struct note *r = request.notes; r; r = r->next)
-		warnx("%s: %s", r->weight == OBJECTION ? "warning" : "note", printable(r->text));
+	print_notes(request->notes);
 	return EXIT_SUCCESS;
+}
+
+int command_enable(const struct options *options, char **words)
+{
+	struct request request = { .keep = options->keep, .replace = options->replace };
+	struct config *config;
+
+	if (options->keep && options->replace)
+		errx(EXIT_USAGE, "--keep and --replace exclude each other");
+	if (options->keep && !words[0])
+		return take_up(require_config(true), NULL, options);
+
+	request.typed.module = require_module(words[0]);
+	config = require_config(true);
+	request.typed.board = config->board;
+	request.typed.config = config;
+	request_read(&request, words + 1);
+	if (only_takes_up(&request, config))
+		return take_up(config, &request.typed, options);
+	return enable(&request, config, options, words);
 }
