@@ -6,6 +6,8 @@ import pytest
 from lab import product
 from lab.host import run
 
+KEPT = "# Kept by winstar-lcd: "
+
 
 def boot_files(root, verb):
     return run(["env", "ASAN_OPTIONS=detect_leaks=0",
@@ -37,9 +39,46 @@ def test_overlays_come_and_go(tmp_path, text, place):
         for name in product.MODULES}
 
     assert "dtbo" not in root.run("enable", "wh1602a")
+    enabled = root.config.read_bytes()
     root.write("boot/firmware/overlays/wo1602g.dtbo", "left by 1.0.0")
     assert "dtoverlay=wh1602a" in boot_files(root, "remove")
-    assert root.boot_files() == before
+    assert root.boot_files() == before | {
+        "boot/firmware/config.txt":
+        enabled.replace(b"dtoverlay", f"{KEPT}dtoverlay".encode()),
+        "boot/firmware/config.txt.winstar-lcd.bak": enabled}
+
+
+@pytest.mark.parametrize("board", product.BOARDS)
+def test_displays_work_again_after_a_reinstall(tmp_path, board):
+    root = product.Root(tmp_path / "my card", board)
+    root.run("enable", "wg12232d", "rotate=180")
+    root.run("disable", "--keep")
+    root.run("enable", "wg12864a", "rotate=90")
+    root.run("enable", "wo1602g", "vdd_uv=5000000", "instance=2")
+
+    def stored():
+        return {name: content for name, content in root.boot_files().items()
+                if not name.endswith(".bak")}
+
+    assert boot_files(root, "install") == ""
+    before = stored()
+    boot_files(root, "remove")
+    assert list(stored()) == [product.BOARDS[board]]
+    assert (root.path / "var/lib/winstar-lcd/boot-files").read_text() == (
+        f"{root.config}\n")
+    assert "wo1602g instance=2" in boot_files(root, "install")
+    assert stored() == before and not list(root.path.glob("var/lib/*"))
+
+
+@pytest.mark.parametrize("text, said", [
+    (f"{KEPT}dtoverlay=wh1602a\ndtoverlay=hd44780-lcd\n", "stays a comment"),
+    ("", "")], ids=["taken", "deleted"])
+def test_a_reinstall_respects_what_was_done_since(tmp_path, text, said):
+    root = product.Root(tmp_path, text=b"dtoverlay=wh1602a\n")
+    boot_files(root, "remove")
+    root.config.write_text(text)
+    assert said in boot_files(root, "install")
+    assert root.config.read_text() == text
 
 
 def test_a_system_with_no_boot_file_is_left_alone(tmp_path):
