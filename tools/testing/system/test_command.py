@@ -6,7 +6,7 @@ import re
 import pytest
 from fonts import art
 
-from lab import framebuffer, installed, overlay, product, release
+from lab import framebuffer, installed, overlay, product
 from lab.host import ROOT
 from lab.panels import PANELS, WG12864A, WH1602A, WIRING
 
@@ -209,15 +209,8 @@ def test_doctor_notices_a_pinout_that_waits_for_a_reboot(rig, guest):
         assert result == said.count("with something else") == status, said
 
 
-def test_doctor_says_why_an_earlier_release_s_plate_has_no_keys(rig, guest):
-    guest.status("rmmod gpio_keys_polled")
-    name = "mcp23017-lcd"
-    plate = rig.plug(PANELS[name], WIRING[rig.board][name])
-    rig.load(plate, (release.overlays("1.1.0") / rig.board
-                     / f"{name}.dtbo").read_bytes())
-    assert "gpio_keys_polled" in guest.sh("winstar-lcd doctor")
-    rig.remove(plate)
-    rig.shipped(name)
+def test_doctor_finds_nothing_amiss_with_the_plate(rig, guest):
+    rig.shipped("mcp23017-lcd")
     assert not re.search("buttons|pinout", guest.sh("winstar-lcd doctor"))
 
 

@@ -118,13 +118,9 @@ static void check_running(const struct live *live, const struct display *display
 	printf("OK     %s is running as %s%s%s.\n", display->name, display->id,
 	       *display->node ? " and /dev/" : "", display->node);
 	if (!*display->node)
-		note(format("/dev/lcd is taken, or the kernel lacks charlcd: write to /dev/%s.",
-			    display->id));
+		note(format("Another display has /dev/lcd: write to /dev/%s.", display->id));
 	keys = node_at(format("/%s-keys", live->name));
-	if (node_is(keys, "gpio-keys-polled") && !node_has_driver(keys) && live->origin.module)
-		note(format("The buttons need gpio_keys_polled, or a newer overlay: run '%s'.",
-			    keep_command(&live->origin)));
-	else if (keys && !node_has_driver(keys))
+	if (keys && !node_has_driver(keys))
 		note("The buttons have no driver: does the kernel lack CONFIG_INPUT?");
 	if (lamp && !node_has_driver(lamp))
 		note(format("%s: its backlight needs the module leds-%s, and the right light=.",
