@@ -233,6 +233,13 @@ def test_a_mistake_can_be_undone_on_any_board(tmp_path):
     assert root.config.read_text() == ""
 
 
+@pytest.mark.parametrize("model", ["Green Eco", "Black rev D"])
+def test_a_beaglebone_of_any_maker_has_the_headers(tmp_path, model):
+    root = product.Root(tmp_path, "beaglebone")
+    sysfs.identify(root, model)
+    assert "P8_07" in root.run("enable", "wh1602a")
+
+
 def test_a_pocketbeagle_has_other_headers(tmp_path):
     root = product.Root(tmp_path, "beaglebone")
     sysfs.identify(root, "PocketBeagle")

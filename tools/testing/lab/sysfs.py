@@ -21,6 +21,8 @@ MODELS = {"Pi 3": "raspberrypi,3-model-b brcm,bcm2837",
           "Pi 4": "raspberrypi,4-model-b brcm,bcm2711",
           "Pi 5": "raspberrypi,5-model-b brcm,bcm2712",
           "BeagleBone AI": "beagle,am5729-beagleboneai ti,am5728",
+          "Green Eco": "seeed,am335x-bone-green-eco ti,am33xx",
+          "Black rev D": "beagle,am335x-bone-black-revd ti,am33xx",
           "PocketBeagle": "ti,am335x-pocketbeagle ti,am335x-bone ti,am33xx"}
 
 

@@ -96,8 +96,8 @@ static bool has_header(const struct config *config)
 
 	if (!tree_root())
 		return !strstr(tree, "pocketbeagle") && !strstr(tree, "boneblue");
-	return node_is(tree_root(), "ti,am335x-bone*") &&
-	       !node_is(tree_root(), "ti,am335x-pocketbeagle ti,am335x-bone-blue");
+	return node_is(tree_root(), "*,am335x-bone*") &&
+	       !node_is(tree_root(), "*,am335x-pocketbeagle *,am335x-bone-blue");
 }
 
 static void review(const struct params *params, struct note **notes)
