@@ -130,8 +130,8 @@ def test_debian_gets_the_line_now_and_after_the_next_kernel(tmp_path):
     ("Pi 4", "dtparam=i2c_vc", "wo1602g i2c_bus=0", 0, "27          GPIO0"),
     ("Pi 5", "", "wo1602g i2c_bus=2", 1, "dtoverlay=i2c2-pi5"),
     ("Pi 5", "dtoverlay=i2c2-pi5", "wo1602g i2c_bus=2", 0, "GPIO4"),
-    ("Pi 4", "dtoverlay=wg12864a", "wo1602g i2c_bus=3", 1, "uses pin 5"),
-    ("Pi 4", "dtoverlay=wo1602g,i2c_bus=3", "wg12864a", 1, "uses pin 5"),
+    ("Pi 4", "dtoverlay=wg12864a", "wo1602g i2c_bus=3", 1, "uses GPIO 5 "),
+    ("Pi 4", "dtoverlay=wo1602g,i2c_bus=3", "wg12864a", 1, "uses GPIO 5 "),
     ("Pi 4", "dtoverlay=wg12864a\ndtoverlay=i2c3,pins_2_3",
      "wo1602g i2c_bus=3", 0, "GPIO2"),
     *(("Pi 5", f"dtoverlay=i2c2-pi5{lines}", "wo1602g i2c_bus=2", 0, pin)

@@ -174,8 +174,8 @@ def test_dry_run_shows_the_change_and_makes_none(tmp_path, board):
     ("enable wh1602a pin_rs=1", "HAT EEPROM"),
     ("enable wh1602a pin_rs=4,dtoverlay=x", "from 2 to 27"),
     ("enable wh1602a pin_rs=4 pin_rs=5", "given twice"),
-    ("enable wh1602a pin_rs=21", "pin 21 is used twice"),
-    ("enable wh1602a pin_rs=17 8bit", "pin 17 is used twice"),
+    ("enable wh1602a pin_rs=21", "GPIO 21 (pin_rs and pin_en, position 40)"),
+    ("enable wh1602a pin_rs=17 8bit", "position 11) is used twice"),
     ("enable wh1602a pin_d0=4 8bit=off", "not used with 8bit=off"),
     ("enable wh1602a 8bit=maybe", "on or off"),
     ("enable wh1602a read_back", "needs pin_rw"),
@@ -188,7 +188,7 @@ def test_dry_run_shows_the_change_and_makes_none(tmp_path, board):
     ("enable wh1602a display_height=4 buffer_width=30", "16 to 24"),
     ("enable wh1602a split_row", "display_height=1"),
     ("enable wo1602g display_height=4", "1 or 2 rows"),
-    ("enable wo1602g pin_reset=2", "pin 2 is used twice"),
+    ("enable wo1602g pin_reset=2", "position 3) is used twice"),
     ("enable wo1602g addr=0x80", "0x08 to 0x77"),
     ("enable wo1602g i2c-path=/a,b", "a node's path"),
     ("enable wg12864a cs_code1=1", "same cs_code"),
@@ -205,7 +205,7 @@ def test_bad_words_change_nothing(pi, words, message):
 @pytest.mark.parametrize("words, message", [
     ("enable wh1602a pin_rs=P8_03", "a free header pin"),
     ("enable wh1602a pin_rs=P9_19", "a free header pin"),
-    ("enable wh1602a pin_rs=P8_08", "pin P8_08 is used twice"),
+    ("enable wh1602a pin_rs=P8_08", "P8_08 (pin_rs and pin_en) is used"),
     ("enable wh1602a pin_pwm=P8_14", "P8_13 P8_19"),
     ("enable wo1602g i2c_bus=0", "i2c_bus=1 or i2c_bus=2"),
 ])
@@ -214,7 +214,10 @@ def test_bad_words_change_nothing_on_a_beaglebone(bone, words, message):
 
 
 @pytest.mark.parametrize("board, text, message", [
-    ("raspberrypi", b"dtoverlay=wg12864a\n", "already uses pin 6"),
+    ("raspberrypi", b"dtoverlay=wg12864a\n",
+     "already uses GPIO 6 (pin_d4, position 31), GPIO 13 (pin_d5, position "
+     "33), GPIO 19 (pin_d6, position 35), GPIO 26 (pin_d7, position 37), "
+     "GPIO 20 (pin_rs, position 38), GPIO 21 (pin_en, position 40)\n"),
     ("raspberrypi", b"\ndtoverlay=hd44780-i2c-lcd\n", "i2c-lcd, on line 2"),
     ("raspberrypi", CONFIG.decode().encode("utf-16"), "UTF-16"),
     ("raspberrypi", CONFIG.replace(b"\n", b"\r"), "bare CR"),
@@ -257,3 +260,13 @@ def test_runs_at_the_same_time_lose_nothing(pi):
         env=pi.environment, stdout=subprocess.DEVNULL) for n in (2, 3, 4)]
     assert [run.wait() for run in runs] == [0, 0, 0]
     assert pi.config.read_bytes().count(b"pcf8574-lcd") == 3
+
+
+def test_header_positions_are_translated(pi):
+    said = pi.refused("enable wh1602a pin_d4=22 pin_rs=37 pin_en=35 pin_d5=6 "
+                      "display_width=40", 2)
+    assert said.splitlines()[1:] == [
+        "    position 22 is GPIO 25: pin_d4=25",
+        "    position 37 is GPIO 26: pin_rs=26",
+        "    position 35 is GPIO 19: pin_en=19",
+        "    position 6 is power or ground: move pin_d5"]

@@ -37,7 +37,8 @@ def finding(system):
 
 @pytest.mark.parametrize("model, other, driven, expected", [
     ("pi3", I2S % "okay", "i2s", "/soc/i2s@7e203000 has taken GPIO 19 "
-     "(data-gpios), GPIO 21 (enable-gpios), GPIO 20 (rs-gpios)."),
+     "(data-gpios, position 35), GPIO 21 (enable-gpios, position 40), "
+     "GPIO 20 (rs-gpios, position 38)."),
     ("pi4", LED, "/leds2", "/leds2/busy has taken GPIO 26 "),
     ("pi3", HOG, None, "/relay has taken GPIO 13 "),
     ("pi4", NAMED, "spi", "/soc/spi@7e204000 has taken GPIO 6 "),
@@ -53,8 +54,8 @@ def test_doctor_names_the_node(tmp_path, model, other, driven, expected):
 
 @pytest.mark.parametrize("model, other, driven, words, expected", [
     ("pi3", I2S % "okay", "i2s", "wh1602a", "/soc/i2s@7e203000 has GPIO 19 "
-     "(pin_d6), GPIO 20 (pin_rs), GPIO 21 (pin_en);"),
-    ("pi4", "&i2c1 { };", "i2c1", "wh1602a pin_rs=2", "has GPIO 2 (pin_rs)"),
+     "(pin_d6, position 35), GPIO 20 (pin_rs, position 38), GPIO 21 "),
+    ("pi4", "&i2c1 { };", "i2c1", "wh1602a pin_rs=2", "has GPIO 2 (pin_rs,"),
     ("pi4", LED.replace("26", "3"), "/leds2", "wo1602g", "busy has GPIO 3 "),
     ("black", UART, "uart4", "wo1602g-i2c-gpio", "has P9_11 (pin_sda)"),
     ("wireless", "&mmc3 { };", "mmc3", "wg12864a", "has P8_12 (pin_d0)"),
@@ -92,7 +93,7 @@ def test_a_display_written_by_hand_is_an_owner(tmp_path):
     root = product.Root(tmp_path)
     system = sysfs.System(root, "pi3", STOCK.replace("auxdisplay", "mine"))
     system.bind("/mine", "mine")
-    assert "/mine has GPIO 20 (pin_rs)" in root.refused("enable wh1602a")
+    assert "/mine has GPIO 20 (pin_rs," in root.refused("enable wh1602a")
 
 
 def test_doctor_sees_that_the_boot_file_has_moved_on(tmp_path):
@@ -126,9 +127,9 @@ def test_pinctrl_knows_what_the_tree_does_not(tmp_path, line):
 
 
 @pytest.mark.parametrize("model, line, expected", [
-    ("pi3", DIVERTED % "alt0", "GPIO 21 (enable-gpios) alt0"),
-    ("pi3", DIVERTED % "gpio_in", "GPIO 21 (enable-gpios) an input"),
-    ("pi4", DIVERTED % "alt2 (i2s0)", "GPIO 21 (enable-gpios) i2s0"),
+    ("pi3", DIVERTED % "alt0", "GPIO 21 (enable-gpios, position 40) alt0"),
+    ("pi3", DIVERTED % "gpio_in", "position 40) an input"),
+    ("pi4", DIVERTED % "alt2 (i2s0)", "position 40) i2s0"),
     ("black", "pin 36 (PIN36) 2:gpio-64-95 44e10890 00000022 pinctrl-single",
      "P8_07 (rs-gpios) mode 2"),
 ], ids=["alt", "input", "rp1", "am335x"])

@@ -67,7 +67,7 @@ def test_single_pins_override_it(tmp_path):
                                      "pin_rs=5,pin_rw=6,bl_active_low=0\n")
     assert wiring(bone.path / "boot/winstar-lcd/pcf8574-lcd.dtbo") == [
         5, 6, 4, 0, 1, 2, 3, 7, 0]
-    assert "pin 4 is used twice" in pi.run(
+    assert "bit 4 (pin_rs and pin_en) is used twice" in pi.run(
         "enable", "pcf8574-lcd", "pinout=mjkdz", "pin_rs=4", status=2)
 
 
@@ -88,7 +88,7 @@ def test_a_40x4_has_e2_in_the_place_of_rw(tmp_path, words, bit):
     ("pcf8574 pin_en2=2 display_width=40 display_height=4", "used twice"),
     ("pcf8574 pin_en2=1 pin_rw=1", "used twice"),
     ("mcp23008 display_width=40 display_height=4", "wh1602a or pcf8574-lcd"),
-    ("mcp23008 pin_rs=2", "pin 2 is used twice"),
+    ("mcp23008 pin_rs=2", "bit 2 (pin_rs and pin_en) is used twice"),
     ("mcp23008 pinout=mjkdz", "no parameter 'pinout'"),
     ("mcp23017 pin_bl=3", "no parameter 'pin_bl'"),
     ("pcf8574 controller=ws0010 rom=western1", "needs eight data lines"),

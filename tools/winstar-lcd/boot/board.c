@@ -135,6 +135,14 @@ const struct header_pin *find_pin(const struct board *board, const char *name)
 	return NULL;
 }
 
+/* Such as "GPIO 6 (pin_d4, position 31)". A BeagleBone's pins are named by position. */
+const char *describe_pin(const struct header_pin *pin, const char *use)
+{
+	if (same(pin->name, pin->position))
+		return format("%s (%s)", pin->name, use);
+	return format("GPIO %s (%s, position %s)", pin->name, use, pin->position);
+}
+
 char *read_installed(const char *name, size_t *size)
 {
 	char *path = format("%s" DATADIR "/%s", root, name);

@@ -64,6 +64,7 @@ bool owns_overlay(const struct entry *entry);
 void discard_overlays(const struct config *config, const struct params *kept);
 
 const struct header_pin *find_pin(const struct board *board, const char *name);
+const char *describe_pin(const struct header_pin *pin, const char *use);
 char *read_installed(const char *name, size_t *size);
 void print_wiring(const struct params *params);
 

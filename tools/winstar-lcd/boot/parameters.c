@@ -161,8 +161,24 @@ void params_complete(struct params *params)
 static const char *use_of(const struct params *params, enum parameter_id id)
 {
 	if (params_on_shared_bus(params, id))
-		return format("%s of I2C bus %s", parameters[id].help, params->value[I2C_BUS]);
+		return format("%s of I2C bus %s", parameters[id].help,
+			      params->value[I2C_PATH] ?: params->value[I2C_BUS]);
 	return parameters[id].name;
+}
+
+static const char *pin_as(const struct params *params, enum parameter_id id, const char *use)
+{
+	const struct header_pin *pin = params_header_pin(params, id);
+
+	if (pin)
+		return describe_pin(pin, use);
+	return format("%s %s (%s)", params_on_header(params, id) ? "GPIO" : "bit",
+		      params->value[id], use);
+}
+
+const char *params_describe_pin(const struct params *params, enum parameter_id id)
+{
+	return pin_as(params, id, use_of(params, id));
 }
 
 static const char *check_pins(const struct params *params)
@@ -176,8 +192,10 @@ static const char *check_pins(const struct params *params)
 		for (int b = 0; b < a; b++)
 			if (same(value[a], value[b]) &&
 			    params_on_header(params, a) == params_on_header(params, b))
-				return format("pin %s is used twice, for %s and for %s", value[a],
-					      use_of(params, b), use_of(params, a));
+				return format("%s is used twice",
+					      pin_as(params, a, format("%s and %s",
+								       use_of(params, b),
+								       use_of(params, a))));
 	}
 	if (value[PIN_BL] && value[PIN_PWM])
 		return "pin_bl and pin_pwm exclude each other";
@@ -296,19 +314,19 @@ static const char *bus_of(const struct params *params)
 const char *params_clash(const struct params *ours, const struct params *theirs)
 {
 	bool one_bus = same(bus_of(ours), bus_of(theirs));
+	const char *taken = "";
 
 	if (same(params_node(ours), params_node(theirs)))
 		return "is the same device; remove it, or add instance=2 (or 3, 4) to have both";
 	if (one_bus && same(ours->value[ADDR], theirs->value[ADDR]))
-		return format("already uses address %s on that bus", ours->value[ADDR]);
+		taken = format(", address %s on that bus", ours->value[ADDR]);
 
 	for (int a = 0; a < PINS; a++) {
 		if (!params_on_header(ours, a) || (one_bus && (a == PIN_SDA || a == PIN_SCL)))
 			continue;
 		for (int b = 0; b < PINS; b++)
 			if (params_on_header(theirs, b) && same(ours->value[a], theirs->value[b]))
-				return format("already uses pin %s; choose another for %s",
-					      ours->value[a], use_of(ours, a));
+				taken = format("%s, %s", taken, params_describe_pin(ours, a));
 	}
-	return NULL;
+	return *taken ? format("already uses%s", taken + 1) : NULL;
 }

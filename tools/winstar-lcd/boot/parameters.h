@@ -30,6 +30,7 @@ bool params_two_chips(const struct params *params);
 bool params_on_header(const struct params *params, enum parameter_id id);
 bool params_on_shared_bus(const struct params *params, enum parameter_id id);
 const struct header_pin *params_header_pin(const struct params *params, enum parameter_id id);
+const char *params_describe_pin(const struct params *params, enum parameter_id id);
 const char *params_node(const struct params *params);
 const char *keep_command(const struct params *params);
 

@@ -9,6 +9,8 @@
 #include "board.h"
 #include "request.h"
 
+#define LAST_POSITION	40
+
 static bool has_word(const struct entry *entries, const char *name)
 {
 	for (const struct entry *entry = entries; entry; entry = entry->next)
@@ -38,6 +40,48 @@ static void note_base(struct request *request, const char *word)
 				hexadecimal ? "hexadecimal" : "decimal", address));
 }
 
+/* The pin at the position that @word gives for a wire to the header, or NULL */
+static const struct header_pin *at_position(const struct params *typed, const char *word)
+{
+	for (const struct header_pin *pin = typed->board->pins; pin->name; pin++)
+		if (same(word + strlen(name_of(word)), format("=%s", pin->position)))
+			return pin;
+	return NULL;
+}
+
+static bool is_wire(const struct params *typed, const char *word)
+{
+	int id = find_parameter(typed->module, name_of(word));
+
+	return id >= 0 && params_on_header(typed, id);
+}
+
+/* One number that can only be a position means that the others are positions too. */
+static void refuse_positions(const struct params *typed, char **words)
+{
+	const char *list = "";
+	bool positions = false;
+
+	for (; *words; words++) {
+		const struct header_pin *pin = at_position(typed, *words);
+		const char *value = strchr(*words, '=');
+
+		if (!is_wire(typed, *words) || !value || !in_range(value + 1, 1, LAST_POSITION))
+			continue;
+		positions |= pin && !find_pin(typed->board, value + 1);
+		if (pin)
+			list = format("%s\n    position %s is GPIO %s: %s=%s", list, pin->position,
+				      pin->name, name_of(*words), pin->name);
+		else
+			list = format("%s\n    position %s is power or ground: move %s", list,
+				      value + 1, name_of(*words));
+		if (pin && !pin->free)
+			list = format("%s, but the HAT EEPROM has it", list);
+	}
+	if (positions)
+		errx(EXIT_USAGE, "a pin is given by its GPIO number, not by its position:%s", list);
+}
+
 /* Exits if a word is wrong. */
 void request_read(struct request *request, char **words)
 {
@@ -47,6 +91,7 @@ void request_read(struct request *request, char **words)
 	while (words[count])
 		count++;
 	request->cleared = allocate((count + 1) * sizeof(*request->cleared));
+	refuse_positions(typed, words);
 
 	for (char **word = words; *word; word++) {
 		const char *name = name_of(*word), *problem;

@@ -150,13 +150,13 @@ struct gpio_use *node_gpios(const char *node)
 	return uses;
 }
 
-/* Its name on the board's header, if it has one */
-const char *gpio_name(struct gpio gpio)
+/* By its place on the board's header, if it has one */
+const char *describe_gpio(struct gpio gpio, const char *use)
 {
-	if (same(gpio.controller, node_labelled("gpio")))
-		return format("GPIO %u", gpio.line);
-	for (const struct header_pin *pin = beaglebone.pins; pin->name; pin++)
+	const struct board *board = node_labelled("gpio") ? &raspberrypi : &beaglebone;
+
+	for (const struct header_pin *pin = board->pins; pin->name; pin++)
 		if (same_gpio(gpio, (struct gpio){ node_labelled(pin->bank), pin->line }))
-			return pin->name;
-	return format("GPIO %u of %s", gpio.line, node_name(gpio.controller));
+			return describe_pin(pin, use);
+	return format("GPIO %u of %s (%s)", gpio.line, node_name(gpio.controller), use);
 }

@@ -23,6 +23,6 @@ bool same_gpio(struct gpio a, struct gpio b);
 struct gpio gpio_pad(struct gpio gpio);
 struct gpio_use *property_gpios(const char *node, const char *property);
 struct gpio_use *node_gpios(const char *node);
-const char *gpio_name(struct gpio gpio);
+const char *describe_gpio(struct gpio gpio, const char *use);
 
 #endif

@@ -51,8 +51,7 @@ static void check_pin_owners(const struct params *params, struct note **notes)
 		struct gpio gpio = { pin ? node_labelled(pin->bank) : NULL, pin ? pin->line : 0 };
 
 		if (gpio.controller)
-			find_owners(&owners, gpio,
-				    format("%s (%s)", gpio_name(gpio), parameters[id].name),
+			find_owners(&owners, gpio, params_describe_pin(params, id),
 				    params_on_shared_bus(params, id) ? ours_and_bus : ours);
 	}
 

@@ -13,8 +13,7 @@ static void find_rivals(struct owner **owners, const char *node)
 
 	for (const struct gpio_use *use = node ? node_gpios(node) : NULL; use; use = use->next)
 		find_owners(owners, use->gpio,
-			    format("%s (%s)", gpio_name(use->gpio),
-				   use->property ?: node_name(node)), ours);
+			    describe_gpio(use->gpio, use->property ?: node_name(node)), ours);
 }
 
 bool check_owners(const struct live *live)
@@ -48,8 +47,8 @@ void check_pads(const struct live *live)
 		const char *function = gpio_diverted(use->gpio, !reads);
 
 		if (use->property && function)
-			fault(format("%s: something has made %s (%s) %s.", live->name,
-				     gpio_name(use->gpio), use->property, function),
+			fault(format("%s: something has made %s %s.", live->name,
+				     describe_gpio(use->gpio, use->property), function),
 			      "Stop the program or overlay that sets this pin up, and reboot.");
 	}
 }
