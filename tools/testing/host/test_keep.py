@@ -207,3 +207,24 @@ def test_lookalikes_are_refused_by_name(tmp_path):
     assert "its own driver, st7920" in root.refused("enable st7920", 2)
     assert "use weh001602a; for another" in root.refused(
         "enable WEH002004A", 2)
+
+
+OLD = "# Replaced by winstar-lcd enable: "
+
+
+@pytest.mark.parametrize("before, words, after", [
+    ("[auxdisplay]\r\nrom = 0b\r\nROM=a00 # why\r\n[wo1602g]\r\nrom = 0b\r\n",
+     "rom=a02", f"[auxdisplay]\r\n{OLD}rom = 0b\r\n{OLD}ROM=a00 # why\r\n"
+     "[wo1602g]\r\nrom = 0b\r\n"),
+    ("[wh1602a]\nbusy_us = 90\nedge_ns = 5\nrom = 0b\n",
+     "busy_us=80 edge_ns=2000",
+     f"[wh1602a]\n{OLD}busy_us = 90\n{OLD}edge_ns = 5\nrom = 0b\n"),
+    ("rom = a00\n", "rom=a02", "rom = a00\n\n[auxdisplay]\nrom = a02\n"),
+    ("[auxdisplay]\nrom = a00\n", "pin_rs=4", None),
+    ("[auxdisplay]\nrom = a00\n", "rom=a02 --dry-run", None),
+], ids=["own", "times", "for all", "only kept", "dry run"])
+def test_a_new_parameter_beats_an_old_setting(tmp_path, before, words, after):
+    root = product.Root(tmp_path, text=b"dtoverlay=wh1602a,rom=0d\n")
+    saved = root.write("etc/winstar-lcd.conf", before)
+    root.run("enable", "wh1602a", "--keep", *words.split())
+    assert saved.read_bytes().decode() == (after or before)

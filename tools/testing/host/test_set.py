@@ -207,7 +207,7 @@ def test_a_model_s_name_will_do(root):
     assert root.run("restore") == "" and values(root)["edge_ns"] == "2500"
     assert root.run("set", "-d", "WH1602A", "-s", "edge_ns=7", "rom=0b") == ""
     assert saved.read_text() == "[WH1602A]\nedge_ns = 7\nrom = 0b\n"
-    assert "overrides rom=a02" in root.run("enable", "wh1602a", "rom=a02")
+    assert "saved rom=0b" in root.run("enable", "wh1602a", "rom=a02")
 
 
 @pytest.mark.parametrize("model, first, others", [
@@ -225,7 +225,7 @@ def test_but_not_if_it_may_mean_another(root, model, first, others):
 
 def test_a_backpack_s_model_is_its_controller(root):
     root.write(SAVED, "[st7066u]\nrom = 0b\n")
-    assert "overrides rom=a02" in root.run("enable", "pcf8574-lcd", "rom=a02")
+    assert "saved rom=0b" in root.run("enable", "pcf8574-lcd", "rom=a02")
 
 
 @pytest.mark.parametrize("verb, status", [("set", 0), ("restore", 0),

@@ -31,4 +31,7 @@ struct request {
 void request_read(struct request *request, char **words);
 const struct params *request_apply(struct request *request, struct config *config);
 
+/* supersede.c. Returns the saved settings if they have to be written, or NULL. */
+const struct saved *supersede_settings(struct request *request, const struct params *params);
+
 #endif

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What enable asks of the system before it writes anything. */
 
-#include <stdio.h>
 #include <stdlib.h>
-#include <strings.h>
 
 #include "../boot/board.h"
 #include "../boot/tree.h"
@@ -74,32 +72,6 @@ static void check_pin_owners(const struct params *params, struct note **notes)
 	}
 }
 
-/* A saved setting is applied after the overlay, and so overrides its parameter. */
-static void check_overrides(const struct params *params, struct note **notes)
-{
-	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
-	struct display display = { };
-	const struct saved *file = NULL;
-
-	snprintf(display.name, sizeof(display.name), "%s", params_node(params));
-	snprintf(display.model, sizeof(display.model), "%s",
-		 !(params->module->family & BACKPACK) ? params->module->name :
-		 params_oled(params) ? "ws0010" : "st7066u");
-	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
-		const char *name = parameters[shared[i]].name, *value = params->given[shared[i]];
-		const struct saved_line *line;
-
-		if (!value)
-			continue;
-		file = file ?: read_saved();
-		line = saved_find(file, &display, name);
-		if (line && strcasecmp(line->value, value))
-			add_note(notes, CAUTION,
-				 format("line %d of " SAVED_PATH " overrides %s=%s; delete it",
-					line->number, name, value));
-	}
-}
-
 void check_system(const struct params *params, struct note **notes)
 {
 	const char *unsupported = system_unsupported(params->config), *unfit, *remedy;
@@ -109,7 +81,6 @@ void check_system(const struct params *params, struct note **notes)
 		return;
 	}
 	params->board->review(params, notes);
-	check_overrides(params, notes);
 	if (params->module->family == ST7032 && params_on(params, IGNORE_NAK) &&
 	    !bit_banged(params->board->bus(params)))
 		add_note(notes, CAUTION,

@@ -161,6 +161,7 @@ static int enable(struct request *request, struct config *config, const struct o
 {
 	const struct params *params = request_apply(request, config);
 	const struct board *board = config->board;
+	const struct saved *settings;
 	const char *overlay;
 	bool changed;
 	size_t size;
@@ -171,9 +172,12 @@ static int enable(struct request *request, struct config *config, const struct o
 	check_system(params, &request->notes);
 	heed(request->conflicts, request->notes, options->force);
 	propose_address(params, !options->dry_run, &request->notes);
+	settings = supersede_settings(request, params);
 
 	changed = save_overlays(params, overlay, size, options->dry_run);
 	changed |= save_config(config, options->dry_run);
+	if (settings && !options->dry_run)
+		saved_write(settings);
 	if (!changed)
 		printf("%s is already enabled in %s.\n", params->module->name,
 		       config->file->path);
