@@ -195,9 +195,11 @@ def test_the_overlays_know_every_bus_that_enable_takes(tmp_path):
     ("Pi 4", "dtparam=audio=on\ndtparam=audio=off", False)])
 def test_pwm_and_the_headphone_socket(tmp_path, model, text, named):
     root = pi(tmp_path, text, model)
-    for said in (root.run("enable", "wh1602a", "pin_pwm=12"),
-                 root.refused("doctor")):
-        assert ("audio=off on line 1" in said) == named
+    said = root.refused("enable -n wh1602a pin_pwm=12", int(named))
+    assert ("audio=off on line 1" in said) == named
+    root.run("enable", "wh1602a", "pin_pwm=12", "--force")
+    said = root.refused("doctor")
+    assert bool(re.search("FAULT .*audio=off", said)) == named
 
 
 @pytest.mark.parametrize("model, files, cause", [

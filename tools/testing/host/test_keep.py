@@ -48,10 +48,14 @@ def edited(tmp_path, before, words):
 def test_the_files_of_the_release_stay_as_they_are(tmp_path, board):
     root = product.Root(tmp_path, board, RELEASED[board])
     for words in DISPLAYS[board]:
-        assert "drop" not in root.run("enable", "--keep", *words.split())
+        # That release let pin_pwm stand beside audio=on.
+        said = root.run("enable", "--keep", "--force", *words.split())
+        assert "drop" not in said
+        assert said.count("warning") == said.count("set audio=off")
         assert root.config.read_bytes() == RELEASED[board]
     said = root.run("doctor", status=1)
-    assert said.count("FAULT") == said.count("enabled but not loaded") == 3
+    assert said.count("enabled but not loaded") == 3
+    assert said.count("FAULT") == 3 + said.count("set audio=off")
     root.run("disable")
     assert root.config.read_bytes() == RELEASED[board].split(b"# Added")[0]
 

@@ -12,6 +12,7 @@
 enum weight {
 	CAUTION,
 	OBJECTION,	/* the display would not work */
+	CLASH,		/* it or something else would not, even if it runs now */
 };
 
 /* What the owner should be told, kept until it is known whether anything will change */

@@ -134,8 +134,8 @@ static void review(const struct params *params, struct note **notes)
 	const struct statement *audio = config_txt_switch(params->config, "audio");
 
 	if (params->value[PIN_PWM] && audio && !node_is(tree_root(), "brcm,bcm2712"))
-		add_note(notes, CAUTION,
-			 format("%s; set audio=off on %s",
+		add_note(notes, CLASH,
+			 format("%s; use pin_bl, or set audio=off on %s",
 				"before the Pi 5, pin_pwm and the headphone socket share one PWM",
 				line_place(audio->line)));
 	if (params->module->family & SHARED_BUS)

@@ -129,7 +129,8 @@ static void check_params(const struct config *config, const struct entry *entry)
 	for (const struct note *r = notes; r; r = r->next) {
 		const char *finding = format("%s: %s.", title(entry), r->text);
 
-		if (r->weight == OBJECTION && !display_of(find_live(&entry->params)))
+		if (r->weight == CLASH ||
+		    (r->weight == OBJECTION && !display_of(find_live(&entry->params))))
 			fault(finding, "Correct that, and reboot.");
 		else
 			note(finding);
