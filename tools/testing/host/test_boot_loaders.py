@@ -128,7 +128,11 @@ def test_debian_gets_the_line_now_and_after_the_next_kernel(tmp_path):
     ("Pi 4", "", "wo1602g i2c_bus=2", 1, "Pi 4 has no I2C bus 2"),
     ("Pi 4", "", "wo1602g i2c_bus=0", 1, "dtparam=i2c_vc=on"),
     ("Pi 4", "dtparam=i2c_vc", "wo1602g i2c_bus=0", 0, "27          GPIO0"),
-    ("Pi 5", "", "wo1602g i2c_bus=2", 1, "dtoverlay=i2c2-pi5"),
+    ("Pi 5", "", "wo1602g i2c_bus=2", 0, "GPIO4"),
+    ("Pi 5", "", "wo1602g i2c_bus=3", 0, "GPIO6"),
+    ("Pi 4", "", "wo1602g i2c_bus=22", 2, "dtoverlay=i2c-mux"),
+    *((model, "dtoverlay=i2c-gpio\ndtparam=bus=3", "wo1602g i2c_bus=3", 0,
+       "+ dtoverlay=wo1602g,i2c-path=/i2c@3") for model in ("Pi 3", "Pi 5")),
     ("Pi 5", "dtoverlay=i2c2-pi5", "wo1602g i2c_bus=2", 0, "GPIO4"),
     ("Pi 4", "dtoverlay=wg12864a", "wo1602g i2c_bus=3", 1, "uses GPIO 5 "),
     ("Pi 4", "dtoverlay=wo1602g,i2c_bus=3", "wg12864a", 1, "uses GPIO 5 "),
@@ -163,7 +167,7 @@ def test_what_a_pi_allows(tmp_path, model, text, words, status, message):
     ("1 4 6", "i2c_bus=10", 1, "no I2C bus 10; it has 1, 4, 6"),
     ("1 12", "i2c_bus=12", 0, "bus 12 of this Pi 5 is not on the header"),
     ("1 7", "i2c_bus=7", 0, "GPIO24"),
-    ("1", "i2c_bus=7", 1, "name it as i2c-path=/i2c@7"),
+    ("1", "i2c_bus=7", 0, "+ dtoverlay=pcf8574-lcd,i2c-path=/i2c@7"),
     ("1", "i2c-path=/i2c@7", 0, "GPIO24")])
 def test_the_running_tree_s_aliases_decide(tmp_path, aliases, words, status,
                                            message):
@@ -176,6 +180,18 @@ def test_the_running_tree_s_aliases_decide(tmp_path, aliases, words, status,
     assert message in root.refused(f"enable -n pcf8574-lcd {words}", status)
 
 
+def test_a_multiplexer_s_channel_is_named_by_its_path(tmp_path):
+    root, channel = pi(tmp_path), "/soc/i2c@7e804000/mux@70/i2c@2"
+    system = sysfs.System(root, "pi4", "&i2c1 { mux@70 { i2c@2 { }; }; };")
+    system.start_bus("i2c1")
+    system.start_bus(channel, 22)
+    root.run("enable", "pcf8574-lcd", "i2c_bus=1")
+    assert root.config.read_text() == "dtoverlay=pcf8574-lcd,i2c_bus=1\n"
+    root.run("enable", "pcf8574-lcd", "i2c_bus=22")
+    assert root.config.read_text() == (
+        f"dtoverlay=pcf8574-lcd,i2c-path={channel}\n")
+
+
 def test_but_hdmi_s_bus_is_refused(tmp_path):
     root, base = pi(tmp_path, model="Pi 3"), "sys/firmware/devicetree/base"
     root.write(f"{base}/aliases/i2c2", "/\0")
@@ -184,7 +200,7 @@ def test_but_hdmi_s_bus_is_refused(tmp_path):
 
 def test_the_overlays_know_every_bus_that_enable_takes(tmp_path):
     most, = re.findall(r"must be 0 to (\d+)", pi(tmp_path).refused(
-        "enable wo1602g i2c_bus=99", 2))
+        "enable wo1602g i2c_bus=x", 2))
     overlay = product.overlay("raspberrypi", "wo1602g").read_bytes()
     assert all(b"%d=i2c%d" % (n, n) in overlay for n in range(int(most) + 1))
 

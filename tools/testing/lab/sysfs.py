@@ -84,8 +84,8 @@ class System:
         (lcd / "device").symlink_to(self.bind(node, self.node(node).name))
         return lcd
 
-    def start_bus(self, node: str) -> None:
-        adapter = self.root.path / "sys/bus/i2c/devices/i2c-1"
+    def start_bus(self, node: str, number: int = 1) -> None:
+        adapter = self.root.path / f"sys/bus/i2c/devices/i2c-{number}"
         adapter.mkdir(parents=True)
         (adapter / "of_node").symlink_to(self.node(node))
 

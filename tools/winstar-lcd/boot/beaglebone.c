@@ -165,7 +165,8 @@ static char *overlay(const struct params *params, size_t *size)
 	const char *body = strstr(source, "\n#include"), *macros = "";
 
 	if (params->given[I2C_PATH] || (number && !among(number, "1 2")))
-		errx(EXIT_USAGE, "a BeagleBone takes i2c_bus=1 or i2c_bus=2, and no i2c-path");
+		errx(EXIT_USAGE, "a BeagleBone takes i2c_bus=1 or i2c_bus=2; %s",
+		     "any other bus takes a template from the source's dts/other");
 	if (!body)
 		errx(EXIT_FAILURE, "the installed %s.dts has no #include", params->module->name);
 

@@ -37,6 +37,8 @@ struct board {
 	void (*review)(const struct params *params, struct note **notes);
 	/* The running tree's node for a display's shared I2C bus, or NULL. */
 	const char *(*bus)(const struct params *params);
+	/* A word of the command line, as the boot loader can take it. Optional. */
+	const char *(*resolve)(const struct config *config, const char *word);
 
 	/* Write the lines, in place of those of @old if there is one. */
 	void (*add)(struct config *config, const struct params *params, struct entry *old);
@@ -73,6 +75,7 @@ bool pi_has_32_bit_kernel(void);
 
 /* raspberrypi-i2c.c */
 void pi_bus_pins(struct params *params);
+const char *pi_resolve_bus(const struct config *config, const char *word);
 void pi_bus_review(const struct params *params, struct note **notes);
 const char *pi_bus(const struct params *params);
 

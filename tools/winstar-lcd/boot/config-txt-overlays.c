@@ -177,6 +177,23 @@ static bool is_read(const struct config *config, const struct line *line)
 	return entry;
 }
 
+static void read_other(struct config *config, const struct statement *overlay, const char *name,
+		       const char *words)
+{
+	struct other_overlay *other = new_other(config, overlay->line, name,
+						config_txt_overlays(config, name));
+
+	other->words = words;
+	for (const struct statement *s = overlay->next; s; s = s->next) {
+		if (exclusive(overlay, s))
+			continue;
+		if (statement_overlay(s))
+			break;
+		if (s->applies && statement_dtparam(s))
+			other->words = format("%s,%s", other->words, statement_dtparam(s));
+	}
+}
+
 static void read_overlay(struct config *config, const struct statement *statement, char *value)
 {
 	size_t length = strcspn(value, ",:" BLANKS);
@@ -186,6 +203,8 @@ static void read_overlay(struct config *config, const struct statement *statemen
 	if (same(suffix, ".dtbo"))
 		*suffix = '\0';
 	if (!module_of(name)) {
+		if (*name && statement->applies && !statement->line->kept)
+			read_other(config, statement, name, value + length + !!value[length]);
 		if (nearest_module(name) && !exists(*config_txt_overlays(config, name)))
 			add_note(&config->doubts, CAUTION,
 				 format("%s: there is no overlay '%s'; the nearest is %s",

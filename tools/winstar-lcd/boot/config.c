@@ -40,6 +40,21 @@ struct entry *new_entry(struct config *config, const struct module *module, stru
 	return entry;
 }
 
+/* @paths are where the boot loader looks for it, in that order. */
+struct other_overlay *new_other(struct config *config, const struct line *line, const char *name,
+				const char *const *paths)
+{
+	struct other_overlay **link = &config->others;
+
+	while (*link)
+		link = &(*link)->next;
+	while (*paths && !exists(*paths))
+		paths++;
+	*link = allocate(sizeof(**link));
+	**link = (struct other_overlay){ NULL, line, name, *paths, "" };
+	return *link;
+}
+
 struct word *new_word(struct entry *entry, struct line *line, const char *text)
 {
 	struct word *word = allocate(sizeof(*word)), **link = &entry->words;

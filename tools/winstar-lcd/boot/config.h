@@ -58,12 +58,22 @@ struct entry {
 	struct params params;
 };
 
+/* An overlay for something else than a display, which this board may load */
+struct other_overlay {
+	struct other_overlay *next;
+	const struct line *line;
+	const char *name;
+	const char *path;	/* NULL if its file is not there */
+	const char *words;	/* its parameters, with commas between them */
+};
+
 struct config {
 	const struct board *board;
 	struct bootfile *file;	/* followed by those that it includes */
 	const char *directory;
 	struct entry *entries;
 	struct entry *kept;	/* those that "disable --keep" has made comments */
+	struct other_overlay *others;
 	struct note *doubts;	/* lines that may be meant for us, and cannot be read */
 	const char *obstacle;	/* why no overlay at all is loaded */
 	/* Debian makes config.txt anew for each kernel, and takes our lines from here. */
@@ -74,6 +84,8 @@ struct config {
 /* NULL if the file cannot be read, and then @problem says why. */
 struct config *config_read(const struct board *board, const char *path, const char **problem);
 struct entry *new_entry(struct config *config, const struct module *module, struct line *line);
+struct other_overlay *new_other(struct config *config, const struct line *line, const char *name,
+				const char *const *paths);
 struct word *new_word(struct entry *entry, struct line *line, const char *text);
 bool entry_is_ours(const struct entry *entry);
 bool entry_is(const struct entry *entry, const struct params *params);

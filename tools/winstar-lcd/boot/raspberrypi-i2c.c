@@ -19,22 +19,21 @@ static const struct bus {
 	int number;
 	enum generation generations;
 	int sda;		/* SCL is the next GPIO */
-	const char *needs;	/* the line without which it has no pins */
 } buses[] = {
-	{ 1, UNKNOWN, 2, NULL },
-	{ 0, EARLY | PI_4, 0, "dtparam=i2c_vc=on" },
-	{ 3, PI_4, 4, NULL },
-	{ 4, PI_4, 8, NULL },
-	{ 5, PI_4, 12, NULL },
-	{ 6, PI_4, 22, NULL },
-	{ 0, PI_5, 0, NULL },
-	{ 2, PI_5, 4, "dtoverlay=i2c2-pi5" },
-	{ 3, PI_5, 6, "dtoverlay=i2c3-pi5" },
+	{ 1, UNKNOWN, 2 },
+	{ 0, EARLY | PI_4, 0 },
+	{ 3, PI_4, 4 },
+	{ 4, PI_4, 8 },
+	{ 5, PI_4, 12 },
+	{ 6, PI_4, 22 },
+	{ 0, PI_5, 0 },
+	{ 2, PI_5, 4 },
+	{ 3, PI_5, 6 },
 	/* On the camera connectors, by their older and their newer numbers */
-	{ 4, PI_5, NO_PINS, NULL },
-	{ 6, PI_5, NO_PINS, NULL },
-	{ 10, UNKNOWN, NO_PINS, NULL },
-	{ 11, PI_5, NO_PINS, NULL },
+	{ 4, PI_5, NO_PINS },
+	{ 6, PI_5, NO_PINS },
+	{ 10, UNKNOWN, NO_PINS },
+	{ 11, PI_5, NO_PINS },
 };
 
 static enum generation generation(void)
@@ -130,11 +129,54 @@ static const char *aliased_buses(void)
 	return list;
 }
 
-static bool is_set_up(const struct config *config, const struct bus *bus)
+/* Our overlay turns its bus on. Before the Pi 5, bus 0 also needs the multiplexer before it. */
+static bool is_cut_off(const struct config *config, const struct bus *bus)
 {
-	return !bus->needs || bus_overlay(config, bus->number) ||
-	       (!bus->number &&
-		(config_txt_switch(config, "i2c_vc") || config_txt_switch(config, "i2c0")));
+	return !bus->number && bus->generations != PI_5 && !bus_overlay(config, 0) &&
+	       !config_txt_switch(config, "i2c_vc") && !config_txt_switch(config, "i2c0");
+}
+
+/* Whether the next boot has an i2c-gpio bus of this number */
+static bool will_be_bit_banged(const struct config *config, int number)
+{
+	for (const struct other_overlay *other = config->others; other; other = other->next)
+		if (same(other->name, "i2c-gpio") && among(format("bus=%d", number), other->words))
+			return true;
+	return false;
+}
+
+/*
+ * The firmware knows a bus only by its alias. One that Linux has numbered, such as
+ * a multiplexer's channel, is turned into its path. Any other word comes back as it is.
+ */
+const char *pi_resolve_bus(const struct config *config, const char *word)
+{
+	const char *number = in_range(skip_prefix(word, "i2c_bus=") ?: "", 0, INT_MAX);
+	const char *name = format("i2c%s", number ?: ""), *node, *path;
+
+	if (!number)
+		return word;
+	path = format("/i2c@%x", atoi(number));
+	if (!bit_banged(node_at(name)) &&
+	    (bit_banged(node_at(path)) || will_be_bit_banged(config, atoi(number))))
+		return format("i2c-path=%s", path);
+
+	node = device_node(format("%s/sys/bus/i2c/devices/i2c-%s", root, number));
+	if (node && !same(node, node_at(name) ?: node_labelled(name)))
+		return format("i2c-path=%s", node_path(node));
+	if (atoi(number) > parameters[I2C_BUS].values.max)
+		errx(EXIT_USAGE, "the running device tree has no I2C bus %s; %s", number,
+		     "boot with its overlay, such as dtoverlay=i2c-mux,pca9548, and run this again");
+	return word;
+}
+
+/* Whether an overlay adds this i2c-gpio bus at the next boot */
+static bool is_to_come(const struct config *config, const char *path)
+{
+	const char *digits = skip_prefix(path, "/i2c@");
+	long number;
+
+	return digits && parse_number(digits, 16, &number) && will_be_bit_banged(config, number);
 }
 
 void pi_bus_review(const struct params *params, struct note **notes)
@@ -146,7 +188,7 @@ void pi_bus_review(const struct params *params, struct note **notes)
 	const struct bus *bus = find_bus(number);
 
 	if (path) {
-		if (tree_root() && !node_at(path))
+		if (tree_root() && !node_at(path) && !is_to_come(params->config, path))
 			add_note(notes, OBJECTION, format("this %s has no I2C bus at %s",
 							  machine_name(), path));
 	} else if (!bit_banged(node) && bit_banged(node_at(nameless))) {
@@ -167,10 +209,9 @@ void pi_bus_review(const struct params *params, struct note **notes)
 		add_note(notes, number == 2 ? OBJECTION : CAUTION,
 			 format("I2C bus %d of this %s is not on the header", number,
 				machine_name()));
-	} else if (!is_set_up(params->config, bus)) {
-		add_note(notes, OBJECTION, format("I2C bus %d has no pins until %s has the line %s",
-						  number, params->config->file->path,
-						  bus->needs));
+	} else if (is_cut_off(params->config, bus)) {
+		add_note(notes, OBJECTION, format("I2C bus 0 is off until %s has the line %s",
+						  params->config->file->path, "dtparam=i2c_vc=on"));
 	} else if (!tree_root() && bus->generations != UNKNOWN && number) {
 		add_note(notes, CAUTION,
 			 format("a Pi 3 or older has no I2C bus %d; the pins here are a Pi %d's",

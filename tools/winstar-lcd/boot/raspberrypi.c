@@ -167,6 +167,7 @@ const struct board raspberrypi = {
 	.defaults = defaults,
 	.review = review,
 	.bus = pi_bus,
+	.resolve = pi_resolve_bus,
 	.add = config_txt_add,
 	.remove = config_txt_remove,
 	.keep = config_txt_keep,

@@ -94,13 +94,15 @@ void request_read(struct request *request, char **words)
 	refuse_positions(typed, words);
 
 	for (char **word = words; *word; word++) {
-		const char *name = name_of(*word), *problem;
+		const char *name = name_of(*word), *resolved = *word, *problem;
 
 		if (request->keep && same(strchr(*word, '='), "=") && can_clear(typed, name)) {
 			add_once(request->cleared, name);
 			continue;
 		}
-		problem = params_assign(typed, *word);
+		if (typed->board->resolve && find_parameter(typed->module, name) >= 0)
+			resolved = typed->board->resolve(typed->config, *word);
+		problem = params_assign(typed, resolved);
 		if (problem)
 			errx(EXIT_USAGE, "%s", problem);
 		if (same(name, parameters[ADDR].name))
