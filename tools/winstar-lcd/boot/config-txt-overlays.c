@@ -354,15 +354,51 @@ void config_txt_take_up(struct config *config, struct entry *entry)
 
 static struct line *unfiltered_end(struct config *config)
 {
-	if (!config->firmware->ends_filtered)
-		return bootfile_last(config->file);
-	config->firmware->ends_filtered = false;
-	return bootfile_open_tail(config->file, config->board->tail);
+	struct config_txt *firmware = config->firmware;
+
+	if (!firmware->ends_filtered)
+		return bootfile_last(firmware->home);
+	firmware->ends_filtered = false;
+	return bootfile_open_tail(firmware->home, config->board->tail);
+}
+
+/* A filter, and words that cannot be written anew, tie an entry to its place. */
+bool config_txt_can_move(const struct entry *entry)
+{
+	for (const struct word *word = entry->words; word; word = word->next)
+		if (word->stays && word->reading != FOREIGN)
+			return false;
+	return !entry->section;
+}
+
+/* The overlay that makes a bus, such as a multiplexer's, must come before the display's. */
+static bool may_precede_its_bus(const struct config *config, const struct params *params,
+				const struct entry *old)
+{
+	const char *path = params->given[I2C_PATH];
+
+	if (!path || same(path, old->params.given[I2C_PATH]))
+		return false;
+	for (const struct other_overlay *other = config->others; other; other = other->next)
+		if (other->line->file != old->line->file || other->line->number > old->line->number)
+			return true;
+	return false;
+}
+
+static struct line *place_for(struct config *config, const struct params *params,
+			      const struct entry *old)
+{
+	if (!old)
+		return unfiltered_end(config);
+	if (config_txt_can_move(old) &&
+	    (config_txt_will_lose(config, old->line) || may_precede_its_bus(config, params, old)))
+		return unfiltered_end(config);
+	return old->line;
 }
 
 void config_txt_add(struct config *config, const struct params *params, struct entry *old)
 {
-	struct line *after = old ? old->line : unfiltered_end(config);
+	struct line *after = place_for(config, params, old);
 	char *text = format("dtoverlay=%s", params->module->name);
 
 	/* The last word wins, and so a pinout goes before single pins. */

@@ -43,6 +43,7 @@ struct reader {
 	struct statement **link, **kept_link;
 	struct filters filters;
 	int includes, overlays;
+	bool home_is_named;
 };
 
 /* A file that is being read, and the statement that included it. */
@@ -137,6 +138,59 @@ char *statement_dtparam(const struct statement *statement)
 	       statement_value(statement, "device_tree_param");
 }
 
+/* Whether a comment says that an update replaces the file */
+static bool is_managed(const struct bootfile *file)
+{
+	static const char *const phrases[] = {
+		"do not edit", "don't edit", "do not modify", "don't modify", "not be edited",
+		"not to be edited", "be overwritten", "is managed",
+	};
+
+	for (const struct line *line = file->head.next; line; line = line->next)
+		for (size_t i = 0; i < ARRAY_SIZE(phrases); i++)
+			if (line->text[0] == '#' && strcasestr(line->text, phrases[i]))
+				return true;
+	return false;
+}
+
+/* Whether the next update replaces the line's file, and the owner has a better one */
+bool config_txt_will_lose(const struct config *config, const struct line *line)
+{
+	const struct bootfile *home = config->firmware->home;
+
+	return !config->source && home != config->file && line->file != home &&
+	       is_managed(line->file);
+}
+
+static bool is_filtered(const struct filters *filters)
+{
+	return filters->model || filters->other || filters->none;
+}
+
+/*
+ * Called after each file that config.txt includes for every board. The owner's is named
+ * like userconfig.txt, and need not exist yet. Failing that, it is the last unmanaged one.
+ */
+static void consider_home(struct reader *reader, const char *name, struct bootfile *file)
+{
+	struct config *config = reader->config;
+	const char *path = format("%s/%s", config->directory, name);
+	bool named = strcasestr(name, "user") || strcasestr(name, "custom");
+
+	if (!is_managed(config->file) || file == config->file)
+		return;
+	if (!file && named && !strchr(name, '/') && !exists(path)) {
+		file = bootfile_new(path);
+		file->next = config->file->next;
+		config->file->next = file;
+	}
+	if (!file || (!named && (reader->home_is_named || is_managed(file))))
+		return;
+	reader->home_is_named = named;
+	config->firmware->home = file;
+	config->firmware->ends_filtered = is_filtered(&reader->filters);
+}
+
 /* NULL if there is nothing to read. The firmware passes over a missing file. */
 static struct bootfile *open_included(struct config *config, const char *name)
 {
@@ -169,6 +223,7 @@ static void read_statements(struct reader *reader, const struct nest *nest)
 	for (struct line *line = nest->file->head.next; line; line = line->next) {
 		struct nest inner = { .outer = nest };
 		struct filters before = reader->filters;
+		struct bootfile *file;
 		const char *name;
 
 		if (line->text[0] == '[')
@@ -182,7 +237,8 @@ static void read_statements(struct reader *reader, const struct nest *nest)
 		name = statement_value(inner.include, "include");
 		if (!name || ++reader->includes > INCLUDE_LIMIT)
 			continue;
-		inner.file = open_included(config, name);
+		file = open_included(config, name);
+		inner.file = file;
 		if (is_open(nest, inner.file))
 			add_note(&config->doubts, CAUTION,
 				 format("%s includes a file in a circle", line_place(line)));
@@ -192,6 +248,8 @@ static void read_statements(struct reader *reader, const struct nest *nest)
 		/* A board that skipped the file has not seen its filters. */
 		if (inner.include->section)
 			reader->filters = before;
+		else if (!nest->outer)
+			consider_home(reader, name, file);
 	}
 }
 
@@ -312,10 +370,11 @@ const char *config_txt_read(struct config *config)
 				 .kept_link = &firmware->kept };
 
 	config->firmware = firmware;
+	firmware->home = config->file;
 	read_statements(&reader, &(struct nest){ .file = config->file });
 	if (reader.includes > INCLUDE_LIMIT)
 		return format("%s includes more than %d files", config->file->path, INCLUDE_LIMIT);
-	firmware->ends_filtered = reader.filters.model || reader.filters.other ||
-				  reader.filters.none;
+	if (firmware->home == config->file)
+		firmware->ends_filtered = is_filtered(&reader.filters);
 	return find_overlay_prefixes(config);
 }

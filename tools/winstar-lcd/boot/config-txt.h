@@ -22,7 +22,9 @@ struct statement {
 struct config_txt {
 	struct statement *statements;
 	struct statement *kept;	/* those that "disable --keep" has made comments */
-	bool ends_filtered;
+	/* Where a new line goes: config.txt or, if that is managed, the owner's file */
+	struct bootfile *home;
+	bool ends_filtered;	/* of that file */
 	/* What goes before an overlay's file name; several, if filters decide. NULL ends. */
 	const char **overlay_prefixes;
 };
@@ -33,11 +35,13 @@ char *statement_value(const struct statement *statement, const char *key);
 char *statement_overlay(const struct statement *statement);
 char *statement_dtparam(const struct statement *statement);
 const char *config_txt_setting(const struct config *config, const char *key);
+bool config_txt_will_lose(const struct config *config, const struct line *line);
 const struct statement *config_txt_switch(const struct config *config, const char *name);
 
 /* config-txt-overlays.c */
 void config_txt_find_entries(struct config *config);
 const char **config_txt_overlays(const struct config *config, const char *name);
+bool config_txt_can_move(const struct entry *entry);
 void config_txt_add(struct config *config, const struct params *params, struct entry *old);
 void config_txt_remove(struct entry *entry);
 void config_txt_keep(struct entry *entry);

@@ -68,13 +68,16 @@ static const char *locate(void)
 }
 
 /* Debian's package raspi-firmware says so at the top. */
-static bool is_generated(const struct bootfile *file)
+static bool is_generated(const struct config *config)
 {
-	const char *text = file->original;
+	const char *text = config->file->original;
 
-	return strcasestr(text, "# Do not modify") &&
-	       (strcasestr(text, "automatically generated") || strstr(text, "raspi-firmware") ||
-		exists(format("%s/etc/default/raspi-firmware", root)));
+	if (!strcasestr(text, "# Do not modify"))
+		return false;
+	if (strstr(text, "raspi-firmware") || exists(format("%s/etc/default/raspi-firmware", root)))
+		return true;
+	return strcasestr(text, "automatically generated") &&
+	       config->firmware->home == config->file;
 }
 
 static const char *read_source(struct config *config)
@@ -103,7 +106,7 @@ static const char *read_config(struct config *config)
 	if (problem)
 		return problem;
 	config_txt_find_entries(config);
-	return is_generated(config->file) ? read_source(config) : NULL;
+	return is_generated(config) ? read_source(config) : NULL;
 }
 
 /* U-Boot hands the firmware's tree on, overlays and all, unless it is told to load another. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "../boot/board.h"
+#include "../boot/config-txt.h"
 #include "../boot/tree.h"
 #include "../common/util.h"
 #include "checks.h"
@@ -151,6 +152,18 @@ static void check_copied(const struct config *from, const struct config *to, con
 	}
 }
 
+static void check_managed(const struct config *config, const struct entry *entry)
+{
+	const char *home = config->firmware->home->path;
+
+	if (!entry_is_ours(entry) || !config_txt_will_lose(config, entry->line))
+		return;
+	fault(format("%s is in a file that the next update replaces.", title(entry)),
+	      config_txt_can_move(entry) ?
+	      format("Run '%s', which moves it to %s.", keep_command(&entry->params), home) :
+	      format("Move its lines to %s.", home));
+}
+
 static void check_none_enabled(const struct config *config)
 {
 	const struct entry *entry = config ? config->entries : NULL;
@@ -181,6 +194,8 @@ static void check_config(const struct config *config, bool any_loaded)
 			continue;
 		any_enabled = true;
 		sure = check_words(entry);
+		if (config->firmware)
+			check_managed(config, entry);
 		if (!entry->opaque)
 			check_params(config, entry);
 		if (check_loading(config, entry, any_loaded) && sure && entry->applies == YES)

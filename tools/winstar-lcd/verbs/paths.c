@@ -15,7 +15,8 @@ int command_paths(const struct options *options, char **words)
 	const char **prefix = config->firmware ? config->firmware->overlay_prefixes : NULL;
 
 	for (const struct bootfile *file = config->file; file; file = file->next)
-		printf("config %s\n", file->path);
+		if (exists(file->path))
+			printf("config %s\n", file->path);
 	if (config->source && exists(config->source->file->path))
 		printf("config %s\n", config->source->file->path);
 	while (prefix && *prefix)
