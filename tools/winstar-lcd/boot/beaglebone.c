@@ -70,6 +70,21 @@ static void defaults(struct params *params)
 	}
 }
 
+/* The pin whose pad has this offset in the pin controller, or NULL */
+const struct header_pin *beaglebone_pad(unsigned int offset)
+{
+	char *source = read_installed("dts/beaglebone/header.dtsi", NULL), name[32];
+	unsigned int pad;
+
+	while (source) {
+		const char *line = strsep(&source, "\n");
+
+		if (sscanf(line, "#define %31s gpio%*u, %*u, %x", name, &pad) == 2 && pad == offset)
+			return find_pin(&beaglebone, name);
+	}
+	return NULL;
+}
+
 static const char *locate(void)
 {
 	char *path = format("%s/boot/uEnv.txt", root);

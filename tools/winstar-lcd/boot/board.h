@@ -70,6 +70,9 @@ const char *describe_pin(const struct header_pin *pin, const char *use);
 char *read_installed(const char *name, size_t *size);
 void print_wiring(const struct params *params);
 
+/* beaglebone.c */
+const struct header_pin *beaglebone_pad(unsigned int offset);
+
 /* raspberrypi.c */
 bool pi_has_32_bit_kernel(void);
 

@@ -103,6 +103,22 @@ static void read_words(struct entry *entry, struct line *comment)
 	}
 }
 
+/* Which of these places U-Boot searches for a bare name depends on its version. */
+static void read_other(struct config *config, const struct line *line, const char *path)
+{
+	const char *kernel = uenv_value(config, "uname_r") ?: "";
+	const char *const places[] = {
+		format("%s/boot/dtbs/%s/overlays/%s", root, kernel, path),
+		format("%s/boot/dtbs/%s/%s", root, kernel, path),
+		format("%s/lib/firmware/%s", root, path),
+		format("%s/%s", root, path),
+		NULL
+	};
+
+	if (*path && !line->kept && !why_ignored(config, line))
+		new_other(config, line, path, places);
+}
+
 static void read_entry(struct config *config, struct line *line)
 {
 	const char *text = line_content(line), *path = strchr(text, '=');
@@ -117,8 +133,10 @@ static void read_entry(struct config *config, struct line *line)
 	name = basename(format("%s", path));
 	/* For "", basename() returns a constant. */
 	module = *path ? find_module(strsep(&name, ".")) : NULL;
-	if (!module)
+	if (!module) {
+		read_other(config, line, path);
 		return;
+	}
 
 	entry = new_entry(config, module, line);
 	entry->ignored = line->kept ? NULL : why_ignored(config, line);

@@ -126,6 +126,7 @@ static void check_params(const struct config *config, const struct entry *entry)
 			add_note(&notes, OBJECTION, format("%s %s", title(other), clash));
 	}
 	config->board->review(&entry->params, &notes);
+	check_other_overlays(&entry->params, &notes);
 
 	for (const struct note *r = notes; r; r = r->next) {
 		const char *finding = format("%s: %s.", title(entry), r->text);

@@ -36,6 +36,9 @@ void check_pads(const struct live *live);
 bool check_bus(const struct live *live);
 bool check_i2c(const struct live *live, bool unheard);
 
+/* other-overlays.c */
+void check_other_overlays(const struct params *params, struct note **notes);
+
 /* preflight.c */
 void check_system(const struct params *params, struct note **notes);
 void propose_address(const struct params *params, bool may_load, struct note **notes);

@@ -150,13 +150,28 @@ struct gpio_use *node_gpios(const char *node)
 	return uses;
 }
 
-/* By its place on the board's header, if it has one */
-const char *describe_gpio(struct gpio gpio, const char *use)
+struct gpio_use *group_gpios(const char *group)
+{
+	struct gpio_use *uses = NULL;
+
+	add_pads(&uses, NULL, group);
+	return uses;
+}
+
+/* NULL if it is not on the board's header */
+const struct header_pin *gpio_header_pin(struct gpio gpio)
 {
 	const struct board *board = node_labelled("gpio") ? &raspberrypi : &beaglebone;
 
 	for (const struct header_pin *pin = board->pins; pin->name; pin++)
 		if (same_gpio(gpio, (struct gpio){ node_labelled(pin->bank), pin->line }))
-			return describe_pin(pin, use);
+			return pin;
+	return NULL;
+}
+
+const char *describe_gpio(struct gpio gpio, const char *use)
+{
+	if (gpio_header_pin(gpio))
+		return describe_pin(gpio_header_pin(gpio), use);
 	return format("GPIO %u of %s (%s)", gpio.line, node_name(gpio.controller), use);
 }

@@ -23,6 +23,8 @@ bool same_gpio(struct gpio a, struct gpio b);
 struct gpio gpio_pad(struct gpio gpio);
 struct gpio_use *property_gpios(const char *node, const char *property);
 struct gpio_use *node_gpios(const char *node);
+struct gpio_use *group_gpios(const char *group);
+const struct header_pin *gpio_header_pin(struct gpio gpio);
 const char *describe_gpio(struct gpio gpio, const char *use);
 
 #endif

@@ -39,6 +39,7 @@ static const char **display_nodes(const char *bus)
 static void check_pin_owners(const struct params *params, struct note **notes)
 {
 	const struct live *replaced = find_live(params);
+	/* Whether something else keeps this bus on is known from the boot file. */
 	const char *old_bus = replaced && replaced->bus ? node_path(replaced->bus) : NULL;
 	const char *bus = params->module->family & SHARED_BUS ? params->board->bus(params) : NULL;
 	const char **ours = display_nodes(NULL), **ours_and_bus = display_nodes(bus);
@@ -62,11 +63,7 @@ static void check_pin_owners(const struct params *params, struct note **notes)
 					owner->pins));
 		else if (owner->hold == HELD_BY_PROGRAM)
 			add_note(notes, CAUTION, format("%s now; see that it does not start", has));
-		else if (same(owner->name, old_bus))
-			add_note(notes, CAUTION,
-				 format("%s for the old display; see that nothing else turns it on",
-					has));
-		else
+		else if (!same(owner->name, old_bus))
 			add_note(notes, OBJECTION,
 				 format("%s; choose other pins, or turn that off", has));
 	}
@@ -81,13 +78,14 @@ void check_system(const struct params *params, struct note **notes)
 		return;
 	}
 	params->board->review(params, notes);
+	check_other_overlays(params, notes);
 	if (params->module->family == ST7032 && params_on(params, IGNORE_NAK) &&
 	    !bit_banged(params->board->bus(params)))
 		add_note(notes, CAUTION,
 			 "ignore_nak works only on a bit-banged bus, such as that of wo1602g-i2c-gpio");
 	if (!tree_root()) {
 		add_note(notes, CAUTION,
-			 "with no running system, the board and its pins' other users are not known; run 'winstar-lcd doctor' on it");
+			 "with no running system, the board and the pins that it uses itself are not known; run 'winstar-lcd doctor' on it");
 		return;
 	}
 

@@ -100,6 +100,7 @@ static void check_kept(const struct config *config, const struct entry *entry,
 	/* Its pins are not known. */
 	if (entry->opaque || !entry->applies)
 		return;
+	check_other_overlays(&entry->params, notes);
 	for (const struct entry *other = config->entries; other; other = other->next)
 		note_conflict(conflicts, &entry->params, entry->section, other);
 	for (const struct entry *other = config->kept; other != entry; other = other->next)
