@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What doctor, enable and disable say can be followed, and loses nothing."""
 
+import re
 import subprocess
 
 import pytest
@@ -119,3 +120,25 @@ def test_removal_stops_at_a_boot_file_that_cannot_be_read(tmp_path):
          root.path], env=root.environment, capture_output=True, text=True)
     assert done.returncode == 1 and "bare CR" in done.stderr
     assert root.boot_files() == before
+
+
+@pytest.mark.parametrize("text, remedy", [
+    ("[server]\nDriverPath=/opt/lcd/\nDriver=winstar\n",
+     "ln -sf /usr/lib/.*/lcdproc/winstar.so /opt/lcd/winstar.so'"),
+    ('\ufeff[Server]\r\n driverpath = "/opt/lcd/" # mine\r\nDriver=lirc\r\n'
+     "Driver = winstar ; new\r\nDriverPath=/opt/linked/\r\n", "ln -sf"),
+    ("[server]\nDriverPath=/opt/linked\nDriver=winstar\n",
+     "Set DriverPath=/usr/lib/.*/lcdproc/ "),
+    ("[server]\nDriver=winstar\n", "Set DriverPath="),
+    ("[server]\nDriverPath=/opt/linked/\nDriver=winstar\n", None),
+    ("[server]\nDriverPath=/opt/\nDriver=winstar\n"
+     "[winstar]\nFile=linked/winstar.so\n", None),
+    ("[server]\nDriverPath=/opt/lcd/\n#Driver=winstar\n", None),
+], ids=["own", "as saved", "no slash", "none", "linked", "file", "not ours"])
+def test_doctor_follows_lcdd_s_driver_path(tmp_path, text, remedy):
+    root, _, _ = running(tmp_path)
+    root.write("opt/lcd/hd44780.so", "")
+    root.write("opt/linked/winstar.so", "")
+    root.write("etc/LCDd.conf", text)
+    said = root.run("doctor", status=1 if remedy else 0)
+    assert re.search(remedy or "in order", said)

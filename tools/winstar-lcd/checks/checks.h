@@ -36,6 +36,9 @@ void check_pads(const struct live *live);
 bool check_bus(const struct live *live);
 bool check_i2c(const struct live *live, bool unheard);
 
+/* lcdd.c */
+void check_lcdd(void);
+
 /* other-overlays.c */
 void check_other_overlays(const struct params *params, struct note **notes);
 

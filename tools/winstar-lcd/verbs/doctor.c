@@ -52,6 +52,7 @@ int command_doctor(const struct options *options, char **words)
 	check_boot_files();
 	check_device_files();
 	check_headings();
+	check_lcdd();
 	if (geteuid())
 		note("Without sudo, the kernel's log, pins and others' programs may be hidden.");
 	if (faults)
