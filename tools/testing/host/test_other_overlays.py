@@ -90,6 +90,20 @@ def test_the_running_tree_has_the_base_s_pins(tmp_path, name, expected):
     clashes(root, "wh1602a pin_d4=14 pin_d5=2", expected)
 
 
+@pytest.mark.parametrize("model, name, expected", [
+    ("Pi 3", "dac", [19, 20, 21]), ("Pi 4", "dac", []), ("Pi 5", "dac", [13]),
+    (None, "dac", [19, 20, 21]), (None, "old", [13])])
+def test_the_firmware_s_map_chooses_the_file(tmp_path, model, name, expected):
+    root = card(tmp_path, f"dtoverlay={name} # or hog")
+    source = """/ { dac { bcm2835; bcm2712 = "hog"; };
+        old { renamed = "hog"; }; };"""
+    root.write("boot/firmware/overlays/overlay_map.dtb",
+               overlay.compile_source(source))
+    if model:
+        sysfs.identify(root, model)
+    clashes(root, "wh1602a", expected)
+
+
 def test_every_verb_names_the_line(tmp_path):
     root = card(tmp_path, "dtoverlay=dac")
     ours = product.overlay("raspberrypi", "wh1602a")

@@ -5,8 +5,10 @@
 #include <strings.h>
 
 #include "../common/util.h"
+#include "blob.h"
 #include "board.h"
 #include "config-txt.h"
+#include "tree.h"
 
 #define BLANKS		" \t"
 /* A Compute Module has more than the header. */
@@ -177,12 +179,39 @@ static bool is_read(const struct config *config, const struct line *line)
 	return entry;
 }
 
+static const char *platform(void)
+{
+	if (node_is(tree_root(), "brcm,bcm2712"))
+		return "bcm2712";
+	return node_is(tree_root(), "brcm,bcm2711") ? "bcm2711" : "bcm2835";
+}
+
+/* By overlay_map.dtb, the firmware loads another overlay in the place of some, or none: NULL. */
+static const char *mapped_name(const struct config *config, const char *name)
+{
+	const char *path = format("%soverlay_map.dtb", *config->firmware->overlay_prefixes);
+	const struct blob_node *node = blob_at(blob_read(path), format("/%s", name));
+	const struct blob_property *choice = blob_property(node, "renamed");
+
+	if (choice)
+		return choice->value;
+	if (!node || !tree_root())
+		return name;
+	choice = blob_property(node, platform());
+	if (!choice)
+		return NULL;
+	return *choice->value ? choice->value : name;
+}
+
 static void read_other(struct config *config, const struct statement *overlay, const char *name,
 		       const char *words)
 {
-	struct other_overlay *other = new_other(config, overlay->line, name,
-						config_txt_overlays(config, name));
+	const char *loaded = mapped_name(config, name);
+	struct other_overlay *other;
 
+	if (!loaded)
+		return;
+	other = new_other(config, overlay->line, name, config_txt_overlays(config, loaded));
 	other->words = words;
 	for (const struct statement *s = overlay->next; s; s = s->next) {
 		if (exclusive(overlay, s))
