@@ -263,5 +263,5 @@ def test_enable_proposes_the_one_address_that_answers(rig, guest):
     assert "enable pcf8574-lcd --keep addr=0x3f'" in enable()
     assert "answer" not in enable("addr=3f")
     backpack_at(rig, 0x20)
-    assert "0x20, 0x3f answer" in enable()
+    assert "0x20, 0x3f answer" in enable("--replace")
     assert guest.get("/tmp/card/boot/config.txt") == "dtoverlay=pcf8574-lcd\n"

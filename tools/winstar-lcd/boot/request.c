@@ -210,7 +210,7 @@ static bool awakes(const struct word *word, const struct entry *old, const struc
 	return find_parameter(old->params.module, name) < 0 && find_parameter(module, name) >= 0;
 }
 
-/* Decides which of the words that we cannot use stay in the file. @old is gone unless @rewritten. */
+/* Decides which unusable words stay in the file. @old is gone unless @rewritten. */
 static void sort_words(struct request *request, struct entry *old, bool rewritten)
 {
 	for (struct word *word = old->words; word; word = word->next) {

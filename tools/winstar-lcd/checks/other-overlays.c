@@ -145,9 +145,9 @@ static void take_base_group(struct search *search, const char *label)
 		return;
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(usual_groups); i++)
-		for (unsigned int line = usual_groups[i].first; line <= usual_groups[i].last; line++)
+		for (unsigned int n = usual_groups[i].first; n <= usual_groups[i].last; n++)
 			if (same(usual_groups[i].group, label))
-				take_line(search, "gpio", line);
+				take_line(search, "gpio", n);
 }
 
 static void take_running_group(struct search *search, const char *group)
