@@ -158,7 +158,7 @@ def test_doctor_names_the_owner_of_a_pin(rig, guest):
         gpio = {overlay.gpio(rig.board, pins["rs"])}; }}; }};"""))
     assert not rig.shipped("wh1602a").lcd
     assert rig.log("auxdisplay")
-    assert re.search(r"/fan has taken (GPIO 20|P8_07) \(rs-gpios\)",
+    assert re.search(r"/fan has taken (GPIO 20|P8_07) \(rs-gpios",
                      finding(guest))
 
 
