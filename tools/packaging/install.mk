@@ -34,7 +34,7 @@ PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(LIB_SOURCES)
 PLUGIN_FLAGS := -shared -fPIC -Wl,--version-script=tools/lcdproc/exports.map
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
 
-.PHONY: command plugin fonts install install-command install-files uninstall deb always
+.PHONY: command plugin fonts install install-command install-files uninstall purge deb always
 
 command: $(BUILD)/winstar-lcd
 plugin: $(BUILD)/winstar.so
@@ -110,9 +110,9 @@ install:
 	@tools/packaging/setup install $(PREFIX) $(RELEASE)
 endif
 
-uninstall:
-	@test -z "$(DESTDIR)" || { echo "uninstall works on the running system only, not on DESTDIR." >&2; exit 1; }
-	@tools/packaging/setup uninstall $(PREFIX) $(RELEASE)
+uninstall purge:
+	@test -z "$(DESTDIR)" || { echo "$@ works on the running system only, not on DESTDIR." >&2; exit 1; }
+	@tools/packaging/setup $@ $(PREFIX) $(RELEASE)
 
 # DEB_ARCH=arm64 or armhf cross-builds.
 deb:

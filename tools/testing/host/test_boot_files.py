@@ -4,15 +4,8 @@
 import pytest
 
 from lab import product
-from lab.host import run
 
 KEPT = "# Kept by winstar-lcd: "
-
-
-def boot_files(root, verb):
-    return run(["env", "ASAN_OPTIONS=detect_leaks=0",
-                root.path / "usr/libexec/winstar-lcd/boot-files", verb,
-                root.path])
 
 
 @pytest.mark.parametrize("text, place", [
@@ -32,7 +25,7 @@ def test_overlays_come_and_go(tmp_path, text, place):
         root.write(f"boot/firmware/current/{name}", "")
     before = root.boot_files()
 
-    assert boot_files(root, "install") == ""
+    assert root.helper("install") == ""
     assert root.boot_files() == before | {
         f"boot/firmware/{place}{name}.dtbo":
         product.overlay("raspberrypi", name).read_bytes()
@@ -41,7 +34,7 @@ def test_overlays_come_and_go(tmp_path, text, place):
     assert "dtbo" not in root.run("enable", "wh1602a")
     enabled = root.config.read_bytes()
     root.write("boot/firmware/overlays/wo1602g.dtbo", "left by 1.0.0")
-    assert "dtoverlay=wh1602a" in boot_files(root, "remove")
+    assert "dtoverlay=wh1602a" in root.helper("remove")
     assert root.boot_files() == before | {
         "boot/firmware/config.txt":
         enabled.replace(b"dtoverlay", f"{KEPT}dtoverlay".encode()),
@@ -60,13 +53,13 @@ def test_displays_work_again_after_a_reinstall(tmp_path, board):
         return {name: content for name, content in root.boot_files().items()
                 if not name.endswith(".bak")}
 
-    assert boot_files(root, "install") == ""
+    assert root.helper("install") == ""
     before = stored()
-    boot_files(root, "remove")
+    root.helper("remove")
     assert list(stored()) == [product.BOARDS[board]]
     assert (root.path / "var/lib/winstar-lcd/boot-files").read_text() == (
         f"{root.config}\n")
-    assert "wo1602g instance=2" in boot_files(root, "install")
+    assert "wo1602g instance=2" in root.helper("install")
     assert stored() == before and not list(root.path.glob("var/lib/*"))
 
 
@@ -75,9 +68,9 @@ def test_displays_work_again_after_a_reinstall(tmp_path, board):
     ("", "")], ids=["taken", "deleted"])
 def test_a_reinstall_respects_what_was_done_since(tmp_path, text, said):
     root = product.Root(tmp_path, text=b"dtoverlay=wh1602a\n")
-    boot_files(root, "remove")
+    root.helper("remove")
     root.config.write_text(text)
-    assert said in boot_files(root, "install")
+    assert said in root.helper("install")
     assert root.config.read_text() == text
 
 
@@ -87,5 +80,5 @@ def test_a_system_with_no_boot_file_is_left_alone(tmp_path):
     root.write("boot/firmware/overlays/README", "")
     before = root.boot_files()
     for verb in ("install", "remove"):
-        assert boot_files(root, verb) == ""
+        assert root.helper(verb) == ""
         assert root.boot_files() == before

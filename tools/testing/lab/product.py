@@ -71,6 +71,12 @@ class Root:
         assert done.returncode == status, (done.returncode, output)
         return output
 
+    def helper(self, verb: str) -> str:
+        """Run the installers' boot-files."""
+        return run(["env", "ASAN_OPTIONS=detect_leaks=0",
+                    self.path / "usr/libexec/winstar-lcd/boot-files", verb,
+                    self.path])
+
     def refused(self, words: str, status: int = 1) -> str:
         """What it printed; fails if it changed anything."""
         before = self.boot_files()

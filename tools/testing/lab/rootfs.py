@@ -13,7 +13,7 @@ PACKAGES = ["base-files", "base-passwd", "bash", "coreutils", "dash",
             "libc-bin", "mawk", "sed", "util-linux", "udev", "git",
             "libc6-dev", "dkms", "device-tree-compiler", "python3",
             "libpng-dev", "systemd", "mount", "init-system-helpers",
-            "initramfs-tools", "ncurses-bin", "python3-evdev"]
+            "initramfs-tools", "dracut-core", "ncurses-bin", "python3-evdev"]
 # Without the Perl that only its installation needs
 ALONE = ["lcdproc"]
 HOST_PACKAGES = ["e2fsprogs", "fakeroot"]

@@ -2,7 +2,7 @@
 """Install, enable, upgrade, boot and uninstall, as an owner would, on Debian.
 
 Two trials upgrade from the first release, compile today's version in the
-guest, and run under systemd. The other two upgrade from the second, with
+guest, and run under systemd. Two more upgrade from the later releases, with
 cross-built parts and an initramfs. The test plays the boot loader: it applies
 the overlays that the boot file names, before udev starts.
 """
@@ -29,6 +29,7 @@ from lab.wiring import gpios, tables
 KERNEL = KERNELS["plain"]
 STRANGER = "--userspec=1001:1001"
 MAKE = "make -C /home/winstar-lcd"
+PACKAGES = "winstar-lcd winstar-lcd-dkms"
 FIRST, SECOND, THIRD = release.COMMITS
 NEW, = re.findall(r'PACKAGE_VERSION="(.*)"', (ROOT / "dkms.conf").read_text())
 # As an owner's editor left them
@@ -37,6 +38,7 @@ BOOT_FILES = {
                     b"dtparam=audio=on\r\n# caf\xe9 \r\n[pi4]\r\n"),
     "beaglebone": ("/boot/uEnv.txt", b"# caf\xe9 \nenable_uboot_overlays=1\n")}
 SETTINGS = "/etc/winstar-lcd.conf"
+WANTED = f"/etc/systemd/system/multi-user.target.wants/{UNIT}.service"
 INITRD = f"/boot/initrd.img-{KERNEL.release}"
 SIGNALS = {"RS": "rs", "D/I": "rs", "E": "e1", "Gate": "light"}
 # Everything but dpkg's and systemd's own records, and the user's clone
@@ -49,12 +51,16 @@ find /boot /etc /lib/modules/*/modules.* -type f -exec md5sum {} + | sort"""
 class System:
     """A board with Debian on its card, and a FAT boot partition."""
 
-    def __init__(self, directory, board):
+    def __init__(self, directory, board, *releases):
         self.directory = directory
         self.board = board
         self.share = directory / "share"
         self.boot_file = BOOT_FILES[board][0]
         self.share.mkdir()
+        # Now, since a guest in real time takes a long wait for a stall
+        for version in releases:
+            shutil.copytree(prebuilt.of_release(KERNEL, version),
+                            self.share / version)
         run(["cp", "--sparse=always", rootfs.image(KERNEL),
              directory / "root.img"])
         debian.install(["dosfstools"])
@@ -107,9 +113,6 @@ class System:
         if self.board == "raspberrypi":
             self.sh("mkdir /boot/firmware/overlays")
         for version in precompiled:
-            if version != NEW:
-                shutil.copytree(prebuilt.of_release(KERNEL, version),
-                                self.share / version)
             self.guest.upload(
                 f"/debian/etc/dkms/winstar-lcd-{version}.conf",
                 prebuilt.dkms_override(f"/media/{version}").encode())
@@ -174,9 +177,9 @@ class System:
         self.sh(f"""update-initramfs -d -k {KERNEL.release}
             rm /boot/config-* /etc/initramfs-tools/conf.d/pi""")
 
-    def uninstall(self, method):
-        return self.sh("dpkg --purge winstar-lcd winstar-lcd-dkms"
-                       if method == "packages" else f"{MAKE} uninstall")
+    def purge(self, method):
+        return self.sh(f"dpkg --purge {PACKAGES}"
+                       if method == "packages" else f"{MAKE} purge")
 
     def overlays(self):
         text = self.sh(f"cat {self.boot_file}")
@@ -246,8 +249,6 @@ def checkout(tmp_path):
 
     git("init -q")
     for version in release.COMMITS:
-        # Now, since a guest in real time takes a long wait for a stall
-        prebuilt.of_release(KERNEL, version)
         shutil.copytree(release.unpack(tmp_path / version, version), copy,
                         dirs_exist_ok=True)
         git("add .", "commit -qm Release", f"tag {version}", "rm -rq .")
@@ -262,7 +263,7 @@ def checkout(tmp_path):
 
 def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
     debian.install(["lintian"])
-    system = System(tmp_path, "raspberrypi")
+    system = System(tmp_path, "raspberrypi", FIRST)
     prebuilt.packages(checkout, KERNEL, system.share / NEW)
     said = run(["lintian", "--display-info", "--fail-on", "error,warning,info",
                 *checkout.glob("build/deb/*.changes")])
@@ -297,13 +298,13 @@ def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
         first_day.go_through(system, display)
         assert display.state().violations == {}
 
-        system.uninstall("packages")
+        system.purge("packages")
         system.fails(f"systemctl is-active {UNIT}")
         assert system.survey() == before
 
 
 def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
-    system = System(tmp_path, "beaglebone")
+    system = System(tmp_path, "beaglebone", FIRST)
 
     with system.booted(shift=None, cpus=2):
         system.start_systemd()
@@ -339,33 +340,39 @@ def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
 
         system.sh("rmmod winstar_ks0108; udevadm settle")
         assert system.sh("ls /run/winstar-lcd") == "wo1602g\n"
-        assert "pin_bl=P9_12" in system.uninstall("make")
+        assert "pin_bl=P9_12" in system.purge("make")
         system.fails(f"systemctl is-active {UNIT}")
         assert system.survey() == before
 
 
-@pytest.mark.parametrize("board, method", [("raspberrypi", "make"),
-                                           ("beaglebone", "packages")])
-def test_the_other_way_on_each_board(tmp_path, checkout, board, method):
-    system = System(tmp_path, board)
-    part = prebuilt.programs if method == "make" else prebuilt.packages
-    part(checkout, KERNEL, system.share / NEW)
+def cross_build(system, checkout, *parts):
+    for part in parts:
+        part(checkout, KERNEL, system.share / NEW)
     (system.share / NEW / "modules").mkdir()
     for module in build.initramfs(KERNEL).parent.glob("project/drivers/*.ko"):
         shutil.copy(module, system.share / NEW / "modules")
 
+
+@pytest.mark.parametrize("board, method, earlier", [
+    ("raspberrypi", "make", SECOND), ("beaglebone", "packages", THIRD)])
+def test_the_other_way_on_each_board(tmp_path, checkout, board, method,
+                                     earlier):
+    system = System(tmp_path, board, earlier)
+    cross_build(system, checkout,
+                prebuilt.programs if method == "make" else prebuilt.packages)
+
     with system.booted(shift=None, cpus=2):
-        before = system.prepare(SECOND, NEW)
+        before = system.prepare(earlier, NEW)
         if method == "make":
             system.clone(checkout)
         unfit_kernels_are_refused(system, method)
         system.install(method, NEW)
         if method == "make":
             system.sh(f"{MAKE} overlays", USER)
-        system.uninstall(method)
+        system.purge(method)
         assert system.survey() == before
 
-        system.install(method, SECOND)
+        system.install(method, earlier)
         wiring = {"wh1602a": system.sh("winstar-lcd enable wh1602a")}
         if method == "make":
             a_failed_upgrade_changes_nothing(system)
@@ -381,10 +388,87 @@ def test_the_other_way_on_each_board(tmp_path, checkout, board, method):
         system.sh("echo hello > /dev/lcd", USER)
         assert display.text() == ["hello", ""]
         assert display.state().violations == {}
-        system.uninstall(method)
+        system.purge(method)
         assert system.modules_in_initramfs() == ""
         system.remove_initramfs()
         assert system.survey() == before
+
+
+def test_only_a_purge_deletes_what_the_owner_stored(tmp_path, checkout):
+    system = System(tmp_path, "raspberrypi", THIRD)
+    cross_build(system, checkout, prebuilt.programs, prebuilt.packages)
+    stored = f"md5sum {system.boot_file} {SETTINGS}; ls {WANTED}"
+
+    with system.booted(shift=None, cpus=2):
+        before = system.prepare(THIRD, NEW)
+        system.clone(checkout)
+        system.install("make", THIRD)
+        system.sh(f"""winstar-lcd enable wo1602g vdd_uv=5000000
+            echo 'max_fps = 20' >{SETTINGS}
+            systemctl --root=/ enable {UNIT}""")
+        owned, survey = system.sh(stored), system.survey()
+        assert f"'make install' (/usr/src/winstar-lcd-{THIRD})" in (
+            system.fails(system.installer("packages", NEW)))
+        assert system.survey() == survey
+
+        installer = system.installer("make", NEW)
+        system.sh(installer.replace(" install", " uninstall"))
+        assert system.overlays() == []
+        with newer_kernels(system) as kernels:
+            system.sh(system.installer("packages", NEW))
+            assert sorted(re.findall(r", (.*), .*: installed", system.sh(
+                "dkms status"))) == sorted([KERNEL.release, *kernels])
+            assert system.sh(stored) == owned
+            system.sh(f"ls {system.overlays()[0]}")
+            assert "apt purge" in system.fails(f"{MAKE} purge")
+            system.sh(f"dpkg --remove {PACKAGES}")
+        assert system.overlays() == []
+
+        system.install("make", NEW)
+        system.purge("packages")
+        assert system.sh(stored) == owned
+        system.sh(f"{MAKE} uninstall")
+        system.purge("make")
+        assert system.survey() == before
+
+
+@contextlib.contextmanager
+def newer_kernels(system):
+    """As on a Pi 5, which boots the one whose name does not sort last."""
+    kernels = ["6.99.0+rpt-rpi-2712", "6.99.0+rpt-rpi-v8"]
+    for kernel in kernels:
+        system.sh(f"""mkdir /lib/modules/{kernel}; touch /boot/config-{kernel}
+            ln -s ../{KERNEL.release}/build /lib/modules/{kernel}""")
+    yield kernels
+    system.sh("rm -r /lib/modules/6.99.* /boot/config-6.99.*")
+
+
+def test_dracut_s_initramfs_follows_the_modules(tmp_path):
+    system = System(tmp_path, "raspberrypi")
+    shutil.copy(ROOT / "tools/packaging/initramfs", system.share)
+    shutil.copy(build.initramfs(KERNEL).parent /
+                "project/drivers/winstar-core.ko", system.share)
+    updates = f"/lib/modules/{KERNEL.release}/updates"
+
+    def refresh(change):
+        system.sh(f"""{change}; depmod; /media/initramfs
+            cmp {INITRD} /boot/firmware/initramfs""")
+        return system.modules_in_initramfs()
+
+    with system.booted(shift=None, cpus=2):
+        # For speed, only the part of dracut that takes modules such as ours
+        system.sh(f"""rm /usr/sbin/update-initramfs /usr/bin/lsinitramfs
+            echo 'dracutmodules+=" kernel-modules-extra "; compress=gzip
+                do_strip=no; early_microcode=no' >/etc/dracut.conf.d/few.conf
+            mkdir -p {updates} /etc/initramfs/post-update.d
+            cp /media/winstar-core.ko {updates}; depmod
+            dracut {INITRD}; cd /etc/initramfs/post-update.d
+            printf '#!/bin/sh\\ncp $2 /boot/firmware/initramfs' >copy
+            chmod +x copy""")
+        old = system.modules_in_initramfs()
+        new = refresh(f"echo >>{updates}/winstar-core.ko")
+        assert "core" in old and "core" in new and old != new
+        assert refresh(f"rm -r {updates}") == ""
 
 
 def unfit_kernels_are_refused(system, method):

@@ -8,12 +8,15 @@ from lab.panels import PANELS, WIRING
 
 FIRST = ["wh1602a", "wd-c1602q", "pcf8574-lcd", "wo1602g", "wo1602g-i2c-gpio",
          "wg12864a", "wg12232d"]
-RELEASED = {"1.0.0": FIRST, "1.1.0": [*FIRST, "mcp23008-lcd", "mcp23017-lcd"]}
+SECOND = [*FIRST, "mcp23008-lcd", "mcp23017-lcd"]
+RELEASED = {"1.0.0": FIRST, "1.1.0": SECOND,
+            "1.2.0": [*SECOND, "weh001602a", "aip31068"]}
 
 
 @pytest.mark.many_writes
 @pytest.mark.parametrize("version, name", [
-    (version, name) for version in RELEASED for name in RELEASED[version]])
+    (version, name) for version in release.COMMITS
+    for name in RELEASED[version]])
 @pytest.mark.parametrize("machine", [
     dict(board="raspberrypi"), dict(board="beaglebone")],
     ids=lambda fields: fields["board"], indirect=True)
