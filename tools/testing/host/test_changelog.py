@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The packages' changelog is made from CHANGELOG."""
+"""CHANGELOG names what has gone, and makes the packages' changelog."""
 
 import re
 import shutil
@@ -10,6 +10,11 @@ from lab import product, release
 from lab.host import ROOT, Failure, run
 
 GENERATOR = ["python3", ROOT / "tools/packaging/debian-changelog.py"]
+INTERFACES = {
+    "Documentation/ABI/testing/sysfs-class-winstar": r"^What:.*/(\w+)$",
+    "tools/winstar-lcd/winstar-lcd.1": r"--[a-z][-a-z]+",
+    "dts/raspberrypi/README": r"^(?:Name:   |Params: | {8})([a-z][-\w]+)"
+                              r"(?:$|  )"}
 
 
 def words(text):
@@ -28,6 +33,25 @@ def test_dpkg_reads_every_release_whole(tmp_path):
     written = re.split(r"\n.*\n=+\n", (ROOT / "CHANGELOG").read_text())[1:]
     changes = re.findall(r"urgency=medium\n \.\n((?: .*\n)+)", parsed)
     assert list(map(words, changes)) == list(map(words, written))
+
+
+def documented(tree):
+    """The attributes, options, overlays and parameters of a manual."""
+    names = set()
+    for file, pattern in INTERFACES.items():
+        text = (tree / file).read_text().replace("\\-", "-")
+        found = re.findall(pattern, text, re.M)
+        assert found, file
+        names.update(found)
+    return names
+
+
+@pytest.mark.parametrize("version", release.COMMITS)
+def test_what_a_release_documented_is_there_or_in_changelog(tmp_path, version):
+    gone = documented(release.unpack(tmp_path / "tree", version))
+    gone -= documented(ROOT)
+    since, _ = (ROOT / "CHANGELOG").read_text().split(f"\n{version}, 2")
+    assert gone - set(re.findall(r"[-\w]+", since)) == set()
 
 
 def test_a_version_that_changelog_lacks_is_refused(tmp_path):
