@@ -419,7 +419,7 @@ def test_only_a_purge_deletes_what_the_owner_stored(tmp_path, checkout):
             assert sorted(re.findall(r", (.*), .*: installed", system.sh(
                 "dkms status"))) == sorted([KERNEL.release, *kernels])
             assert system.sh(stored) == owned
-            system.sh(f"ls {system.overlays()[0]}")
+            system.sh("ls /boot/firmware/overlays/wo1602g.dtbo")
             assert "apt purge" in system.fails(f"{MAKE} purge")
             system.sh(f"dpkg --remove {PACKAGES}")
         assert system.overlays() == []
