@@ -3,7 +3,6 @@
 
 import itertools
 import os
-import re
 import struct
 
 import pytest
@@ -203,18 +202,6 @@ def test_a_map_on_the_command_line_stands_until_something_is_set(rig, guest):
     assert holders(guest) == {LCD}
     guest.sh("winstar-lcd set console=off")
     assert holders(guest) == {HDMI}
-
-
-@pytest.mark.parametrize("words", [
-    "winstar-lcd show hello", "echo P1 1 1 0 | winstar-lcd image",
-    "timeout 7 winstar-lcd status", "echo | winstar-lcd print --follow"],
-    ids=["show", "image", "status", "follow"])
-def test_it_says_if_the_console_will_draw_over_it(rig, guest, words):
-    rig.shipped("wg12864a")
-    assert holders(guest) == {LCD}
-    hint, = re.findall("will draw over this; .*sudo (.*)", guest.sh(words))
-    guest.sh(hint)
-    assert guest.sh(words) == ""
 
 
 def test_status_leaves_the_console_alone_if_it_can(rig, guest, machine):

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <strings.h>
 
-#include "../../lib/console.h"
 #include "../../lib/device.h"
 #include "display.h"
 #include "util.h"
@@ -77,11 +76,4 @@ void show_typing(const struct display *display, const struct typing *typing)
 	if (typing->beyond_ascii && takes_rom_codes(display))
 		refuse_letters(display);
 	insist(write_and_close(open_display(display), typing->bytes, typing->size), display);
-}
-
-void warn_of_console(const struct display *display)
-{
-	if (has_console(display))
-		warnx("the console will draw over this; to move it off %s: %s console=off",
-		      display->name, set_command(display));
 }

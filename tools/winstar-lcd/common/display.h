@@ -14,7 +14,6 @@ void show_canvas(const struct display *display, const struct canvas *canvas);
 void show_band(const struct display *display, const struct canvas *canvas, int top, int height);
 void show_message(const struct display *display, const struct row *rows, size_t count);
 void show_typing(const struct display *display, const struct typing *typing);
-void warn_of_console(const struct display *display);
 const char *access_advice(int error);
 
 #endif

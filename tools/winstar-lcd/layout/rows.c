@@ -262,7 +262,5 @@ int show_words(const struct style *style, const struct options *options, char **
 		else
 			show_cells(page, &layout);
 	}
-
-	warn_of_console(page->display);
 	return EXIT_SUCCESS;
 }

@@ -64,6 +64,5 @@ int command_image(const struct options *options, char **words)
 			canvas.dots[i] = !canvas.dots[i];
 
 	show_canvas(display, &canvas);
-	warn_of_console(display);
 	return EXIT_SUCCESS;
 }

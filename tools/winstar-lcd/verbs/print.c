@@ -53,8 +53,6 @@ int command_print(const struct options *options, char **words)
 		errx(EXIT_FAILURE, "cannot read %s: %s%s", name, strerror(errno),
 		     errno == ENOENT ? SHOW_HINT : "");
 
-	if (options->follow || options->loop)
-		warn_of_console(style.page.display);
 	if (options->follow)
 		follow(&style, fd, name, options);
 	else

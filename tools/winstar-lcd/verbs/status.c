@@ -25,7 +25,6 @@
 enum trouble {
 	NO_DISPLAY = 1,
 	CANNOT_WRITE = 2,
-	UNDER_CONSOLE = 4,
 };
 
 struct status {
@@ -125,8 +124,6 @@ static bool send_to_each(struct status *status, const struct display *displays, 
 
 		found = true;
 		send_status(status, display);
-		if (console && begins(status, UNDER_CONSOLE))
-			warn_of_console(display);
 	}
 	return found;
 }
