@@ -67,19 +67,32 @@ static bool type_rows(const struct display *display, const struct row *rows, siz
 	return write_and_close(open_display(display), typing.bytes, typing.size);
 }
 
+size_t message_size(const struct row *rows, size_t count)
+{
+	size_t size = count ? count - 1 : 0;
+	char bytes[UTF8_MAX];
+
+	for (const struct row *row = rows; row < rows + count; row++)
+		for (size_t i = 0; i < row->length; i++)
+			size += utf8_append(bytes, row->text[i]) - bytes;
+	return size;
+}
+
 /* A message scrolls its long rows. A container may not write one, and there they are cut. */
 bool send_rows(const struct display *display, const struct row *rows, size_t count)
 {
-	char text[MESSAGE_LIMIT + UTF8_MAX + 1], *end = text;
+	char text[MESSAGE_LIMIT + 1], *end = text;
+
+	if (message_size(rows, count) > MESSAGE_LIMIT) {
+		errno = EMSGSIZE;
+		return false;
+	}
 
 	for (const struct row *row = rows; row < rows + count; row++) {
-		for (size_t i = 0; i <= row->length; i++) {
-			end = utf8_append(end, i < row->length ? row->text[i] : '\n');
-			if (end > text + MESSAGE_LIMIT) {
-				errno = EMSGSIZE;
-				return false;
-			}
-		}
+		end = utf8_spell(end, row->text, row->length);
+		/* The last row can do without its line feed. */
+		if (end < text + MESSAGE_LIMIT)
+			*end++ = '\n';
 	}
 	*end = '\0';
 

@@ -15,5 +15,7 @@ bool send_band(const struct display *display, const struct canvas *canvas, int t
 /* A character display's whole screen */
 bool send_message(const struct display *display, const char *text);
 bool send_rows(const struct display *display, const struct row *rows, size_t count);
+/* The bytes that count against MESSAGE_LIMIT: the rows in UTF-8, and a line feed between them */
+size_t message_size(const struct row *rows, size_t count);
 
 #endif

@@ -34,7 +34,7 @@ _winstar_lcd_options() {
 	set) _winstar_lcd_words --display --save ;;
 	show) _winstar_lcd_words --display --row --align --bar --big --encoding --font --size ;;
 	clear) _winstar_lcd_words --display --row --font --size ;;
-	print) _winstar_lcd_words --display --follow --loop --no-color --delay --encoding --font --size ;;
+	print) _winstar_lcd_words --display --follow --loop --delay --encoding --font --size ;;
 	image) _winstar_lcd_words --display --invert ;;
 	status) _winstar_lcd_words --display --delay ;;
 	esac

@@ -97,11 +97,10 @@ static const char usage[] =
 	"  -s, --save           set: keep the settings over a boot\n"
 	"      --row N          show, clear: from row N, and leave the others alone\n"
 	"      --align WHERE    show: left, center or right\n"
-	"      --bar PERCENT    show: a bar after the text\n"
+	"      --bar PERCENT    show: a bar after the row that it follows\n"
 	"      --big            show: figures at the full height, such as -21.5°C\n"
 	"      --follow         print: each line as it comes, scrolling\n"
 	"      --loop           print: the pages take turns until it is stopped\n"
-	"      --no-color       print: drop colour codes and other escapes\n"
 	"      --invert         image: for the other kind of glass, or as a negative\n"
 	"  -e, --encoding NAME  show, print: the text's encoding, such as cp1252\n"
 	"  -f, --font FONT      show, clear, print: a console font, or a font family\n"
@@ -177,9 +176,26 @@ static long parse_size(const char *text)
 	return size;
 }
 
+/* A second value would replace the first in silence. Only --bar adds to it. */
+static void refuse_second_value(int letter, const char *value)
+{
+	static const char *values[UCHAR_MAX + 1];
+	const struct option *option = long_options;
+
+	while (option->name && option->val != letter)
+		option++;
+	if (!option->has_arg || letter == 'b')
+		return;
+
+	if (values[letter] && !same(values[letter], value))
+		errx(EXIT_USAGE, "--%s is given twice, as '%s' and '%s'", option->name,
+		     printable(values[letter]), printable(value));
+	values[letter] = value;
+}
+
 int main(int argc, char **argv)
 {
-	struct options options = { .delay_ms = 3000, .bar = NO_BAR };
+	struct options options = { .delay_ms = 3000, .bars = allocate(argc * sizeof(struct bar)) };
 	char **words = allocate((argc + 1) * sizeof(*words));
 	bool seen[UCHAR_MAX + 1] = { };
 	int letter, count = 0, status = EXIT_SUCCESS;
@@ -191,6 +207,7 @@ int main(int argc, char **argv)
 	while (!(count == 2 && same(words[0], "run")) &&
 	       (letter = getopt_long(argc, argv, short_options, long_options, NULL)) >= 0) {
 		seen[letter] = true;
+		refuse_second_value(letter, optarg);
 		switch (letter) {
 		case A_WORD:
 			words[count++] = optarg;
@@ -205,7 +222,8 @@ int main(int argc, char **argv)
 			options.align = parse_align(optarg);
 			break;
 		case 'b':
-			options.bar = parse_percent(optarg);
+			options.bars[options.bar_count++] = (struct bar){
+				parse_percent(optarg), MAX(count - 1, 0) };
 			break;
 		case 'd':
 			options.display = optarg;
@@ -243,7 +261,6 @@ int main(int argc, char **argv)
 
 	options.aligned = seen['a'];
 	options.big = seen['B'];
-	options.no_color = seen['C'];
 	options.force = seen['F'];
 	options.loop = seen['L'];
 	options.replace = seen['P'];
@@ -251,6 +268,7 @@ int main(int argc, char **argv)
 	options.keep = seen['k'];
 	options.dry_run = seen['n'];
 	options.save = seen['s'];
+	options.delay_given = seen['t'];
 	options.follow = seen['w'];
 
 	if (seen['h'])
@@ -259,6 +277,7 @@ int main(int argc, char **argv)
 		puts("winstar-lcd " VERSION);
 	else
 		status = dispatch(&options, seen, count, words);
+	free(options.bars);
 	free(words);
 
 	if (fflush(stdout) || ferror(stdout))

@@ -32,15 +32,17 @@ def test_a_marked_file_needs_no_option(root, encoding, end):
     assert shown(root) == TEXT
 
 
-@pytest.mark.parametrize("encoding, complaint", [
-    ("cp1252", "line 1 is not UTF-8 (byte 0xfc)"),
-    ("iso-8859-15", "line 1 is not UTF-8"),
-    ("utf-16le", "NUL bytes"),
-])
-def test_an_unmarked_file_is_not_guessed(root, encoding, complaint):
-    said = root.run("print", stdin=TEXT.encode(encoding), status=1)
+@pytest.mark.parametrize("encoding, complaint, status, text", [
+    ("cp1252", "line 1 is not UTF-8", 0, "Gr??e 20?C\n5 ? ? la carte\n"),
+    ("iso-8859-15", "line 1 is not UTF-8", 0, "Gr??e 20?C\n5 ? ? la carte\n"),
+    ("utf-16le", "NUL bytes", 1, "before\n"),
+], ids=["cp1252", "latin9", "utf-16"])
+def test_an_unmarked_file_is_not_guessed(root, encoding, complaint, status,
+                                         text):
+    said, = root.run("print", stdin=TEXT.encode(encoding),
+                     status=status).splitlines()
     assert complaint in said and "--encoding" in said
-    assert shown(root) == "before\n"
+    assert shown(root) == text
     root.run("print", "--encoding", encoding, stdin=TEXT.encode(encoding))
     assert shown(root) == TEXT
 
@@ -67,7 +69,7 @@ def test_an_unmarked_file_is_not_guessed(root, encoding, complaint):
     ("it is about 1000\u202fkm", ["it is about", "1000\u00a0km"]),
     ("a\tb\tc\n\td", ["a   b   c", "    d"]),
     ("a\n\n  b\n\n\n\n\n", ["a", "", "  b"]),
-    ("\x1b[L-\x1b[2J\b\x7f", ["^[[L-^[[2J^H^?"]),
+    ("a\x1b[2J\b\x7f", ["a^H^?"]),
     ("%s%n\\n😀", ["%s%n\\n😀"]),
     ("dos\r\n\x1a", ["dos"]),
     ("1\n2\n3\n4\n5\n6\n", ["5", "6"]),
@@ -89,13 +91,23 @@ def test_layout(root, text, rows):
     ("print --size 16", b"x", 2, "--size is for graphic displays"),
     ("print --loop -t 9", b"x", 2, "10 ms or more"),
     ("print --loop --follow", b"x", 2, "--follow takes no --loop"),
-    ("print", b"one\r\ntwo\r\n\xc3", 1, "line 3 is not UTF-8"),
-    ("print", b"\xff\xfea\0b", 1, "is not UTF-16LE"),
-    ("print -e latin1", b"a\0b\0", 1, "holds a NUL"),
 ])
 def test_bad_input_leaves_the_screen(root, words, stdin, status, message):
     assert message in root.run(*words.split(), stdin=stdin, status=status)
     assert shown(root) == "before\n"
+
+
+@pytest.mark.parametrize("follow", [[], ["--follow"]], ids=str)
+@pytest.mark.parametrize("words, stdin, complaint, text", [
+    ("", b"one\r\ntwo\r\xe6\x9c", "line 3 is not UTF-8", "one\ntwo\n?\n"),
+    ("", b"\xff\xfea\0b", "line 1 is not UTF-16LE", "a?\n"),
+    ("-e latin1", b"a\n\0b", "line 2 is not latin1", "a\n?b\n"),
+], ids=range(3))
+def test_damage_is_shown_and_named(root, follow, words, stdin, complaint,
+                                   text):
+    said, = root.run("print", *follow, *words.split(),
+                     stdin=stdin).splitlines()
+    assert complaint in said and shown(root) == text
 
 
 def test_with_two_displays_one_must_be_named(root):

@@ -25,8 +25,19 @@ MARK = "\ufeff"
     ("show --big 1 2", 2, "one line"),
     ("show --big --row 1 1", 2, "one line"),
     ("show -x-", 2, "put -- before"),
-    ("show " + "x" * 1024, 2, "at most 1024 bytes"),
-    ("show caf\udce9", 1, "--encoding"),
+    ("show " + "x" * 1025, 2, "at most 1024 bytes, and these rows and their "
+     "breaks take 1025"),
+    ("show a " + "x" * 1023, 2, "take 1025"),
+    ("show --row 1 a --row 2 b", 2, "--row is given twice, as '1' and '2'"),
+    ("show --align left a --align right b", 2, "--align is given twice"),
+    ("clear -d lcd1 --display lcd0", 2, "--display is given twice"),
+    ("print -t 1 -t 2", 2, "--delay is given twice"),
+    ("show --bar 1 a --bar 2 b", 2, "put each --bar after its row"),
+    ("show a b c d --bar 1 --bar 2", 2, "no room for another --bar"),
+    ("show --bar 1 --align right", 2, "--align is for a text"),
+    ("show --bar 1 -e latin1", 2, "--encoding is for a text"),
+    ("show --row 1 a --bar 1 --align right", 2, "--align cannot move"),
+    ("restore console -d lcd0", 2, "takes no --display"),
     ("status --delay 9", 2, "10 ms or more"),
     ("list -5", 2, "unknown option '-5'"),
     ("print Hello", 1, "winstar-lcd show"),
@@ -46,19 +57,48 @@ def test_bad_input_leaves_the_screen(root, words, status,  # noqa: F811
     ("--big 12:34:56", ["12:34:56"]),
     ("-e cp1252 caf\udce9", ["café"]),
     (f"'{MARK}a\tb\r\nc'", ["a   b", "c"]),
+    ("'\x1b[0m\x1b[01;34mbin\x1b[0m' '\x1b]0;open' b", ["bin", "", "b"]),
+    ("-d lcd0 a -d lcd0", ["a"]),
+    ("CPU --bar 25 Disk --bar 50", ["CPU", "████", "Disk", "████████"]),
+    ("CPU --bar 25 Disk", ["CPU", "████", "Disk"]),
+    ("--bar 25 CPU Disk", ["CPU", "Disk", "████"]),
+    ("--bar 25 --bar 50", ["████", "████████"]),
+    ("CPU --bar 25 --bar 50", ["CPU", "████", "████████"]),
+    ("Load CPU --bar 100 Disks --bar 50 --bar 25",
+     ["Load", "CPU   ██████████", "Disks █████", "████"]),
+    ("--align right a --bar 0 Disks --bar 50 b",
+     ["    a", "Disks █████", " " * 15 + "b"]),
 ], ids=ascii)
 def test_words_as_typed(root, words, rows):  # noqa: F811
     root.run("show", *shlex.split(words))
     assert [row.rstrip() for row in shown(root).splitlines()] == rows
 
 
-@pytest.mark.parametrize("follow", [[], ["--follow"]], ids=str)
+@pytest.mark.parametrize("words, text", [
+    ([b"Caf\xe9 del Mar", b"02:40"], "Caf? del Mar\n02:40\n"),
+    (["Łódź €".encode()[:-1], b"02:40"], "Łódź ?\n02:40\n"),
+    (["😀 a".encode()[1:], "😀".encode()[:3] + b"..."], "? a\n?...\n"),
+    ([b"a\xed\xa0\x80b", b"\xf7\xbf\xbf\xbf"], "a?b\n?\n"),
+], ids=["latin1", "cut", "both ends", "no letters"])
+def test_a_damaged_letter_costs_only_itself(root, words, text):  # noqa: F811
+    said, = root.run("show", *words).splitlines()
+    assert "argument 1" in said and shown(root) == text
+
+
+@pytest.mark.parametrize("rows", [["x" * 1024], ["ä" * 512],
+                                  ["a", "x" * 1022]], ids=range(3))
+def test_the_longest_screen(root, rows):  # noqa: F811
+    root.run("show", *rows)
+    assert shown(root) == "\n".join(rows)
+
+
+@pytest.mark.parametrize("words", ["", "--follow", "--no-color"])
 @pytest.mark.parametrize("text", [
     "\x1b[1;38;5;208mOK\x1b[m\x0f up\x1b[K\nx",
     "\x1b]0;tïtle\aOK\x1b(B \x1b]8;;link\x1b\\up\x1b7\nx",
     "OK up\x1b]0;endless\nx", "OK up\x1b[3\nx\x1b"], ids=ascii)
-def test_no_color(root, follow, text):  # noqa: F811
-    root.run("print", "--no-color", *follow, stdin=text.encode())
+def test_colours_are_dropped(root, words, text):  # noqa: F811
+    root.run("print", *words.split(), stdin=text.encode())
     assert shown(root) == "OK up\nx\n"
 
 

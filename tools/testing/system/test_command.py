@@ -95,14 +95,14 @@ def test_pattern_shows_swapped_data_lines(rig, guest):
     assert kinked != sorted(kinked)
 
 
-def test_print_pages_and_leaves_escapes_as_text(rig, guest):
+def test_print_pages_and_drops_escapes(rig, guest):
     display = rig.shipped("wh1602a")
-    guest.upload("/tmp/text", "Schön bei 20 km und Sonne\r\n\x1b[2J".encode())
+    guest.upload("/tmp/text", "Schön bei 20 km und Sonne\r\nx\x1b[H".encode())
     with guest.opened("/dev/lcd"):
         guest.sh("winstar-lcd print /tmp/text >/dev/null 2>&1 & sleep 1")
         assert display.text() == ["Schön bei 20 km", "und Sonne"]
         guest.sleep(3)
-        assert display.text() == ["^[[2J", ""]
+        assert display.text() == ["x", ""]
 
 
 @GRAPHIC

@@ -32,8 +32,8 @@ def test_the_verbs_that_draw(rig, guest, panel):
     def inside(words):
         return guest.sh(contained(display, words))
 
-    assert inside("winstar-lcd show Hello 'box \x1bc 21.5°C'") == ""
-    expect(display, "Hello", "box ^[c 21.5°C")
+    assert inside("winstar-lcd show Hello 'box \x1bc21.5°C'") == ""
+    expect(display, "Hello", "box 21.5°C")
     inside("echo Łódź | winstar-lcd print")
     expect(display, "Łódź")
     with installed.running(guest, contained(display,

@@ -20,7 +20,7 @@ TITLE = "月亮代表我的心"
 # As written, and as the glyphs stand from left to right
 SCRIPTS = {TITLE: TITLE, "残酷な天使": "残酷な天使", "봄날": "봄날",
            "สวัสดี": "สวัสดี", "Tiếng Việt": "Tiếng Việt",
-           "<b>月</b> &lt;": "<b>月</b> &lt;", "月\x1b[2J": "月^[[2J",
+           "<b>月</b> &lt;": "<b>月</b> &lt;", "月\x1b[2J\a": "月^G",
            "𝐋𝐨𝐟𝐢 月 🇵🇱": "Lofi 月 PL"}
 LEFTWARDS = {"שלום 42": "42 םולש",
              "مرحبا": "\ufe8e\ufe92\ufea3\ufeae\ufee3",

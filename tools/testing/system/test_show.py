@@ -72,13 +72,13 @@ def dots(display):
 def test_rows(rig, guest, panel):
     display = rig.custom(panel)
     show(guest, "-5°C in Łódź", "\x1b[2J\a%s")
-    expect(display, "-5°C in Łódź", "^[[2J^G%s")
-    show(guest, "--row", "2", "\x1b[LI")
-    expect(display, "-5°C in Łódź", "^[[LI")
+    expect(display, "-5°C in Łódź", "^G%s")
+    show(guest, "--row", "2", "\x1b[32mOK")
+    expect(display, "-5°C in Łódź", "OK")
     show(guest, "--row", "1", "x" * 50)
-    expect(display, "x" * grid(panel)[0], "^[[LI")
+    expect(display, "x" * grid(panel)[0], "OK")
     guest.sh("winstar-lcd clear --row 1")
-    expect(display, "", "^[[LI")
+    expect(display, "", "OK")
     show(guest, "one\r\n")
     expect(display, "one")
     guest.sh("winstar-lcd clear")
@@ -106,6 +106,10 @@ def test_on_cells(rig, guest, panel):
     expect(display, "CPU " + "█" * 12, "███████▍")
     show(guest, "a", "b", "--bar=0")
     expect(display, "a", "b")
+    show(guest, "CPU", "--bar", "20", "Disk", "--bar", "70")
+    expect(display, "CPU  ██▏", "Disk ███████▊")
+    show(guest, "x" * 1024)
+    expect(display, "x" * 16)
 
     guest.sh("winstar-lcd clear; echo top > /dev/lcd0")
     expect(display, "top")
@@ -136,6 +140,23 @@ def test_on_dots(rig, guest, panel):
         shown = display.dots()
         assert shown[:8] == left[:8] and all(shown[8]) and all(shown[14])
         assert shown[11] == [1, 0, *[1] * filled, *[0] * (room - filled), 0, 1]
+
+    def bar(left, percent):
+        room = panel.width - left - 4
+        filled = (room * percent + 50) // 100
+        return [1, 0, *[1] * filled, *[0] * (room - filled), 0, 1]
+
+    bars = "CPU", "--bar", "20", "Disk", "--bar", "70"
+    show(guest, *bars)
+    shown = display.dots()
+    text = every_letter().set(panel, ["CPU", "", "Disk"])
+    assert shown[:8] == text[:8] and shown[16:24] == text[16:24]
+    assert (shown[11], shown[27]) == (bar(0, 20), bar(0, 70))
+
+    show(guest, "--row=1", *bars)
+    shown, text = display.dots(), every_letter().set(panel, ["CPU", "Disk"])
+    assert [row[:30] for row in shown[:16]] == [row[:30] for row in text[:16]]
+    assert (shown[3][30:], shown[11][30:]) == (bar(30, 20), bar(30, 70))
 
 
 @pytest.mark.parametrize("panel, strip, bands", [
@@ -197,12 +218,21 @@ def test_loop_and_plain_forms(rig, guest, panel):
             guest.sleep(period + 0.05 - display.settle_time)
 
 
+def test_follow_keeps_each_screen_for_its_delay(rig, guest):
+    display = rig.custom(WH1602A)
+    guest.sh("(echo a; sleep 1; echo b; sleep 4) 2>&1 |"
+             "winstar-lcd print --follow --delay 3000 >/dev/null 2>&1 &")
+    for rows in ["a"], ["a", "b"]:
+        guest.sleep(2)
+        expect(display, *rows)
+
+
 @EVERY
 def test_follow(rig, guest, panel):
     display = rig.custom(panel)
     rows = grid(panel)[1]
     guest.sh("""rm -f /tmp/log /tmp/ended; mkfifo /tmp/log
-        (winstar-lcd print --follow --no-color </tmp/log; echo $? >/tmp/ended
+        (winstar-lcd print --follow </tmp/log; echo $? >/tmp/ended
         ) >/dev/null 2>&1 &""")
     with guest.opened("/tmp/log") as log:
         guest.write(log, b"\x1b[32mOK\x1b[0m eth0 up\n21\xc2")

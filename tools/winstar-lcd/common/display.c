@@ -65,7 +65,9 @@ void show_message(const struct display *display, const struct row *rows, size_t 
 	bool sent = send_rows(display, rows, count);
 
 	if (!sent && errno == EMSGSIZE)
-		errx(EXIT_USAGE, "a screen holds at most %d bytes of text", MESSAGE_LIMIT);
+		errx(EXIT_USAGE,
+		     "a screen holds at most %d bytes, and these rows and their breaks take %zu",
+		     MESSAGE_LIMIT, message_size(rows, count));
 	if (!sent && errno == EILSEQ)
 		refuse_letters(display);
 	insist(sent, display);

@@ -6,11 +6,15 @@
 
 #include "../../lib/page.h"
 
-#define NO_BAR		(-1)
 #define FULL_BAR	1000
 #define SIZE_FIT	(-1)
 /* For what repeats for ever */
 #define LEAST_DELAY_MS	10
+
+struct bar {
+	int level;	/* up to FULL_BAR */
+	size_t after;	/* the number of texts before it on the command line */
+};
 
 struct options {
 	bool dry_run;
@@ -21,16 +25,17 @@ struct options {
 	bool big;
 	bool follow;
 	bool loop;
-	bool no_color;
 	bool invert;
 	bool aligned;		/* @align was given */
+	bool delay_given;
 	const char *display;
 	const char *encoding;
 	const char *font;
 	long delay_ms;
 	long row;		/* from 1; 0 is the whole screen */
 	long size;		/* in dots, SIZE_FIT, or 0 */
-	int bar;		/* up to FULL_BAR, or NO_BAR */
+	struct bar *bars;
+	size_t bar_count;
 	enum align align;
 };
 

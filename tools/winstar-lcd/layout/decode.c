@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Encodings. One that the text does not declare is never guessed. */
 
+#include <errno.h>
 #include <iconv.h>
 #include <string.h>
+#include <strings.h>
 
+#include "../../lib/utf8.h"
 #include "../common/util.h"
 #include "layout.h"
+
+#define LAST_LETTER	0x10ffff
 
 /* UTF-32LE before UTF-16LE, whose mark is its first half. */
 static const struct mark {
@@ -21,7 +26,7 @@ static const struct mark {
 };
 
 /* Whether more bytes could still make a byte-order mark of these, or a longer one */
-bool may_become_mark(const char *data, size_t size)
+static bool may_become_mark(const char *data, size_t size)
 {
 	for (const struct mark *mark = marks; mark < marks + ARRAY_SIZE(marks); mark++)
 		if (size < mark->size && !memcmp(data, mark->bytes, size))
@@ -30,7 +35,7 @@ bool may_become_mark(const char *data, size_t size)
 }
 
 /* The size of the byte-order mark, if there is one. It then sets @encoding. */
-size_t find_mark(const char *data, size_t size, const char **encoding)
+static size_t find_mark(const char *data, size_t size, const char **encoding)
 {
 	for (const struct mark *mark = marks; mark < marks + ARRAY_SIZE(marks); mark++) {
 		if (size >= mark->size && !memcmp(data, mark->bytes, mark->size)) {
@@ -41,7 +46,7 @@ size_t find_mark(const char *data, size_t size, const char **encoding)
 	return 0;
 }
 
-iconv_t open_decoder(const char *encoding)
+static iconv_t open_converter(const char *encoding)
 {
 	iconv_t converter = iconv_open("WCHAR_T", encoding);
 
@@ -50,45 +55,104 @@ iconv_t open_decoder(const char *encoding)
 	return converter;
 }
 
-static int line_at(const wchar_t *text, const wchar_t *end)
+struct decoder new_decoder(const char *name, const char *encoding)
 {
-	int line = 1;
+	struct decoder decoder = { .name = name, .encoding = encoding ?: "UTF-8", .line = 1 };
 
-	for (; text < end; text++)
-		line += *text == '\n' || (*text == '\r' && text[1] != '\n');
-	return line;
+	/* A wrong name should fail now, and not when the text comes. */
+	iconv_close(open_converter(decoder.encoding));
+	return decoder;
 }
 
-/* A byte-order mark counts for more than @encoding, which may be NULL. */
-wchar_t *decode(const char *name, const char *data, size_t size, const char *encoding)
+/* How many bytes at @data belong to one damaged character */
+static size_t damage_size(const char *encoding, const char *data, size_t size)
+{
+	size_t length = 1;
+
+	if (!strcasecmp(encoding, "UTF-8") || !strcasecmp(encoding, "UTF8")) {
+		while (length < MIN(size, UTF8_MAX) && (data[length] & 0xc0) == 0x80)
+			length++;
+	} else if (!strncasecmp(encoding, "UCS", 3)) {
+		length = strchr(encoding, '4') ? 4 : 2;
+	} else if (!strncasecmp(encoding, "UTF", 3)) {
+		length = strstr(encoding, "32") ? 4 : strstr(encoding, "16") ? 2 : 1;
+	}
+	return MIN(length, size);
+}
+
+/* Count the lines, and put '?' for whatever is no character. */
+static void check_letters(struct decoder *decoder, wchar_t *letter, const wchar_t *end)
+{
+	for (; letter < end; letter++) {
+		if (!*letter || (unsigned long)*letter > LAST_LETTER) {
+			*letter = '?';
+			decoder->bad_line = decoder->bad_line ?: decoder->line;
+		}
+		decoder->line += *letter == '\r' || (*letter == '\n' && !decoder->after_return);
+		decoder->after_return = *letter == '\r';
+	}
+}
+
+wchar_t *decode_part(struct decoder *decoder, const char *data, size_t *size, bool last)
 {
 	/* A few code pages have bytes that stand for several characters. */
-	size_t room = 4 * size * sizeof(wchar_t);
-	wchar_t *text = allocate(room + 2 * sizeof(wchar_t));
+	size_t room = (4 * *size + 1) * sizeof(wchar_t);
+	wchar_t *text = allocate(room + sizeof(wchar_t));
 	char *in = (char *)data, *out = (char *)text;
-	iconv_t converter;
-	bool failed;
 
-	in += find_mark(data, size, &encoding);
-	size -= in - data;
-	if (!encoding && memchr(data, 0, size))
+	if (!decoder->converter) {
+		if (!last && may_become_mark(data, *size))
+			return text;
+		in += find_mark(data, *size, &decoder->encoding);
+		*size -= in - data;
+		decoder->converter = open_converter(decoder->encoding);
+	}
+
+	while (iconv(decoder->converter, &in, size, &out, &room) == (size_t)-1) {
+		size_t skipped;
+
+		if (errno == EINVAL && !last)
+			break;
+		if (errno == E2BIG || !*size)
+			err(EXIT_FAILURE, "%s", decoder->name);
+
+		/* A NUL stands for the damage, until check_letters() finds it. */
+		out = mempcpy(out, L"", sizeof(wchar_t));
+		room -= sizeof(wchar_t);
+		skipped = damage_size(decoder->encoding, in, *size);
+		in += skipped;
+		*size -= skipped;
+	}
+	if (last) {
+		iconv(decoder->converter, NULL, NULL, &out, &room);
+		iconv_close(decoder->converter);
+	}
+	check_letters(decoder, text, (wchar_t *)out);
+	return text;
+}
+
+wchar_t *decode_to_show(struct decoder *decoder, const char *data, size_t *size, bool last)
+{
+	static bool warned;
+	wchar_t *text = decode_part(decoder, data, size, last);
+
+	if (decoder->bad_line && !warned) {
+		warnx("%s: line %llu is not %s, and shows with '?'; %s", decoder->name,
+		      decoder->bad_line, decoder->encoding,
+		      "name another encoding as in --encoding cp1252");
+		warned = true;
+	}
+	drop_escapes(&decoder->escape, text);
+	return text;
+}
+
+wchar_t *decode(const char *name, const char *data, size_t size, const char *encoding)
+{
+	struct decoder decoder = new_decoder(name, encoding);
+
+	if (!encoding && !find_mark(data, size, &encoding) && memchr(data, 0, size))
 		errx(EXIT_FAILURE,
 		     "%s holds NUL bytes: if it is text, try --encoding utf-16le or utf-16be",
 		     name);
-
-	converter = open_decoder(encoding ?: "UTF-8");
-	failed = iconv(converter, &in, &size, &out, &room) == (size_t)-1 ||
-		 iconv(converter, NULL, NULL, &out, &room) == (size_t)-1;
-	if (failed && !size)
-		err(EXIT_FAILURE, "%s", name);
-	if (failed)
-		errx(EXIT_FAILURE,
-		     "%s: line %d is not %s (byte 0x%02x); name its encoding, as in --encoding cp1252",
-		     name, line_at(text, (wchar_t *)out), encoding ?: "UTF-8", (unsigned char)*in);
-	iconv_close(converter);
-
-	if (wcslen(text) != (size_t)((wchar_t *)out - text))
-		errx(EXIT_FAILURE, "%s: line %d holds a NUL, so this is not %s text", name,
-		     line_at(text, text + wcslen(text)), encoding);
-	return text;
+	return decode_to_show(&decoder, data, &size, true);
 }

@@ -19,7 +19,8 @@ static enum escape_state advance(enum escape_state state, wchar_t letter)
 	return state == AFTER_ESCAPE && wcschr(L"]PX^_", letter) ? IN_STRING : IN_TEXT;
 }
 
-bool is_escaped(enum escape_state *state, wchar_t letter)
+/* Whether the next @letter of a text belongs to a sequence */
+static bool is_escaped(enum escape_state *state, wchar_t letter)
 {
 	if (letter == ESCAPE) {
 		*state = AFTER_ESCAPE;
@@ -34,4 +35,14 @@ bool is_escaped(enum escape_state *state, wchar_t letter)
 		return letter == SHIFT_IN || letter == SHIFT_OUT;
 	}
 	return true;
+}
+
+void drop_escapes(enum escape_state *state, wchar_t *text)
+{
+	wchar_t *end = text;
+
+	for (; *text; text++)
+		if (!is_escaped(state, *text))
+			*end++ = *text;
+	*end = '\0';
 }

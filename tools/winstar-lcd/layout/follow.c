@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* print --follow. It may run for months, so it keeps only the tail of its input. */
 
-#include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,15 +18,10 @@
 #define FRAME_MS	40
 
 struct input {
-	const char *name, *encoding;
-	iconv_t converter;		/* NULL until a byte-order mark is found or ruled out */
-	size_t unit;			/* bytes to skip where the text is damaged */
-	bool damaged;
+	struct decoder decoder;
 	char bytes[CHUNK];
 	size_t size;
 
-	bool no_color;
-	enum escape_state escape;
 	wchar_t text[2 * TAIL + 1];
 	size_t length;
 	size_t blanks;			/* at the end of the text */
@@ -57,9 +51,6 @@ static const wchar_t *last_lines(const struct input *input, size_t lines)
 
 static void add_letter(struct input *input, wchar_t letter)
 {
-	if (input->no_color && is_escaped(&input->escape, letter))
-		return;
-
 	/* Empty lines without end must not push the last text out. */
 	input->blanks = is_blank(letter) ? MIN(input->blanks + 1, MOST_BLANKS) : 0;
 	if (input->blanks == MOST_BLANKS && (!ends_line(letter) ||
@@ -74,64 +65,16 @@ static void add_letter(struct input *input, wchar_t letter)
 	input->text[input->length] = '\0';
 }
 
-/* An invalid byte shows as '?' and warns once; exiting would freeze the display. */
-static void add_damage(struct input *input)
-{
-	if (!input->damaged)
-		warnx("%s is not all %s, and shows with '?'; name its encoding with --encoding",
-		      input->name, input->encoding);
-	input->damaged = true;
-	add_letter(input, '?');
-}
-
-static size_t unit_size(const char *encoding)
-{
-	if (!strncasecmp(encoding, "UCS", 3))
-		return strchr(encoding, '4') ? 4 : 2;
-	if (!strncasecmp(encoding, "UTF", 3))
-		return strstr(encoding, "32") ? 4 : strstr(encoding, "16") ? 2 : 1;
-	return 1;
-}
-
 /* Decode the bytes that have come, but for an unfinished character before the @end. */
 static void convert(struct input *input, bool end)
 {
-	char *in = input->bytes;
+	size_t before = input->size;
+	wchar_t *text = decode_to_show(&input->decoder, input->bytes, &input->size, end);
 
-	if (!input->converter) {
-		if (!end && may_become_mark(in, input->size))
-			return;
-		in += find_mark(in, input->size, &input->encoding);
-		input->size -= in - input->bytes;
-		input->converter = open_decoder(input->encoding);
-		input->unit = unit_size(input->encoding);
-	}
-
-	for (int fault = E2BIG; fault == E2BIG || fault == EILSEQ;) {
-		wchar_t letters[CHUNK];
-		char *out = (char *)letters;
-		size_t room = sizeof(letters);
-
-		fault = iconv(input->converter, &in, &input->size, &out, &room) == (size_t)-1 ?
-			errno : 0;
-		if (!fault && end)
-			iconv(input->converter, NULL, NULL, &out, &room);
-
-		for (const wchar_t *letter = letters; letter < (wchar_t *)out; letter++)
-			if (*letter)
-				add_letter(input, *letter);
-			else
-				add_damage(input);
-
-		if (fault == EILSEQ || (fault == EINVAL && end)) {
-			size_t skipped = MIN(input->unit, input->size);
-
-			add_damage(input);
-			in += skipped;
-			input->size -= skipped;
-		}
-	}
-	memmove(input->bytes, in, input->size);
+	for (const wchar_t *letter = text; *letter; letter++)
+		add_letter(input, *letter);
+	free(text);
+	memmove(input->bytes, input->bytes + before - input->size, input->size);
 }
 
 void follow(const struct style *style, int fd, const char *name, const struct options *options)
@@ -139,18 +82,14 @@ void follow(const struct style *style, int fd, const char *name, const struct op
 	struct input *input = allocate(sizeof(*input));
 	struct pollfd source = { .fd = fd, .events = POLLIN };
 	bool stale = false, end = false;
+	long frame_ms = options->delay_given ? MAX(options->delay_ms, FRAME_MS) : FRAME_MS;
 	long long due = 0;
 
-	input->name = name;
-	input->encoding = options->encoding ?: "UTF-8";
-	input->no_color = options->no_color;
-	/* A wrong name should fail now, and not with the first line. */
-	iconv_close(open_decoder(input->encoding));
-
+	input->decoder = new_decoder(name, options->encoding);
 	while (!end) {
 		long long wait = due - clock_ms(CLOCK_MONOTONIC);
 
-		if (poll(&source, 1, stale ? MAX(wait, 0) : -1) > 0) {
+		if (poll(&source, 1, stale ? MIN(MAX(wait, 0), INT_MAX) : -1) > 0) {
 			ssize_t got = read(fd, input->bytes + input->size, CHUNK - input->size);
 
 			if (got < 0)
@@ -163,9 +102,8 @@ void follow(const struct style *style, int fd, const char *name, const struct op
 		if (stale && (end || clock_ms(CLOCK_MONOTONIC) >= due)) {
 			show_end(style, last_lines(input, style->page.rows));
 			stale = false;
-			due = clock_ms(CLOCK_MONOTONIC) + FRAME_MS;
+			due = clock_ms(CLOCK_MONOTONIC) + frame_ms;
 		}
 	}
-	iconv_close(input->converter);
 	free(input);
 }

@@ -9,10 +9,39 @@
 
 #include "../common/options.h"
 
+/* escapes.c */
+enum escape_state {
+	IN_TEXT,
+	AFTER_ESCAPE,
+	IN_INTERMEDIATES,
+	IN_PARAMETERS,
+	IN_STRING,
+};
+
+/* In place. @state carries a sequence over to the next part, but none outlasts its line. */
+void drop_escapes(enum escape_state *state, wchar_t *text);
+
 /* decode.c */
-bool may_become_mark(const char *data, size_t size);
-size_t find_mark(const char *data, size_t size, const char **encoding);
-iconv_t open_decoder(const char *encoding);
+struct decoder {
+	const char *name;		/* of the text, for messages */
+	const char *encoding;
+	iconv_t converter;		/* NULL until a byte-order mark is found or ruled out */
+	unsigned long long line;
+	unsigned long long bad_line;	/* the first with a damaged character, or 0 */
+	bool after_return;
+	enum escape_state escape;
+};
+
+/* @encoding is NULL for UTF-8. A byte-order mark overrides it. */
+struct decoder new_decoder(const char *name, const char *encoding);
+/*
+ * The next part of a text, for free(), with '?' for each damaged character. If more
+ * is to come, @size becomes the number of bytes at the end that must be given again.
+ */
+wchar_t *decode_part(struct decoder *decoder, const char *data, size_t *size, bool last);
+/* The same without escape sequences. It warns of damage, once in a run. */
+wchar_t *decode_to_show(struct decoder *decoder, const char *data, size_t *size, bool last);
+/* That, for a whole text. Exits if it seems to be no text. */
 wchar_t *decode(const char *name, const char *data, size_t size, const char *encoding);
 
 /* wrap.c */
@@ -27,18 +56,6 @@ void free_rows(struct row *rows);
 const char *find_console_font(const char *name);
 /* With no @path, the default. Exits on failure. */
 const struct font *read_font(const char *path);
-
-/* escapes.c */
-enum escape_state {
-	IN_TEXT,
-	AFTER_ESCAPE,
-	IN_INTERMEDIATES,
-	IN_PARAMETERS,
-	IN_STRING,
-};
-
-/* Whether the next @letter of a text belongs to a sequence. None outlasts its line. */
-bool is_escaped(enum escape_state *state, wchar_t letter);
 
 /* pages.c */
 /* A page, and what the command line says of its letters */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Rows from the command line, with their alignment and bar. */
+/* Rows from the command line, with their alignment and bars. */
 
 #include <limits.h>
 #include <string.h>
@@ -10,89 +10,154 @@
 #include "layout.h"
 #include "typeset.h"
 
-/* What goes on the glass from row @first on. The last row may end in a bar. */
+#define NO_BAR	(-1)
+
+/* What goes on the glass from row @first on. Any row may end in a bar. */
 struct layout {
 	struct row *rows;
 	struct row *lines;	/* the same as written; NULL text for one that is not typeset */
+	int *bars;		/* up to FULL_BAR, or NO_BAR */
 	size_t first, count;
 	bool whole;		/* the other rows are cleared */
 	enum align align;
 	bool aligned;		/* or else each row begins where its script does */
-	int bar;		/* in thousandths, or NO_BAR */
 	int size, pitch;	/* in dots: of typeset letters, and of their rows */
 };
 
-/* An argument is a row, or one for each of its lines. */
-static void add_rows(const struct page *page, struct layout *layout, const char *word,
-		     const char *encoding)
+static bool has_bar(const struct layout *layout, size_t index)
 {
-	const wchar_t *text = decode("an argument", word, strlen(word), encoding);
+	return layout->bars[index] != NO_BAR;
+}
+
+/* Whether the row's text shares it with a bar */
+static bool is_label(const struct layout *layout, size_t index)
+{
+	return has_bar(layout, index) && layout->rows[index].length;
+}
+
+/* In cells. Every label is given this room, so that the bars line up and can be compared. */
+static size_t widest_label(const struct layout *layout)
+{
+	size_t widest = 0;
+
+	for (size_t i = 0; i < layout->count; i++)
+		if (is_label(layout, i))
+			widest = MAX(widest, layout->rows[i].length);
+	return widest;
+}
+
+static size_t rows_left(const struct page *page, const struct layout *layout)
+{
+	return page->rows - layout->first - layout->count;
+}
+
+/* A text is a row, or one for each of its lines. */
+static void add_rows(const struct page *page, struct layout *layout, const wchar_t *text)
+{
 	size_t count, no_fewer;
 	const struct row *rows = wrap(page->font, text, INT_MAX, &count);
 
-	if (layout->first + layout->count + count > page->rows)
+	if (count > rows_left(page, layout))
 		errx(EXIT_USAGE,
 		     "%s ends at row %zu; put a row's words in quotes, or use 'winstar-lcd print'",
 		     page->display->name, page->rows);
 	memcpy(layout->rows + layout->count, rows, count * sizeof(*rows));
 	memcpy(layout->lines + layout->count, split_lines(text, &no_fewer), count * sizeof(*rows));
-	layout->count += count;
+	while (count--)
+		layout->bars[layout->count++] = NO_BAR;
 }
 
-/* The column at which the bar begins */
-static size_t bar_start(const struct layout *layout)
+/* At the end of the last row, or on a new one if that has a bar already */
+static void add_bar(const struct page *page, struct layout *layout, int level)
 {
-	size_t length = layout->rows[layout->count - 1].length;
-
-	return length ? length + 1 : 0;
+	if (!layout->count || has_bar(layout, layout->count - 1)) {
+		if (!rows_left(page, layout))
+			errx(EXIT_USAGE, "%s ends at row %zu, and has no room for another --bar",
+			     page->display->name, page->rows);
+		add_rows(page, layout, L"");
+	}
+	layout->bars[layout->count - 1] = level;
 }
 
-static struct layout lay_out(const struct page *page, const struct options *options, char **words)
+/* With @spread, each bar has a row of its own. */
+static struct layout arrange(const struct page *page, const struct options *options,
+			     const wchar_t **texts, size_t count, bool spread)
 {
+	const struct bar *bar = options->bars, *end = bar + options->bar_count;
 	struct layout layout = {
 		.rows = allocate(page->rows * sizeof(struct row)),
 		.lines = allocate(page->rows * sizeof(struct row)),
+		.bars = allocate(page->rows * sizeof(int)),
 		.first = options->row ? options->row - 1 : 0,
 		.whole = !options->row,
 		.align = options->align,
 		.aligned = options->aligned,
-		.bar = options->bar,
 	};
 
-	if (layout.first >= page->rows)
-		errx(EXIT_USAGE, "%s has no row %ld; it ends at row %zu", page->display->name,
-		     options->row, page->rows);
-	for (; *words; words++)
-		add_rows(page, &layout, *words, options->encoding);
-
-	if (!layout.count || (layout.bar != NO_BAR && layout.whole && layout.count < page->rows))
-		add_rows(page, &layout, "", NULL);
+	for (size_t i = 0; i < count; i++) {
+		add_rows(page, &layout, texts[i]);
+		for (; bar < end && (bar->after ?: count) == i + 1; bar++) {
+			if (spread)
+				add_rows(page, &layout, L"");
+			add_bar(page, &layout, bar->level);
+		}
+	}
+	for (; bar < end; bar++)
+		add_bar(page, &layout, bar->level);
+	if (!layout.count)
+		add_rows(page, &layout, L"");
 	return layout;
 }
 
-static bool has_bar(const struct layout *layout, size_t index)
+static struct layout lay_out(const struct page *page, const struct options *options, char **words)
 {
-	return layout->bar != NO_BAR && index == layout->count - 1;
+	size_t count = 0, rows = options->bar_count;
+	const wchar_t **texts;
+
+	while (words[count])
+		count++;
+	if ((size_t)options->row > page->rows)
+		errx(EXIT_USAGE, "%s has no row %ld; it ends at row %zu", page->display->name,
+		     options->row, page->rows);
+	/* One bar may stand before the text, as any option may. With several, that is unclear. */
+	if (count && options->bar_count > 1 && !options->bars->after)
+		errx(EXIT_USAGE, "put each --bar after its row, as in: CPU --bar 20 Disk --bar 70");
+
+	texts = allocate((count + 1) * sizeof(*texts));
+	for (size_t i = 0; i < count; i++) {
+		size_t lines;
+
+		texts[i] = decode(format("argument %zu", i + 1), words[i], strlen(words[i]),
+				  options->encoding);
+		wrap(page->font, texts[i], INT_MAX, &lines);
+		rows += lines;
+	}
+	return arrange(page, options, texts, count, !options->row && rows <= page->rows);
 }
 
-static int bar_length(const struct layout *layout, int room)
+static int bar_length(int level, int room)
 {
-	return (layout->bar * room + FULL_BAR / 2) / FULL_BAR;
+	return (level * room + FULL_BAR / 2) / FULL_BAR;
 }
 
-/* A row with its indent and bar, and at least as wide as the glass */
+/* A row with its indent and bar, and no spaces at its end */
 static struct row fill_row(const struct page *page, const struct layout *layout, size_t index)
 {
 	const struct row *row = &layout->rows[index];
-	size_t length = MAX(row->length, page->columns), start = bar_start(layout);
+	size_t length = MAX(row->length, page->columns);
 	wchar_t *cells = wmemset(allocate(length * sizeof(*cells)), ' ', length);
-	bool bar = has_bar(layout, index);
+	size_t room = is_label(layout, index) ? widest_label(layout) : length;
 
-	wmemcpy(cells + (bar ? 0 : indent(layout->align, length, row->length)), row->text,
-		row->length);
-	for (int steps = bar ? bar_length(layout, (length - start) * CELL_WIDTH) : 0; steps > 0;
-	     steps -= CELL_WIDTH)
-		cells[start++] = LEVEL_BARS[MIN(steps, CELL_WIDTH)];
+	wmemcpy(cells + indent(layout->align, room, row->length), row->text, row->length);
+	if (has_bar(layout, index)) {
+		size_t at = row->length ? room + 1 : 0;
+		int steps = bar_length(layout->bars[index], (length - at) * CELL_WIDTH);
+
+		for (; steps > 0; steps -= CELL_WIDTH)
+			cells[at++] = LEVEL_BARS[MIN(steps, CELL_WIDTH)];
+	}
+	while (length && cells[length - 1] == ' ')
+		length--;
 	return (struct row){ cells, length };
 }
 
@@ -114,60 +179,82 @@ static void show_cells(const struct page *page, const struct layout *layout)
 }
 
 /* A frame, with a gap of one dot around the filling if the row is high enough */
-static void draw_bar(struct canvas *canvas, int left, int top, int row_height,
-		     const struct layout *layout)
+static void draw_bar(struct canvas *canvas, int left, int top, int row_height, int level)
 {
 	int width = canvas->width - left, height = row_height - 1, inset = height < 5 ? 1 : 2;
 
 	if (width <= 0)
 		errx(EXIT_USAGE, "the text leaves no room for the bar, at this size");
 	draw_frame(canvas, left, top, width, height, 1);
-	draw_box(canvas, left + inset, top + inset, bar_length(layout, width - 2 * inset),
+	draw_box(canvas, left + inset, top + inset, bar_length(level, width - 2 * inset),
 		 height - 2 * inset);
 }
 
-/* Returns where a bar may begin. */
-static int draw_cells(struct canvas *canvas, const struct page *page, const struct layout *layout,
-		      size_t index, int top)
+/* The dots that the labels take, and in @gap the space between them and their bars */
+static int measure_labels(const struct page *page, const struct layout *layout, int *gap)
+{
+	int widest = 0;
+
+	*gap = 0;
+	for (size_t i = 0; i < layout->count; i++) {
+		if (!is_label(layout, i))
+			continue;
+		if (layout->lines[i].text) {
+			typeset(layout->lines[i], BREAK_NOWHERE, 0);
+			widest = MAX(widest, typeset_width(0));
+			*gap = MAX(*gap, layout->size / 4);
+		} else {
+			widest = MAX(widest, (int)layout->rows[i].length * page->font->width);
+			*gap = MAX(*gap, page->font->width);
+		}
+	}
+	return widest;
+}
+
+/* Aligned within the first @room dots */
+static void draw_cells(struct canvas *canvas, const struct page *page, const struct layout *layout,
+		       size_t index, int top, int room)
 {
 	struct row row = layout->rows[index];
-	enum align align = has_bar(layout, index) ? ALIGN_LEFT : layout->align;
 
 	row.length = MIN(row.length, page->columns);
-	draw_row(canvas, page->font, indent(align, canvas->width, row.length * page->font->width),
+	draw_row(canvas, page->font, indent(layout->align, room, row.length * page->font->width),
 		 top, &row);
-	return bar_start(layout) * page->font->width;
 }
 
 /* Likewise. A line that is too long keeps its beginning. */
-static int draw_typeset(struct canvas *canvas, const struct layout *layout, size_t index, int top)
+static void draw_typeset(struct canvas *canvas, const struct layout *layout, size_t index, int top,
+			 int room)
 {
-	enum align align = has_bar(layout, index) ? ALIGN_LEFT : layout->align;
 	int width, left;
 
 	typeset(layout->lines[index], BREAK_NOWHERE, 0);
 	width = typeset_width(0);
-	if (width > canvas->width || (!layout->aligned && !has_bar(layout, index)))
-		left = typeset_runs_leftwards(0) ? canvas->width - width : 0;
+	if (width > room || !layout->aligned)
+		left = typeset_runs_leftwards(0) ? room - width : 0;
 	else
-		left = indent(align, canvas->width, width);
+		left = indent(layout->align, room, width);
 
 	typeset_draw(canvas, 0, left, top + (layout->pitch - layout->size) / 2);
-	return width ? width + layout->size / 4 : 0;
 }
 
 static void show_dots(const struct page *page, const struct layout *layout)
 {
 	struct canvas canvas = blank_canvas(page->display);
 	int start = layout->first * (layout->pitch ?: page->font->height), top = start;
+	int gap, labels = measure_labels(page, layout, &gap);
 
 	for (size_t i = 0; i < layout->count; i++) {
 		int height = layout->lines[i].text ? layout->pitch : page->font->height;
-		int end = layout->lines[i].text ? draw_typeset(&canvas, layout, i, top) :
-						  draw_cells(&canvas, page, layout, i, top);
+		int room = is_label(layout, i) ? labels : canvas.width;
 
+		if (layout->lines[i].text)
+			draw_typeset(&canvas, layout, i, top, room);
+		else
+			draw_cells(&canvas, page, layout, i, top, room);
 		if (has_bar(layout, i))
-			draw_bar(&canvas, end, top, height, layout);
+			draw_bar(&canvas, is_label(layout, i) ? labels + gap : 0, top, height,
+				 layout->bars[i]);
 		top += height;
 	}
 	show_band(page->display, &canvas, start, layout->whole ? canvas.height : top - start);
@@ -241,12 +328,14 @@ int show_words(const struct style *style, const struct options *options, char **
 	const struct page *page = &style->page;
 	struct layout layout = lay_out(page, options, words);
 
-	if (options->big && (layout.count > 1 || options->row || layout.bar != NO_BAR ||
+	if (options->big && (layout.count > 1 || options->row || options->bar_count ||
 			     options->size || style->size))
 		errx(EXIT_USAGE, "--big takes one line, and no --row, --bar, --size or family");
 	if (options->row && options->size == SIZE_FIT)
 		errx(EXIT_USAGE, "--size fit takes the whole glass, and so no --row");
-	if (!style->size && layout.bar != NO_BAR && bar_start(&layout) >= page->columns)
+	if (layout.align != ALIGN_LEFT && layout.count == 1 && has_bar(&layout, 0))
+		errx(EXIT_USAGE, "--align cannot move a text whose row is filled by its bar");
+	if (!style->size && widest_label(&layout) && widest_label(&layout) + 1 >= page->columns)
 		errx(EXIT_USAGE, "the text leaves no room for the bar, in %zu columns",
 		     page->columns);
 

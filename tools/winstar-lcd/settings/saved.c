@@ -124,6 +124,7 @@ static const char *read_text(const char *path)
 {
 	size_t size;
 	const char *data = read_file(path, &size);
+	struct decoder decoder;
 	const wchar_t *wide;
 	char *text;
 
@@ -139,7 +140,11 @@ static const char *read_text(const char *path)
 	/* With no mark, the first letter tells the order: it can only be ASCII. */
 	if (size % 2)
 		errx(EXIT_FAILURE, "%s holds NUL bytes; save it as UTF-8", path);
-	wide = decode(path, data, size, data[0] ? "UTF-16LE" : "UTF-16BE");
+	decoder = new_decoder(path, data[0] ? "UTF-16LE" : "UTF-16BE");
+	wide = decode_part(&decoder, data, &size, true);
+	if (decoder.bad_line)
+		errx(EXIT_FAILURE, "%s: line %llu is not %s; save it as UTF-8", path,
+		     decoder.bad_line, decoder.encoding);
 	text = allocate(UTF8_MAX * wcslen(wide) + 1);
 	utf8_spell(text, wide, wcslen(wide));
 	return text;

@@ -15,23 +15,14 @@
 
 static wchar_t *read_text(int fd, const char *name, const struct options *options)
 {
-	enum escape_state state = IN_TEXT;
 	size_t size;
 	char *data = read_fd(fd, &size);
-	wchar_t *text, *end;
 
 	if (!data && errno == EFBIG)
 		errx(EXIT_FAILURE, "%s is longer than %d MiB", name, FILE_LIMIT >> 20);
 	if (!data)
 		err(EXIT_FAILURE, "cannot read %s", name);
-
-	text = decode(name, data, size, options->encoding);
-	end = text;
-	for (const wchar_t *next = text; *next; next++)
-		if (!options->no_color || !is_escaped(&state, *next))
-			*end++ = *next;
-	*end = '\0';
-	return text;
+	return decode(name, data, size, options->encoding);
 }
 
 int command_print(const struct options *options, char **words)

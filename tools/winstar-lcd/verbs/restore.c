@@ -31,6 +31,8 @@ int command_restore(const struct options *options, char **words)
 
 	if (*words && !same(*words, "console"))
 		errx(EXIT_USAGE, "restore takes only the word 'console', not '%s'", *words);
+	if (*words && options->display)
+		errx(EXIT_USAGE, "restore console weighs every screen, and so takes no --display");
 
 	for (const struct display *display = *words ? NULL : choose_display(options->display, true);
 	     display; display = display->next) {

@@ -9,8 +9,11 @@ int command_show(const struct options *options, char **words)
 {
 	struct style style;
 
-	if (!*words && options->bar == NO_BAR)
+	if (!*words && !options->bar_count)
 		errx(EXIT_USAGE, "show needs a text or --bar; 'winstar-lcd print' reads a pipe");
+	if (!*words && (options->align != ALIGN_LEFT || options->encoding))
+		errx(EXIT_USAGE, "--%s is for a text, and there is only a bar",
+		     options->encoding ? "encoding" : "align");
 	style = choose_style(options);
 	return show_words(&style, options, words);
 }
