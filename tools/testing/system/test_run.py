@@ -4,6 +4,7 @@
 import json
 import os
 import re
+import signal
 import struct
 import subprocess
 import sys
@@ -23,6 +24,8 @@ LARGE = WH1602A.sized(20, 4)
 TIOCGPTN, TIOCSPTLCK = 0x80045430, 0x40045431
 FOUND = "DcbNf+w"
 SCRAMBLE = r"printf '\033[?25h\033[LB\033[L-\033[Ln\033[LF\033[Ld\033]0;t'"
+# The program's parent only leads the terminal's session.
+FIND_RUN = "read _ _ _ RUN _ </proc/$PPID/stat"
 
 
 @pytest.fixture
@@ -99,7 +102,7 @@ def test_every_frame_is_what_curses_holds(rig, guest, tmp_path, rounds, panel,
 def test_a_terminal_of_the_display_s_size(rig, guest, panel):
     display = rig.custom(panel)
     assert guest.status("COLUMNS=80 winstar-lcd run sh -c "
-                        "'echo $TERM $(stty size)$COLUMNS; printf é >&2;"
+                        "'echo $TERM $(stty size)$COLUMNS; printf é;"
                         "exit 7'") == (7, "")
     expect(display, "winstar 2 16", "é")
 
@@ -136,13 +139,13 @@ def test_refusals_leave_the_glass(rig, guest, display):
 
 
 @pytest.mark.parametrize("ending, status", [
-    ("exit 3", 3), ("kill -9 $$", 137), ("kill $PPID; sleep 9", 143),
-    ("kill -HUP $PPID; sleep 9", 129),
-    ("trap : TERM; kill $PPID; sleep .1; kill $PPID; sleep 9", 143),
+    ("exit 3", 3), ("kill -9 $$", 137), ("kill $RUN; sleep 9", 143),
+    ("kill -HUP $RUN; sleep 9", 129),
+    ("trap : TERM; kill $RUN; sleep .1; kill $RUN; sleep 9", 143),
     ("yes & exit 0", 0), ("exec >&- 2>&- <&-; sleep .2", 0)])
 def test_however_it_ends_all_is_put_back(guest, display, ending, status):
     assert display.get("modes") == FOUND
-    guest.upload("/tmp/program", f"{SCRAMBLE}; {ending}".encode())
+    guest.upload("/tmp/program", f"{FIND_RUN}; {SCRAMBLE}; {ending}".encode())
     assert Keyboard(guest, "winstar-lcd run sh /tmp/program"
                     ).status() == status
     assert display.get("modes") == FOUND
@@ -157,8 +160,108 @@ def test_other_modes_are_put_back_too(guest, display):
 
 
 def test_an_interrupt_reaches_the_whole_job(guest, display):
-    assert guest.status("""echo | winstar-lcd run sh -c 'trap : INT
-        (sleep .2; kill -INT $PPID) & sleep 99; exit $?'""") == (130, "")
+    assert guest.status(f"""echo | winstar-lcd run sh -c 'trap : INT
+        {FIND_RUN}; (sleep .2; kill -INT $RUN) & sleep 99; exit $?'
+        """) == (130, "")
+
+
+def test_every_signal_that_can_be_caught(guest, display):
+    harmless = {signal.SIGCHLD, signal.SIGCONT, signal.SIGURG, signal.SIGWINCH,
+                signal.SIGXFSZ, *range(signal.SIGSTOP, signal.SIGTTOU + 1)}
+    guest.upload("/tmp/program", f"""{FIND_RUN}; {SCRAMBLE}; ulimit -c 0
+        kill -$1 $RUN; exec sleep 9""".encode())
+    for number in {*range(1, 32), 34, 64} - harmless - {signal.SIGKILL}:
+        status, _ = guest.status(f"winstar-lcd run sh /tmp/program {number}")
+        assert (status, display.get("modes")) == (128 + number, FOUND)
+
+
+def test_killing_it_hangs_up_on_the_program(guest, display):
+    with installed.running(guest, "winstar-lcd run sleep 98") as pid:
+        guest.sh(f"kill -9 {pid}; sleep .2")
+        assert "sleep 98" not in guest.sh("ps -o args | grep -v grep")
+
+
+def test_a_program_that_is_stopped_alone(guest, display):
+    """With no keyboard there is no shell to return to, so run goes on."""
+    with installed.running(guest, "winstar-lcd run tail -f /dev/null") as pid:
+        for name, state in ("STOP", "T"), ("CONT", "S"), ("STOP", "T"):
+            guest.sh(f"killall -{name} tail; sleep .2")
+            assert states(guest, "tail") == state
+            assert states(guest, "winstar-lcd") == "SS"
+        guest.sh(f"kill {pid}; sleep .2")
+        assert states(guest, "tail") == "" and display.get("modes") == FOUND
+
+
+def test_errors_go_where_they_were_sent(guest, display):
+    words = "winstar-lcd run sh -c 'echo out; echo error >&2'"
+    for redirection in "2>/tmp/log", "2>&1 | cat >/tmp/log":
+        guest.sh(f"rm -f /tmp/log; {words} {redirection}")
+        assert guest.get("/tmp/log") == "error\n"
+        expect(display, "out")
+    for redirection, rows in [("2>/dev/null", []), ("2>&-", []),
+                              ("2>/dev/ptmx", []), ("2>&0", ["error"])]:
+        assert Keyboard(guest, f"{words} {redirection}").status() == 0
+        expect(display, "out", *rows)
+
+
+def states(guest, name):
+    """Of each process of that name: T is stopped, and S asleep."""
+    return "".join(line.split()[0][0] for line in guest.sh(
+        "ps -o stat,comm").splitlines() if line.split()[1] == name)
+
+
+@pytest.fixture
+def shell(guest):
+    """The owner's own, with job control."""
+    installed.debian_program(guest, "bash", "bin/bash")
+    keyboard = Keyboard(guest, "LC_ALL=C bash --norc --noediting -i >&0 2>&0")
+    yield keyboard
+    if not guest.stopped:
+        guest.sh("killall -9 bash; true")
+
+
+@pytest.mark.parametrize("words, name, key", [
+    ("winstar-lcd run top", "top", "q"),
+    ("winstar-lcd run cat", "cat", "\x04"),
+    ("sh -c 'winstar-lcd run cat; true'", "cat", "\x04"),
+    ("echo | winstar-lcd run tail -f /dev/null", "tail", "\x03"),
+], ids=["top", "cat", "script", "piped"])
+def test_job_control(guest, display, shell, words, name, key):
+    installed.debian_program(guest, "procps", "usr/bin/top")
+    shell.press(words + "\n")
+    modes = shell.modes(), display.get("modes")
+    assert states(guest, name) == "S" and modes[1] != FOUND
+
+    for commands in ["fg"], ["bg", "fg"]:
+        shell.press("\x1a")
+        assert states(guest, name) == "T"
+        assert (shell.modes(), display.get("modes")) == (shell.before, FOUND)
+        for line in commands:
+            shell.press(line + "\n")
+            assert states(guest, name) == "S"
+        assert (shell.modes(), display.get("modes")) == modes
+
+    shell.press(key)
+    assert states(guest, name) + states(guest, "winstar-lcd") == ""
+    assert (shell.modes(), display.get("modes")) == (shell.before, FOUND)
+
+
+@pytest.mark.parametrize("name", ["TERM", "HUP"])
+def test_a_stopped_job_can_be_ended(guest, display, shell, name):
+    installed.debian_program(guest, "procps", "usr/bin/top")
+    for keys in "winstar-lcd run top\n", "\x1a":
+        shell.press(keys)
+    assert states(guest, "top") == "T"
+    shell.press(f"kill -{name} %1\n")
+    assert states(guest, "top") + states(guest, "winstar-lcd") == ""
+    assert (shell.modes(), display.get("modes")) == (shell.before, FOUND)
+
+
+def test_ctrl_z_with_no_shell_to_return_to(guest, display):
+    keyboard = Keyboard(guest, "winstar-lcd run cat")
+    for keys in "\x1a", "\x04":
+        keyboard.press(keys)
+    assert keyboard.status() == 0
 
 
 def test_a_device_stays_the_input_unless_it_is_null(guest, display):
@@ -186,7 +289,7 @@ def test_it_sleeps_while_its_program_does(guest, display):
 def test_a_shell(guest, display):
     installed.debian_program(guest, "bash", "bin/bash")
     keyboard = Keyboard(guest, "LC_ALL=C winstar-lcd run env PS1='$ ' bash "
-                        "--norc")
+                        "--norc 2>&0")
     keyboard.press("echo 1345\x1b[D\x1b[D\x1b[D2\x05x\x7f")
     expect(display, "$ echo 12345")
     assert display.cells()[0][12].cursor

@@ -5,7 +5,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <sys/ioctl.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -14,59 +13,57 @@
 
 #include "../../lib/device.h"
 #include "../common/display.h"
+#include "../common/job.h"
 #include "../common/util.h"
 #include "verbs.h"
 
 #define CHUNK		4096
 /* More than a pseudo-terminal holds. What the program's children write later is not shown. */
 #define LAST_CHUNKS	32
+/* A shell's "fg" sends no signal to a job that is running, so in the background we must look. */
+#define FOREGROUND_POLL_MS	200
 
-/* As a shell has them */
-#define EXIT_CANNOT_RUN	126
-#define EXIT_NOT_FOUND	127
+/* As a shell has it */
 #define EXIT_SIGNAL	128
+/* Beside the exit statuses */
+#define GOES_ON		(-1)
+#define DISPLAY_FAILED	(-2)
+
+#define MODES_SIZE	16
 
 struct session {
 	const struct display *display;
-	int glass, terminal, signals;
-	char modes[16];		/* the display's, as we found them */
+	struct job job;
+	int glass, signals;
+	char modes[MODES_SIZE];		/* the display's, as we found them */
 	bool has_keyboard;
 	struct termios keyboard;	/* likewise */
-	bool asked_to_end;
-	pid_t program;
+	bool asked_to_end, asked_to_stop;
 };
 
-static int open_terminal(const struct display *display)
+/* Otherwise the next file that we open would be taken for one of them. */
+static void open_standard_files(void)
 {
-	struct winsize size = { .ws_row = display->height, .ws_col = display->width };
-	int master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-	struct termios modes;
-
-	/* The other end stays open here too, so that it never reads as hung up. */
-	if (master < 0 || unlockpt(master) || ioctl(master, TIOCSWINSZ, &size) ||
-	    open(ptsname(master), O_RDWR | O_NOCTTY | O_CLOEXEC) < 0 || tcgetattr(master, &modes))
-		err(EXIT_FAILURE, "cannot make a terminal; is /dev/pts mounted?");
-
-	modes.c_iflag |= IUTF8;
-	tcsetattr(master, TCSANOW, &modes);
-	return master;
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
+			err(EXIT_FAILURE, "cannot open /dev/null");
 }
 
-/* Every signal that would end us, and the program's end. One that is ignored stays so. */
+/* Every signal that would end us, and those of job control. One that is ignored stays so. */
 static int catch_signals(void)
 {
-	static const int numbers[] = {
-		SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2,
-	};
+	/* These are about our own child and terminal, and mean nothing to the program. */
+	static const int ours[] = { SIGCHLD, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH };
 	struct sigaction action;
 	sigset_t caught;
 	int signals;
 
-	sigemptyset(&caught);
-	signal(SIGCHLD, SIG_DFL);
-	for (const int *number = numbers; number < numbers + ARRAY_SIZE(numbers); number++)
-		if (!sigaction(*number, NULL, &action) && action.sa_handler != SIG_IGN)
-			sigaddset(&caught, *number);
+	sigfillset(&caught);
+	for (size_t i = 0; i < ARRAY_SIZE(ours); i++)
+		sigdelset(&caught, ours[i]);
+	for (int number = 1; number < NSIG; number++)
+		if (!sigaction(number, NULL, &action) && action.sa_handler == SIG_IGN)
+			sigdelset(&caught, number);
 
 	sigprocmask(SIG_BLOCK, &caught, NULL);
 	signals = signalfd(-1, &caught, SFD_CLOEXEC);
@@ -75,57 +72,60 @@ static int catch_signals(void)
 	return signals;
 }
 
-/* Anything but a terminal, /dev/null, or a descriptor that we found closed */
-static bool input_is_data(void)
+/* The number of the character device that @fd is, or 0 */
+static dev_t device_of(int fd)
 {
-	struct stat input, null;
+	struct stat file;
 
-	if (fcntl(STDIN_FILENO, F_GETFD) || isatty(STDIN_FILENO))
-		return false;
-	return fstat(STDIN_FILENO, &input) || stat("/dev/null", &null) ||
-	       !S_ISCHR(input.st_mode) || input.st_rdev != null.st_rdev;
+	return !fstat(fd, &file) && S_ISCHR(file.st_mode) ? file.st_rdev : 0;
 }
 
-static pid_t start_program(const char *terminal, char **words)
+/* Anything but a terminal or /dev/null */
+static bool input_is_data(void)
 {
-	posix_spawn_file_actions_t files;
-	posix_spawnattr_t attributes;
-	sigset_t signals;
-	pid_t program;
+	struct stat null;
 
+	if (isatty(STDIN_FILENO))
+		return false;
+	return stat("/dev/null", &null) || device_of(STDIN_FILENO) != null.st_rdev;
+}
+
+/* To anything but the terminal that we were started from */
+static bool errors_are_redirected(void)
+{
+	dev_t errors = device_of(STDERR_FILENO);
+
+	return !isatty(STDERR_FILENO) ||
+	       (errors != device_of(STDIN_FILENO) && errors != device_of(STDOUT_FILENO));
+}
+
+static struct job start_program(const struct display *display, char **words)
+{
 	setenv("TERM", "winstar", true);
 	unsetenv("COLUMNS");
 	unsetenv("LINES");
-
-	/* The first terminal that the leader of a session opens controls it. */
-	posix_spawn_file_actions_init(&files);
-	posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, terminal, O_RDWR, 0);
-	posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
-	if (!input_is_data())
-		posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDIN_FILENO);
-
-	posix_spawnattr_init(&attributes);
-	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK |
-					      POSIX_SPAWN_SETSIGDEF);
-	sigemptyset(&signals);
-	posix_spawnattr_setsigmask(&attributes, &signals);
-	sigfillset(&signals);
-	posix_spawnattr_setsigdefault(&attributes, &signals);
-
-	errno = posix_spawnp(&program, words[0], &files, &attributes, words, environ);
-	if (errno)
-		err(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "cannot run %s", words[0]);
-	return program;
+	return start_job(&(struct job_request){
+		.words = words, .columns = display->width, .rows = display->height,
+		.keeps_input = input_is_data(), .keeps_errors = errors_are_redirected() });
 }
 
-/* A job in the background has no keyboard. Under "su -c", the terminal has no foreground. */
-static void take_keyboard(struct session *session)
+/* Under "su -c" the terminal has no foreground, and so no background. */
+static bool is_in_background(void)
 {
 	pid_t foreground = tcgetpgrp(STDIN_FILENO);
+
+	return foreground > 0 && foreground != getpgrp();
+}
+
+/* Whenever we may have changed between foreground and background */
+static void take_keyboard(struct session *session)
+{
 	struct termios raw;
 
-	session->has_keyboard = (foreground < 0 || foreground == getpgrp()) &&
-				!tcgetattr(STDIN_FILENO, &session->keyboard);
+	if (is_in_background())
+		session->has_keyboard = false;
+	else if (!session->has_keyboard)
+		session->has_keyboard = !tcgetattr(STDIN_FILENO, &session->keyboard);
 	if (!session->has_keyboard)
 		return;
 
@@ -133,6 +133,31 @@ static void take_keyboard(struct session *session)
 	cfmakeraw(&raw);
 	raw.c_oflag = session->keyboard.c_oflag;
 	tcsetattr(STDIN_FILENO, TCSADRAIN, &raw);
+}
+
+static bool read_modes(const struct session *session, char modes[MODES_SIZE])
+{
+	return read_line(modes, MODES_SIZE, "%s/modes", session->display->directory);
+}
+
+static void send_modes(const struct session *session, const char *modes)
+{
+	struct typing typing = { };
+
+	for (const char *mode = modes; *mode; mode++)
+		if (*mode == 'W' || *mode == 'w')
+			type(&typing, "\033[?7%c", *mode == 'W' ? 'h' : 'l');
+		else
+			type(&typing, "\033[L%c", *mode);
+	write_all(session->glass, typing.bytes, typing.size);
+}
+
+static void put_back(struct session *session)
+{
+	send_modes(session, session->modes);
+	if (session->has_keyboard && !is_in_background())
+		tcsetattr(STDIN_FILENO, TCSADRAIN, &session->keyboard);
+	session->has_keyboard = false;
 }
 
 static bool send_text(const struct session *session, const char *text)
@@ -152,7 +177,7 @@ static ssize_t pass_output(const struct session *session)
 	};
 	unsigned char bytes[CHUNK];
 	char sent[3 * CHUNK + 1], *end = sent;
-	ssize_t size = read(session->terminal, bytes, sizeof(bytes));
+	ssize_t size = read(session->job.terminal, bytes, sizeof(bytes));
 
 	for (ssize_t i = 0; i < size; i++)
 		if (bytes[i] < ARRAY_SIZE(controls) && controls[bytes[i]])
@@ -170,24 +195,63 @@ static bool pass_keys(const struct session *session)
 	ssize_t size = read(STDIN_FILENO, keys, sizeof(keys));
 
 	if (size > 0)
-		write_all(session->terminal, keys, size);
+		write_all(session->job.terminal, keys, size);
 	return size > 0;
 }
 
-/* Returns the exit status, or -1 to go on. */
+static void pass_last_output(const struct session *session)
+{
+	for (int i = 0; i < LAST_CHUNKS && pass_output(session) > 0; i++)
+		;
+}
+
+/* Stop as the program has, so that the owner's shell comes back. Returns once we go on. */
+static void suspend(struct session *session)
+{
+	char program_modes[MODES_SIZE];
+	sigset_t stop, before;
+
+	pass_last_output(session);
+	read_modes(session, program_modes);
+	put_back(session);
+
+	/* A Ctrl-Z that we took as a key was meant for all of our job, such as a script. */
+	kill(session->asked_to_stop ? getpid() : 0, SIGTSTP);
+	sigemptyset(&stop);
+	sigaddset(&stop, SIGTSTP);
+	sigprocmask(SIG_UNBLOCK, &stop, &before);
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	session->asked_to_stop = false;
+
+	read_modes(session, session->modes);
+	send_modes(session, program_modes);
+	take_keyboard(session);
+	signal_job(&session->job, SIGCONT);
+}
+
+/* Returns the exit status, or GOES_ON. */
+static int take_report(struct session *session)
+{
+	int status = read_job_report(&session->job);
+
+	if (!WIFSTOPPED(status))
+		return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_SIGNAL + WTERMSIG(status);
+
+	/* Otherwise someone stopped the program alone, and may continue it alone. */
+	if (session->has_keyboard || session->asked_to_stop)
+		suspend(session);
+	return GOES_ON;
+}
+
+/* Likewise */
 static int take_signal(struct session *session)
 {
 	struct signalfd_siginfo info;
-	int status, number;
+	int number;
 
 	if (read(session->signals, &info, sizeof(info)) != sizeof(info))
-		return -1;
-
+		return GOES_ON;
 	number = info.ssi_signo;
-	if (number == SIGCHLD && waitpid(session->program, &status, WNOHANG) <= 0)
-		return -1;
-	if (number == SIGCHLD)
-		return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_SIGNAL + WTERMSIG(status);
 
 	/* A program that outlives one request to end is hung up on at the next. */
 	if (number == SIGINT || number == SIGTERM) {
@@ -195,62 +259,62 @@ static int take_signal(struct session *session)
 			return EXIT_SIGNAL + number;
 		session->asked_to_end = true;
 	}
-	/* A terminal's keys signal the whole job. */
-	if (number == SIGINT || number == SIGQUIT)
-		ioctl(session->terminal, TIOCSIG, number);
-	else
-		kill(session->program, number);
-	return -1;
+	if (number == SIGTSTP)
+		session->asked_to_stop = true;
+	if (number == SIGCONT)
+		take_keyboard(session);
+
+	signal_job(&session->job, number);
+	/* A program that is stopped could not act on these. */
+	if (number == SIGTERM || number == SIGHUP)
+		signal_job(&session->job, SIGCONT);
+	return GOES_ON;
 }
 
-/* Returns the exit status, or -1 if the display has failed. */
+/* Returns the exit status, or DISPLAY_FAILED. */
 static int relay(struct session *session)
 {
+	enum { OUTPUT, KEYS, SIGNALS, REPORTS };
 	struct pollfd sources[] = {
-		{ .fd = session->terminal, .events = POLLIN },
-		{ .fd = session->has_keyboard ? STDIN_FILENO : -1, .events = POLLIN },
-		{ .fd = session->signals, .events = POLLIN },
+		[OUTPUT] = { .fd = session->job.terminal, .events = POLLIN },
+		[KEYS] = { .events = POLLIN },
+		[SIGNALS] = { .fd = session->signals, .events = POLLIN },
+		[REPORTS] = { .fd = session->job.reports, .events = POLLIN },
 	};
-	int status = -1;
+	bool keys_ended = false;
+	int status = GOES_ON;
 
-	while (status < 0) {
-		if (poll(sources, ARRAY_SIZE(sources), -1) < 0)
+	while (status == GOES_ON) {
+		bool in_background = is_in_background();
+
+		if (!session->has_keyboard && !in_background)
+			take_keyboard(session);
+		sources[KEYS].fd = session->has_keyboard && !keys_ended ? STDIN_FILENO : -1;
+		if (poll(sources, ARRAY_SIZE(sources), in_background ? FOREGROUND_POLL_MS : -1) < 0)
 			continue;
-		if (sources[0].revents && pass_output(session) < 0)
-			return -1;
-		if (sources[1].revents && !pass_keys(session))
-			sources[1].fd = -1;
-		if (sources[2].revents)
+
+		if (sources[OUTPUT].revents && pass_output(session) < 0)
+			return DISPLAY_FAILED;
+		if (sources[SIGNALS].revents)
 			status = take_signal(session);
+		else if (sources[KEYS].revents)
+			keys_ended = !pass_keys(session);
+		if (sources[REPORTS].revents && status == GOES_ON)
+			status = take_report(session);
 	}
 
-	for (int i = 0; i < LAST_CHUNKS && pass_output(session) > 0; i++)
-		;
+	pass_last_output(session);
 	return status;
-}
-
-static void put_back(const struct session *session)
-{
-	struct typing typing = { };
-
-	for (const char *mode = session->modes; *mode; mode++)
-		if (*mode == 'W' || *mode == 'w')
-			type(&typing, "\033[?7%c", *mode == 'W' ? 'h' : 'l');
-		else
-			type(&typing, "\033[L%c", *mode);
-	write_all(session->glass, typing.bytes, typing.size);
-
-	if (session->has_keyboard)
-		tcsetattr(STDIN_FILENO, TCSADRAIN, &session->keyboard);
 }
 
 int command_run(const struct options *options, char **words)
 {
 	struct session session = { };
-	int status = -1, cause;
+	int status = DISPLAY_FAILED, cause;
 
 	if (!*words)
 		errx(EXIT_USAGE, "run needs a command");
+	open_standard_files();
 	session.display = choose_display(options->display, false);
 	if (session.display->graphic)
 		errx(EXIT_USAGE, "%s is graphic, and its terminal is the console: %s console=on",
@@ -260,20 +324,18 @@ int command_run(const struct options *options, char **words)
 	if (session.glass < 0)
 		errx(EXIT_FAILURE, "cannot write /dev/%s: %s%s", session.display->id,
 		     strerror(errno), access_advice(errno));
-	if (!read_line(session.modes, sizeof(session.modes), "%s/modes",
-		       session.display->directory))
+	if (!read_modes(&session, session.modes))
 		errx(EXIT_FAILURE, "run needs the modules of version " VERSION ": boot again");
 
-	session.terminal = open_terminal(session.display);
 	session.signals = catch_signals();
-	session.program = start_program(ptsname(session.terminal), words);
+	session.job = start_program(session.display, words);
 	take_keyboard(&session);
 
 	if (send_text(&session, session.has_keyboard ? "\f\033[?7h\033[LC" : "\f\033[?7h"))
 		status = relay(&session);
 	cause = errno;
 	put_back(&session);
-	if (status < 0)
+	if (status == DISPLAY_FAILED)
 		errx(EXIT_FAILURE, "cannot write /dev/%s: %s", session.display->id,
 		     strerror(cause));
 	return status;
