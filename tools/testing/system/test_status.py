@@ -60,11 +60,50 @@ def test_it_follows_the_system(rig, guest):
     with status(guest):
         guest.sh(f"hostname hall; ip addr add {IPV6}/64 dev dummy0; sleep 3")
         assert {rows[:3] for rows in turns(display, 2)} == {
-            ("hall", IPV4, ""), ("hall", IPV6[:20], IPV6[20:])}
+            ("hall", IPV4, ""),
+            ("hall", "2001:db8:1234:5678:", "9abc:def0:1234:5678")}
 
         guest.sh("ip link set dummy0 down; date -s 12:34:58; sleep 1.8")
         rows = display.text()
         assert rows[1] == "offline" and rows[3].startswith("12:35")
+
+
+def test_the_default_route_s_address_leads(rig, guest):
+    display = rig.custom(WG12864A)
+    guest.sh("""set -e; rmmod dummy; modprobe dummy numdummies=5; n=0
+        for name in docker0 br-0123456789ab usb0 wlan0 eth0; do
+            ip link set dummy$n name $name; ip link set $name up
+            ip addr add 10.$n.0.2/24 dev $name
+            ip addr add 2001:db8:$n::2/64 dev $name; n=$((n + 1))
+        done
+        ip addr add 192.0.2.2/24 dev eth0 label eth0:1""")
+
+    def addresses():
+        """Those of the first turn."""
+        guest.sh("date -s 12:30:00")
+        with status(guest, "--delay 600000"):
+            return rows_of(display)[1:3]
+
+    assert addresses() == ["10.2.0.2", "10.3.0.2"]
+    guest.sh("""set -e; ip route add default via 10.3.0.1 metric 600
+        ip route add default via 192.0.2.1 metric 100""")
+    assert addresses() == ["192.0.2.2", "10.4.0.2"]
+    guest.sh("ip link set eth0 down")
+    assert addresses() == ["10.3.0.2", "10.2.0.2"]
+
+    guest.sh("""set -e; ip -4 addr flush dev usb0; ip -4 addr flush dev wlan0
+        ip -6 route add default via 2001:db8:3::1""")
+    assert addresses() == ["2001:db8:3::2", ""]
+
+
+@pytest.mark.parametrize("columns, rows", [
+    (10, ["192.168.", "100.200"]), (12, ["192.168.100.", "200"])])
+def test_an_address_is_broken_after_a_dot(rig, guest, columns, rows):
+    display = rig.custom(WH1602A.sized(columns, 4))
+    guest.sh("""ip addr flush dev dummy0
+        ip addr add 192.168.100.200/24 dev dummy0""")
+    with status(guest):
+        assert display.text()[:3] == ["kitchen", *rows]
 
 
 def test_a_host_s_name_is_not_obeyed(rig, guest):

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the status screen tells of the system. Whatever cannot be read is left out. */
 
-#include <arpa/inet.h>
-#include <ifaddrs.h>
-#include <net/if.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,36 +12,6 @@
 
 /* The fields of /proc/stat's first line, less the guests', which count twice */
 enum { USER, NICE, SYSTEM, IDLE, IO_WAIT, IRQ, SOFT_IRQ, STOLEN, TICK_KINDS };
-
-static void add_address(struct readings *readings, const struct sockaddr *address)
-{
-	const struct sockaddr_in6 *six = (const void *)address;
-	const struct sockaddr_in *four = (const void *)address;
-
-	if (address->sa_family == AF_INET && readings->ipv4_count < MOST_IPV4)
-		inet_ntop(AF_INET, &four->sin_addr, readings->ipv4[readings->ipv4_count++],
-			  INET_ADDRSTRLEN);
-	else if (address->sa_family == AF_INET6 && !*readings->ipv6 &&
-		 !IN6_IS_ADDR_LINKLOCAL(&six->sin6_addr))
-		inet_ntop(AF_INET6, &six->sin6_addr, readings->ipv6, INET6_ADDRSTRLEN);
-}
-
-/* Those by which the board can be reached now: not that of a port with no cable. */
-static void read_addresses(struct readings *readings)
-{
-	struct ifaddrs *list;
-
-	readings->ipv4_count = 0;
-	*readings->ipv6 = '\0';
-	if (getifaddrs(&list))
-		return;
-
-	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next)
-		if (entry->ifa_addr && entry->ifa_flags & IFF_RUNNING &&
-		    !(entry->ifa_flags & IFF_LOOPBACK))
-			add_address(readings, entry->ifa_addr);
-	freeifaddrs(list);
-}
 
 static void read_time(struct readings *readings)
 {

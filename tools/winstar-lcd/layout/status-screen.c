@@ -14,16 +14,26 @@ static void add_item(struct screen *screen, const struct page *page, const char 
 	struct item *item = &screen->items[screen->count];
 
 	item->length = bytes_to_cells(page->font, text, item->cells, ITEM_CELLS);
+	item->separator = 0;
 	screen->count += item->length > 0;
+}
+
+static void add_address(struct screen *screen, const struct page *page, const char *text,
+			wchar_t separator)
+{
+	struct item *item = &screen->items[screen->count];
+
+	add_item(screen, page, text);
+	item->separator = separator;
 }
 
 static void add_addresses(struct screen *screen, const struct page *page,
 			  const struct readings *readings)
 {
 	for (int i = 0; i < readings->ipv4_count; i++)
-		add_item(screen, page, readings->ipv4[i]);
+		add_address(screen, page, readings->ipv4[i], '.');
 	if (!readings->ipv4_count || page->rows >= ROWS_FOR_IPV6)
-		add_item(screen, page, readings->ipv6);
+		add_address(screen, page, readings->ipv6, ':');
 	if (!readings->ipv4_count && !*readings->ipv6)
 		add_item(screen, page, "offline");
 }
@@ -73,6 +83,27 @@ static bool add_figures(struct screen *screen, const struct page *page,
 	return false;
 }
 
+/* Of the row that begins at cell @at. A number cut in two would read as another address. */
+static size_t row_length(const struct item *item, size_t at, size_t columns)
+{
+	size_t length = columns;
+
+	if (item->length - at <= columns)
+		return item->length - at;
+	while (item->separator && length && item->cells[at + length - 1] != item->separator)
+		length--;
+	return length ?: columns;
+}
+
+static size_t count_rows(const struct item *item, size_t columns)
+{
+	size_t count = 0;
+
+	for (size_t at = 0; at < item->length; at += row_length(item, at, columns))
+		count++;
+	return count;
+}
+
 /*
  * Deal the items out over pages of @height rows, and fill @rows with page number
  * @wanted. An item that a page can hold is never split. Returns the count of pages.
@@ -83,12 +114,15 @@ static size_t deal(const struct item *item, const struct item *end, size_t colum
 	size_t used = 0;
 
 	for (; item < end; item++) {
-		if (used % height + howmany(item->length, columns) > height)
+		if (used % height + count_rows(item, columns) > height)
 			used = roundup(used, height);
-		for (size_t at = 0; at < item->length; at += columns, used++)
+		for (size_t at = 0; at < item->length; used++) {
+			struct row row = { item->cells + at, row_length(item, at, columns) };
+
 			if (used / height == wanted)
-				rows[used % height] = (struct row){
-					item->cells + at, MIN(item->length - at, columns) };
+				rows[used % height] = row;
+			at += row.length;
+		}
 	}
 	return howmany(used, height);
 }

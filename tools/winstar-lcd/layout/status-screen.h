@@ -29,6 +29,9 @@ struct readings {
 
 void take_readings(struct readings *readings);
 
+/* addresses.c: those by which the board can be reached now, the likeliest first */
+void read_addresses(struct readings *readings);
+
 /* status-screen.c */
 #define ITEM_CELLS	HOST_NAME_MAX
 /* The name, the addresses and three figures */
@@ -37,6 +40,7 @@ void take_readings(struct readings *readings);
 struct item {
 	wchar_t cells[ITEM_CELLS];
 	size_t length;
+	wchar_t separator;	/* of an address, which is broken only after one; else 0 */
 };
 
 /* @rows point into @items. */
