@@ -9,9 +9,9 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 from test_command import command  # noqa: F401
 from test_print_letters import every_letter
-from test_show import expect
+from test_show import centred, expect
 
-from lab import console, debian, glass, installed
+from lab import console, debian, framebuffer, glass, installed
 from lab.panels import WG12232D, WG12864A
 
 pytestmark = pytest.mark.many_writes
@@ -58,6 +58,29 @@ def extent(dots):
     """The columns and the rows that have ink."""
     return [[n for n, line in enumerate(lines) if any(line)]
             for lines in (zip(*dots), dots)]
+
+
+@pytest.mark.parametrize("name", ["greeting", "farewell"])
+def test_a_greeting_is_set_as_show_sets_it(rig, guest, lcd, name):
+    display = rig.custom(WG12864A)
+
+    def picture(text):
+        said = lcd("set", f"{name}={text}")
+        assert lcd("set", name) == text + "\n"
+        return said, guest.get_bytes(display.path(f"{name}_picture"))[:1024]
+
+    def packed(dots):
+        return framebuffer.pack(dots, 1)
+
+    assert picture("欢迎光临" * 3) == ("", packed(unifont(
+        guest, WG12864A, ["欢迎光临" * 2, "欢迎光临"], "m", top=16)))
+    assert picture("欢迎光临\nHello") == ("", packed(
+        unifont(guest, WG12864A, ["欢迎光临"], "m", top=20)[:36]
+        + centred(WG12864A, "Hello")[28:56]))
+    said, dots = picture("\n".join("一二三四五"))
+    assert "a shorter text" in said
+    assert dots == packed(centred(WG12864A, *"?????"))
+    assert "apt install" in guest.sh(f"winstar-lcd set {name}=欢迎")
 
 
 def test_every_script(rig, guest, lcd):

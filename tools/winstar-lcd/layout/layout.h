@@ -68,6 +68,8 @@ struct style {
 struct style choose_style(const struct options *options);
 /* The first few letters of @rows that call for typesetting. The next call overwrites them. */
 struct row find_lacking(const struct style *style, const struct row *rows, size_t count);
+/* Whether to typeset the @lacking letters. If they have no @room, it warns with @advice. */
+bool can_typeset(struct row lacking, bool room, const char *advice);
 /* The whole screen. This keeps no memory. */
 void show_rows(const struct page *page, const struct row *rows, size_t count);
 
@@ -79,6 +81,9 @@ void show_end(const struct style *style, const wchar_t *text);
 
 /* rows.c: each of @words as a row. Returns the exit status. */
 int show_words(const struct style *style, const struct options *options, char **words);
+
+/* centred.c: wrapped, in the middle of a graphic display. What has no room is left out. */
+void draw_centred(struct canvas *canvas, const struct style *style, const wchar_t *text);
 
 /* big.c: replace the screen with @row, at the full height. False if it does not fit. */
 bool show_big(const struct page *page, const struct row *row, enum align align);

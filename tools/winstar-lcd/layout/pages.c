@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display and the letters that the command line asks for, and a page of rows. */
 
+#include "../../lib/charset.h"
 #include "../../lib/letters.h"
 #include "../common/display.h"
 #include "../common/util.h"
@@ -63,6 +64,21 @@ struct row find_lacking(const struct style *style, const struct row *rows, size_
 			if (lacks_letter(style->page.font, row->text[i]))
 				letters[found++] = row->text[i];
 	return (struct row){ letters, found };
+}
+
+static bool have_plain_forms(struct row letters)
+{
+	for (size_t i = 0; i < letters.length; i++)
+		if (!winstar_text_plainer(letters.text[i]))
+			return false;
+	return true;
+}
+
+bool can_typeset(struct row lacking, bool room, const char *advice)
+{
+	if (!room && !have_plain_forms(lacking))
+		warnx("some letters need a row of %d dots: %s", SCRIPT_SIZE, advice);
+	return room && typeset_has(lacking);
 }
 
 static void show_dots(const struct page *page, const struct row *rows, size_t count)

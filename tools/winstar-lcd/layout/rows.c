@@ -4,7 +4,6 @@
 #include <limits.h>
 #include <string.h>
 
-#include "../../lib/charset.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "layout.h"
@@ -288,14 +287,6 @@ static void typeset_all(const struct style *style, struct layout *layout)
 		layout->size--;
 }
 
-static bool have_plain_forms(struct row letters)
-{
-	for (size_t i = 0; i < letters.length; i++)
-		if (!winstar_text_plainer(letters.text[i]))
-			return false;
-	return true;
-}
-
 /* A row with letters that the font lacks grows, if the glass has room and is not shared. */
 static void typeset_where_needed(const struct style *style, struct layout *layout)
 {
@@ -311,16 +302,12 @@ static void typeset_where_needed(const struct style *style, struct layout *layou
 
 	lacking = find_lacking(style, layout->rows, layout->count);
 	room = layout->whole && height <= style->page.display->height;
-	if (room && typeset_has(lacking)) {
+	if (can_typeset(lacking, room, format("show fewer rows, or give --size %d", SCRIPT_SIZE))) {
 		layout->size = SCRIPT_SIZE;
 		layout->pitch = SCRIPT_SIZE;
-		return;
+	} else {
+		memset(layout->lines, 0, layout->count * sizeof(*layout->lines));
 	}
-
-	memset(layout->lines, 0, layout->count * sizeof(*layout->lines));
-	if (!room && !have_plain_forms(lacking))
-		warnx("some letters need a row of %d dots: show fewer rows, or give --size %d",
-		      SCRIPT_SIZE, SCRIPT_SIZE);
 }
 
 int show_words(const struct style *style, const struct options *options, char **words)

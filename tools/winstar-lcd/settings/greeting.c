@@ -46,16 +46,29 @@ static char *read_greeting(const struct setting *setting, const struct display *
 	return bytes + start;
 }
 
+const char *read_greeting_file(const struct setting *setting, const struct display *display,
+			       size_t *size)
+{
+	char *bytes = read_file(greeting_path(setting, display) ?: "", size);
+
+	if (bytes && *size)
+		return bytes;
+
+	/* It has had none, and an empty write would change nothing. A blank one looks the same. */
+	*size = picture_size(display) + 1;
+	bytes = allocate(*size);
+	bytes[*size - 1] = '\n';
+	return bytes;
+}
+
 static const char *greeting_get(const struct setting *setting, const struct display *display)
 {
 	return read_greeting(setting, display) ?: "";
 }
 
-static struct row *wrap_greeting(const struct display *display, const struct font *font,
-				 const char *text, size_t *count)
+static const wchar_t *decode_greeting(const char *text)
 {
-	return wrap(font, decode("the text", text, strlen(text), NULL),
-		    display->width / FONT_WIDTH, count);
+	return decode("the text", text, strlen(text), NULL);
 }
 
 static const char *greeting_parse(const struct setting *setting, const struct display *display,
@@ -67,7 +80,7 @@ static const char *greeting_parse(const struct setting *setting, const struct di
 		return NULL;
 
 	if (display->graphic)
-		wrap_greeting(display, NULL, text, &rows);
+		wrap(NULL, decode_greeting(text), display->width / FONT_WIDTH, &rows);
 	else
 		for (const char *next = text; *next; next++)
 			rows += *next == '\n' || (*next == '\r' && next[1] != '\n');
@@ -86,22 +99,15 @@ static bool draw_greeting(const struct display *display, const char *text, unsig
 {
 	struct canvas canvas = blank_canvas(display);
 	const struct font *font = load_font(NULL);
-	const struct row *rows;
-	size_t count;
-	int top;
+	struct style style = { .adapts = true };
 
 	if (!font) {
 		warn("cannot read the font " FONT_PATH);
 		return false;
 	}
 
-	rows = wrap_greeting(display, font, text, &count);
-	count = MIN(count, most_rows(display));
-	top = indent(ALIGN_CENTER, canvas.height, count * FONT_HEIGHT);
-	for (size_t i = 0; i < count; i++)
-		draw_row(&canvas, font, indent(ALIGN_CENTER, canvas.width,
-					       rows[i].length * FONT_WIDTH),
-			 top + i * FONT_HEIGHT, &rows[i]);
+	style.page = page_of(display, font);
+	draw_centred(&canvas, &style, decode_greeting(text));
 	pack_dots(&canvas, 0, canvas.height, 1, picture);
 	return true;
 }

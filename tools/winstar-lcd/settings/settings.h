@@ -73,6 +73,9 @@ const char *fbcon_screen_driver(int screen);
 bool fbcon_has_boot_map(void);
 
 /* greeting.c */
+/* What can be written to its attribute later, to have the greeting or farewell of now */
+const char *read_greeting_file(const struct setting *setting, const struct display *display,
+			       size_t *size);
 /* Give it the host's name, unless it has had a greeting. On failure this says why. */
 bool greet_by_default(const struct display *display);
 /* For a graphic display that has been blanked, which ended its greeting */
