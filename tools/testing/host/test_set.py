@@ -7,6 +7,7 @@ import os
 import platform
 import pty
 import random
+import resource
 import shutil
 import subprocess
 
@@ -73,6 +74,32 @@ def test_a_write_that_fails_undoes_the_others(root):
                                       status=1)
     assert (rom.with_name("edge_ns").read_text() == "1000\n"
             and not (root.path / SAVED).exists())
+
+
+def test_a_file_that_cannot_be_written_changes_nothing(root):
+    file = root.write(SAVED, TEXT)
+    done = subprocess.run(
+        root.command("set", "--save", "edge_ns=5", "rom=0b"), text=True,
+        env=root.environment, capture_output=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20)))
+    assert done.returncode == 1 and "File too large" in done.stderr
+    assert values(root) == BEFORE and file.read_text() == TEXT
+    assert list(file.parent.iterdir()) == [file]
+
+
+def test_a_failure_at_the_last_brings_back_a_picture(root):
+    root.write(f"{CLASS}/lcd1/node", "fb1\n")
+    root.write("sys/class/graphics/fb1/virtual_size", "128,64\n")
+    before = {"greeting_picture": b"\x55" * 1024, "max_fps": b"25\n"}
+    files = {name: root.write(f"{CLASS}/lcd1/{name}", content)
+             for name, content in before.items()}
+    # The choice of the console cannot be kept there.
+    root.write("run/winstar-lcd", "")
+    assert "run/winstar-lcd/" in root.run(
+        "set", "-sd", "fb1", "greeting=Hi", "max_fps=5", "console=off",
+        status=1)
+    assert {name: file.read_bytes() for name, file in files.items()} == before
+    assert not list((root.path / "etc").iterdir())
 
 
 def test_saving_keeps_what_the_owner_wrote(root):

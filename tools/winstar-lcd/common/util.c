@@ -194,8 +194,17 @@ void make_parents(const char *path)
 		cannot_write(path);
 }
 
-/* A power cut leaves the old file or the new one, never a part of either. */
-void replace_file(const char *path, const void *data, size_t size)
+static noreturn void abandon(const char *temporary, const char *path)
+{
+	int cause = errno;
+
+	unlink(temporary);
+	errno = cause;
+	cannot_write(path);
+}
+
+/* Put the new content on the disk, beside @path. Returns that file's name, for commit_file(). */
+char *stage_file(const char *path, const void *data, size_t size)
 {
 	char *temporary = format("%s.XXXXXX", path);
 	struct stat old = { .st_mode = 0644, .st_uid = -1, .st_gid = -1 };
@@ -208,19 +217,28 @@ void replace_file(const char *path, const void *data, size_t size)
 	stat(path, &old);
 	if ((fchown(fd, old.st_uid, old.st_gid) && errno != EPERM) ||
 	    (fchmod(fd, old.st_mode & 0777) && errno != EPERM) ||
-	    !write_all(fd, data, size) || fsync(fd) || close(fd) ||
-	    rename(temporary, path)) {
-		int cause = errno;
+	    !write_all(fd, data, size) || fsync(fd) || close(fd))
+		abandon(temporary, path);
+	return temporary;
+}
 
-		unlink(temporary);
-		errno = cause;
-		cannot_write(path);
-	}
+void commit_file(const char *temporary, const char *path)
+{
+	int fd;
 
-	fd = open(dirname(temporary), O_RDONLY);
+	if (rename(temporary, path))
+		abandon(temporary, path);
+
+	fd = open(dirname(format("%s", path)), O_RDONLY);
 	if (fd < 0 || fsync(fd))
 		cannot_write(path);
 	close(fd);
+}
+
+/* A power cut leaves the old file or the new one, never a part of either. */
+void replace_file(const char *path, const void *data, size_t size)
+{
+	commit_file(stage_file(path, data, size), path);
 }
 
 static const char *lock_path;

@@ -35,6 +35,8 @@ char **find_paths(const char *directory, const char *pattern);
 char *read_value(const char *directory, const char *name);
 bool file_holds(const char *path, const void *data, size_t size);
 void make_parents(const char *path);
+char *stage_file(const char *path, const void *data, size_t size);
+void commit_file(const char *temporary, const char *path);
 void replace_file(const char *path, const void *data, size_t size);
 noreturn void cannot_write(const char *path);
 void lock_system(void);

@@ -270,7 +270,8 @@ void saved_put(struct saved *file, const struct display *display, const char *na
 	saved_change(line, value);
 }
 
-void saved_write(const struct saved *file)
+/* As stage_file(), but NULL if the file would not change */
+const char *saved_stage(const struct saved *file)
 {
 	size_t size = 0;
 	char *text, *end;
@@ -284,6 +285,13 @@ void saved_write(const struct saved *file)
 	end = text;
 	for (const struct saved_line *line = file->lines; line; line = line->next)
 		end = stpcpy(stpcpy(end, line->raw), file->end);
-	if (!file_holds(file->path, text, size))
-		replace_file(file->path, text, size);
+	return file_holds(file->path, text, size) ? NULL : stage_file(file->path, text, size);
+}
+
+void saved_write(const struct saved *file)
+{
+	const char *staged = saved_stage(file);
+
+	if (staged)
+		commit_file(staged, file->path);
 }

@@ -34,6 +34,7 @@ const struct saved_line *saved_find(const struct saved *file, const struct displ
 void saved_change(struct saved_line *line, const char *value);
 void saved_put(struct saved *file, const struct display *display, const char *name,
 	       const char *value);
+const char *saved_stage(const struct saved *file);
 void saved_write(const struct saved *file);
 const char *saved_quote(const char *value);
 

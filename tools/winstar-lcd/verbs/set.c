@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The set command. Everything is checked before anything is changed. */
+/* The set command. It changes all that it is given, or nothing. */
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/statvfs.h>
@@ -17,6 +18,27 @@ struct change {
 	bool assigned;		/* else the value is the one that it has */
 };
 
+/* How to take back a change */
+struct undo {
+	struct undo *next;
+	const struct setting *setting;
+	const char *value;
+	size_t size;		/* for a greeting or farewell, whose value is its file's content */
+};
+
+/* What is taken back if we exit before all is done. Many a helper exits when it fails. */
+static struct {
+	const struct display *display;
+	struct undo *undos;	/* the latest first */
+	const char *staged;	/* the new file of saved settings */
+} pending;
+
+/* What holds a picture or a text is only for root and the group video. */
+static bool is_hidden(const struct display *display, const struct setting *setting)
+{
+	return access(setting->kind->path(setting, display), R_OK) && errno == EACCES;
+}
+
 /* Any member of the group video may have written a greeting. */
 static const char *quoted(const char *value)
 {
@@ -29,12 +51,14 @@ static void list_settings(const struct display *display, const struct saved *fil
 
 	for (const struct setting *setting = settings; setting->name; setting++) {
 		const struct saved_line *line = saved_find(file, display, setting->name);
+		const char *value = "(hidden)";
 
 		if (!offers(display, setting))
 			continue;
-		printf("  %-26s %s: %s",
-		       format("%s=%s", setting->name, quoted(setting->kind->get(setting, display))),
-		       setting->help, setting->kind->allowed(setting, display));
+		if (!is_hidden(display, setting))
+			value = quoted(setting->kind->get(setting, display));
+		printf("  %-26s %s: %s", format("%s=%s", setting->name, value), setting->help,
+		       setting->kind->allowed(setting, display));
 		printf(line ? " (saved: %s)\n" : "\n", line ? quoted(line->value) : NULL);
 	}
 }
@@ -73,6 +97,9 @@ static struct change *parse_words(const struct display *display, char **words)
 		for (size_t earlier = 0; earlier < i; earlier++)
 			if (changes[earlier].setting == setting)
 				errx(EXIT_USAGE, "%s is given twice", name);
+		if (!text && is_hidden(display, setting))
+			errx(EXIT_FAILURE, "cannot read %s: %s%s", setting->name, strerror(EACCES),
+			     access_advice(EACCES));
 		changes[i].setting = setting;
 		changes[i].assigned = text;
 		changes[i].value = text ? setting->kind->parse(setting, display, text) :
@@ -96,25 +123,63 @@ static bool is_read_only(const char *path)
 	return !statvfs(path, &mount) && mount.f_flag & ST_RDONLY;
 }
 
-/* All of them, or none. */
-static bool apply(const struct display *display, const struct change *changes)
+static void take_back(void)
 {
-	const struct setting *setting = changes->setting;
-	const char *old;
+	const struct display *display = pending.display;
 
-	if (!setting)
-		return true;
-	if (!changes->assigned)
-		return apply(display, changes + 1);
+	if (pending.staged)
+		unlink(pending.staged);
+	for (const struct undo *undo = pending.undos; undo; undo = undo->next) {
+		const struct setting *setting = undo->setting;
 
-	old = setting->kind->get(setting, display);
-	if (!setting->kind->put(setting, display, changes->value))
-		return false;
-	if (apply(display, changes + 1))
-		return true;
+		if (setting->kind != &greeting_kind)
+			setting->kind->put(setting, display, undo->value);
+		else
+			write_attribute_bytes(setting->kind->path(setting, display), undo->value,
+					      undo->size);
+	}
+}
 
-	setting->kind->put(setting, display, old);
-	return false;
+static void apply(const struct display *display, const struct change *change)
+{
+	const struct setting *setting = change->setting;
+	struct undo *undo = allocate(sizeof(*undo));
+
+	*undo = (struct undo){ .next = pending.undos, .setting = setting };
+	/* A program may have written a picture, which the text alone would not bring back. */
+	if (setting->kind == &greeting_kind)
+		undo->value = read_greeting_file(setting, display, &undo->size);
+	else
+		undo->value = setting->kind->get(setting, display);
+
+	if (!setting->kind->put(setting, display, change->value))
+		exit(EXIT_FAILURE);
+	pending.undos = undo;
+}
+
+/* The new file is on the disk before a value changes, and takes the old one's place after. */
+static void apply_all(const struct display *display, const struct change *changes,
+		      struct saved *file)
+{
+	pending.display = display;
+	atexit(take_back);
+
+	if (file) {
+		for (const struct change *change = changes; change->setting; change++)
+			keep_setting(file, display, change->setting, change->value);
+		pending.staged = saved_stage(file);
+	}
+
+	/* In the table's order, which leaves what is hardest to take back until last */
+	for (const struct setting *setting = settings; setting->name; setting++)
+		for (const struct change *change = changes; change->setting; change++)
+			if (change->setting == setting && change->assigned)
+				apply(display, change);
+
+	if (pending.staged)
+		commit_file(pending.staged, file->path);
+	pending.staged = NULL;
+	pending.undos = NULL;
 }
 
 int command_set(const struct options *options, char **words)
@@ -139,19 +204,12 @@ int command_set(const struct options *options, char **words)
 			cannot_write(change->setting->name);
 	}
 	file = options->save ? open_saved() : NULL;
+	apply_all(display, changes, file);
 
-	if (!apply(display, changes))
-		return EXIT_FAILURE;
-
-	for (change = changes; change->setting; change++) {
-		if (!file && !change->assigned)
-			puts(isatty(STDOUT_FILENO) ? printable(change->value) : change->value);
-		if (file)
-			keep_setting(file, display, change->setting, change->value);
-	}
-	if (file) {
-		saved_write(file);
+	if (file)
 		check_saved(read_saved(), display);
-	}
+	for (change = changes; change->setting && !file; change++)
+		if (!change->assigned)
+			puts(isatty(STDOUT_FILENO) ? printable(change->value) : change->value);
 	return EXIT_SUCCESS;
 }
