@@ -46,7 +46,9 @@ class Keyboard:
         self.before = self.modes()
         guest.upload("/tmp/script", f"""exec </dev/pts/{number}; cd /
             {words}; echo $? >/tmp/status; sleep 2""".encode())
-        guest.sh("rm -f /tmp/status; setsid sh /tmp/script >/tmp/said 2>&1 &")
+        # The second setsid forks. A shell's "&" would have Ctrl-C ignored.
+        guest.sh("rm -f /tmp/status;"
+                 "setsid setsid sh /tmp/script >/tmp/said 2>&1")
         guest.sleep(1)
 
     def modes(self):
@@ -168,10 +170,12 @@ def test_an_interrupt_reaches_the_whole_job(guest, display):
 def test_every_signal_that_can_be_caught(guest, display):
     harmless = {signal.SIGCHLD, signal.SIGCONT, signal.SIGURG, signal.SIGWINCH,
                 signal.SIGXFSZ, *range(signal.SIGSTOP, signal.SIGTTOU + 1)}
+    # BusyBox's shell ignores QUIT, and so does a last command of its -c.
     guest.upload("/tmp/program", f"""{FIND_RUN}; {SCRAMBLE}; ulimit -c 0
-        kill -$1 $RUN; exec sleep 9""".encode())
+        (sleep .2; kill -$1 $RUN) & exec sleep 9""".encode())
     for number in {*range(1, 32), 34, 64} - harmless - {signal.SIGKILL}:
-        status, _ = guest.status(f"winstar-lcd run sh /tmp/program {number}")
+        status, _ = guest.status(
+            f"winstar-lcd run sh /tmp/program {number}; exit $?")
         assert (status, display.get("modes")) == (128 + number, FOUND)
 
 
