@@ -228,7 +228,8 @@ def shell(guest):
     ("winstar-lcd run top", "top", "q"),
     ("winstar-lcd run cat", "cat", "\x04"),
     ("sh -c 'winstar-lcd run cat; true'", "cat", "\x04"),
-    ("echo | winstar-lcd run tail -f /dev/null", "tail", "\x03"),
+    # A built-in echo may take the terminal from the job as it exits.
+    ("/bin/echo | winstar-lcd run tail -f /dev/null", "tail", "\x03"),
 ], ids=["top", "cat", "script", "piped"])
 def test_job_control(guest, display, shell, words, name, key):
     installed.debian_program(guest, "procps", "usr/bin/top")
