@@ -9,13 +9,23 @@
  *				write the two files' contents in turn until killed
  *   load follow FILE FRAME OTHER	write FRAME to FILE, and print how long a write to OTHER
  *				then takes a real-time task, in ns
+ *   load work MS			use the processor for that long, and print how many
+ *				instructions it has got done
+ *   load sensor FILE ADDRESS MS PAUSE_US
+ *				read a register over I2C for that long, and print the
+ *				longest that a reading took, in ns, and their number
+ *   load cell FILE BYTE		fill an 8x8 cell of a 128-pixel framebuffer row by row, and
+ *				print the time at which that began, in ns
  */
 
 #include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <time.h>
 #include <unistd.h>
@@ -108,6 +118,61 @@ static int follow(const char *path, const char *file, const char *other)
 	return 0;
 }
 
+static int work(int ms)
+{
+	long long end = now() + ms * 1000000LL, done = 0;
+
+	/* Reading the clock is not counted, so do it rarely. */
+	while (now() < end) {
+		for (int i = 0; i < 100; i++)
+			asm volatile(".rept 400; nop; .endr");
+		done += 100 * 402;
+	}
+
+	printf("%lld\n", done);
+	return 0;
+}
+
+static int sensor(const char *path, int address, int ms, int pause_us)
+{
+	long long end = now() + ms * 1000000LL, worst = 0, start;
+	int fd = open(path, O_RDWR), count = 0;
+	unsigned char byte = 0;
+	struct i2c_msg messages[] = { { address, 0, 1, &byte }, { address, I2C_M_RD, 1, &byte } };
+	struct i2c_rdwr_ioctl_data transfer = { messages, 2 };
+
+	for (; (start = now()) < end; count++) {
+		if (ioctl(fd, I2C_RDWR, &transfer) != 2)
+			return 1;
+		if (now() - start > worst)
+			worst = now() - start;
+		if (pause_us)
+			usleep(pause_us);
+	}
+
+	printf("%lld %d\n", worst, count);
+	return 0;
+}
+
+static int cell(const char *path, int byte)
+{
+	int fd = open(path, O_WRONLY);
+	long long start;
+	char row[16];
+
+	memset(row, byte, sizeof(row));
+	/* After a sleep it has a fresh time slice, as a program that waits for its next update. */
+	usleep(50000);
+	start = now();
+	for (int y = 24; y < 32; y++)
+		if (pwrite(fd, row, sizeof(row), y * 256 + 64) != sizeof(row))
+			return 1;
+
+	usleep(50000);
+	printf("%lld\n", start);
+	return 0;
+}
+
 int main(int argc, char **argv)
 {
 	if (argc == 2 && !strcmp(argv[1], "spin"))
@@ -118,8 +183,13 @@ int main(int argc, char **argv)
 		return animate(argv[2], atoi(argv[3]), argv + 4);
 	if (argc == 5 && !strcmp(argv[1], "follow"))
 		return follow(argv[2], argv[3], argv[4]);
+	if (argc == 3 && !strcmp(argv[1], "work"))
+		return work(atoi(argv[2]));
+	if (argc == 6 && !strcmp(argv[1], "sensor"))
+		return sensor(argv[2], atoi(argv[3]), atoi(argv[4]), atoi(argv[5]));
+	if (argc == 4 && !strcmp(argv[1], "cell"))
+		return cell(argv[2], atoi(argv[3]));
 
-	fputs("usage: load spin | wake PRIORITY ROUNDS | animate FILE PERIOD_US FRAME FRAME |\n"
-	      "       follow FILE FRAME OTHER\n", stderr);
+	fputs("load: unknown arguments; the top of load.c lists them\n", stderr);
 	return 2;
 }

@@ -37,18 +37,37 @@ static const struct sim_controller omap = {
 	.hiding = HIDES_ALL,
 };
 
-/* The Pi 5's */
+/* The Pi 5's. Its kernel has the quick command, which mainline's driver lacks. */
 static const struct sim_controller designware = {
-	.functionality = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_WORD_DATA |
-			 I2C_FUNC_SMBUS_I2C_BLOCK,
-	.quirks = I2C_AQ_NO_ZERO_LEN,
+	.functionality = I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |
+			 I2C_FUNC_SMBUS_WORD_DATA | I2C_FUNC_SMBUS_I2C_BLOCK,
 };
 
 static struct sim_adapter {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	const struct sim_controller *controller;
+	u32 clock_percent;
 } adapters[BUSES];
+
+/* The messages on every bus since they were last forgotten; guarded by sim_enter() */
+static struct { u16 address, length; } transfers[8192];
+static unsigned int transfer_count;
+
+int sim_adapter_forget_transfers(void)
+{
+	unsigned long flags = sim_enter();
+
+	transfer_count = 0;
+	sim_leave(flags);
+	return 0;
+}
+
+void sim_adapter_show_transfers(struct seq_file *out)
+{
+	for (unsigned int i = 0; i < READ_ONCE(transfer_count); i++)
+		seq_printf(out, "%u %u\n", transfers[i].address, transfers[i].length);
+}
 
 /* Give a bus a limit on the length of a write; 0 is none. */
 int sim_adapter_limit(u32 bus, u16 length)
@@ -57,6 +76,16 @@ int sim_adapter_limit(u32 bus, u16 length)
 		return -EINVAL;
 
 	adapters[bus].quirks.max_write_len = length;
+	return 0;
+}
+
+/* A Pi 3 or 4 makes this clock from its core's, which it slows down when it is idle. */
+int sim_adapter_slow(u32 bus, u16 percent)
+{
+	if (bus >= BUSES || !percent || percent > 100)
+		return -EINVAL;
+
+	adapters[bus].clock_percent = percent;
 	return 0;
 }
 
@@ -78,10 +107,15 @@ static int adapter_message(struct sim_adapter *sim, struct i2c_msg *msg)
 
 	/* Read each time, since an overlay may have set it. */
 	of_property_read_u32(sim->adapter.dev.of_node, "clock-frequency", &hz);
+	hz = hz / 100 * sim->clock_percent;
 	adapter_sleep_until(start + sim_i2c_duration(msg, hz));
 
 	flags = sim_enter();
 	ret = sim_i2c_deliver(bus, msg, start, hz);
+	if (transfer_count < ARRAY_SIZE(transfers)) {
+		transfers[transfer_count].address = msg->addr;
+		transfers[transfer_count++].length = msg->len;
+	}
 	sim_leave(flags);
 
 	if (ret == -ETIMEDOUT)
@@ -138,7 +172,10 @@ static int adapter_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "sim,bus must be below %d\n", BUSES);
 
 	sim = &adapters[bus];
-	*sim = (struct sim_adapter) { .controller = device_get_match_data(dev) };
+	*sim = (struct sim_adapter) {
+		.controller = device_get_match_data(dev),
+		.clock_percent = 100,
+	};
 	sim->quirks.flags = sim->controller->quirks;
 	sim->adapter.owner = THIS_MODULE;
 	sim->adapter.algo = &adapter_algorithm;

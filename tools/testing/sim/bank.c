@@ -46,6 +46,9 @@ static DEFINE_SPINLOCK(sim_lock);
 static struct sim_bank banks[SIM_BANKS];
 static struct sim_event events[EVENTS];
 static unsigned int first_event, next_event;
+/* How often an edge has gone to another module than the one before */
+static unsigned int handovers;
+static const struct sim_module *last_driven;
 
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line)
 {
@@ -115,8 +118,11 @@ static void bank_play(const struct sim_event *event)
 			mask &= ~BIT(line);
 		}
 
-		if (m)
+		if (m) {
 			sim_wires_drive(m, event->time, pins, levels, driven);
+			handovers += m != last_driven;
+			last_driven = m;
+		}
 	}
 }
 
@@ -158,6 +164,15 @@ int sim_set_batch(unsigned int count)
 	sim_leave(flags);
 
 	return 0;
+}
+
+unsigned int sim_handovers(void)
+{
+	unsigned long flags = sim_enter();
+	unsigned int count = handovers;
+
+	sim_leave(flags);
+	return count;
 }
 
 /* Only recorded, so that the models' work does not slow the pins and hide a fault. */

@@ -38,10 +38,12 @@ u32 sim_expander_pins(const struct sim_module *m, u16 bits)
 	return pins;
 }
 
+/* An MCP230xx's pull-up lifts a pin of the module, but is too weak for the light's transistor. */
 static void expander_drive(struct sim_module *m)
 {
 	const struct sim_expander *x = &m->expander;
 
+	m->pulled_up = sim_expander_pins(m, mcp_both(x, GPPU)) & ~BIT(PIN_LIGHT);
 	sim_wires_drive(m, m->now, sim_expander_pins(m, ~0), sim_expander_pins(m, expander_high(x)),
 			sim_expander_pins(m, expander_driven(x)));
 }
@@ -51,7 +53,8 @@ static u16 expander_levels(struct sim_module *m)
 {
 	const struct sim_expander *x = &m->expander;
 	u16 driven = expander_driven(x), levels;
-	u32 pins = sim_sense(m);
+	/* The base of the light's transistor holds its line low, even while the light is on. */
+	u32 pins = sim_sense(m) & ~BIT(PIN_LIGHT);
 
 	levels = x->part == SIM_PCF8574 ? 0xff : mcp_both(x, GPPU);
 	for (int bit = 0; bit < SIM_EXPANDER_BITS; bit++)
@@ -71,6 +74,7 @@ void sim_expander_reset(struct sim_module *m)
 	x->registers[0][IODIR] = 0xff;
 	x->registers[1][IODIR] = 0xff;
 	x->latch = 0xff;
+	m->pulled_up = 0;
 	m->driven &= ~pins;
 	m->wires.rising &= ~pins;
 	m->pins = (m->pins & ~pins) | (m->rest & pins);

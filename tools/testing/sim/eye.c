@@ -80,6 +80,11 @@ void sim_eye_look(struct sim_module *m)
 		eye->time[sight] = sight_time(eye, sight, m->now);
 	eye->looked_at = m->now;
 
+	if (eye->wrong & BIT(SIGHT_CURSOR_HIDDEN))
+		eye->longest_hidden = max(eye->longest_hidden, m->now - eye->cursor_seen_at);
+	else
+		eye->cursor_seen_at = m->now;
+
 	eye->wrong = eye->light != !!(m->pins & BIT(PIN_LIGHT)) ? BIT(SIGHT_DARK) : 0;
 	for (int i = 0; i < m->chips; i++)
 		eye->wrong |= chip_sights(&m->chip[i], &eye->chip[i]);

@@ -76,17 +76,20 @@ static void hd44780_write(struct sim_chip *chip, bool rs, u8 bus)
 	}
 }
 
+bool sim_hd44780_is_busy(struct sim_chip *chip)
+{
+	return chip->module->now < max(chip->busy_until - chip->flag_lead, chip->module->ready_at);
+}
+
 /* Reads and writes share the one nibble counter. */
 u8 sim_hd44780_read(struct sim_chip *chip, bool rs)
 {
-	struct sim_module *m = chip->module;
 	bool first = chip->wide || !chip->second_nibble;
 
 	if (first && rs)
 		chip->held = sim_characters_read(chip);
 	else if (first)
-		chip->held = chip->address |
-			     (m->now < max(chip->busy_until - chip->flag_lead, m->ready_at)) << 7;
+		chip->held = chip->address | sim_hd44780_is_busy(chip) << 7;
 
 	chip->second_nibble = !chip->wide && first;
 	if (rs && !chip->second_nibble)
@@ -121,5 +124,6 @@ const struct sim_model sim_hd44780 = {
 	.write = hd44780_write,
 	.instruct = hd44780_instruct,
 	.read = sim_hd44780_read,
+	.is_busy = sim_hd44780_is_busy,
 	.show = sim_hd44780_show,
 };

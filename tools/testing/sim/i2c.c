@@ -40,20 +40,51 @@ void sim_i2c_byte(struct sim_module *m, u8 byte)
 	}
 }
 
+/* Owners report that an AiP31068 answers nothing after a read, until its power is cut. */
+static bool i2c_answers(struct sim_module *m, bool read)
+{
+	if (read && m->model == &sim_aip31068) {
+		sim_violate(m, RULE_READ);
+		m->chip[0].hung = true;
+	}
+
+	return !m->chip[0].hung && (!read || m->expander.part);
+}
+
+/* SCL has fallen after the eighth bit. */
 static void pins_byte(struct sim_module *m)
 {
 	struct sim_i2c *i2c = &m->i2c;
+	bool acknowledge = true;
 
-	if (i2c->addressed) {
-		sim_i2c_byte(m, i2c->byte);
-	} else if (i2c->byte == i2c->address << 1 && m->powered) {
-		i2c->addressed = true;
-		sim_i2c_begin(m);
+	if (!i2c->addressed) {
+		i2c->reading = i2c->byte & 1;
+		i2c->addressed = i2c->byte >> 1 == i2c->address && m->powered &&
+				 i2c_answers(m, i2c->reading);
+		i2c->receiving = i2c->addressed;
+		if (i2c->addressed)
+			sim_i2c_begin(m);
+	} else if (i2c->reading) {
+		acknowledge = false;
 	} else {
-		i2c->receiving = false;
+		sim_i2c_byte(m, i2c->byte);
 	}
 
-	i2c->acknowledging = i2c->receiving && !m->faults.weak_ack;
+	i2c->pulls_sda = acknowledge && i2c->receiving && !m->faults.weak_ack;
+}
+
+/* SCL has fallen after the acknowledge. A read goes on if either side gave one. */
+static void pins_next_byte(struct sim_module *m)
+{
+	struct sim_i2c *i2c = &m->i2c;
+	bool acknowledged = i2c->pulls_sda || !(i2c->byte & 1);
+
+	i2c->pulls_sda = false;
+	i2c->bits = 0;
+	if (i2c->reading && acknowledged)
+		i2c->reply = sim_expander_read(m);
+	else if (i2c->reading)
+		i2c->receiving = false;
 }
 
 void sim_i2c_pins_change(struct sim_module *m, u32 old)
@@ -66,6 +97,8 @@ void sim_i2c_pins_change(struct sim_module *m, u32 old)
 		/* START or STOP */
 		i2c->receiving = !sda;
 		i2c->addressed = false;
+		i2c->reading = false;
+		i2c->pulls_sda = false;
 		i2c->bits = 0;
 	} else if (!(changed & BIT(PIN_SCL)) || !i2c->receiving) {
 		return;
@@ -77,9 +110,11 @@ void sim_i2c_pins_change(struct sim_module *m, u32 old)
 		i2c->bits++;
 	} else if (i2c->bits == 8) {
 		pins_byte(m);
-	} else if (i2c->bits == BYTE_CLOCKS) {
-		i2c->acknowledging = false;
-		i2c->bits = 0;
+	} else {
+		if (i2c->bits == BYTE_CLOCKS)
+			pins_next_byte(m);
+		if (i2c->reading && i2c->receiving)
+			i2c->pulls_sda = !(i2c->reply << i2c->bits & 0x80);
 	}
 }
 
@@ -102,7 +137,7 @@ static struct sim_module *i2c_find(u32 bus, u16 address)
 /* The first byte names a register. A read gives the one that was named last. */
 static void i2c_lamp(struct sim_module *m, struct i2c_msg *msg)
 {
-	u8 *registers = m->i2c.lamp_registers, *pointer = &m->expander.pointer;
+	u8 *registers = m->i2c.lamp_registers, *pointer = &m->i2c.lamp_pointer;
 
 	for (int i = 0; i < msg->len; i++) {
 		if (msg->flags & I2C_M_RD)
@@ -127,13 +162,7 @@ int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 		return 0;
 	}
 
-	/* Owners report that it then answers nothing until its power is cut. */
-	if (m && read && m->model == &sim_aip31068) {
-		sim_violate(m, RULE_READ);
-		m->chip[0].hung = true;
-	}
-
-	if (!m || m->faults.weak_ack || m->chip[0].hung || (read && !m->expander.part))
+	if (!m || !i2c_answers(m, read) || m->faults.weak_ack)
 		return -EREMOTEIO;
 
 	if (m->faults.spare) {

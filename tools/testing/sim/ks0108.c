@@ -99,5 +99,6 @@ const struct sim_model sim_ks0108 = {
 	.write = ks0108_write,
 	.instruct = ks0108_instruct,
 	.read = ks0108_read,
+	.is_busy = sim_is_busy,
 	.show = ks0108_show,
 };

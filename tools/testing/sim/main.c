@@ -3,9 +3,12 @@
  * The simulator's files, in debugfs under winstar-sim:
  *
  *   control	write "plug NAME MODEL [KEY NUMBER]...", "unplug NAME", "remove ID",
- *		"limit BUS LENGTH" or "batch EDGES"
+ *		"limit BUS LENGTH", "slow BUS PERCENT", "batch EDGES",
+ *		"keyboard PLUGGED", "key CODE VALUE", "transfers 0" or "panic MICROSECONDS"
  *   overlay	write a .dtbo to apply it; overlay_id then tells its ID
  *   board	read the time, the idle time and the PWM's duty cycle
+ *   transfers	read the address and length of each I2C message since "transfers 0"
+ *   handovers	read how often a GPIO edge has gone to another module than the one before
  *   recording	read the wires of the module that was told to "record"
  *   NAME	read a module's state; write it a command
  *
@@ -160,8 +163,8 @@ static int unplug(const char *name)
 
 static int control(struct sim_module *unused, char **words)
 {
-	u16 length;
-	int id;
+	u16 second;
+	int first;
 
 	if (!words[0] || !words[1])
 		return -EINVAL;
@@ -169,13 +172,28 @@ static int control(struct sim_module *unused, char **words)
 		return plug(words[1], words + 2);
 	if (!strcmp(words[0], "unplug"))
 		return unplug(words[1]);
+
+	if (kstrtoint(words[1], 0, &first))
+		return -EINVAL;
 	if (!strcmp(words[0], "remove"))
-		return kstrtoint(words[1], 0, &id) ?: of_overlay_remove(&id);
+		return of_overlay_remove(&first);
 	if (!strcmp(words[0], "batch"))
-		return kstrtoint(words[1], 0, &id) ?: sim_set_batch(id);
-	if (!strcmp(words[0], "limit") && words[2])
-		return kstrtoint(words[1], 0, &id) ?: kstrtou16(words[2], 0, &length) ?:
-		       sim_adapter_limit(id, length);
+		return sim_set_batch(first);
+	if (!strcmp(words[0], "keyboard"))
+		return sim_keyboard_plug(first);
+	if (!strcmp(words[0], "transfers"))
+		return sim_adapter_forget_transfers();
+	if (!strcmp(words[0], "panic"))
+		return sim_panic_after(first);
+
+	if (!words[2] || kstrtou16(words[2], 0, &second))
+		return -EINVAL;
+	if (!strcmp(words[0], "limit"))
+		return sim_adapter_limit(first, second);
+	if (!strcmp(words[0], "slow"))
+		return sim_adapter_slow(first, second);
+	if (!strcmp(words[0], "key"))
+		return sim_keyboard_key(first, second);
 
 	return -EINVAL;
 }
@@ -220,6 +238,20 @@ static int board_show(struct seq_file *out, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(board);
 
+static int handovers_show(struct seq_file *out, void *unused)
+{
+	seq_printf(out, "%u\n", sim_handovers());
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(handovers);
+
+static int transfers_show(struct seq_file *out, void *unused)
+{
+	sim_adapter_show_transfers(out);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(transfers);
+
 static void log_later(struct work_struct *work)
 {
 	sim_log_modules();
@@ -260,6 +292,8 @@ static int __init sim_init(void)
 	debugfs_create_u32("overlay_id", 0400, directory, &overlay_id);
 	debugfs_create_blob("recording", 0400, directory, &recording);
 	debugfs_create_file("board", 0400, directory, NULL, &board_fops);
+	debugfs_create_file("handovers", 0400, directory, NULL, &handovers_fops);
+	debugfs_create_file("transfers", 0400, directory, NULL, &transfers_fops);
 
 	return obey_parameters() ?: platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }

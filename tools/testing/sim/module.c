@@ -48,6 +48,13 @@ bool sim_judge(struct sim_module *m, enum sim_rule rule, s64 early)
 	return false;
 }
 
+bool sim_is_busy(struct sim_chip *chip)
+{
+	struct sim_module *m = chip->module;
+
+	return m->now < max(chip->busy_until, m->ready_at) || !(m->pins & BIT(PIN_RES));
+}
+
 /* Whether it is known where a byte of data goes */
 bool sim_is_placed(struct sim_chip *chip)
 {
@@ -127,7 +134,7 @@ void sim_drive(struct sim_module *m, u32 levels, u32 driven)
 	u32 old = m->pins, changed;
 
 	m->driven = driven;
-	m->pins = ((levels & driven) | (m->rest & ~driven)) & ~m->wires.rising;
+	m->pins = ((levels & driven) | ((m->rest | m->pulled_up) & ~driven)) & ~m->wires.rising;
 	changed = old ^ m->pins;
 
 	m->counts.rw_high += !!(m->pins & driven & BIT(PIN_RW));
@@ -157,10 +164,9 @@ void sim_drive(struct sim_module *m, u32 levels, u32 driven)
 /* The levels that the host finds on the pins */
 u32 sim_sense(struct sim_module *m)
 {
-	if (!m->model->read)
-		return m->pins & ~(m->i2c.acknowledging ? BIT(PIN_SDA) : 0);
+	u32 pins = m->pins & ~(m->i2c.pulls_sda ? BIT(PIN_SDA) : 0);
 
-	return (m->pins & ~DATA_PINS) | sim_port_sense(m);
+	return m->model->read ? (pins & ~DATA_PINS) | sim_port_sense(m) : pins;
 }
 
 /* Counts down, and is true once. */
@@ -216,8 +222,8 @@ void sim_show(struct sim_module *m, struct seq_file *out)
 		   c->strobes, c->transfers, c->changes, c->rw_high, c->lit_in_suspend);
 	seq_printf(out, " longest_transfer=%lld i2c_time=%lld expander_low=%u",
 		   c->longest_transfer, c->i2c_time, sim_expander_low(m));
-	seq_printf(out, " bus_time=%lld last_change=%lld",
-		   c->last_strobe - c->first_strobe, c->last_change);
+	seq_printf(out, " bus_time=%lld last_change=%lld longest_hidden=%lld",
+		   c->last_strobe - c->first_strobe, c->last_change, m->eye.longest_hidden);
 	sim_show_bytes(out, "expander", (u8 *)m->expander.registers, sizeof(m->expander.registers));
 	sim_show_bytes(out, "lamp", m->i2c.lamp_registers, sizeof(m->i2c.lamp_registers));
 	seq_putc(out, '\n');

@@ -3,6 +3,7 @@
 
 #include "sim.h"
 
+#define BUSY_FLAG	0x80
 #define ENABLE_PINS	(BIT(PIN_E1) | BIT(PIN_E2))
 #define ADDRESS_PINS	(BIT(PIN_RS) | BIT(PIN_RW) | BIT(PIN_CS1) | BIT(PIN_CS2) | BIT(PIN_CS3))
 
@@ -43,6 +44,7 @@ static void port_begin_read(struct sim_module *m, struct sim_chip *chip)
 		sim_judge(m, RULE_BUSY, chip->early);
 
 	m->port.reader = chip;
+	m->port.shows_flag = !rs && !chip->second_nibble;
 	m->port.output = m->model->read(chip, rs);
 	m->port.outputting = true;
 }
@@ -145,6 +147,8 @@ u8 sim_port_sense(struct sim_module *m)
 		port_require(m, max(m->port.rose_at[0], m->port.rose_at[1]),
 			     m->model->timing.read_delay + m->wires.rise, RULE_READ_DELAY);
 		undriven = m->port.output;
+		if (m->port.shows_flag && !m->model->is_busy(m->port.reader))
+			undriven &= ~BUSY_FLAG;
 	}
 
 	return (m->pins & m->driven) | (undriven & ~m->driven) | m->faults.stuck;

@@ -23,7 +23,7 @@ void sim_record_pins(struct sim_module *m)
 
 	if (m->port.outputting)
 		pins = (pins & ~DATA_PINS) | m->port.output;
-	if (m->i2c.acknowledging)
+	if (m->i2c.pulls_sda)
 		pins &= ~BIT(PIN_SDA);
 	record(m->now, pins);
 }

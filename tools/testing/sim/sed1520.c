@@ -147,5 +147,6 @@ const struct sim_model sim_sed1520 = {
 	.write = sed1520_write,
 	.instruct = sed1520_instruct,
 	.read = sed1520_read,
+	.is_busy = sim_is_busy,
 	.show = sed1520_show,
 };

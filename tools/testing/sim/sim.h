@@ -128,6 +128,8 @@ struct sim_model {
 	/* One whole instruction, as noise might make */
 	void (*instruct)(struct sim_chip *chip, u8 byte);
 	u8 (*read)(struct sim_chip *chip, bool rs);
+	/* The busy flag as it is now, which a status read shows for as long as E is high */
+	bool (*is_busy)(struct sim_chip *chip);
 	void (*show)(struct sim_chip *chip, struct seq_file *out);
 };
 
@@ -157,11 +159,13 @@ struct sim_eye {
 	u32 wrong;
 	s64 looked_at;
 	s64 time[SIM_SIGHTS];
+	/* When the cursor was last seen, and the longest that it has been hidden at a time */
+	s64 cursor_seen_at, longest_hidden;
 };
 
 struct sim_port {
 	s64 address_at, data_at, rose_at[2], fell_at[2], last_fall, released_at;
-	bool wrote, outputting;
+	bool wrote, outputting, shows_flag;
 	u8 output;
 	struct sim_chip *reader;
 };
@@ -196,12 +200,12 @@ struct sim_i2c {
 	u32 max_hertz;
 	/* The ST7032's control byte, or an expander's first */
 	bool wants_control, more_control, rs;
-	/* The address of a backlight's chip beside it, which is only a row of registers */
+	/* The address of another chip beside it, such as a backlight's: only a row of registers */
 	u32 lamp;
-	u8 lamp_registers[64];
-	/* Reception on SDA and SCL */
-	bool addressed, receiving, acknowledging;
-	u8 bits, byte;
+	u8 lamp_registers[64], lamp_pointer;
+	/* A message on SDA and SCL; the chip pulls SDA low to acknowledge, or to send a 0. */
+	bool addressed, receiving, reading, pulls_sda;
+	u8 bits, byte, reply;
 	s64 clock_at;
 };
 
@@ -245,8 +249,8 @@ struct sim_module {
 	/* By how much each rule's time was last missed */
 	s64 early[SIM_RULES];
 
-	/* Masks of pins; @rest is their level while nobody drives them. */
-	u32 wired, rest, pins, driven;
+	/* Masks of pins; those in @rest or @pulled_up are high while nobody drives them. */
+	u32 wired, rest, pulled_up, pins, driven;
 	bool supplied, powered;
 	/* The moment being simulated */
 	s64 now;
@@ -283,6 +287,7 @@ extern struct platform_driver sim_bank_driver, sim_i2c_driver, sim_pwm_driver;
 /* module.c */
 void sim_violate(struct sim_module *m, enum sim_rule rule);
 bool sim_judge(struct sim_module *m, enum sim_rule rule, s64 early);
+bool sim_is_busy(struct sim_chip *chip);
 bool sim_is_placed(struct sim_chip *chip);
 void sim_change(struct sim_chip *chip, u8 *field, u8 value);
 void sim_busy(struct sim_chip *chip, s64 time);
@@ -320,6 +325,7 @@ void sim_characters_show(struct sim_chip *chip, struct seq_file *out);
 /* hd44780.c */
 bool sim_hd44780_take(struct sim_chip *chip, bool rs, u8 *bus);
 u8 sim_hd44780_read(struct sim_chip *chip, bool rs);
+bool sim_hd44780_is_busy(struct sim_chip *chip);
 void sim_hd44780_show(struct sim_chip *chip, struct seq_file *out);
 
 /* i2c.c */
@@ -343,9 +349,20 @@ void sim_record_message(struct sim_module *m, const struct i2c_msg *msg, s64 tim
 
 /* adapter.c */
 int sim_adapter_limit(u32 bus, u16 length);
+int sim_adapter_slow(u32 bus, u16 percent);
+int sim_adapter_forget_transfers(void);
+void sim_adapter_show_transfers(struct seq_file *out);
+
+/* panic.c */
+int sim_panic_after(unsigned int us);
+
+/* keyboard.c */
+int sim_keyboard_plug(bool plugged);
+int sim_keyboard_key(unsigned int code, int value);
 
 /* bank.c */
 int sim_set_batch(unsigned int count);
+unsigned int sim_handovers(void);
 unsigned long sim_enter(void);
 void sim_leave(unsigned long flags);
 int sim_wire(struct sim_module *m, enum sim_pin pin, unsigned int line);

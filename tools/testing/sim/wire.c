@@ -40,7 +40,8 @@ void sim_wires_drive(struct sim_module *m, s64 time, u32 mask, u32 levels, u32 d
 	sim_wires_settle(m, time);
 
 	if (wires->rise) {
-		u32 high = mask & ((levels & driven) | (m->rest & ~driven)) & ~m->pins;
+		u32 rest = m->rest | m->pulled_up;
+		u32 high = mask & ((levels & driven) | (rest & ~driven)) & ~m->pins;
 
 		for (u32 left = high & ~wires->rising; left; left &= left - 1)
 			wires->high_at[__ffs(left)] = time + wires->rise;

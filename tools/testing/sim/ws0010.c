@@ -14,7 +14,7 @@
 #include "sim.h"
 
 /* The datasheet gives only Clear a time. Proven drivers allow the others up to this. */
-#define WRITE_TIME	49500
+#define WRITE_TIME	99500
 #define CLEAR_TIME	(6200 * US)
 #define ZEROS		5
 
@@ -138,5 +138,6 @@ const struct sim_model sim_ws0010 = {
 	.write = ws0010_write,
 	.instruct = ws0010_instruct,
 	.read = sim_hd44780_read,
+	.is_busy = sim_hd44780_is_busy,
 	.show = ws0010_show,
 };
