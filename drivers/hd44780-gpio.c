@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An HD44780 on GPIO lines, be they the board's or an expander's. */
+/* An HD44780 on GPIO lines, which may be the board's or an expander's. */
 
 #include "hd44780.h"
 
-/* Valid in every mode, and unlike what a floating bus gives back */
+/* An address that is valid in every mode, and that a floating bus does not read as */
 #define TEST_ADDRESS	0x25
 
 static int gpio_restart(struct hd44780_link *link, u32 busy_ns)
@@ -15,17 +15,23 @@ static int gpio_strobe(struct hd44780_link *link, u8 value, u32 busy_ns)
 {
 	struct winstar_bus *bus = link->module.bus;
 
-	return winstar_bus_strobe(bus, winstar_bus_all(bus), value, busy_ns);
+	return winstar_bus_strobe(bus, winstar_bus_all(bus), value,
+				  max(busy_ns, winstar_busy_ns(&bus->lcd->timing)));
 }
 
 static int gpio_write(struct hd44780_link *link, struct text_write write, u32 busy_ns)
 {
-	int ret = winstar_bus_write(link->module.bus, write.chips, write.rs, write.byte);
+	struct winstar_bus *bus = link->module.bus;
+	int ret;
 
-	winstar_bus_busy_for(link->module.bus, write.chips, busy_ns);
+	ret = winstar_bus_write(bus, write.chips, write.rs, write.byte);
+	if (busy_ns > winstar_busy_ns(&bus->lcd->timing))
+		winstar_bus_busy_for(bus, write.chips, busy_ns);
+
 	return ret;
 }
 
+/* With read-back, set an address and see whether each chip reports it. */
 static int gpio_check(struct hd44780_link *link)
 {
 	struct winstar_bus *bus = link->module.bus;
@@ -89,7 +95,6 @@ struct hd44780_link *devm_winstar_hd44780_gpio_get(struct device *dev,
 
 	link->transport = &gpio_transport;
 	link->module.bus = bus;
-	link->module.pace = &bus->pace;
 	link->width = bus->width;
 	link->chips = bus->chips;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* HD44780, ST7066U and KS0066U character LCDs on any transport, and their relatives' driver. */
+/* HD44780, ST7066U and KS0066U character LCDs. This module also drives the WS0010. */
 
 #include <linux/math64.h>
 #include <linux/mod_devicetable.h>
@@ -32,102 +32,150 @@ static const struct winstar_bus_spec hd44780_bus = {
 	.nibbles = true,
 };
 
-static u32 hd44780_home_ns(const struct hd44780_link *link)
+static int hd44780_flush(struct hd44780_link *link)
 {
-	return div_u64((u64)hd44780_busy_ns(link) * HD44780_HOME_NS, HD44780_WRITE_NS);
+	return link->transport->flush ? link->transport->flush(link) : 0;
 }
 
-/* If half of a byte was pending, the first strobe may complete a Return Home. */
-static u32 hd44780_longest_ns(const struct hd44780_link *link)
+int winstar_hd44780_strobe(struct hd44780_link *link, const struct hd44780_step *steps,
+			   unsigned int count)
 {
-	return max_t(u32, HD44780_FIRST_WAKE_NS, hd44780_home_ns(link));
-}
-
-/*
- * Three Function Sets reach 8-bit mode from any state. The datasheet lets N and F
- * change only with DL once other instructions have run, hence the pass through
- * 4-bit mode, in which a healthy chip keeps both.
- */
-static int hd44780_synchronise_bytes(struct hd44780_link *link, u8 function)
-{
-	return hd44780_strobe(link, function, hd44780_longest_ns(link)) ?:
-	       hd44780_strobe(link, function, HD44780_SECOND_WAKE_NS) ?:
-	       hd44780_strobe(link, function, 0) ?:
-	       hd44780_strobe(link, function & ~TEXT_FUNCTION_8BIT, 0) ?:
-	       hd44780_strobe(link, function, 0) ?:
-	       hd44780_strobe(link, function << 4, 0);
-}
-
-/*
- * The nibbles 3, 3, 3, 2 reach 4-bit mode from any state, but a healthy chip would
- * take the first two for 0x33 and leave its line mode. So unless it is cold, an 8
- * goes before each:
- *
- *   healthy		83 83 83 82, which only set the address
- *   in 8-bit mode	8x 3x 8x 3x 8x 3x 8x 2x: the datasheet's steps, and addresses
- *   half a byte out	x8 38, which is 8-bit mode, and the rest as there
- *
- * One more byte leads the way. It hides the cursor, if that is shown.
- */
-static int hd44780_synchronise_nibbles(struct hd44780_link *link, struct text_restore how)
-{
-	static const u8 nibbles[] = { 3, 3, 3, 2 };
-	u32 waits[ARRAY_SIZE(nibbles)] = { HD44780_FIRST_WAKE_NS, HD44780_SECOND_WAKE_NS };
-	u8 escort = TEXT_SET_DDRAM >> 4, lead = how.hide ?: escort << 4 | escort;
 	int ret = 0;
 
-	if (how.cold) {
-		waits[0] = hd44780_longest_ns(link);
-	} else {
-		/* After a power cut these are the chip's first two, and need the same waits. */
-		ret = hd44780_strobe(link, lead >> 4, waits[0]) ?:
-		      hd44780_strobe(link, lead & 0xf, waits[1]);
-	}
+	for (; count && !ret; count--, steps++)
+		if (!steps->skip)
+			ret = link->transport->strobe(link, steps->value, steps->busy_ns);
 
-	for (int i = 0; i < ARRAY_SIZE(nibbles) && !ret; i++) {
-		if (!how.cold)
-			ret = hd44780_strobe(link, escort, 0);
-		if (!ret)
-			ret = hd44780_strobe(link, nibbles[i], waits[i]);
+	return ret;
+}
+
+int winstar_hd44780_instruct(struct hd44780_link *link, const struct hd44780_step *steps,
+			     unsigned int count)
+{
+	int ret = 0;
+
+	for (; count && !ret; count--, steps++) {
+		struct text_write write = { .chips = BIT(link->chips) - 1, .byte = steps->value };
+
+		if (!steps->skip)
+			ret = link->transport->write(link, write, steps->busy_ns);
 	}
 
 	return ret;
 }
 
+/* The end of a restore, once the chips are synchronised: the entry mode, and no shift */
+int winstar_hd44780_finish_restore(struct hd44780_link *link, struct winstar_lcd *lcd, u32 home_ns)
+{
+	const struct hd44780_step steps[] = { { TEXT_ENTRY_INCREMENT }, { TEXT_HOME, home_ns } };
+	int ret;
+
+	if (link->transport->check) {
+		ret = link->transport->check(link);
+		if (ret)
+			return ret;
+	}
+
+	ret = winstar_checkpoint(lcd);
+	if (ret)
+		return ret;
+
+	ret = winstar_hd44780_instruct(link, steps, ARRAY_SIZE(steps));
+	if (ret)
+		return ret;
+
+	return hd44780_flush(link);
+}
+
+/*
+ * Three Function Sets reach 8-bit mode from any state. Once other instructions have run, the
+ * datasheet lets N and F change only together with DL. So the last three steps pass through
+ * 4-bit mode, in which a healthy chip keeps both.
+ */
+static int hd44780_synchronise_bytes(struct hd44780_link *link, u8 function, u32 first_ns)
+{
+	const struct hd44780_step steps[] = {
+		{ function, first_ns },
+		{ function, HD44780_SECOND_WAKE_NS },
+		{ function },
+		{ function & ~TEXT_FUNCTION_8BIT },
+		{ function },
+		{ function << 4 },
+	};
+
+	return winstar_hd44780_strobe(link, steps, ARRAY_SIZE(steps));
+}
+
+/*
+ * The nibbles 3, 3, 3, 2 reach 4-bit mode from any state. But a healthy chip would take the
+ * first two as 0x33 and leave its line mode, which can be seen. So unless the chip is cold,
+ * an 8 goes before each. The chip then reads:
+ *
+ *   if healthy		83 83 83 82, which only set the address
+ *   in 8-bit mode	8x 3x 8x 3x 8x 3x 8x 2x: the datasheet's steps, and addresses
+ *   half a byte out	x8 38, which selects 8-bit mode, and the rest as above
+ *
+ * One more byte goes first: it hides the cursor, or else only sets the address. After a power
+ * cut its halves are the chip's first two instructions, so they get the datasheet's waits too.
+ */
+static int hd44780_synchronise_nibbles(struct hd44780_link *link, struct text_restore how,
+				       u32 first_ns)
+{
+	const struct hd44780_step eight = { TEXT_SET_DDRAM >> 4, .skip = how.cold };
+	const u8 lead = how.hide ? how.hide : TEXT_SET_DDRAM | eight.value;
+	const struct hd44780_step steps[] = {
+		{ lead >> 4, HD44780_FIRST_WAKE_NS, .skip = how.cold },
+		{ lead & 0xf, HD44780_SECOND_WAKE_NS, .skip = how.cold },
+		eight, { 3, how.cold ? first_ns : HD44780_FIRST_WAKE_NS },
+		eight, { 3, HD44780_SECOND_WAKE_NS },
+		eight, { 3 },
+		eight, { 2 },
+	};
+
+	return winstar_hd44780_strobe(link, steps, ARRAY_SIZE(steps));
+}
+
 static int hd44780_restore(void *data, struct text_restore how)
 {
+	const struct hd44780_step modes[] = { { how.function }, { how.hide, .skip = !how.hide } };
+	/* A chip whose writes are slower is slower at Return Home too. */
+	u32 home_ns = div_u64((u64)winstar_busy_ns(&how.lcd->timing) * HD44780_HOME_NS,
+			      HD44780_WRITE_NS);
+	/* If half of a byte was pending, the first strobe may complete a Return Home. */
+	u32 first_ns = max_t(u32, HD44780_FIRST_WAKE_NS, home_ns);
 	struct hd44780_link *link = data;
 	int ret;
 
-	ret = link->transport->restart(link, hd44780_longest_ns(link));
+	ret = link->transport->restart(link, first_ns);
 	if (ret)
 		return ret;
 
 	if (link->width == 8)
-		ret = hd44780_synchronise_bytes(link, how.function);
+		ret = hd44780_synchronise_bytes(link, how.function, first_ns);
 	else
-		ret = hd44780_synchronise_nibbles(link, how);
+		ret = hd44780_synchronise_nibbles(link, how, first_ns);
 	if (ret)
 		return ret;
 
-	return hd44780_instruct(link, how.function, 0) ?:
-	       (how.hide ? hd44780_instruct(link, how.hide, 0) : 0) ?:
-	       hd44780_check(link) ?:
-	       hd44780_instruct(link, TEXT_ENTRY_INCREMENT, 0) ?:
-	       winstar_checkpoint(how.lcd) ?:
-	       hd44780_instruct(link, TEXT_HOME, hd44780_home_ns(link)) ?:
-	       hd44780_flush(link);
+	ret = winstar_hd44780_instruct(link, modes, ARRAY_SIZE(modes));
+	if (ret)
+		return ret;
+
+	return winstar_hd44780_finish_restore(link, how.lcd, home_ns);
 }
 
 int winstar_hd44780_send(void *data, const struct text_write *writes, unsigned int count)
 {
 	struct hd44780_link *link = data;
-	int ret = 0;
 
-	for (; count && !ret; count--, writes++)
-		ret = link->transport->write(link, *writes, hd44780_busy_ns(link));
+	for (; count; count--, writes++) {
+		int ret = link->transport->write(link, *writes, 0);
 
-	return ret ?: hd44780_flush(link);
+		if (ret)
+			return ret;
+	}
+
+	return hd44780_flush(link);
 }
 
 int winstar_hd44780_read(void *data, unsigned int chip, u8 instruction, u8 *bytes,
@@ -165,6 +213,7 @@ static int hd44780_probe(struct platform_device *pdev)
 	const struct hd44780_chip *chip = device_get_match_data(dev) ?: &hd44780_any;
 	struct hd44780_link *link;
 	struct regulator *vdd;
+	int ret;
 
 	vdd = devm_winstar_vdd_get(dev);
 	if (IS_ERR(vdd))
@@ -181,13 +230,18 @@ static int hd44780_probe(struct platform_device *pdev)
 		chip->adapt(dev, link, &panel);
 
 	link->module.vdd = vdd;
+	link->module.busy_ns = chip->bus->busy_ns;
 	link->module.power_up_ms = chip->power_up_ms;
+	link->module.parallel = true;
 	panel.chips = link->chips;
 	panel.function = link->width == 8 ? TEXT_FUNCTION_8BIT : 0;
 	panel.split = device_property_read_bool(dev, "winstar,split-row");
 
-	return winstar_text_read_panel(dev, &chip->model, &panel) ?:
-	       devm_winstar_text_register(dev, chip->controller, link, &panel, &link->module);
+	ret = winstar_text_read_panel(dev, &chip->model, &panel);
+	if (ret)
+		return ret;
+
+	return devm_winstar_text_register(dev, chip->controller, link, &panel, &link->module);
 }
 
 static const struct of_device_id hd44780_of_match[] = {

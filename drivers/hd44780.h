@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The whole contract between the HD44780, its relatives, and the ways to reach their pins. */
+/* The interface between the HD44780 or the WS0010 and the ways to reach their pins. */
 #ifndef WINSTAR_HD44780_H
 #define WINSTAR_HD44780_H
 
@@ -9,15 +9,15 @@
 struct hd44780_link;
 
 /**
- * struct hd44780_transport - only the worker calls these
- * @restart: assume nothing of the pins, and lower E
- * @strobe: one instruction cycle on every chip; half a byte on four lines
+ * struct hd44780_transport - GPIO lines or a backpack. Only the worker calls these.
+ * @restart: assume nothing about the pins, and lower E
+ * @strobe: one instruction cycle on every chip, which on four lines is half a byte
  * @write: one byte
- * @flush: optional; until this, cycles may only have been queued
- * @check: optional; the chips are in step, so their flags can now be read
+ * @flush: optional; until this is called, cycles may only have been queued
+ * @check: optional; the chips are synchronised, so see whether their busy flags can be read
  * @read: optional; as in struct text_controller
  *
- * @busy_ns is how long the last cycle keeps its chips busy.
+ * The last cycle keeps its chips busy for @busy_ns, or for an ordinary write if that is longer.
  */
 struct hd44780_transport {
 	int (*restart)(struct hd44780_link *link, u32 busy_ns);
@@ -32,7 +32,7 @@ struct hd44780_transport {
 /**
  * struct hd44780_link - one module, as its transport found it
  * @transport: the way to it
- * @module: with its pace, and its bus or port
+ * @module: with its bus or its port
  * @width: bits of a cycle, 4 or 8
  * @chips: controllers
  */
@@ -46,10 +46,10 @@ struct hd44780_link {
 /**
  * struct hd44780_chip - what a compatible implies
  * @bus: its times
- * @controller: whose calls get the link
+ * @controller: its callbacks, which get the link as their chip
  * @model: the usual ROM, and the size
  * @power_up_ms: from power to the first instruction
- * @adapt: optional; has the last word on the link and the panel, before the size is read
+ * @adapt: optional; may change the link and the panel before the size is read
  */
 struct hd44780_chip {
 	const struct winstar_bus_spec *bus;
@@ -61,34 +61,25 @@ struct hd44780_chip {
 
 extern const struct hd44780_chip winstar_ws0010;
 
-static inline u32 hd44780_busy_ns(const struct hd44780_link *link)
-{
-	return winstar_busy_ns(link->module.pace);
-}
+/**
+ * struct hd44780_step - one step in restoring a chip
+ * @value: a nibble or a byte
+ * @busy_ns: how long the chip may then be busy, if that is more than for an ordinary write
+ * @skip: leave this step out
+ */
+struct hd44780_step {
+	u8 value;
+	u32 busy_ns;
+	bool skip;
+};
 
-/* One instruction cycle, after which the chip gets @least_ns or a write time */
-static inline int hd44780_strobe(struct hd44780_link *link, u8 value, u32 least_ns)
-{
-	return link->transport->strobe(link, value, max(least_ns, hd44780_busy_ns(link)));
-}
-
-/* The same for a whole instruction */
-static inline int hd44780_instruct(struct hd44780_link *link, u8 instruction, u32 least_ns)
-{
-	struct text_write write = { .chips = BIT(link->chips) - 1, .byte = instruction };
-
-	return link->transport->write(link, write, max(least_ns, hd44780_busy_ns(link)));
-}
-
-static inline int hd44780_flush(struct hd44780_link *link)
-{
-	return link->transport->flush ? link->transport->flush(link) : 0;
-}
-
-static inline int hd44780_check(struct hd44780_link *link)
-{
-	return link->transport->check ? link->transport->check(link) : 0;
-}
+/* Each step is one cycle on the bus. */
+int winstar_hd44780_strobe(struct hd44780_link *link, const struct hd44780_step *steps,
+			   unsigned int count);
+/* Each step is a whole instruction. */
+int winstar_hd44780_instruct(struct hd44780_link *link, const struct hd44780_step *steps,
+			     unsigned int count);
+int winstar_hd44780_finish_restore(struct hd44780_link *link, struct winstar_lcd *lcd, u32 home_ns);
 
 int winstar_hd44780_send(void *link, const struct text_write *writes, unsigned int count);
 int winstar_hd44780_read(void *link, unsigned int chip, u8 instruction, u8 *bytes,

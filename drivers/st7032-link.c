@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Instructions and data behind control bytes, kept a write time apart. */
+/*
+ * The I2C protocol of the ST7032 and the AiP31068. A control byte tells whether instructions
+ * or data follow. The bytes must come no faster than the chip carries them out.
+ */
 
 #include "core/clock.h"
-#include "core/i2c.h"
 #include "st7032.h"
 
 /* The control byte */
@@ -19,22 +21,26 @@ enum st7032_framing {
 };
 
 /* The chip never stretches the clock: a byte that comes too soon is lost. */
-static enum st7032_framing st7032_framing(const struct st7032_link *link)
+static enum st7032_framing st7032_framing(const struct st7032_link *link, u32 busy_ns)
 {
-	u32 busy_ns = winstar_busy_ns(&link->pace);
-
-	if (link->byte_ns >= busy_ns)
+	if (link->port.min_byte_ns >= busy_ns)
 		return ST7032_STREAM;
 
-	return 2 * link->byte_ns >= busy_ns ? ST7032_PAIRS : ST7032_SINGLES;
+	return 2 * link->port.min_byte_ns >= busy_ns ? ST7032_PAIRS : ST7032_SINGLES;
+}
+
+static u32 st7032_busy_ns(const struct st7032_link *link)
+{
+	return winstar_busy_ns(&link->port.lcd->timing);
 }
 
 /* Fill the buffer with one transfer. Returns how many of the writes it holds. */
 static unsigned int st7032_pack(struct st7032_link *link, const struct text_write *writes,
 				unsigned int count, u16 *length)
 {
-	unsigned int room = winstar_i2c_write_max(link->client, sizeof(link->buffer));
-	enum st7032_framing framing = st7032_framing(link);
+	unsigned int room = min_t(unsigned int, winstar_port_max_write(&link->port),
+				  sizeof(link->buffer));
+	enum st7032_framing framing = st7032_framing(link, st7032_busy_ns(link));
 	unsigned int taken = 0, n = 0;
 	bool streaming = false;
 
@@ -64,21 +70,30 @@ static unsigned int st7032_pack(struct st7032_link *link, const struct text_writ
 
 static int st7032_transfer(struct st7032_link *link, u16 length)
 {
+	struct winstar_port *port = &link->port;
 	struct i2c_msg msg = {
-		.addr = link->client->addr, .flags = link->flags,
-		.len = length, .buf = link->buffer,
+		.addr = port->client->addr,
+		.flags = link->flags,
+		.len = length,
+		.buf = link->buffer,
 	};
+	ktime_t start;
 	int ret;
 
-	winstar_wait_until(link->ready_at - ST7032_LEAD_BYTES * link->byte_ns);
-	ret = i2c_transfer(link->client->adapter, &msg, 1);
-	link->ready_at = winstar_stamp() + winstar_busy_ns(&link->pace);
+	winstar_budget_wait_until(&port->lcd->budget,
+				  link->ready_at - ST7032_LEAD_BYTES * port->min_byte_ns);
 
-	return winstar_i2c_result(ret, 1);
+	start = winstar_port_begin(port, length);
+	ret = winstar_i2c_result(i2c_transfer(port->client->adapter, &msg, 1), 1);
+	link->ready_at = winstar_timestamp() + st7032_busy_ns(link);
+	if (!ret)
+		winstar_port_measure(port, length, start);
+
+	return ret;
 }
 
-/* A control byte with nothing after it: the chip cannot be read. */
-static int st7032_answers(struct winstar_port *port)
+/* The chip cannot be read, so send a control byte with nothing after it. */
+static int st7032_ping(struct winstar_port *port)
 {
 	struct st7032_link *link = container_of(port, struct st7032_link, port);
 
@@ -125,38 +140,33 @@ int winstar_st7032_finish(struct st7032_link *link, unsigned int home_writes)
 	};
 	int ret = winstar_st7032_send(link, writes, ARRAY_SIZE(writes));
 
-	link->ready_at += (u64)winstar_busy_ns(&link->pace) * home_writes;
+	link->ready_at += (u64)st7032_busy_ns(link) * home_writes;
 	return ret;
 }
 
-/* Also fills in what the framing decides of @panel. */
+/* This also sets up @panel, as far as it is the same for both chips. */
 int winstar_st7032_link_init(struct st7032_link *link, struct i2c_client *client, u32 busy_ns,
 			     struct text_panel *panel)
 {
 	struct device *dev = &client->dev;
-	int ret;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter has no plain I2C transfers\n");
 
-	link->client = client;
-	link->byte_ns = winstar_i2c_least_byte_ns(client);
-	link->port.address = client->addr;
-	link->port.answers = st7032_answers;
+	winstar_port_init(&link->port, client, winstar_root_adapter(client));
+	link->port.ping = st7032_ping;
 	link->module.port = &link->port;
-	link->module.pace = &link->pace;
-	link->module.vdd = devm_winstar_vdd_get(dev);
+	link->module.busy_ns = busy_ns;
 
-	ret = PTR_ERR_OR_ZERO(link->module.vdd) ?:
-	      winstar_pace_init(&link->pace, dev, busy_ns, false);
-	if (ret)
-		return ret;
+	link->module.vdd = devm_winstar_vdd_get(dev);
+	if (IS_ERR(link->module.vdd))
+		return PTR_ERR(link->module.vdd);
 
 	*panel = (struct text_panel) {
 		.chips = 1,
 		.slots = TEXT_SLOTS,
 		/* Leaving a stream costs the slave address, a pair and a control byte. */
-		.max_gap = st7032_framing(link) == ST7032_STREAM ? 4 : 1,
+		.max_gap = st7032_framing(link, busy_ns) == ST7032_STREAM ? 4 : 1,
 		.function = TEXT_FUNCTION_8BIT,
 	};
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ST7032i character LCDs on I2C, and their relative's driver. */
+/* ST7032i character LCDs on I2C. This module also drives the AiP31068. */
 
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
@@ -8,8 +8,8 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
+#include "core/attribute.h"
 #include "core/compat.h"
-#include "core/i2c.h"
 #include "st7032.h"
 
 /* Execution times with fOSC at its lowest, 350 kHz */
@@ -55,7 +55,7 @@ struct st7032 {
 
 	struct mutex lock;	/* guards wanted */
 	struct st7032_settings wanted;
-	struct st7032_settings shown;	/* the worker's */
+	struct st7032_settings shown;	/* only the worker touches it */
 };
 
 static bool st7032_has_icons(const struct st7032_settings *settings)
@@ -64,9 +64,9 @@ static bool st7032_has_icons(const struct st7032_settings *settings)
 }
 
 /*
- * The only place that selects the extended instructions, and it deselects
- * them: there, a glyph address would switch the booster on. After an error the
- * next thing sent is this again.
+ * Only this function selects the extended instructions, and it deselects them again. While
+ * they are selected, the instruction for a glyph's address would switch the booster on. If an
+ * error leaves them selected, the restore that follows sends this before any glyph.
  */
 static int st7032_send_settings(struct st7032 *st, u8 function, bool with_icon_ram)
 {
@@ -104,27 +104,48 @@ static bool st7032_take_settings(struct st7032 *st)
 	return changed;
 }
 
-static int st7032_update(void *st, u8 function)
+static int st7032_send_new_settings(void *st, u8 function)
 {
-	return st7032_take_settings(st) ? st7032_send_settings(st, function, true) ?: 1 : 0;
+	int ret;
+
+	if (!st7032_take_settings(st))
+		return 0;
+
+	ret = st7032_send_settings(st, function, true);
+	if (ret)
+		return ret;
+
+	return 1;
 }
 
-static int st7032_wake(void *st, u8 function)
+static int st7032_start_supply(void *st, u8 function)
 {
 	const struct text_write first = st7032_instruction(function);
+	int ret;
 
-	return winstar_st7032_send(st, &first, 1) ?: st7032_send_settings(st, function, false);
+	ret = winstar_st7032_send(st, &first, 1);
+	if (ret)
+		return ret;
+
+	return st7032_send_settings(st, function, false);
 }
 
 static int st7032_restore(void *data, struct text_restore how)
 {
 	struct st7032 *st = data;
+	int ret;
 
 	st7032_take_settings(st);
 
-	return winstar_st7032_begin(&st->link, how) ?:
-	       st7032_send_settings(st, how.function, true) ?:
-	       winstar_st7032_finish(&st->link, ST7032_HOME_WRITES);
+	ret = winstar_st7032_begin(&st->link, how);
+	if (ret)
+		return ret;
+
+	ret = st7032_send_settings(st, how.function, true);
+	if (ret)
+		return ret;
+
+	return winstar_st7032_finish(&st->link, ST7032_HOME_WRITES);
 }
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -179,14 +200,14 @@ static ssize_t icons_store(struct device *dev, struct device_attribute *attr,
 
 	mutex_lock(&st->lock);
 	if (memcmp(st->wanted.icons, icons, sizeof(icons)))
-		winstar_undim(to_winstar_lcd(dev));
+		winstar_light_wake(&to_winstar_lcd(dev)->light);
 	memcpy(st->wanted.icons, icons, sizeof(icons));
 	mutex_unlock(&st->lock);
 
 	winstar_changed(to_winstar_lcd(dev), 0);
 	return count;
 }
-static DEVICE_ATTR_RW(icons);
+static DEVICE_ATTR_ADMIN_RW(icons);
 
 static struct attribute *st7032_attrs[] = {
 	&dev_attr_contrast.attr,
@@ -201,18 +222,18 @@ static const struct attribute_group st7032_group = {
 static const struct text_controller st7032_controller = {
 	.restore = st7032_restore,
 	.send = winstar_st7032_send,
-	.update = st7032_update,
-	.wake = st7032_wake,
+	.send_settings = st7032_send_new_settings,
+	.start_supply = st7032_start_supply,
 	.settle_ms = ST7032_FOLLOWER_MS,
 	.group = &st7032_group,
 };
 
-/* Take the gain that leaves the contrast nearest the middle of its range. */
+/* Choose the booster and the follower's gain so that the right contrast is near mid-range. */
 static int st7032_choose_drive(struct st7032 *st, struct regulator *vdd)
 {
 	int uv = vdd ? regulator_get_voltage(vdd) : ST7032_VDD_DEFAULT_MV * 1000;
 	int mv = DIV_ROUND_UP(uv, 1000), least = INT_MAX, glass_mv;
-	struct device *dev = &st->link.client->dev;
+	struct device *dev = &st->link.port.client->dev;
 
 	if (uv < 0)
 		return dev_err_probe(dev, uv, "vdd-supply does not tell its voltage\n");
@@ -244,12 +265,12 @@ static int st7032_choose_drive(struct st7032 *st, struct regulator *vdd)
 /* i2c-bcm2835 and i2c-omap claim I2C_FUNC_PROTOCOL_MANGLING, yet stop at a NAK. */
 static bool st7032_can_ignore_nak(struct i2c_client *client)
 {
-	static const char * const pretenders[] = {
+	static const char * const cannot[] = {
 		"brcm,bcm2835-i2c", "brcm,bcm2711-i2c", "ti,omap3-i2c", "ti,omap4-i2c", NULL
 	};
 
 	return i2c_check_functionality(client->adapter, I2C_FUNC_PROTOCOL_MANGLING) &&
-	       !of_device_compatible_match(winstar_i2c_controller(client), pretenders);
+	       !of_device_compatible_match(dev_of_node(&winstar_root_adapter(client)->dev), cannot);
 }
 
 static int st7032_read_panel(struct device *dev, struct text_panel *panel)
@@ -278,6 +299,7 @@ static int st7032_probe(struct i2c_client *client)
 	struct st7032_link *link;
 	struct text_panel panel;
 	struct st7032 *st;
+	int ret;
 
 	static_assert(!offsetof(struct st7032, link));
 	st = devm_kzalloc(dev, sizeof(*st), GFP_KERNEL);
@@ -297,10 +319,19 @@ static int st7032_probe(struct i2c_client *client)
 			dev_warn(dev, "this adapter cannot do winstar,ignore-nak; i2c-gpio can\n");
 	}
 
-	return winstar_st7032_link_init(link, client, ST7032_WRITE_NS, &panel) ?:
-	       st7032_choose_drive(st, link->module.vdd) ?:
-	       st7032_read_panel(dev, &panel) ?:
-	       devm_winstar_text_register(dev, &st7032_controller, st, &panel, &link->module);
+	ret = winstar_st7032_link_init(link, client, ST7032_WRITE_NS, &panel);
+	if (ret)
+		return ret;
+
+	ret = st7032_choose_drive(st, link->module.vdd);
+	if (ret)
+		return ret;
+
+	ret = st7032_read_panel(dev, &panel);
+	if (ret)
+		return ret;
+
+	return devm_winstar_text_register(dev, &st7032_controller, st, &panel, &link->module);
 }
 
 /* A compatible's data is its chip's probe. */

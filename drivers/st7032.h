@@ -3,30 +3,23 @@
 #ifndef WINSTAR_ST7032_H
 #define WINSTAR_ST7032_H
 
-#include <linux/i2c.h>
-
+#include "core/port.h"
 #include "text/controller.h"
 
 /* Enough for a whole 16x2 frame in pairs */
 #define ST7032_TRANSFER_MAX	80
 
 /**
- * struct st7032_link - the first member of a chip's structure
- * @client: the chip
- * @module: for the core
- * @port: likewise
- * @pace: for the attributes
- * @byte_ns: the least time of a byte on the bus
- * @flags: of each message
- * @ready_at: when the chip has done its last write; the worker's
- * @buffer: likewise
+ * struct st7032_link - the way to a chip; the first member of the chip's own structure
+ * @port: the chip
+ * @module: for devm_winstar_text_register()
+ * @flags: of each I2C message
+ * @ready_at: when the chip will have carried out its last write; only the worker uses it
+ * @buffer: the next transfer
  */
 struct st7032_link {
-	struct i2c_client *client;
-	struct winstar_module module;
 	struct winstar_port port;
-	struct winstar_pace pace;
-	u32 byte_ns;
+	struct winstar_module module;
 	u16 flags;
 	ktime_t ready_at;
 	u8 buffer[ST7032_TRANSFER_MAX];

@@ -5,8 +5,8 @@
 
 #include "hd44780.h"
 
-/* Listed as no time, with a busy flag. This is the most that proven drivers allow. */
-#define WS0010_WRITE_NS		(50 * NSEC_PER_USEC)
+/* The datasheet gives no time, only a busy flag. luma.lcd waits this long, and LCDproc longer. */
+#define WS0010_WRITE_NS		(100 * NSEC_PER_USEC)
 /* Clear Display takes 6.2 ms at 250 kHz, and fOSC has no stated limit. */
 #define WS0010_CLEAR_NS		(10 * NSEC_PER_MSEC)
 /* "Initialization by Instruction" */
@@ -30,64 +30,83 @@ static const struct winstar_bus_spec ws0010_bus = {
 	.nibbles = true,
 };
 
-/* FT1 and FT0. The 4-bit interface is forbidden the first two. */
+/* The font tables, with their FT1 and FT0. The first two work only in 8-bit mode. */
 #define WS0010_WIDE_TABLES	2
 static const struct text_table ws0010_tables[] = {
 	{ "western1", 1 }, { "western2", 3 }, { "japanese", 0 }, { "russian", 2 }, { }
 };
 
 /*
- * The zeros and a 2 make Return Home, or take a chip in 8-bit mode to four. To that one
- * a zero is whatever the open DB0 to DB3 make of it, hence the @wait_ns for a Clear.
+ * Five zero nibbles and a 2 resynchronise the chip. In 4-bit mode they end as Return Home,
+ * and in 8-bit mode they select 4-bit mode. In 8-bit mode the unwired DB0 to DB3 may turn
+ * a zero into Clear Display, so the caller may ask for a wait after the last zero.
  */
 static int ws0010_synchronise(struct hd44780_link *link, u32 wait_ns)
 {
-	int ret = 0;
+	const struct hd44780_step steps[WS0010_ZEROS + 1] = {
+		[WS0010_ZEROS - 1] = { 0, wait_ns },
+		[WS0010_ZEROS] = { TEXT_HOME },
+	};
 
-	for (int zero = 1; zero <= WS0010_ZEROS && !ret; zero++)
-		ret = hd44780_strobe(link, 0, zero == WS0010_ZEROS ? wait_ns : 0);
-
-	return ret ?: hd44780_strobe(link, TEXT_HOME, 0);
+	return winstar_hd44780_strobe(link, steps, ARRAY_SIZE(steps));
 }
 
 /*
- * Function Set must find the display off, and must follow the zeros directly. Only a chip
- * that is in step can be turned off, so there are two rounds. Their runs are of exactly five.
+ * Function Set must come straight after the zeros, and while the display is off. Turning it
+ * off needs a chip that is synchronised already, so the zeros are sent twice. Each time there
+ * are exactly five, because the nibble before them is not a zero.
  */
 static int ws0010_set_nibbles(struct hd44780_link *link, struct text_restore how)
 {
-	u8 lead = how.hide ?: WS0010_SPACER;
+	const u8 lead = how.hide ? how.hide : WS0010_SPACER;
+	const struct hd44780_step lead_steps[] = { { lead >> 4 }, { lead & 0xf } };
+	const struct hd44780_step off = { TEXT_CONTROL }, function = { how.function };
+	int ret;
 
-	return hd44780_strobe(link, lead >> 4, 0) ?:
-	       hd44780_strobe(link, lead & 0xf, 0) ?:
-	       ws0010_synchronise(link, WS0010_CLEAR_NS) ?:
-	       hd44780_instruct(link, TEXT_CONTROL, 0) ?:
-	       ws0010_synchronise(link, 0) ?:
-	       hd44780_instruct(link, how.function, 0);
+	ret = winstar_hd44780_strobe(link, lead_steps, ARRAY_SIZE(lead_steps));
+	if (ret)
+		return ret;
+
+	ret = ws0010_synchronise(link, WS0010_CLEAR_NS);
+	if (ret)
+		return ret;
+
+	ret = winstar_hd44780_instruct(link, &off, 1);
+	if (ret)
+		return ret;
+
+	ret = ws0010_synchronise(link, 0);
+	if (ret)
+		return ret;
+
+	return winstar_hd44780_instruct(link, &function, 1);
 }
 
 /*
- * Each byte is harmless in 8-bit mode, and their high halves bring a chip in 4-bit mode
- * back: five zeros, an 8 that turns it off, and the Function Set 38. A chip that has just
- * got its power may take Function Set only as its first instruction, so that comes first.
+ * In 8-bit mode each of these bytes is harmless. A chip in 4-bit mode sees only their high
+ * halves: five zeros, an 8 that turns it off, and the Function Set 38 that brings it back.
+ * A cold chip may take Function Set only as its first instruction, so it gets that first.
  */
 static int ws0010_set_bytes(struct hd44780_link *link, struct text_restore how)
 {
-	const u8 bytes[] = {
-		how.cold ? how.function : how.hide ?: WS0010_SPACER, WS0010_SPACER,
-		TEXT_HOME, TEXT_HOME, TEXT_HOME, TEXT_HOME, TEXT_CONTROL, WS0010_SPACER,
-		how.function, WS0010_SPACER, how.function,
+	const u8 lead = how.hide ? how.hide : WS0010_SPACER;
+	const struct hd44780_step steps[] = {
+		{ how.cold ? how.function : lead }, { WS0010_SPACER },
+		{ TEXT_HOME }, { TEXT_HOME }, { TEXT_HOME }, { TEXT_HOME },
+		{ TEXT_CONTROL }, { WS0010_SPACER },
+		{ how.function }, { WS0010_SPACER }, { how.function },
 	};
-	int ret = 0;
 
-	for (int i = 0; i < ARRAY_SIZE(bytes) && !ret; i++)
-		ret = hd44780_strobe(link, bytes[i], 0);
-
-	return ret;
+	return winstar_hd44780_strobe(link, steps, ARRAY_SIZE(steps));
 }
 
 static int ws0010_restore(void *data, struct text_restore how)
 {
+	/* The datasheets disagree on whether the converter is on after power-up. */
+	const struct hd44780_step modes[] = {
+		{ TEXT_CONTROL | TEXT_CONTROL_ON, .skip = !how.lit },
+		{ WS0010_TEXT_POWER_ON },
+	};
 	struct hd44780_link *link = data;
 	int ret;
 
@@ -99,13 +118,11 @@ static int ws0010_restore(void *data, struct text_restore how)
 	if (ret)
 		return ret;
 
-	/* The datasheets disagree on the converter and the direction after power-up. */
-	return (how.lit ? hd44780_instruct(link, TEXT_CONTROL | TEXT_CONTROL_ON, 0) : 0) ?:
-	       hd44780_instruct(link, WS0010_TEXT_POWER_ON, 0) ?:
-	       hd44780_check(link) ?:
-	       hd44780_instruct(link, TEXT_ENTRY_INCREMENT, 0) ?:
-	       hd44780_instruct(link, TEXT_HOME, 0) ?:
-	       hd44780_flush(link);
+	ret = winstar_hd44780_instruct(link, modes, ARRAY_SIZE(modes));
+	if (ret)
+		return ret;
+
+	return winstar_hd44780_finish_restore(link, how.lcd, 0);
 }
 
 static const struct text_controller ws0010_controller = {
@@ -126,8 +143,8 @@ static bool ws0010_needs_bytes(struct device *dev)
 }
 
 /*
- * Nothing promises a way from 4-bit mode back to eight, while there is one to four from
- * any state. So eight lines are used as four, unless the font table forbids it.
+ * The datasheet gives a way to 4-bit mode from any state, but none back to 8-bit mode.
+ * So eight lines are used as four, unless the font table needs 8-bit mode.
  */
 static void ws0010_adapt(struct device *dev, struct hd44780_link *link, struct text_panel *panel)
 {
@@ -139,11 +156,11 @@ static void ws0010_adapt(struct device *dev, struct hd44780_link *link, struct t
 	}
 
 	panel->tables = ws0010_tables + (link->width == 8 ? 0 : WS0010_WIDE_TABLES);
-	/* Data may count towards the five zeros. */
+	/* Zero nibbles in data may count towards the five that resynchronise the chip. */
 	panel->no_zeros = true;
-	link->module.glows = true;
-	/* charlcd puts the light out by itself, and programs expect text to outlast it. */
-	link->module.steady_light = true;
+	link->module.oled = true;
+	/* Programs put the backlight out, as "ESC [ L I" does, and expect their text to stay. */
+	link->module.ignores_light_escapes = true;
 }
 
 const struct hd44780_chip winstar_ws0010 = {

@@ -7,7 +7,7 @@
 #include <linux/property.h>
 
 #include "../core/compat.h"
-#include "../core/i2c.h"
+#include "../core/port.h"
 #include "../hd44780.h"
 #include "expander.h"
 
@@ -15,11 +15,16 @@
 static int pcf8574_sense(struct i2c_client *client)
 {
 	u8 pins;
+	int ret;
 
-	return winstar_i2c_result(i2c_master_recv(client, &pins, 1), 1) ?: pins;
+	ret = winstar_i2c_result(i2c_master_recv(client, &pins, 1), 1);
+	if (ret)
+		return ret;
+
+	return pins;
 }
 
-static int pcf8574_answers(struct i2c_client *client)
+static int pcf8574_ping(struct i2c_client *client)
 {
 	int pins = pcf8574_sense(client);
 
@@ -34,13 +39,14 @@ static int pcf8574_send(struct i2c_client *client, const u8 *states, unsigned in
 static const struct expander_chip pcf8574 = {
 	.name = "a PCF8574",
 	.pins = 8,
+	.setup_bytes = 1,
 	.valid_ns = 4 * NSEC_PER_USEC,	/* tv(Q) */
-	.answers = pcf8574_answers,
+	.ping = pcf8574_ping,
 	.restart = pcf8574_sense,
 	.send = pcf8574_send,
 };
 
-/* The display is a platform device, where programs look for it. This sends nothing. */
+/* This sends nothing. The display is a platform device of its own, which names this one. */
 static int expander_probe(struct i2c_client *client)
 {
 	const struct expander_chip *chip = device_get_match_data(&client->dev);
@@ -52,6 +58,14 @@ static int expander_probe(struct i2c_client *client)
 				     "the adapter has no plain I2C transfers\n");
 
 	return chip->probe ? chip->probe(client, chip) : 0;
+}
+
+static void expander_shutdown(struct i2c_client *client)
+{
+	const struct expander_chip *chip = device_get_match_data(&client->dev);
+
+	if (chip && chip->shutdown)
+		chip->shutdown(client);
 }
 
 static const struct of_device_id expander_of_match[] = {
@@ -77,13 +91,14 @@ static struct i2c_driver expander_driver = {
 		.of_match_table = expander_of_match,
 	},
 	.compat_i2c_probe = expander_probe,
+	.shutdown = expander_shutdown,
 	.id_table = expander_ids,
 };
 
 /*
- * The link makes the display, or a plate's keys or LEDs, go before the expander: at
- * removal, suspend and shutdown. The driver core takes one from a probe only to a device
- * that is bound.
+ * Find the expander that @dev names, and link the two devices. The link makes the driver core
+ * remove, suspend and shut down @dev before the expander. A link that is added during a probe
+ * works only if its supplier is bound already, so until then the probe is deferred.
  */
 struct i2c_client *winstar_expander_find(struct device *dev)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The whole contract between a backpack's stream and its expander. */
+/* The interface between stream.c and a backpack's expander. A state is the levels of one port. */
 #ifndef WINSTAR_EXPANDER_H
 #define WINSTAR_EXPANDER_H
 
@@ -7,21 +7,23 @@
 #include <linux/platform_device.h>
 
 #define EXPANDER_PORT_PINS	8
-/* The most states in a transfer: 4 ms at 400 kHz */
-#define EXPANDER_STATES_MAX	177
+/* The most states in a transfer, which is enough for a whole 16x2 at 400 kHz */
+#define EXPANDER_STATES_MAX	208
 
 /**
- * struct expander_chip - a kind of expander; after @claim only the worker calls these
- * @name: for errors
- * @pins: in ports of eight
- * @header: bytes of a transfer between the address and the first state
- * @valid_ns: from a byte to its pins
+ * struct expander_chip - a kind of expander. Only the worker calls @ping and those after it.
+ * @name: for error messages
+ * @pins: how many it has, in ports of eight
+ * @header: the bytes of a transfer between the address and the first state
+ * @setup_bytes: about how many bytes @restart puts on the bus
+ * @valid_ns: from the end of a byte until the pins show it
  * @probe: optional
+ * @shutdown: optional; called after the display has been shut down
  * @claim: optional; the module has these pins, all on one port. Returns whether
  *	the board has a light on other pins.
- * @answers: 0 if it does; changes nothing
+ * @ping: returns 0 if the chip answers, and changes nothing
  * @restart: assume nothing, and return the levels of the module's port, which stay as they are
- * @check: optional; fails if @restart is needed again
+ * @check: optional; fails if the chip has been reset, so that it needs @restart again
  * @send: give the module's port each of @states in turn
  * @light: optional; switch the light that @claim told of
  */
@@ -29,10 +31,12 @@ struct expander_chip {
 	const char *name;
 	u8 pins;
 	u8 header;
+	u8 setup_bytes;
 	u32 valid_ns;
 	int (*probe)(struct i2c_client *client, const struct expander_chip *chip);
+	void (*shutdown)(struct i2c_client *client);
 	bool (*claim)(struct i2c_client *client, u16 pins);
-	int (*answers)(struct i2c_client *client);
+	int (*ping)(struct i2c_client *client);
 	int (*restart)(struct i2c_client *client);
 	int (*check)(struct i2c_client *client);
 	int (*send)(struct i2c_client *client, const u8 *states, unsigned int count);

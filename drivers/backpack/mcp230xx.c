@@ -9,7 +9,7 @@
 #include <linux/mutex.h>
 #include <linux/property.h>
 
-#include "../core/i2c.h"
+#include "../core/port.h"
 #include "expander.h"
 
 /* The map of the MCP23008, and of the MCP23017 with BANK set */
@@ -32,14 +32,15 @@
  * struct mcp - an expander
  * @client: its device
  * @ports: 1 or 2
- * @iocon: as it must be
+ * @iocon: the value that IOCON must have
  * @colours: the mask of the backlight's LEDs, each lit while low
  * @lock: guards the rest, and each use of the chip
  * @module: the mask of the pins that are streamed to
- * @levels: as last set or streamed
- * @dark: @colours are held high
- * @ready: the chip has all this; if not, changes are only noted
- * @streaming: it has had it ever since mcp_restart()
+ * @levels: of the outputs, as they were last set or streamed
+ * @dark: the light is off, so the LEDs are held high
+ * @ready: the chip's registers are set up. While they are not, changes are only recorded here.
+ * @streaming: they have stayed so ever since mcp_restart(), so the module is in step too
+ * @pressed: the mask of the buttons that were down at the last reading that could be trusted
  * @buffer: a transfer
  */
 struct mcp {
@@ -54,6 +55,7 @@ struct mcp {
 	bool dark;
 	bool ready;
 	bool streaming;
+	u8 pressed;
 	u8 buffer[1 + EXPANDER_STATES_MAX];
 };
 
@@ -97,39 +99,62 @@ static void mcp_note_state(struct mcp *mcp, u8 state)
 	mcp->levels = (mcp->levels & ~mcp->module) | (levels & mcp->module);
 }
 
+static u16 mcp_inputs(const struct mcp *mcp)
+{
+	return ~(mcp->module | mcp->colours);
+}
+
 /* Levels go before directions. Inputs are pulled up, so that none floats. */
 static int mcp_drive(struct mcp *mcp)
 {
-	u16 inputs = ~(mcp->module | mcp->colours);
+	int ret;
 
-	return mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), U16_MAX) ?:
-	       mcp_write_ports(mcp, MCP_GPPU, inputs, U16_MAX) ?:
-	       mcp_write_ports(mcp, MCP_IODIR, inputs, U16_MAX);
+	ret = mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), U16_MAX);
+	if (ret)
+		return ret;
+
+	ret = mcp_write_ports(mcp, MCP_GPPU, mcp_inputs(mcp), U16_MAX);
+	if (ret)
+		return ret;
+
+	return mcp_write_ports(mcp, MCP_IODIR, mcp_inputs(mcp), U16_MAX);
 }
 
 /*
- * After a power cut that no transfer has met, a stream would run through every
- * register, and the buttons would all read as pressed.
+ * Check that the chip has not been reset by a power cut between two transfers. A stream would
+ * then run through every register, and could make an output of a button's pin.
  */
 static int mcp_verify(struct mcp *mcp)
 {
 	int iocon = mcp->ready ? i2c_smbus_read_byte_data(mcp->client, MCP_IOCON) : -EIO;
 
 	mcp->ready = iocon == mcp->iocon;
-	return mcp->ready ? 0 : iocon < 0 ? iocon : -EIO;
+	if (iocon < 0)
+		return iocon;
+
+	return mcp->ready ? 0 : -EIO;
 }
 
 static int mcp_configure(struct mcp *mcp)
 {
 	int ret;
 
-	if (mcp->iocon & MCP_IOCON_BANK)
-		ret = mcp_write(mcp, MCP_IOCON, 0) ?: mcp_write(mcp, MCP_PAIRED_IOCON, mcp->iocon);
-	else
-		ret = mcp_write(mcp, MCP_IOCON, mcp->iocon);
+	/* Whichever bank an MCP23017 is in, it is in bank 0 after this. */
+	ret = mcp_write(mcp, MCP_IOCON, mcp->iocon & MCP_IOCON_BANK ? 0 : mcp->iocon);
+	if (ret)
+		return ret;
 
-	return ret ?: mcp_write_ports(mcp, MCP_IPOL, 0, U16_MAX) ?:
-	       mcp_write_ports(mcp, MCP_GPINTEN, 0, U16_MAX);
+	if (mcp->iocon & MCP_IOCON_BANK) {
+		ret = mcp_write(mcp, MCP_PAIRED_IOCON, mcp->iocon);
+		if (ret)
+			return ret;
+	}
+
+	ret = mcp_write_ports(mcp, MCP_IPOL, 0, U16_MAX);
+	if (ret)
+		return ret;
+
+	return mcp_write_ports(mcp, MCP_GPINTEN, 0, U16_MAX);
 }
 
 static int mcp_read_port(struct mcp *mcp, unsigned int port)
@@ -140,18 +165,27 @@ static int mcp_read_port(struct mcp *mcp, unsigned int port)
 /* Write every register. Returns the levels of the module's port, which stay as they are. */
 static int mcp_set_up(struct mcp *mcp)
 {
-	int pins = mcp_configure(mcp) ?: mcp_read_port(mcp, mcp_module_port(mcp));
+	int pins, ret;
 
+	ret = mcp_configure(mcp);
+	if (ret)
+		return ret;
+
+	pins = mcp_read_port(mcp, mcp_module_port(mcp));
 	mcp->ready = pins >= 0;
 	if (pins < 0)
 		return pins;
 
 	mcp_note_state(mcp, pins);
-	return mcp_drive(mcp) ?: pins;
+	ret = mcp_drive(mcp);
+	if (ret)
+		return ret;
+
+	return pins;
 }
 
-/* Buttons and LEDs do not wait for the display's next repair, which may never come. */
-static bool mcp_revive(struct mcp *mcp)
+/* Set the chip up again if it was reset. The display's next repair may be far off, or never. */
+static bool mcp_recover(struct mcp *mcp)
 {
 	if (mcp_verify(mcp) && mcp->module) {
 		mcp->streaming = false;
@@ -174,7 +208,7 @@ static int mcp_restart(struct i2c_client *client)
 	return pins;
 }
 
-static int mcp_answers(struct i2c_client *client)
+static int mcp_ping(struct i2c_client *client)
 {
 	int iocon = i2c_smbus_read_byte_data(client, MCP_IOCON);
 
@@ -226,8 +260,9 @@ static int mcp_light(struct i2c_client *client, bool on)
 	mutex_lock(&mcp->lock);
 	mcp->dark = !on;
 	if (mcp->ready)
-		ret = mcp_verify(mcp) ?:
-		      mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), mcp->colours);
+		ret = mcp_verify(mcp);
+	if (mcp->ready)
+		ret = mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), mcp->colours);
 	mutex_unlock(&mcp->lock);
 
 	return ret;
@@ -251,7 +286,7 @@ void winstar_mcp_set_led(struct i2c_client *client, unsigned int pin, bool on)
 
 	mutex_lock(&mcp->lock);
 	mcp->levels = (mcp->levels & ~BIT(pin)) | !on << pin;
-	if (mcp_revive(mcp))
+	if (mcp_recover(mcp))
 		mcp_write_ports(mcp, MCP_OLAT, mcp_latches(mcp), BIT(pin));
 	mutex_unlock(&mcp->lock);
 }
@@ -264,17 +299,76 @@ u16 winstar_mcp_leds(struct i2c_client *client)
 	return mcp->colours;
 }
 
-/* The mask of those pins of port A that are low. A chip that cannot be read has none. */
+/* Whether port A is still set up for buttons. If it is not, the chip is marked for setting up. */
+static bool mcp_buttons_are_sound(struct mcp *mcp)
+{
+	const u8 expected[][2] = {
+		{ MCP_IODIR, mcp_inputs(mcp) },
+		{ MCP_IPOL, 0 },
+		{ MCP_GPPU, mcp_inputs(mcp) },
+		{ MCP_IOCON, mcp->iocon },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(expected) && mcp->ready; i++) {
+		int value = i2c_smbus_read_byte_data(mcp->client, expected[i][0]);
+
+		if (value < 0)
+			return false;
+		mcp->ready = value == expected[i][1];
+	}
+
+	return mcp->ready;
+}
+
+/*
+ * The mask of the buttons on port A that are down. A brown-out or noise can make them all
+ * read so. A change therefore counts only if the registers are right after the reading.
+ */
 u8 winstar_mcp_pressed(struct i2c_client *client)
 {
 	struct mcp *mcp = i2c_get_clientdata(client);
 	int levels;
+	u8 pressed;
 
 	mutex_lock(&mcp->lock);
-	levels = mcp_revive(mcp) ? mcp_read_port(mcp, 0) : -EIO;
+	levels = mcp->ready ? mcp_read_port(mcp, 0) : -EIO;
+	pressed = ~levels & mcp_inputs(mcp);
+	if (levels >= 0 && (pressed == mcp->pressed || mcp_buttons_are_sound(mcp)))
+		mcp->pressed = pressed;
+	else
+		mcp_recover(mcp);
+	pressed = mcp->pressed;
 	mutex_unlock(&mcp->lock);
 
-	return levels < 0 ? 0 : ~levels;
+	return pressed;
+}
+
+/* Other software expects the registers as they are after a reset, and above all BANK clear. */
+static void mcp_release(struct i2c_client *client)
+{
+	/* After a halt the pins go on holding the display and its light as they are. */
+	bool keep_pins = system_state == SYSTEM_HALT || system_state == SYSTEM_POWER_OFF;
+	struct mcp *mcp = i2c_get_clientdata(client);
+
+	mutex_lock(&mcp->lock);
+	if (mcp->module && !mcp_verify(mcp) && !keep_pins) {
+		mcp_write_ports(mcp, MCP_IODIR, U16_MAX, U16_MAX);
+		mcp_write_ports(mcp, MCP_GPPU, 0, U16_MAX);
+		mcp_write_ports(mcp, MCP_OLAT, 0, U16_MAX);
+	}
+	/* With BANK clear already this is GPINTENB, whose value after a reset is 0 too. */
+	if (mcp->module)
+		mcp_write(mcp, MCP_IOCON, 0);
+
+	/* The buttons are still polled at shutdown, which must not set the chip up again. */
+	mcp->module = 0;
+	mcp->ready = false;
+	mutex_unlock(&mcp->lock);
+}
+
+static void mcp_remove(void *client)
+{
+	mcp_release(client);
 }
 
 static int mcp_probe(struct i2c_client *client, const struct expander_chip *chip)
@@ -295,17 +389,19 @@ static int mcp_probe(struct i2c_client *client, const struct expander_chip *chip
 	mutex_init(&mcp->lock);
 	i2c_set_clientdata(client, mcp);
 
-	return 0;
+	return devm_add_action_or_reset(dev, mcp_remove, client);
 }
 
 #define MCP_CHIP(part, count) {		\
 	.name = "an " part,		\
 	.pins = (count),		\
 	.header = 1,			\
+	.setup_bytes = 2 * (count) + 6,	\
 	.valid_ns = MCP_VALID_NS,	\
 	.probe = mcp_probe,		\
+	.shutdown = mcp_release,	\
 	.claim = mcp_claim,		\
-	.answers = mcp_answers,		\
+	.ping = mcp_ping,		\
 	.restart = mcp_restart,		\
 	.check = mcp_check,		\
 	.send = mcp_send,		\

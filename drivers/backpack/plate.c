@@ -38,6 +38,18 @@ static void plate_poll_keys(struct input_dev *input)
 	input_sync(input);
 }
 
+/* Release 1.2.0's overlay had Enter and the arrows, which the console would type. */
+static void plate_migrate_codes(struct plate_keys *keys)
+{
+	static const u32 old[] = { KEY_ENTER, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT };
+
+	if (keys->count != ARRAY_SIZE(old) || memcmp(keys->codes, old, sizeof(old)))
+		return;
+
+	for (int pin = 0; pin < keys->count; pin++)
+		keys->codes[pin] = BTN_0 + pin;
+}
+
 static int plate_add_keys(struct device *dev, struct i2c_client *client)
 {
 	struct plate_keys *keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
@@ -53,10 +65,9 @@ static int plate_add_keys(struct device *dev, struct i2c_client *client)
 	if (keys->count < 0)
 		return dev_err_probe(dev, -EINVAL, "linux,keycodes needs 1 to 8 codes\n");
 
-	/* Programs and udev rules know the device by what gpio_keys_polled calls it. */
+	plate_migrate_codes(keys);
 	input->name = dev_name(dev);
-	input->phys = "gpio-keys-polled/input0";
-	input->id = (struct input_id) { BUS_HOST, .vendor = 1, .product = 1, .version = 0x100 };
+	input->id.bustype = BUS_I2C;
 	input_set_drvdata(input, keys);
 
 	for (int pin = 0; pin < keys->count; pin++) {

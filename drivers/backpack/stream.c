@@ -1,67 +1,62 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A module behind an I2C expander. Each byte of a write sets eight pins, so one
- * transfer plays many cycles, and the bus's clock times them: a wait is the
- * same state sent again.
+ * A module behind an I2C expander. Each byte of a write is a "state": the levels of eight
+ * pins. So one transfer makes many cycles of the module's bus, and the I2C clock times them.
+ * A short wait is made by sending the same state again.
  */
 
 #include <linux/property.h>
 
 #include "../core/clock.h"
-#include "../core/i2c.h"
+#include "../core/port.h"
 #include "../hd44780.h"
 #include "expander.h"
 
-/* Other devices get the bus every 5 ms, even if its clock runs a fifth slow. */
-#define TRANSFER_MAX_NS		(4 * NSEC_PER_MSEC)
 /* A longer wait is slept through, with the bus free. */
-#define PAD_MAX_NS		(250 * NSEC_PER_USEC)
+#define PAD_MAX_NS	(250 * NSEC_PER_USEC)
+/* About what reading or writing one register puts on the bus */
+#define REGISTER_BYTES	4
 
 enum backpack_signal { D4, D5, D6, D7, RS, RW, E1, E2, LIGHT, SIGNALS };
 
 /**
- * struct backpack - all that changes is the worker's
+ * struct backpack - a module behind an expander
  * @link: for hd44780.c
- * @port: for the core
- * @pace: for the attributes
- * @client: the expander
+ * @port: the expander
  * @chip: its kind
  * @pins: the mask of its pins that the module has
- * @bit: each signal's mask in a state, or 0
+ * @bit: each signal's mask in a state, or 0 if it is not wired
  * @light_low: the backlight is on while its bit is 0
- * @cycle_ns: covers each setup, hold and pulse time of the chip
- * @byte_ns: the least time between two states
- * @lead_ns: from the start of a transfer to its first state
- * @room: the most states in a transfer
- * @rest: a state with the backlight's bit, unused pins high, and all else low
+ * @cycle_ns: at least each setup, hold and pulse time of the controller
+ * @lead_ns: the least time from the start of a transfer to its first state
+ * @idle: the state between cycles: the backlight's bit, unused pins high, and all else low.
+ *	Only the worker touches this and the rest.
  * @state: the last that was queued
  * @known: the expander will hold @state; false after an error
- * @checked: the expander has not lost its registers since this batch of writes began
+ * @checked: the expander was checked for a reset at the start of this batch of writes
  * @owed_ns: how long after @state E may rise again
  * @start_at: when the next transfer may begin
+ * @room: the most states in the next transfer
  * @length: of @queue
  * @queue: the next transfer
  */
 struct backpack {
 	struct hd44780_link link;
 	struct winstar_port port;
-	struct winstar_pace pace;
-	struct i2c_client *client;
 	const struct expander_chip *chip;
 	u16 pins;
 	u8 bit[SIGNALS];
 	bool light_low;
 	u32 cycle_ns;
-	u32 byte_ns;
 	u32 lead_ns;
-	unsigned int room;
 
-	u8 rest;
+	u8 idle;
 	u8 state;
 	bool known;
 	bool checked;
 	u32 owed_ns;
 	ktime_t start_at;
+	unsigned int room;
 	unsigned int length;
 	u8 queue[EXPANDER_STATES_MAX];
 };
@@ -71,23 +66,44 @@ static struct backpack *to_backpack(struct hd44780_link *link)
 	return container_of(link, struct backpack, link);
 }
 
+static int backpack_send(struct backpack *pack)
+{
+	unsigned int bytes = pack->chip->header + pack->length;
+	struct winstar_port *port = &pack->port;
+	ktime_t start;
+	int ret;
+
+	winstar_budget_wait_until(&port->lcd->budget, pack->start_at);
+
+	if (!pack->checked && pack->chip->check) {
+		winstar_port_begin(port, REGISTER_BYTES);
+		ret = pack->chip->check(port->client);
+		if (ret)
+			return ret;
+	}
+
+	start = winstar_port_begin(port, bytes);
+	ret = pack->chip->send(port->client, pack->queue, pack->length);
+	if (!ret)
+		winstar_port_measure(port, bytes, start);
+
+	return ret;
+}
+
 static int backpack_transfer(struct backpack *pack)
 {
-	int ret = 0;
+	int ret;
 
 	if (!pack->length)
 		return 0;
 
-	if (!pack->checked && pack->chip->check)
-		ret = pack->chip->check(pack->client);
-	pack->checked = true;
-
-	winstar_wait_until(pack->start_at);
-	ret = ret ?: pack->chip->send(pack->client, pack->queue, pack->length);
-	pack->start_at = winstar_stamp() + pack->owed_ns - pack->lead_ns;
+	ret = backpack_send(pack);
+	pack->start_at = winstar_timestamp() + pack->owed_ns - pack->lead_ns;
 	pack->owed_ns = 0;
 	pack->length = 0;
-	pack->known &= !ret;
+	pack->checked = true;
+	if (ret)
+		pack->known = false;
 
 	return ret;
 }
@@ -103,14 +119,20 @@ static int backpack_flush(struct hd44780_link *link)
 
 static int backpack_queue(struct backpack *pack, u8 state)
 {
-	int ret = pack->length == pack->room ? backpack_transfer(pack) : 0;
+	if (pack->length == pack->room) {
+		int ret = backpack_transfer(pack);
 
-	if (ret)
-		return ret;
+		if (ret)
+			return ret;
+	}
+
+	if (!pack->length)
+		pack->room = clamp_t(int, winstar_port_max_write(&pack->port) - pack->chip->header,
+				     1, EXPANDER_STATES_MAX);
 
 	pack->queue[pack->length++] = state;
 	pack->state = state;
-	pack->owed_ns -= min(pack->owed_ns, pack->byte_ns);
+	pack->owed_ns -= min(pack->owed_ns, pack->port.min_byte_ns);
 
 	return 0;
 }
@@ -118,19 +140,20 @@ static int backpack_queue(struct backpack *pack, u8 state)
 /* Change the pins, and hold them until they have settled. E may rise after @busy_ns. */
 static int backpack_set(struct backpack *pack, u8 state, u32 busy_ns)
 {
-	u32 late_ns = pack->chip->valid_ns + winstar_edge_ns(&pack->pace);
+	u32 late_ns = pack->chip->valid_ns + winstar_edge_ns(&pack->port.lcd->timing);
+	u32 byte_ns = pack->port.min_byte_ns;
 	int ret = backpack_queue(pack, state);
 
 	if (busy_ns)
 		pack->owed_ns = busy_ns + late_ns;
 
-	for (u32 held = pack->byte_ns; held < late_ns + pack->cycle_ns && !ret;
-	     held += pack->byte_ns)
+	for (u32 held = byte_ns; held < late_ns + pack->cycle_ns && !ret; held += byte_ns)
 		ret = backpack_queue(pack, state);
 
 	return ret;
 }
 
+/* Let the controller finish its last write, with a pause between transfers or with padding. */
 static int backpack_wait_ready(struct backpack *pack)
 {
 	int ret = 0;
@@ -138,43 +161,65 @@ static int backpack_wait_ready(struct backpack *pack)
 	if (pack->owed_ns > max_t(u32, PAD_MAX_NS, pack->lead_ns))
 		return backpack_transfer(pack);
 
-	while (pack->owed_ns > pack->byte_ns && !ret)
+	while (pack->owed_ns > pack->port.min_byte_ns && !ret)
 		ret = backpack_queue(pack, pack->state);
 
 	return ret;
 }
 
-/* RS and R/W are timed from the rise of E, and go first. Data is timed from its fall. */
+/* RS and R/W must be stable before E rises, so they go first. The data only before E falls. */
 static int backpack_cycle(struct backpack *pack, unsigned int chips, bool rs, u8 nibble,
 			  u32 busy_ns)
 {
 	u8 enable = (chips & BIT(0) ? pack->bit[E1] : 0) | (chips & BIT(1) ? pack->bit[E2] : 0);
-	u8 state = pack->rest | (rs ? pack->bit[RS] : 0);
-	int ret = 0;
+	u8 state = pack->idle | (rs ? pack->bit[RS] : 0);
+	int ret;
 
 	for (int line = D4; line <= D7; line++)
 		if (nibble & BIT(line - D4))
 			state |= pack->bit[line];
 
-	if ((state ^ pack->state) & (pack->bit[RS] | pack->bit[RW]))
+	if ((state ^ pack->state) & (pack->bit[RS] | pack->bit[RW])) {
 		ret = backpack_set(pack, state, 0);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: backpack_wait_ready(pack) ?:
-	       backpack_set(pack, state | enable, 0) ?:
-	       backpack_set(pack, state, busy_ns);
+	ret = backpack_wait_ready(pack);
+	if (ret)
+		return ret;
+
+	ret = backpack_set(pack, state | enable, 0);
+	if (ret)
+		return ret;
+
+	return backpack_set(pack, state, busy_ns);
+}
+
+static u32 backpack_busy_ns(const struct backpack *pack, u32 busy_ns)
+{
+	return max(busy_ns, winstar_busy_ns(&pack->port.lcd->timing));
 }
 
 static int backpack_strobe(struct hd44780_link *link, u8 value, u32 busy_ns)
 {
-	return backpack_cycle(to_backpack(link), BIT(link->chips) - 1, false, value, busy_ns);
+	struct backpack *pack = to_backpack(link);
+
+	return backpack_cycle(pack, BIT(link->chips) - 1, false, value,
+			      backpack_busy_ns(pack, busy_ns));
 }
 
 static int backpack_write(struct hd44780_link *link, struct text_write write, u32 busy_ns)
 {
 	struct backpack *pack = to_backpack(link);
+	int ret;
 
-	return backpack_cycle(pack, write.chips, write.rs, write.byte >> 4, 0) ?:
-	       backpack_cycle(pack, write.chips, write.rs, write.byte, busy_ns);
+	ret = backpack_cycle(pack, write.chips, write.rs, write.byte >> 4, 0);
+	if (ret)
+		return ret;
+
+	return backpack_cycle(pack, write.chips, write.rs, write.byte,
+			      backpack_busy_ns(pack, busy_ns));
 }
 
 /*
@@ -185,8 +230,10 @@ static int backpack_restart(struct hd44780_link *link, u32 busy_ns)
 {
 	struct backpack *pack = to_backpack(link);
 	u8 data = pack->bit[D4] | pack->bit[D5] | pack->bit[D6] | pack->bit[D7];
-	int pins = pack->chip->restart(pack->client);
+	int pins;
 
+	winstar_port_begin(&pack->port, pack->chip->setup_bytes);
+	pins = pack->chip->restart(pack->port.client);
 	pack->known = pins >= 0;
 	if (pins < 0)
 		return pins;
@@ -195,7 +242,7 @@ static int backpack_restart(struct hd44780_link *link, u32 busy_ns)
 	if (pins & pack->bit[RW])
 		pins |= data;
 
-	pack->state = pack->rest | (pins & (data | pack->bit[RS] | pack->bit[RW]));
+	pack->state = pack->idle | (pins & (data | pack->bit[RS] | pack->bit[RW]));
 	if (!(pins & (pack->bit[E1] | pack->bit[E2])))
 		return 0;
 
@@ -209,31 +256,38 @@ static const struct hd44780_transport backpack_transport = {
 	.flush = backpack_flush,
 };
 
-static int backpack_answers(struct winstar_port *port)
+static int backpack_ping(struct winstar_port *port)
 {
 	struct backpack *pack = container_of(port, struct backpack, port);
 
-	return pack->chip->answers(pack->client);
+	winstar_port_begin(port, REGISTER_BYTES);
+	return pack->chip->ping(port->client);
 }
 
-/* After an error only @rest changes, and backpack_restart() sends it. */
+/* After an error only @idle changes, and backpack_restart() sends it. */
 static int backpack_light(struct winstar_port *port, bool on)
 {
 	struct backpack *pack = container_of(port, struct backpack, port);
 	u8 light = pack->bit[LIGHT], level = on != pack->light_low ? light : 0;
+	int ret;
 
-	pack->rest = (pack->rest & ~light) | level;
+	pack->idle = (pack->idle & ~light) | level;
 	if (!pack->known)
 		return 0;
 
-	return backpack_queue(pack, (pack->state & ~light) | level) ?: backpack_flush(&pack->link);
+	ret = backpack_queue(pack, (pack->state & ~light) | level);
+	if (ret)
+		return ret;
+
+	return backpack_flush(&pack->link);
 }
 
-static int backpack_light_apart(struct winstar_port *port, bool on)
+static int backpack_light_leds(struct winstar_port *port, bool on)
 {
 	struct backpack *pack = container_of(port, struct backpack, port);
 
-	return pack->chip->light(pack->client, on);
+	winstar_port_begin(port, 3 * REGISTER_BYTES);
+	return pack->chip->light(port->client, on);
 }
 
 static int backpack_assign(struct backpack *pack, struct device *dev, enum backpack_signal signal,
@@ -258,7 +312,7 @@ static int backpack_assign(struct backpack *pack, struct device *dev, enum backp
 
 	pack->pins |= BIT(bit);
 	pack->bit[signal] = mask;
-	pack->rest &= ~mask;
+	pack->idle &= ~mask;
 	return 0;
 }
 
@@ -269,8 +323,8 @@ static int backpack_read_bits(struct backpack *pack, struct device *dev, const c
 	u32 bits[D7 - D4 + 1];
 	int ret = 0;
 
-	if (device_property_count_u32(&pack->client->dev, name) != count ||
-	    device_property_read_u32_array(&pack->client->dev, name, bits, count))
+	if (device_property_count_u32(&pack->port.client->dev, name) != count ||
+	    device_property_read_u32_array(&pack->port.client->dev, name, bits, count))
 		return dev_err_probe(dev, -EINVAL, "the backpack's %s must have %d cells\n",
 				     name, count);
 
@@ -282,22 +336,28 @@ static int backpack_read_bits(struct backpack *pack, struct device *dev, const c
 
 static int backpack_read_wiring(struct backpack *pack, struct device *dev)
 {
-	struct device *expander = &pack->client->dev;
+	struct device *expander = &pack->port.client->dev;
 	u32 columns = 0, rows = 0, light[2];
 	int ret;
 
 	device_property_read_u32(dev, "display-width-chars", &columns);
 	device_property_read_u32(dev, "display-height-chars", &rows);
 	pack->link.chips = rows == TEXT_MAX_ROWS && columns > TEXT_LINE_CELLS / 2 ? 2 : 1;
-	pack->rest = U8_MAX;
+	pack->idle = U8_MAX;
 
-	ret = backpack_read_bits(pack, dev, "winstar,data-pins", D4, D7 - D4 + 1) ?:
-	      backpack_read_bits(pack, dev, "winstar,rs-pin", RS, 1) ?:
-	      backpack_read_bits(pack, dev, "winstar,enable-pin", E1, 1);
+	ret = backpack_read_bits(pack, dev, "winstar,data-pins", D4, D7 - D4 + 1);
 	if (ret)
 		return ret;
 
-	/* No pin is left for a second controller but that of R/W. */
+	ret = backpack_read_bits(pack, dev, "winstar,rs-pin", RS, 1);
+	if (ret)
+		return ret;
+
+	ret = backpack_read_bits(pack, dev, "winstar,enable-pin", E1, 1);
+	if (ret)
+		return ret;
+
+	/* A 40x4 needs a second E, and the only pin left for that is R/W's. */
 	if (pack->link.chips > 1 || device_property_present(expander, "winstar,rw-pin"))
 		ret = backpack_read_bits(pack, dev, "winstar,rw-pin",
 					 pack->link.chips > 1 ? E2 : RW, 1);
@@ -308,8 +368,12 @@ static int backpack_read_wiring(struct backpack *pack, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "winstar,backlight-pin needs its polarity\n");
 
 	pack->light_low = light[1];
-	pack->port.light = backpack_light;
-	return backpack_assign(pack, dev, LIGHT, light[0]) ?: backpack_light(&pack->port, false);
+	pack->port.set_light = backpack_light;
+	ret = backpack_assign(pack, dev, LIGHT, light[0]);
+	if (ret)
+		return ret;
+
+	return backpack_light(&pack->port, false);
 }
 
 struct hd44780_link *devm_winstar_hd44780_backpack_get(struct device *dev,
@@ -318,7 +382,6 @@ struct hd44780_link *devm_winstar_hd44780_backpack_get(struct device *dev,
 	struct i2c_client *client = winstar_expander_find(dev);
 	const struct expander_chip *chip;
 	struct backpack *pack;
-	u32 bytes;
 	int ret;
 
 	if (IS_ERR(client))
@@ -328,35 +391,25 @@ struct hd44780_link *devm_winstar_hd44780_backpack_get(struct device *dev,
 	if (!pack)
 		return ERR_PTR(-ENOMEM);
 
-	pack->client = client;
 	chip = device_get_match_data(&client->dev);
-	pack->chip = chip;
-	pack->byte_ns = winstar_i2c_least_byte_ns(client);
-	pack->lead_ns = (chip->header + 2) * pack->byte_ns;
-
-	/* The address and the header take their share of a transfer's time. */
-	bytes = (u32)TRANSFER_MAX_NS / winstar_i2c_likely_byte_ns(client);
-	bytes = clamp_t(u32, bytes, chip->header + 2, EXPANDER_STATES_MAX) - 1;
-	pack->room = max_t(int, winstar_i2c_write_max(client, bytes) - chip->header, 1);
-
-	pack->cycle_ns = spec->cycle_ns;
-	pack->port.address = client->addr;
+	winstar_port_init(&pack->port, client, winstar_root_adapter(client));
 	pack->port.advice = "check its address and its supply";
-	pack->port.answers = backpack_answers;
+	pack->port.ping = backpack_ping;
+	pack->chip = chip;
+	pack->lead_ns = (chip->header + 2) * pack->port.min_byte_ns;
+	pack->cycle_ns = spec->cycle_ns;
 	pack->link.transport = &backpack_transport;
 	pack->link.module.port = &pack->port;
-	pack->link.module.pace = &pack->pace;
 	pack->link.width = 4;
 
-	ret = winstar_pace_init(&pack->pace, dev, spec->busy_ns, true) ?:
-	      backpack_read_wiring(pack, dev);
+	ret = backpack_read_wiring(pack, dev);
 	if (ret)
 		return ERR_PTR(ret);
 
-	/* Such a light is LEDs, which programs switch by their own names. */
-	if (chip->claim && chip->claim(client, pack->pins) && !pack->port.light) {
-		pack->port.light = backpack_light_apart;
-		pack->link.module.steady_light = true;
+	/* The plate's light is three LEDs, which programs switch through their own files. */
+	if (chip->claim && chip->claim(client, pack->pins) && !pack->port.set_light) {
+		pack->port.set_light = backpack_light_leds;
+		pack->link.module.ignores_light_escapes = true;
 	}
 
 	return &pack->link;

@@ -33,7 +33,7 @@ struct text_run {
 	u16 plain;
 };
 
-enum text_rung {
+enum text_swap_stage {
 	TEXT_NEAR_SMALL,
 	TEXT_NEAR_CAPITAL,
 	TEXT_LOOKALIKE,
@@ -43,7 +43,7 @@ enum text_rung {
 struct text_swap {
 	u16 from;
 	u16 to;
-	u8 rung;
+	u8 stage;
 };
 
 struct text_rom {

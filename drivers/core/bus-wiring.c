@@ -11,11 +11,22 @@
 
 #include "bus.h"
 #include "clock.h"
-#include "core.h"
+#include "lcd.h"
+#include "port.h"
+#include "property.h"
 
 #define CS_CODES		"winstar,cs-codes"
 #define RP1_LATENCY_NS		1000	/* one way */
 #define LINK_TRIALS		16
+
+static void bus_note_expander(struct winstar_bus *bus, struct gpio_desc *line)
+{
+	struct device *expander = gpiod_to_chip(line)->parent;
+
+	bus->on_expander = true;
+	if (IS_REACHABLE(CONFIG_I2C) && expander && i2c_verify_client(expander))
+		bus->adapter = winstar_root_adapter(to_i2c_client(expander));
+}
 
 /* Take the lines of @name-gpios, all inactive, and return how many there are. */
 static int bus_get_lines(struct winstar_bus *bus, const char *name,
@@ -42,7 +53,8 @@ static int bus_get_lines(struct winstar_bus *bus, const char *name,
 
 		bus->lines[first + i] = line;
 		bus->wired |= BIT(first + i);
-		bus->may_fail |= gpiod_cansleep(line);
+		if (gpiod_cansleep(line))
+			bus_note_expander(bus, line);
 	}
 
 	return count;
@@ -94,15 +106,16 @@ static int bus_get_selects(struct winstar_bus *bus)
 }
 
 /*
- * The answer to a read and the write after it make a round trip between them.
- * A quarter is taken off the quickest, for a processor that speeds up later.
+ * After a read of a GPIO, its answer has to come back over PCIe and the next write has to
+ * go out. Together they take as long as a whole read, so time the quickest of a few reads.
+ * A quarter is taken off, in case the processor's clock is raised later.
  */
 static u32 bus_measure_link(struct winstar_bus *bus)
 {
 	s64 least = 2 * RP1_LATENCY_NS;
 
 	for (int i = 0; i < LINK_TRIALS; i++) {
-		ktime_t start = winstar_stamp();
+		ktime_t start = winstar_timestamp();
 
 		gpiod_get_value_cansleep(bus->lines[WINSTAR_LINE_E]);
 		least = clamp_t(s64, ktime_get() - start, 0, least);
@@ -141,10 +154,6 @@ struct winstar_bus *devm_winstar_bus_get(struct device *dev,
 	winstar_log_limit_init(&bus->log_limit);
 	bus->read_back = device_property_read_bool(dev, "winstar,read-back");
 
-	ret = winstar_pace_init(&bus->pace, dev, spec->busy_ns, true);
-	if (ret)
-		return ERR_PTR(ret);
-
 	/* E first, then R/W: while both float high, the module drives the data lines. */
 	ret = bus_get_lines(bus, "enable", WINSTAR_LINE_E, spec->min_enables, spec->max_enables);
 	if (ret < 0)
@@ -155,14 +164,22 @@ struct winstar_bus *devm_winstar_bus_get(struct device *dev,
 		bus->select[i] = BIT(WINSTAR_LINE_E + i);
 
 	ret = bus_get_lines(bus, "rw", WINSTAR_LINE_RW, bus->read_back, 1);
-	if (ret >= 0)
-		ret = bus_get_lines(bus, "rs", WINSTAR_LINE_RS, 1, 1);
-	if (ret >= 0)
-		ret = bus_get_data(bus);
-	if (ret >= 0 && spec->selects)
-		ret = bus_get_selects(bus);
 	if (ret < 0)
 		return ERR_PTR(ret);
+
+	ret = bus_get_lines(bus, "rs", WINSTAR_LINE_RS, 1, 1);
+	if (ret < 0)
+		return ERR_PTR(ret);
+
+	ret = bus_get_data(bus);
+	if (ret < 0)
+		return ERR_PTR(ret);
+
+	if (spec->selects) {
+		ret = bus_get_selects(bus);
+		if (ret)
+			return ERR_PTR(ret);
+	}
 
 	bus_identify_bank(bus);
 	return bus;

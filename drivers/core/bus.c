@@ -9,14 +9,17 @@
 
 #include "bus.h"
 #include "clock.h"
+#include "lcd.h"
 
 #define DATA_LINES	GENMASK(WINSTAR_LINE_RS - 1, WINSTAR_LINE_DATA)
 #define ADDRESS_LINES	GENMASK(WINSTAR_LINE_E - 1, WINSTAR_LINE_RS)
 #define ENABLE_LINES	GENMASK(WINSTAR_LINES - 1, WINSTAR_LINE_E)
 
 #define STATUS_BUSY	BIT(7)
-/* A busy flag that stays set for this long past its due time means a silent chip. */
+/* A chip whose busy flag stays set for this much longer than it should is taken as missing. */
 #define POLL_GRACE_NS	(10 * NSEC_PER_MSEC)
+/* A rough time for one byte through a GPIO expander: six short transfers at 100 kHz */
+#define EXPANDER_BYTE_NS	(1200 * NSEC_PER_USEC)
 
 /* A read cannot overtake a posted write, so the pins have changed when it returns. */
 static void bus_drain(struct winstar_bus *bus)
@@ -24,13 +27,13 @@ static void bus_drain(struct winstar_bus *bus)
 	gpiod_get_value_cansleep(bus->lines[WINSTAR_LINE_E]);
 }
 
-/* The time to count from, for a wait that depends on the last change of the lines */
+/* The time at which the last change of the lines has reached the pins */
 static __always_inline ktime_t bus_stamp(struct winstar_bus *bus)
 {
 	if (bus->posted)
 		bus_drain(bus);
 
-	return winstar_stamp() - bus->link_ns;
+	return winstar_timestamp() - bus->link_ns;
 }
 
 /* An idle PCIe link enters a power-saving state, and leaving that would delay the next edge. */
@@ -84,8 +87,8 @@ static __always_inline int bus_drive(struct winstar_bus *bus, unsigned long mask
 	if (!changes)
 		return 0;
 
-	/* The array form has a cost of its own, but only it has a result on every kernel. */
-	if (bus->may_fail || (bus->set_multiple && changes & (changes - 1))) {
+	/* Setting an array is slower for one line, but only it returns an error on old kernels. */
+	if (bus->on_expander || (bus->set_multiple && changes & (changes - 1))) {
 		int ret = bus_set_together(bus, changes, levels);
 
 		if (ret)
@@ -123,7 +126,7 @@ static int bus_turn_round(struct winstar_bus *bus, bool reading)
 	return 0;
 }
 
-/* Set the lines of @mask between two pulses. The next waits for RS, R/W and CS to set up. */
+/* Set the lines of @mask between two pulses, and delay the next pulse by the setup time. */
 static int bus_prepare(struct winstar_bus *bus, unsigned long mask, unsigned long levels)
 {
 	unsigned long changes = bus_changes(bus, mask, levels);
@@ -138,70 +141,94 @@ static int bus_prepare(struct winstar_bus *bus, unsigned long mask, unsigned lon
 	if (ret || !(changes & ADDRESS_LINES))
 		return ret;
 
-	set_up = bus_stamp(bus) + bus->spec.setup_ns + winstar_edge_ns(&bus->pace);
+	set_up = bus_stamp(bus) + bus->spec.setup_ns + winstar_edge_ns(&bus->lcd->timing);
 	for (int e = 0; e < WINSTAR_MAX_ENABLES; e++)
 		bus->rise_at[e] = max(bus->rise_at[e], set_up);
 
 	return 0;
 }
 
+/* The levels of all lines while E is high, for a cycle on the mask @chips */
+static __always_inline unsigned long bus_levels(struct winstar_bus *bus, unsigned int chips,
+						unsigned long levels)
+{
+	if (bus->width < bus->data_lines)
+		levels = (levels & ~DATA_LINES) | (levels << 4 & DATA_LINES) | bus->low_half;
+
+	for (; chips; chips &= chips - 1)
+		levels |= bus->select[__ffs(chips)];
+
+	return levels;
+}
+
 /*
- * One pulse of E. RS, R/W and CS are timed from its rise and must go first.
- * Data is timed from its fall: where several lines cost one call it is set with
- * either step, and elsewhere while E has to wait anyway.
+ * One pulse of E. Returns what a read found on the data lines, or an error.
  *
- * Returns what a read found on the data lines.
+ * RS, R/W and CS must be stable before E rises, so they are set first. The data only has to
+ * be stable before E falls. If one call can set several lines, the data goes in the same
+ * call as RS or E. If not, it is set while E has to wait for the chip anyway.
  */
 static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long levels)
 {
-	bool read = levels & BIT(WINSTAR_LINE_RW), rides = bus->may_fail || bus->set_multiple;
+	bool read = levels & BIT(WINSTAR_LINE_RW);
+	bool one_call = bus->on_expander || bus->set_multiple;
 	unsigned long data = read ? 0 : DATA_LINES, value = 0;
-	unsigned int spare = bus->data_lines - bus->width;
-	u32 edge = winstar_edge_ns(&bus->pace);
+	u32 edge = winstar_edge_ns(&bus->lcd->timing);
 	/* What is read has to come back through the same wires. */
 	u32 pulse = bus->spec.high_ns + (read ? 2 * edge : edge);
 	ktime_t ready = 0, start, rose, fell;
-	int ret = 0;
+	int ret, read_ret = 0;
 
-	if (spare)
-		levels = (levels & ~DATA_LINES) | (levels << spare & DATA_LINES) | bus->low_half;
-
-	for (; chips; chips &= chips - 1) {
-		levels |= bus->select[__ffs(chips)];
-		/* The status may be read while the chip is busy. */
-		if (!read || levels & BIT(WINSTAR_LINE_RS))
-			ready = max(ready, bus->ready_at[__ffs(chips)]);
+	levels = bus_levels(bus, chips, levels);
+	if (unlikely(bus->panicking)) {
+		winstar_bus_panic_cycle(bus, levels);
+		return 0;
 	}
 
-	if (bus->direction != (read ? WINSTAR_BUS_IN : WINSTAR_BUS_OUT))
+	/* Only the status may be read while the chip is busy. */
+	if (!read || levels & BIT(WINSTAR_LINE_RS))
+		for (; chips; chips &= chips - 1)
+			ready = max(ready, bus->ready_at[__ffs(chips)]);
+
+	if (bus->direction != (read ? WINSTAR_BUS_IN : WINSTAR_BUS_OUT)) {
 		ret = bus_turn_round(bus, read);
-	if (!ret && bus_changes(bus, ADDRESS_LINES, levels))
-		ret = bus_prepare(bus, ADDRESS_LINES | (rides ? data : 0), levels);
-	if (ret)
-		return ret;
+		if (ret)
+			return ret;
+	}
+
+	if (bus_changes(bus, ADDRESS_LINES, levels)) {
+		ret = bus_prepare(bus, ADDRESS_LINES | (one_call ? data : 0), levels);
+		if (ret)
+			return ret;
+	}
 
 	start = ready;
 	if (bus->spec.latches_late && !read) {
-		/* Its busy time runs from one fall of E to the next; the edge time cancels. */
+		/* Its busy time runs between two falls of E, which the wires delay equally. */
 		ready -= edge;
 		start = ready - pulse - 2 * bus->link_ns;
 	}
 	for (unsigned int e = levels >> WINSTAR_LINE_E; e; e &= e - 1)
 		start = max(start, bus->rise_at[__ffs(e)]);
 
-	if (!rides && start > bus->hold_until)
+	if (!one_call && start > bus->hold_until) {
 		ret = bus_prepare(bus, data, levels);
+		if (ret)
+			return ret;
+	}
+
 	bus_wait(bus, max(start, bus->hold_until));
-	ret = ret ?: bus_drive(bus, ENABLE_LINES | data, levels);
+	ret = bus_drive(bus, ENABLE_LINES | data, levels);
 	if (ret)
 		return ret;
 
 	rose = bus_stamp(bus);
 	bus_wait(bus, max(rose + pulse, ready));
 	if (read)
-		ret = gpiod_get_array_value_cansleep(bus->data_lines,
-						     &bus->lines[WINSTAR_LINE_DATA], NULL, &value);
-	ret = bus_drive(bus, ENABLE_LINES, 0) ?: ret;
+		read_ret = gpiod_get_array_value_cansleep(bus->data_lines,
+							  &bus->lines[WINSTAR_LINE_DATA], NULL,
+							  &value);
+	ret = bus_drive(bus, ENABLE_LINES, 0);
 
 	fell = bus_stamp(bus);
 	bus->fell_at = fell;
@@ -210,25 +237,56 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 		bus->rise_at[__ffs(e)] = max(rose + bus->spec.cycle_ns,
 					     fell + bus->spec.low_ns) + edge;
 
-	return ret ?: value >> spare;
+	if (ret)
+		return ret;
+	if (read_ret)
+		return read_ret;
+
+	return value >> (bus->data_lines - bus->width);
+}
+
+/* Get the display's turn for one byte to @chips, and give it up first if they are busy for long. */
+static __always_inline void bus_take_turn(struct winstar_bus *bus, unsigned int chips)
+{
+	struct winstar_budget *budget = &bus->lcd->budget;
+	ktime_t ready = chips ? bus->ready_at[__ffs(chips)] : 0;
+
+	if (unlikely(bus->panicking))
+		return;
+
+	if (!(chips & bus->polled) && ready - bus->fell_at >= WINSTAR_LONG_WAIT_NS)
+		winstar_budget_wait_until(budget, ready - bus->spec.cycle_ns);
+
+	/* The time of the last edge saves reading the clock for each byte. */
+	if (bus->on_expander)
+		winstar_budget_use_bus(budget, EXPANDER_BYTE_NS);
+	else if (bus->fell_at >= budget->cpu.ends_at)
+		winstar_budget_use_cpu(budget, 0);
 }
 
 /* Read a byte, high nibble first, and put R/W low again. */
 static int bus_fetch(struct winstar_bus *bus, unsigned int chip, bool rs)
 {
 	unsigned long address = BIT(WINSTAR_LINE_RW) | (rs ? BIT(WINSTAR_LINE_RS) : 0);
-	int byte = bus_cycle(bus, BIT(chip), address);
+	int byte, ret;
 
+	bus_take_turn(bus, BIT(chip));
+
+	byte = bus_cycle(bus, BIT(chip), address);
 	if (byte >= 0 && bus->width == 4) {
 		int low = bus_cycle(bus, BIT(chip), address);
 
 		byte = low < 0 ? low : byte << 4 | low;
 	}
 
-	return bus_prepare(bus, BIT(WINSTAR_LINE_RW), 0) ?: byte;
+	ret = bus_prepare(bus, BIT(WINSTAR_LINE_RW), 0);
+	if (ret)
+		return ret;
+
+	return byte;
 }
 
-/* Wait on the busy flag of those @chips that have one worth reading. */
+/* Wait for the busy flag to clear, on those @chips that are polled. */
 static int bus_poll(struct winstar_bus *bus, unsigned int chips)
 {
 	for (unsigned int left = chips & bus->polled; left; left &= left - 1) {
@@ -243,16 +301,17 @@ static int bus_poll(struct winstar_bus *bus, unsigned int chips)
 			if (status < 0)
 				return status;
 			if (!(status & STATUS_BUSY)) {
-				bus->ready_at[chip] = winstar_stamp() + bus->spec.settle_ns;
+				bus->ready_at[chip] = winstar_timestamp() + bus->spec.settle_ns;
 				break;
 			}
 			if (now > limit) {
 				winstar_bus_report(bus, chip, false);
 				break;
 			}
-			/* Back off, so that a long wait is slept through. */
-			winstar_wait_until(now + winstar_busy_ns(&bus->pace) / 4 +
-					   ((now - start) >> 1));
+			/* Poll less and less often, so that a long wait is slept through. */
+			winstar_budget_wait_until(&bus->lcd->budget,
+						  now + winstar_busy_ns(&bus->lcd->timing) / 4 +
+						  ((now - start) >> 1));
 		}
 	}
 
@@ -262,16 +321,23 @@ static int bus_poll(struct winstar_bus *bus, unsigned int chips)
 /* Say that the last cycle keeps @chips busy for @busy_ns. */
 void winstar_bus_busy_for(struct winstar_bus *bus, unsigned int chips, u32 busy_ns)
 {
+	ktime_t ready = bus->fell_at + winstar_edge_ns(&bus->lcd->timing) + busy_ns;
+
+	if (unlikely(bus->panicking))
+		winstar_bus_panic_wait(bus, busy_ns);
+
 	for (; chips; chips &= chips - 1)
-		bus->ready_at[__ffs(chips)] = bus->fell_at + winstar_edge_ns(&bus->pace) + busy_ns;
+		bus->ready_at[__ffs(chips)] = ready;
 }
 EXPORT_SYMBOL_GPL(winstar_bus_busy_for);
 
 /* A single instruction cycle, whatever the width: half a byte on four lines. */
 int winstar_bus_strobe(struct winstar_bus *bus, unsigned int chips, u8 value, u32 busy_ns)
 {
-	int ret = bus_cycle(bus, chips, value);
+	int ret;
 
+	bus_take_turn(bus, chips);
+	ret = bus_cycle(bus, chips, value);
 	winstar_bus_busy_for(bus, chips, busy_ns);
 	return ret;
 }
@@ -282,19 +348,28 @@ int winstar_bus_write(struct winstar_bus *bus, unsigned int chips, bool rs, u8 b
 	unsigned long address = rs ? BIT(WINSTAR_LINE_RS) : 0;
 	int ret;
 
-	/* Encoded selects reach one chip at a time. */
+	/* With winstar,cs-codes a cycle reaches only one chip. */
 	while (chips) {
 		unsigned int batch = bus->broadcast ? chips : BIT(__ffs(chips));
 
-		ret = bus->polled ? bus_poll(bus, batch) : 0;
-		if (!ret && bus->width == 4)
+		if (bus->polled) {
+			ret = bus_poll(bus, batch);
+			if (ret)
+				return ret;
+		}
+
+		bus_take_turn(bus, batch);
+		if (bus->width == 4) {
 			ret = bus_cycle(bus, batch, address | byte >> 4);
-		if (!ret)
-			ret = bus_cycle(bus, batch, address | (byte & (BIT(bus->width) - 1)));
+			if (ret)
+				return ret;
+		}
+
+		ret = bus_cycle(bus, batch, address | (byte & (BIT(bus->width) - 1)));
 		if (ret)
 			return ret;
 
-		winstar_bus_busy_for(bus, batch, winstar_busy_ns(&bus->pace));
+		winstar_bus_busy_for(bus, batch, winstar_busy_ns(&bus->lcd->timing));
 		chips &= ~batch;
 	}
 
@@ -322,7 +397,7 @@ int winstar_bus_read(struct winstar_bus *bus, unsigned int chip, bool rs)
 	bus_wait(bus, bus->ready_at[chip]);
 	ret = bus_fetch(bus, chip, rs);
 	if (rs)
-		winstar_bus_busy_for(bus, BIT(chip), winstar_busy_ns(&bus->pace));
+		winstar_bus_busy_for(bus, BIT(chip), winstar_busy_ns(&bus->lcd->timing));
 
 	return ret;
 }
@@ -331,11 +406,11 @@ EXPORT_SYMBOL_GPL(winstar_bus_read);
 /* From here on the busy flags are valid. Without read-back this does nothing. */
 void winstar_bus_start_polling(struct winstar_bus *bus)
 {
-	bus->polled = bus->read_back ? winstar_bus_all(bus) : 0;
+	bus->polled = bus->read_back && !bus->panicking ? winstar_bus_all(bus) : 0;
 }
 EXPORT_SYMBOL_GPL(winstar_bus_start_polling);
 
-/* A chip that does not answer gets timed writes. Only changes are logged. */
+/* Record whether a chip answers. One that does not gets timed writes. Log only a change. */
 void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers)
 {
 	bool answered = !(bus->silent & BIT(chip));
@@ -358,18 +433,23 @@ void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers
 EXPORT_SYMBOL_GPL(winstar_bus_report);
 
 /*
- * An expander that lost its power has made every pin an input, while its driver
- * remembers otherwise. Only a change makes that write the directions again.
+ * An expander that has lost its power has made every pin an input, and its driver does not
+ * know. Changing the direction of one line makes that driver write all of them again.
  */
-static int bus_remind_expander(struct winstar_bus *bus)
+static int bus_restore_directions(struct winstar_bus *bus)
 {
 	struct gpio_desc *line = bus->lines[WINSTAR_LINE_DATA];
+	int ret;
 
 	if (!gpiod_cansleep(line) || bus->direction != WINSTAR_BUS_OUT)
 		return 0;
 
 	bus_wait(bus, bus->hold_until);
-	return gpiod_direction_input(line) ?: gpiod_direction_output(line, 0);
+	ret = gpiod_direction_input(line);
+	if (ret)
+		return ret;
+
+	return gpiod_direction_output(line, 0);
 }
 
 /*
@@ -380,21 +460,25 @@ int winstar_bus_restart(struct winstar_bus *bus, u32 busy_ns)
 {
 	int ret;
 
+	if (bus->panicking)
+		return 0;
+
 	bus->polled = 0;
+	bus_take_turn(bus, 0);
 	bus->stale = bus->wired;
 	ret = bus_drive(bus, ENABLE_LINES, 0);
 	bus->fell_at = bus_stamp(bus);
 	bus->hold_until = bus->fell_at + max(bus->spec.hold_ns, bus->spec.low_ns) +
-			  winstar_edge_ns(&bus->pace);
-	if (ret || !bus->may_fail)
+			  winstar_edge_ns(&bus->lcd->timing);
+	if (ret || !bus->on_expander)
 		return ret;
 
 	winstar_bus_busy_for(bus, winstar_bus_all(bus), busy_ns);
-	return bus_remind_expander(bus);
+	return bus_restore_directions(bus);
 }
 EXPORT_SYMBOL_GPL(winstar_bus_restart);
 
-/* A high line would feed an unpowered module through its protection diodes. */
+/* Set the lines low. A high one would feed an unpowered module through its protection diodes. */
 void winstar_bus_park(struct winstar_bus *bus)
 {
 	int first = bus->direction == WINSTAR_BUS_OUT ? WINSTAR_LINE_DATA : WINSTAR_LINE_RS;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The 6800 bus on GPIO lines. It has no lock: only a display's worker uses it. */
+/*
+ * The parallel bus of the Motorola 6800, on GPIO lines: data, RS, R/W, chip selects, and
+ * an enable line E whose pulse makes a cycle. Only a display's worker uses it, so it has no lock.
+ */
 #ifndef WINSTAR_BUS_H
 #define WINSTAR_BUS_H
 
@@ -8,10 +11,10 @@
 #include <linux/ratelimit_types.h>
 #include <linux/types.h>
 
-#include "pace.h"
-
 #define WINSTAR_MAX_CHIPS	3
 #define WINSTAR_MAX_ENABLES	2
+
+struct winstar_lcd;
 
 enum winstar_line {
 	WINSTAR_LINE_DATA,
@@ -37,10 +40,10 @@ enum winstar_bus_direction {
  * @cycle_ns: from E rising to E rising
  * @busy_ns: from E falling until the slowest chip has done an ordinary write
  * @settle_ns: from the busy flag clearing until the next access
- * @min_enables: fewest E lines, one a chip
- * @max_enables: most E lines
+ * @min_enables: the fewest E lines that a module may have; each has its own chip
+ * @max_enables: the most
  * @latches_late: a write needs the chip ready only by the time E falls
- * @nibbles: four data lines will do
+ * @nibbles: the chip also works with four data lines
  * @selects: the chips share E and have CS lines
  */
 struct winstar_bus_spec {
@@ -61,37 +64,40 @@ struct winstar_bus_spec {
 /**
  * struct winstar_bus - one module's wires
  * @dev: the module
- * @spec: the family's
- * @pace: its edge time is added to each time of @spec
+ * @lcd: its display, from devm_winstar_alloc() on. Its edge time is added to each of @spec.
+ * @spec: the times that the controller needs
+ * @adapter: the root of the I2C bus if the lines are on an I2C expander, or NULL
  * @lines: by enum winstar_line; NULL where not wired
  * @wired: mask of the @lines that exist
  * @levels: what @lines were last set to
- * @stale: mask of the @levels that cannot be relied on
- * @select: for each chip, the CS and E levels that address it
- * @ready_at: for each chip, when it has done its last write
+ * @stale: mask of the @levels that may be wrong, after an error
+ * @select: for each chip, the levels of CS and E that address it
+ * @ready_at: for each chip, when it will have carried out its last write
  * @rise_at: for each E line, when it may rise again
  * @fell_at: when E last fell
  * @hold_until: when the other lines may change again
- * @log_limit: for chips that fall silent and answer again
- * @link_ns: if @posted, time that has surely passed between an edge that was
- *	read back and the next, without any wait
+ * @log_limit: for chips that stop answering and answer again
+ * @link_ns: if @posted, the least time between an edge that was read back and the next edge.
+ *	It is taken off each wait.
  * @direction: of the data lines
- * @data_lines: 4 or 8
- * @width: bits of a cycle; on eight lines, 4 leaves DB0 to DB3 at @low_half
- * @low_half: see @width
+ * @data_lines: how many are wired, 4 or 8
+ * @width: the bits in a cycle, 4 or 8
+ * @low_half: the levels of DB0 to DB3 if eight lines are used with a @width of 4
  * @chips: controllers on the module
- * @polled: mask of the chips that are paced by their busy flag
- * @silent: mask of the chips that were reported as not answering
- * @broadcast: several chips can be written at once
+ * @polled: mask of the chips whose busy flag is read, in place of a timed wait
+ * @silent: mask of the chips that were logged as not answering
+ * @broadcast: several chips can be written in one cycle
  * @read_back: the wiring allows reads
- * @may_fail: a line is on an expander
- * @set_multiple: the data lines' bank can set several at once
- * @posted: writes reach the pins some time after they return
+ * @on_expander: a line is on a GPIO expander, so setting it sleeps and may fail
+ * @set_multiple: the GPIO controller of the data lines can set several at once
+ * @posted: a write reaches the pin some time after the call has returned, as on a Pi 5
+ * @panicking: the kernel has panicked; see winstar_bus_panic()
  */
 struct winstar_bus {
 	struct device *dev;
+	struct winstar_lcd *lcd;
 	struct winstar_bus_spec spec;
-	struct winstar_pace pace;
+	struct i2c_adapter *adapter;
 	struct gpio_desc *lines[WINSTAR_LINES];
 	unsigned long wired;
 	unsigned long levels;
@@ -112,9 +118,10 @@ struct winstar_bus {
 	u8 silent;
 	bool broadcast;
 	bool read_back;
-	bool may_fail;
+	bool on_expander;
 	bool set_multiple;
 	bool posted;
+	bool panicking;
 };
 
 static inline unsigned int winstar_bus_all(const struct winstar_bus *bus)
@@ -135,5 +142,10 @@ void winstar_bus_busy_for(struct winstar_bus *bus, unsigned int chips, u32 busy_
 void winstar_bus_start_polling(struct winstar_bus *bus);
 int winstar_bus_read(struct winstar_bus *bus, unsigned int chip, bool rs);
 void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers);
+
+/* bus-panic.c */
+bool winstar_bus_panic(struct winstar_bus *bus);
+void winstar_bus_panic_cycle(struct winstar_bus *bus, unsigned long levels);
+void winstar_bus_panic_wait(struct winstar_bus *bus, u32 busy_ns);
 
 #endif

@@ -11,56 +11,14 @@
 #include <linux/pm.h>
 #include <linux/slab.h>
 
+#include "bus.h"
 #include "clock.h"
 #include "compat.h"
-#include "core.h"
-
-#define REPAIR_MAX_MS	(24 * 60 * 60 * MSEC_PER_SEC)
-#define FPS_MAX		1000
-
-static bool dark_at_shutdown;
-module_param(dark_at_shutdown, bool, 0644);
-MODULE_PARM_DESC(dark_at_shutdown, "Turn displays and backlights off at halt and reboot");
+#include "lcd.h"
+#include "port.h"
 
 static DEFINE_IDA(winstar_ida);
 static struct dentry *winstar_debugfs;
-
-static ssize_t repair_interval_ms_show(struct device *dev, struct device_attribute *attr,
-				       char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_winstar_lcd(dev)->worker.repair_interval_ms));
-}
-
-static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
-					const char *buf, size_t count)
-{
-	unsigned int ms;
-
-	if (winstar_parse_uint(buf, 0, REPAIR_MAX_MS, &ms))
-		return -EINVAL;
-
-	winstar_worker_set_repair(to_winstar_lcd(dev), ms);
-	return count;
-}
-static DEVICE_ATTR_RW(repair_interval_ms);
-
-static ssize_t max_fps_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_winstar_lcd(dev)->worker.max_fps));
-}
-
-static ssize_t max_fps_store(struct device *dev, struct device_attribute *attr,
-			     const char *buf, size_t count)
-{
-	unsigned int fps;
-
-	if (winstar_parse_uint(buf, 1, FPS_MAX, &fps))
-		return -EINVAL;
-
-	winstar_worker_set_fps(to_winstar_lcd(dev), fps);
-	return count;
-}
-static DEVICE_ATTR_RW(max_fps);
 
 static ssize_t node_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -68,19 +26,7 @@ static ssize_t node_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(node);
 
-static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct winstar_worker *worker = &to_winstar_lcd(dev)->worker;
-
-	return sysfs_emit(buf, "%s\n", READ_ONCE(worker->absent) ? "absent" :
-				       READ_ONCE(worker->failing) ? "failing" : "ok");
-}
-static DEVICE_ATTR_RO(status);
-
 static struct attribute *winstar_attrs[] = {
-	&dev_attr_status.attr,
-	&dev_attr_repair_interval_ms.attr,
-	&dev_attr_max_fps.attr,
 	&dev_attr_node.attr,
 	NULL
 };
@@ -91,8 +37,9 @@ static const struct attribute_group winstar_group = {
 
 static const struct attribute_group *winstar_groups[] = {
 	&winstar_group,
-	&winstar_dim_group,
-	&winstar_pace_group,
+	&winstar_light_group,
+	&winstar_timing_group,
+	&winstar_worker_group,
 	NULL
 };
 
@@ -117,11 +64,16 @@ static int winstar_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(winstar_pm_ops, winstar_suspend, winstar_resume);
 
-/* This comes after the reboot notifiers, where charlcd writes its last words. */
+/* A board's 5 V stays on after it halts, and an old reading would look current. */
 static int winstar_shutdown(struct device *dev)
 {
-	winstar_worker_pause(to_winstar_lcd(dev),
-			     READ_ONCE(dark_at_shutdown) ? WINSTAR_OFF : WINSTAR_ON);
+	struct winstar_lcd *lcd = to_winstar_lcd(dev);
+
+	if (system_state != SYSTEM_RESTART && winstar_splash_halt(&lcd->splashes))
+		winstar_worker_pause(lcd, WINSTAR_ON);
+	else
+		winstar_worker_pause(lcd, WINSTAR_OFF);
+
 	return 0;
 }
 
@@ -131,6 +83,7 @@ static void winstar_release(struct device *dev)
 
 	if (lcd->ops->release)
 		lcd->ops->release(lcd);
+	winstar_splash_free(&lcd->splashes);
 	kfree(lcd);
 }
 
@@ -149,6 +102,32 @@ static void winstar_put(void *data)
 
 	ida_free(&winstar_ida, lcd->dev.id);
 	put_device(&lcd->dev);
+}
+
+static int winstar_init_parts(struct winstar_lcd *lcd)
+{
+	struct winstar_port *port = lcd->module.port;
+	struct winstar_bus *bus = lcd->module.bus;
+	int ret;
+
+	if (port)
+		port->lcd = lcd;
+	else
+		bus->lcd = lcd;
+
+	mutex_init(&lcd->splashes.lock);
+	winstar_budget_init(&lcd->budget, port ? port->adapter : bus->adapter);
+	winstar_worker_init(lcd);
+
+	ret = winstar_timing_init(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_winstar_power_init(lcd);
+	if (ret)
+		return ret;
+
+	return devm_winstar_light_init(lcd);
 }
 
 /* Returns @size zeroed bytes that begin with a struct winstar_lcd, or an ERR_PTR. */
@@ -174,13 +153,20 @@ void *devm_winstar_alloc(struct device *dev, size_t size, const struct winstar_o
 	lcd->dev.id = id;
 	lcd->ops = ops;
 	lcd->module = *module;
-	winstar_worker_init(lcd);
 
-	ret = devm_add_action_or_reset(dev, winstar_put, lcd) ?:
-	      dev_set_name(&lcd->dev, "lcd%d", id) ?:
-	      winstar_power_get(lcd);
+	ret = devm_add_action_or_reset(dev, winstar_put, lcd);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret ? ERR_PTR(ret) : lcd;
+	ret = dev_set_name(&lcd->dev, "lcd%d", id);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = winstar_init_parts(lcd);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return lcd;
 }
 EXPORT_SYMBOL_GPL(devm_winstar_alloc);
 
@@ -189,22 +175,25 @@ static void winstar_stop(void *lcd)
 	winstar_worker_stop(lcd);
 }
 
-/* Power the module, show the wanted picture, and keep it so. */
+/* Power the module, and keep the wanted picture on it from now on. */
 int devm_winstar_start(struct winstar_lcd *lcd)
 {
-	int ret = winstar_worker_start(lcd);
+	struct device *dev = lcd->dev.parent;
+	int ret;
 
-	if (ret) {
-		winstar_power_light(lcd, false, false);
-		winstar_power_off(lcd);
-		return dev_err_probe(lcd->dev.parent, ret, "cannot start the display\n");
-	}
+	ret = winstar_worker_start(lcd);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot start the display\n");
 
-	return devm_add_action_or_reset(lcd->dev.parent, winstar_stop, lcd);
+	ret = devm_add_action_or_reset(dev, winstar_stop, lcd);
+	if (ret)
+		return ret;
+
+	return devm_winstar_panic_register(lcd);
 }
 EXPORT_SYMBOL_GPL(devm_winstar_start);
 
-static void winstar_withdraw(void *data)
+static void winstar_unpublish(void *data)
 {
 	struct winstar_lcd *lcd = data;
 
@@ -212,7 +201,7 @@ static void winstar_withdraw(void *data)
 	device_del(&lcd->dev);
 }
 
-/* The last step, so that udev finds the display's node in working order. */
+/* Add the class device. This comes last, so that udev finds a display that works. */
 int devm_winstar_publish(struct winstar_lcd *lcd)
 {
 	struct winstar_counters *counters = &lcd->counters;
@@ -229,7 +218,7 @@ int devm_winstar_publish(struct winstar_lcd *lcd)
 	debugfs_create_ulong("bus_errors", 0444, lcd->debugfs, &counters->bus_errors);
 	debugfs_create_ulong("mismatches", 0444, lcd->debugfs, &counters->mismatches);
 
-	return devm_add_action_or_reset(lcd->dev.parent, winstar_withdraw, lcd);
+	return devm_add_action_or_reset(lcd->dev.parent, winstar_unpublish, lcd);
 }
 EXPORT_SYMBOL_GPL(devm_winstar_publish);
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Waits are made on the clock and not with ndelay(), which 32-bit ARM rounds
- * up to a microsecond, nor in jiffies, which may be 10 ms long.
+ * Waits use the high-resolution clock. 32-bit ARM rounds ndelay() up to a microsecond,
+ * and a jiffy may be 10 ms long.
  */
 
 #include <linux/export.h>
@@ -10,39 +10,42 @@
 
 #include "clock.h"
 
-static u32 tick_ns __read_mostly;
+static u32 resolution_ns __read_mostly;
 
 void winstar_clock_init(void)
 {
-	/* It is rounded down. */
-	tick_ns = ktime_get_resolution_ns() + 1;
+	/* The kernel rounds it down. */
+	resolution_ns = ktime_get_resolution_ns() + 1;
 }
 
 /**
- * winstar_stamp() - the time to count a wait from
+ * winstar_timestamp() - the time from which to count a wait
  *
- * The clock lags by up to one tick, a whole microsecond on a Pi Zero.
+ * ktime_get() lags by up to one step of its counter, which is a microsecond on a Pi Zero.
  *
  * Return: a time that is not earlier than anything done so far.
  */
-ktime_t winstar_stamp(void)
+ktime_t winstar_timestamp(void)
 {
-	return ktime_get() + tick_ns;
+	return ktime_get() + resolution_ns;
 }
-EXPORT_SYMBOL_GPL(winstar_stamp);
+EXPORT_SYMBOL_GPL(winstar_timestamp);
 
-/* Interrupts and preemption stay on, and no signal cuts the wait short. */
+void winstar_sleep_until(ktime_t deadline)
+{
+	set_current_state(TASK_UNINTERRUPTIBLE);
+	schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
+}
+
+/* Spin through a short wait, and sleep through a long one. No signal cuts it short. */
 void winstar_wait_until(ktime_t deadline)
 {
 	s64 left;
 
 	while ((left = deadline - ktime_get()) > 0) {
-		if (left < WINSTAR_SLEEP_MIN_NS) {
+		if (left < WINSTAR_SLEEP_MIN_NS)
 			cpu_relax();
-		} else {
-			set_current_state(TASK_UNINTERRUPTIBLE);
-			schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
-		}
+		else
+			winstar_sleep_until(deadline);
 	}
 }
-EXPORT_SYMBOL_GPL(winstar_wait_until);

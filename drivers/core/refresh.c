@@ -1,122 +1,147 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * One refresh, in the worker's thread. Probe, resume, a bus error and the
- * periodic repair all take the same path: stop trusting the controller.
+ * One refresh, in the worker's thread. Probe, resume, a bus error and the periodic
+ * repair all take the same path: set the controller's modes, and send everything.
  */
 
-#include <linux/export.h>
 #include <linux/minmax.h>
 
 #include "bus.h"
 #include "clock.h"
-#include "core.h"
+#include "lcd.h"
+#include "port.h"
 
-/* Restoring a controller may take this many write times between two checkpoints. */
+/* Setting a controller's modes may take this many write times, with no checkpoint between. */
 #define RESTORE_WRITES	90
 
-/* A module that answers again may only just have got its power. */
-static bool refresh_must_reach(struct winstar_lcd *lcd)
+/* A module that answers again after an error may only just have got its power. */
+static bool refresh_must_settle(struct winstar_lcd *lcd)
 {
-	return lcd->module.port && lcd->worker.failing && !lcd->power.reached;
+	return lcd->module.port && lcd->worker.failures && !lcd->power.settled;
 }
 
-static int refresh_reach(struct winstar_lcd *lcd)
+static int refresh_settle(struct winstar_lcd *lcd)
 {
 	struct winstar_port *port = lcd->module.port;
 	int ret;
 
-	if (!refresh_must_reach(lcd))
-		return 0;
-
-	ret = port->answers(port);
+	ret = port->ping(port);
 	if (ret)
 		return ret;
 
-	winstar_wait_until(ktime_add_ms(winstar_stamp(), lcd->module.power_up_ms));
-	lcd->power.reached = true;
+	winstar_budget_wait_until(&lcd->budget,
+				  ktime_add_ms(winstar_timestamp(), lcd->module.power_up_ms));
+	lcd->power.settled = true;
 	return 0;
 }
 
-/* Does all that @level asks for, except cutting the supply. */
-int winstar_refresh(struct winstar_lcd *lcd, enum winstar_level level, enum winstar_trust trust)
+/**
+ * winstar_refresh() - bring the glass and the light up to date
+ * @lcd: the display
+ * @limit: the most power that it may use. The caller cuts the supply for WINSTAR_OFF.
+ * @kind: the least that must be sent
+ *
+ * Return: 0, the bus's error, -ECANCELED from winstar_checkpoint(), or -EINPROGRESS.
+ */
+int winstar_refresh(struct winstar_lcd *lcd, enum winstar_power_state limit,
+		    enum winstar_refresh_kind kind)
 {
-	bool was_lit = winstar_is_lit(lcd);
+	enum winstar_splash_kind splash = winstar_splash_choose(lcd);
+	bool must_be_seen = splash == WINSTAR_ALERT || splash == WINSTAR_FAREWELL;
+	struct winstar_power *power = &lcd->power;
 	int ret = 0, light_ret;
+	bool ready;
 
-	if (lcd->worker.failing)
-		trust = lcd->worker.absent ? WINSTAR_COLD : WINSTAR_FAILED;
-	if (!lcd->power.on && level != WINSTAR_OFF) {
-		trust = WINSTAR_COLD;
+	power->state = must_be_seen ? limit : max(limit, READ_ONCE(power->requested));
+
+	if (lcd->worker.failures)
+		kind = lcd->worker.absent ? WINSTAR_INIT : WINSTAR_RECOVER;
+	if (!power->on && power->state != WINSTAR_OFF) {
+		kind = WINSTAR_INIT;
 		ret = winstar_power_on(lcd);
 	}
+	if (power->on && refresh_must_settle(lcd))
+		ret = refresh_settle(lcd);
+	ready = power->on && !ret;
 
-	if (lcd->power.on)
-		ret = refresh_reach(lcd);
-	if (lcd->power.on && !ret) {
+	if (ready && winstar_splash_render(lcd, splash))
+		winstar_light_wake(&lcd->light);
+	winstar_light_decide(lcd, power->state == WINSTAR_ON, must_be_seen);
+
+	if (ready) {
 		lcd->counters.frames++;
-		lcd->counters.repairs += trust != WINSTAR_TRUSTED && level != WINSTAR_OFF;
-		ret = lcd->ops->refresh(lcd, trust, level >= WINSTAR_DARK);
+		if (kind != WINSTAR_UPDATE && power->state != WINSTAR_OFF)
+			lcd->counters.repairs++;
+		ret = lcd->ops->send(lcd, kind, power->state != WINSTAR_ON);
 	}
 
-	light_ret = winstar_power_light(lcd, level == WINSTAR_ON, trust != WINSTAR_TRUSTED);
-	if (!ret && lcd->module.glows && level < WINSTAR_DARK && was_lit != winstar_is_lit(lcd))
-		ret = lcd->ops->refresh(lcd, WINSTAR_TRUSTED, false);
+	light_ret = winstar_light_set(lcd, kind != WINSTAR_UPDATE);
+	if (light_ret)
+		ret = light_ret;
 
-	ret = light_ret ?: ret;
-	lcd->power.reached &= ret == -ECANCELED;
+	/* The last refresh follows one that was cancelled, and need not wait again. */
+	if (ret != -ECANCELED)
+		power->settled = false;
+
 	return ret;
+}
+
+/* The light goes out even if the controller cannot be reached. */
+void winstar_refresh_power_off(struct winstar_lcd *lcd)
+{
+	winstar_light_decide(lcd, false, false);
+	winstar_light_set(lcd, false);
+	winstar_power_off(lcd);
 }
 
 static bool refresh_has_time_to_restore(struct winstar_lcd *lcd)
 {
-	u64 restore_ns = (u64)RESTORE_WRITES * winstar_busy_ns(lcd->module.pace);
+	u64 restore_ns = (u64)RESTORE_WRITES * winstar_busy_ns(&lcd->timing);
 
-	if (refresh_must_reach(lcd))
+	if (refresh_must_settle(lcd))
 		restore_ns += (u64)lcd->module.power_up_ms * NSEC_PER_MSEC;
 
 	return ktime_get() + restore_ns < lcd->worker.deadline;
 }
 
-/* No later frame will make up for an error in the last, so it has a second try. */
-void winstar_refresh_last(struct winstar_lcd *lcd, enum winstar_level level)
+static int refresh_try_last(struct winstar_lcd *lcd, enum winstar_power_state limit,
+			    enum winstar_refresh_kind kind)
 {
 	struct winstar_worker *worker = &lcd->worker;
-	/* Older kernels hide a GPIO expander's errors, and going dark twice does no harm. */
-	bool twice = level >= WINSTAR_DARK && lcd->module.bus && lcd->module.bus->may_fail;
-	enum winstar_trust trust = WINSTAR_TRUSTED;
+	int ret;
 
-	for (int try = 0; try < 2; try++) {
-		int ret;
+	if ((kind != WINSTAR_UPDATE || worker->failures) && !refresh_has_time_to_restore(lcd))
+		return -ECANCELED;
 
-		if ((try || worker->failing) && !refresh_has_time_to_restore(lcd))
-			break;
+	spin_lock_irq(&worker->lock);
+	worker->scheduled_at = KTIME_MAX;
+	spin_unlock_irq(&worker->lock);
 
-		ret = winstar_refresh(lcd, level, trust);
-		WRITE_ONCE(worker->failing, ret && ret != -ECANCELED);
-		if (!worker->failing && !twice)
-			break;
+	ret = winstar_refresh(lcd, limit, kind);
+	WRITE_ONCE(worker->failures, ret && ret != -ECANCELED && ret != -EINPROGRESS);
 
-		trust = WINSTAR_DOUBTED;
-	}
-
-	/* A refresh that a layer asked for with winstar_revisit() must happen now or never. */
-	if (level < WINSTAR_DARK && !worker->failing && worker->revisit_at < worker->deadline) {
-		winstar_wait_until(worker->revisit_at);
-		if (refresh_has_time_to_restore(lcd))
-			winstar_refresh(lcd, level, WINSTAR_TRUSTED);
-	}
-
-	if (level != WINSTAR_ON) {
-		winstar_power_light(lcd, false, false);
-		winstar_power_off(lcd);
-	}
+	return ret;
 }
 
-int __winstar_checkpoint(struct winstar_lcd *lcd)
+/* The refresh before suspend, shutdown or removal. It ends by &winstar_worker.deadline. */
+void winstar_refresh_last(struct winstar_lcd *lcd, enum winstar_power_state limit)
 {
-	if (lcd->share.realtime)
-		winstar_share_check(&lcd->share);
+	/* Older kernels hide a GPIO expander's errors, and blanking twice does no harm. */
+	bool unsure = limit != WINSTAR_ON && lcd->module.bus && lcd->module.bus->on_expander;
+	struct winstar_worker *worker = &lcd->worker;
+	int ret;
 
-	return READ_ONCE(lcd->worker.paused) && ktime_get() > lcd->worker.deadline ? -ECANCELED : 0;
+	ret = refresh_try_last(lcd, limit, WINSTAR_UPDATE);
+
+	/* No later frame will make up for an error. But a bus that hangs would only hang again. */
+	if ((worker->failures || unsure) && ret != -ETIMEDOUT)
+		ret = refresh_try_last(lcd, limit, WINSTAR_REPAIR);
+
+	if (ret == -EINPROGRESS && worker->scheduled_at < worker->deadline) {
+		winstar_budget_wait_until(&lcd->budget, worker->scheduled_at);
+		refresh_try_last(lcd, limit, WINSTAR_UPDATE);
+	}
+
+	if (limit != WINSTAR_ON)
+		winstar_refresh_power_off(lcd);
 }
-EXPORT_SYMBOL_GPL(__winstar_checkpoint);

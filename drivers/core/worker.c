@@ -1,44 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The one worker of a display, and when it refreshes. */
+/* A display's thread, and when it refreshes the glass. */
 
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
-#include "clock.h"
+#include "attribute.h"
 #include "compat.h"
-#include "core.h"
+#include "lcd.h"
+#include "port.h"
 
 #define DEFAULT_REPAIR_MS	5000
+#define REPAIR_MAX_MS		(24 * 60 * 60 * MSEC_PER_SEC)
 #define DEFAULT_MAX_FPS		25
-/* A writer that never rests holds a frame back for no longer than this. */
-#define GATHER_MAX_NS		(10 * NSEC_PER_MSEC)
+#define FPS_MAX			1000
+/* A writer that never pauses holds a frame back for no longer than this. */
+#define DEFER_MAX_NS		(10 * NSEC_PER_MSEC)
 #define RETRY_NS		(250 * NSEC_PER_MSEC)
 #define ABSENT_RETRY_NS		NSEC_PER_SEC
-/* With the writes that are then under way, a pause takes less than a second. */
+/* This leaves time for the writes that are then under way, so a pause takes under a second. */
 #define PAUSE_MS		800
 
-/* A refresh that the thread does for a caller who waits */
+/* The first or the last refresh, which the thread does while its caller waits */
 struct worker_call {
 	struct kthread_work work;
 	struct winstar_lcd *lcd;
-	enum winstar_level level;
+	enum winstar_power_state limit;
 	ktime_t deadline;
 	int result;
 };
 
+/* The time of the next refresh, or KTIME_MAX */
 static ktime_t worker_due(struct winstar_worker *worker)
 {
-	ktime_t due = min3(worker->repair_at, worker->revisit_at, worker->dim_at);
-
 	lockdep_assert_held(&worker->lock);
 
 	if (worker->paused)
 		return KTIME_MAX;
-	/* A repair joins a pending frame, so as not to show it half drawn. */
-	if (worker->wanted != worker->taken)
-		due = clamp(worker->quiet_at, worker->earliest, worker->earliest + GATHER_MAX_NS);
 
-	return max(due, worker->rested_at);
+	/* A repair waits for a pending frame, or it would show that frame half drawn. */
+	if (worker->dirty)
+		return clamp(worker->deferred_to, worker->frame_from,
+			     worker->frame_from + DEFER_MAX_NS);
+
+	return min(worker->repair_at, worker->scheduled_at);
 }
 
 static void worker_arm(struct winstar_worker *worker)
@@ -59,115 +64,106 @@ static enum hrtimer_restart worker_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static ktime_t worker_next_repair(struct winstar_worker *worker, ktime_t from)
+static void worker_schedule_repair(struct winstar_worker *worker, ktime_t now)
 {
-	return worker->repair_interval_ms ?
-	       ktime_add_ms(from, worker->repair_interval_ms) : KTIME_MAX;
+	unsigned int interval_ms = READ_ONCE(worker->repair_interval_ms);
+
+	worker->repair_at = interval_ms ? ktime_add_ms(now, interval_ms) : KTIME_MAX;
 }
 
-/* Returns whether a refresh is due, and if so marks it as begun. */
-static bool worker_take(struct winstar_worker *worker, ktime_t now, bool *repair)
+/* Mark the refresh that is due as begun, and return its kind. */
+static enum winstar_refresh_kind worker_begin(struct winstar_worker *worker, ktime_t now)
 {
-	if (now < worker_due(worker))
-		return false;
+	if (worker->dirty)
+		worker->frame_from = now + winstar_frame_ns(worker);
+	worker->dirty = false;
+	worker->scheduled_at = KTIME_MAX;
 
-	if (worker->wanted != worker->taken)
-		worker->earliest = now + (u32)NSEC_PER_SEC / worker->max_fps;
-	worker->taken = worker->wanted;
-	worker->revisit_at = KTIME_MAX;
+	if (now < worker->repair_at)
+		return WINSTAR_UPDATE;
 
-	*repair = now >= worker->repair_at;
-	if (*repair)
-		worker->repair_at = worker_next_repair(worker, now);
-
-	return true;
+	worker_schedule_repair(worker, now);
+	return WINSTAR_REPAIR;
 }
 
-/* Note how the refresh that began at @start has ended, and tell those who wait for it. */
-static void worker_finish(struct winstar_lcd *lcd, ktime_t start, bool repair, int ret)
+/* A refresh that covered @changes has ended with @ret. Tell those who wait for it. */
+static void worker_finish(struct winstar_lcd *lcd, u64 changes, int ret)
 {
 	struct winstar_worker *worker = &lcd->worker;
-	ktime_t end = ktime_get();
+	bool failed = ret && ret != -EINPROGRESS;
 
-	if (ret && !worker->absent)
+	if (failed && !worker->absent)
 		lcd->counters.bus_errors++;
-	if (ret && !worker->failing && __ratelimit(&worker->log_limit))
+	if (failed && !worker->failures && __ratelimit(&worker->log_limit))
 		dev_warn(lcd->dev.parent, "cannot reach the display (%pe); will keep trying\n",
 			 ERR_PTR(ret));
 
 	spin_lock_irq(&worker->lock);
-	/* A module that has just come back may have missed this refresh. */
-	if (ret || worker->failing)
-		worker->repair_at = end + (ret && worker->absent ? ABSENT_RETRY_NS : RETRY_NS);
-	/* However short the interval, repairs leave the bus free for half of the time. */
-	else if (repair && worker->repair_at > start)
-		worker->repair_at = max(worker->repair_at, end + (end - start));
-
-	worker->shown = worker->taken;
-	if (!ret || worker->failing)
-		worker->settled = worker->taken;
-	WRITE_ONCE(worker->absent, worker->absent && ret);
-	WRITE_ONCE(worker->failing, ret);
+	WRITE_ONCE(worker->absent, worker->absent && failed);
+	/* A module that has just come back gets one more repair, in case it was not ready. */
+	if (failed || worker->failures)
+		worker->repair_at = ktime_get() + (worker->absent ? ABSENT_RETRY_NS : RETRY_NS);
+	WRITE_ONCE(worker->failures, failed ? worker->failures + 1 : 0);
+	if (ret != -EINPROGRESS)
+		worker->changes_sent = changes;
+	worker_arm(worker);
 	spin_unlock_irq(&worker->lock);
 
-	wake_up_all(&worker->shown_wait);
+	wake_up_all(&worker->done_wait);
 }
 
 static void worker_run(struct kthread_work *work)
 {
 	struct winstar_lcd *lcd = container_of(work, struct winstar_lcd, worker.work);
 	struct winstar_worker *worker = &lcd->worker;
-	ktime_t start = ktime_get(), rested_at;
-	enum winstar_level level;
-	bool due, repair;
+	enum winstar_refresh_kind kind;
+	ktime_t now = ktime_get();
+	u64 changes;
 	int ret;
 
 	spin_lock_irq(&worker->lock);
-	due = worker_take(worker, start, &repair);
-	if (!due)
+	if (now < worker_due(worker)) {
 		worker_arm(worker);
-	spin_unlock_irq(&worker->lock);
-	if (!due)
+		spin_unlock_irq(&worker->lock);
 		return;
+	}
+	kind = worker_begin(worker, now);
+	changes = worker->changes;
+	spin_unlock_irq(&worker->lock);
 
-	level = READ_ONCE(lcd->level);
+	/* A pause cuts this refresh short at once. */
 	worker->deadline = 0;
-	winstar_share_begin(lcd);
-	ret = winstar_refresh(lcd, level, repair ? WINSTAR_DOUBTED : WINSTAR_TRUSTED);
-	if (ret == -ECANCELED && READ_ONCE(worker->paused))
-		return;
+	ret = winstar_refresh(lcd, WINSTAR_ON, kind);
+	if (ret != -ECANCELED || !READ_ONCE(worker->paused)) {
+		/* After a first error the supply stays on, for one more try at blanking. */
+		if (lcd->power.state == WINSTAR_OFF && (!ret || worker->failures))
+			winstar_power_off(lcd);
+		worker_finish(lcd, changes, ret);
+	}
 
-	/* After a first error the retry is to find the supply still on. */
-	if (level == WINSTAR_OFF && (!ret || worker->failing))
-		winstar_power_off(lcd);
-	worker_finish(lcd, start, repair, ret);
-	rested_at = winstar_share_end(lcd);
-
-	spin_lock_irq(&worker->lock);
-	worker->dim_at = lcd->dim.due;
-	worker->rested_at = rested_at;
-	worker_arm(worker);
-	spin_unlock_irq(&worker->lock);
+	winstar_budget_end_refresh(&lcd->budget);
 }
 
 /**
  * winstar_changed() - say that the wanted picture has changed
  * @lcd: the display
- * @gather_ns: how long to wait for further changes
+ * @defer_ns: how long the frame should wait for further changes
  */
-void winstar_changed(struct winstar_lcd *lcd, u32 gather_ns)
+void winstar_changed(struct winstar_lcd *lcd, u32 defer_ns)
 {
 	struct winstar_worker *worker = &lcd->worker;
 	unsigned long flags;
 
 	spin_lock_irqsave(&worker->lock, flags);
-	/* Resuming sends a frame anyway, and a console may draw while the clock is suspended. */
+	/* A console may draw while the clock is suspended, and resuming sends a frame anyway. */
 	if (!worker->paused) {
 		ktime_t now = ktime_get();
 
-		worker->quiet_at = max(worker->quiet_at, now + gather_ns);
-		if (worker->wanted++ == worker->taken) {
-			worker->earliest = max(worker->earliest, now);
+		worker->changes++;
+		worker->deferred_to = max(worker->deferred_to, now + defer_ns);
+		if (!worker->dirty) {
+			worker->dirty = true;
+			worker->frame_from = max(worker->frame_from, now);
 			worker_arm(worker);
 		}
 	}
@@ -180,119 +176,107 @@ void winstar_repair_now(struct winstar_lcd *lcd)
 {
 	unsigned long flags;
 
-	winstar_changed(lcd, WINSTAR_GATHER_NS);
-
 	spin_lock_irqsave(&lcd->worker.lock, flags);
 	lcd->worker.repair_at = 0;
-	worker_arm(&lcd->worker);
 	spin_unlock_irqrestore(&lcd->worker.lock, flags);
+
+	winstar_changed(lcd, WINSTAR_DEFER_NS);
 }
 EXPORT_SYMBOL_GPL(winstar_repair_now);
 
-/* From a refresh: ask for another at @when, unless one comes sooner anyway. */
-void winstar_revisit(struct winstar_lcd *lcd, ktime_t when)
-{
-	unsigned long flags;
-
-	spin_lock_irqsave(&lcd->worker.lock, flags);
-	lcd->worker.revisit_at = when;
-	spin_unlock_irqrestore(&lcd->worker.lock, flags);
-}
-EXPORT_SYMBOL_GPL(winstar_revisit);
-
-static u64 worker_last_change(struct winstar_worker *worker)
-{
-	u64 change;
-
-	spin_lock_irq(&worker->lock);
-	change = worker->wanted;
-	spin_unlock_irq(&worker->lock);
-
-	return change;
-}
-
-/* @count is the worker's shown or settled. */
-static bool worker_has_reached(struct winstar_worker *worker, const u64 *count, u64 change)
-{
-	bool reached;
-
-	spin_lock_irq(&worker->lock);
-	reached = worker->paused || *count >= change;
-	spin_unlock_irq(&worker->lock);
-
-	return reached;
-}
-
-/**
- * winstar_wait_shown() - wait until the changes so far have been sent, or have failed twice
- * @lcd: the display
- * @give_up: ends the wait unless 0; whoever raises it wakes &winstar_worker.shown_wait
- */
-void winstar_wait_shown(struct winstar_lcd *lcd, const atomic_t *give_up)
+/* Ask for another refresh by @when. One that comes sooner has to ask again. */
+void winstar_refresh_at(struct winstar_lcd *lcd, ktime_t when)
 {
 	struct winstar_worker *worker = &lcd->worker;
-	u64 change = worker_last_change(worker);
 
-	wait_event_idle(worker->shown_wait,
-			worker_has_reached(worker, &worker->settled, change) ||
-			atomic_read(give_up));
+	spin_lock_irq(&worker->lock);
+	worker->scheduled_at = min(worker->scheduled_at, when);
+	spin_unlock_irq(&worker->lock);
 }
-EXPORT_SYMBOL_GPL(winstar_wait_shown);
+EXPORT_SYMBOL_GPL(winstar_refresh_at);
 
-static bool worker_has_synced(struct winstar_worker *worker, u64 change, const bool *warming)
+/* Call this between writes. -ECANCELED means that suspend or removal cannot wait any longer. */
+int winstar_checkpoint(struct winstar_lcd *lcd)
 {
-	return worker_has_reached(worker, &worker->shown, change) &&
-	       (!READ_ONCE(*warming) || READ_ONCE(worker->failing) || READ_ONCE(worker->paused));
+	if (READ_ONCE(lcd->worker.paused) && ktime_get() > lcd->worker.deadline)
+		return -ECANCELED;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(winstar_checkpoint);
+
+static u64 worker_count_changes(struct winstar_worker *worker)
+{
+	u64 changes;
+
+	spin_lock_irq(&worker->lock);
+	changes = worker->changes;
+	spin_unlock_irq(&worker->lock);
+
+	return changes;
+}
+
+/* With @retried, a refresh that has failed counts only once its retry has ended too. */
+static bool worker_has_sent(struct winstar_worker *worker, u64 changes, bool retried)
+{
+	bool sent;
+
+	spin_lock_irq(&worker->lock);
+	sent = worker->paused ||
+	       (worker->changes_sent >= changes && !(retried && worker->failures == 1));
+	spin_unlock_irq(&worker->lock);
+
+	return sent;
 }
 
 /**
  * winstar_sync() - wait, for a program, until the changes so far can be seen
  * @lcd: the display
- * @warming: true while the layer keeps the glass off; a refresh changes it
  *
  * Return: 0, -EIO if the display cannot be reached, or -ERESTARTSYS if killed.
  */
-int winstar_sync(struct winstar_lcd *lcd, const bool *warming)
+int winstar_sync(struct winstar_lcd *lcd)
 {
 	struct winstar_worker *worker = &lcd->worker;
-	u64 change = worker_last_change(worker);
+	u64 changes = worker_count_changes(worker);
 
-	if (wait_event_state(worker->shown_wait, worker_has_synced(worker, change, warming),
+	if (wait_event_state(worker->done_wait, worker_has_sent(worker, changes, false),
 			     (TASK_KILLABLE | TASK_FREEZABLE)))
 		return -ERESTARTSYS;
 
-	return READ_ONCE(worker->failing) ? -EIO : 0;
+	return READ_ONCE(worker->failures) ? -EIO : 0;
 }
 EXPORT_SYMBOL_GPL(winstar_sync);
 
-void winstar_worker_set_repair(struct winstar_lcd *lcd, unsigned int interval_ms)
+/**
+ * winstar_wait_sent() - wait until the changes so far have been sent, or have failed twice
+ * @lcd: the display
+ * @stop: ends the wait unless it is 0; whoever raises it wakes &winstar_worker.done_wait
+ */
+void winstar_wait_sent(struct winstar_lcd *lcd, const atomic_t *stop)
 {
 	struct winstar_worker *worker = &lcd->worker;
+	u64 changes = worker_count_changes(worker);
 
-	spin_lock_irq(&worker->lock);
-	WRITE_ONCE(worker->repair_interval_ms, interval_ms);
-	/* A retry, or a repair that is due already, stands. */
-	if (!worker->failing && worker->repair_at > ktime_get())
-		worker->repair_at = worker_next_repair(worker, ktime_get());
-	worker_arm(worker);
-	spin_unlock_irq(&worker->lock);
+	wait_event_idle(worker->done_wait,
+			worker_has_sent(worker, changes, true) || atomic_read(stop));
 }
-
-void winstar_worker_set_fps(struct winstar_lcd *lcd, unsigned int max_fps)
-{
-	spin_lock_irq(&lcd->worker.lock);
-	WRITE_ONCE(lcd->worker.max_fps, max_fps);
-	spin_unlock_irq(&lcd->worker.lock);
-}
+EXPORT_SYMBOL_GPL(winstar_wait_sent);
 
 static void worker_run_first(struct kthread_work *work)
 {
 	struct worker_call *call = container_of(work, struct worker_call, work);
+	struct winstar_lcd *lcd = call->lcd;
 
-	call->lcd->worker.deadline = KTIME_MAX;
-	winstar_share_begin(call->lcd);
-	call->result = winstar_refresh(call->lcd, WINSTAR_ON, WINSTAR_COLD);
-	winstar_share_end(call->lcd);
+	lcd->worker.deadline = KTIME_MAX;
+	call->result = winstar_refresh(lcd, WINSTAR_ON, WINSTAR_INIT);
+	if (call->result == -EINPROGRESS)
+		call->result = 0;
+
+	/* A module on I2C is waited for, since it may get its power later. */
+	if (call->result && !(lcd->module.port && lcd->power.on))
+		winstar_refresh_power_off(lcd);
+	winstar_budget_end_refresh(&lcd->budget);
 }
 
 static void worker_run_last(struct kthread_work *work)
@@ -300,8 +284,8 @@ static void worker_run_last(struct kthread_work *work)
 	struct worker_call *call = container_of(work, struct worker_call, work);
 
 	call->lcd->worker.deadline = call->deadline;
-	winstar_share_begin(call->lcd);
-	winstar_refresh_last(call->lcd, max(call->level, READ_ONCE(call->lcd->level)));
+	winstar_refresh_last(call->lcd, call->limit);
+	winstar_budget_release(&call->lcd->budget);
 }
 
 static int worker_call(struct worker_call *call, kthread_work_func_t run)
@@ -313,12 +297,14 @@ static int worker_call(struct worker_call *call, kthread_work_func_t run)
 	return call->result;
 }
 
-/* Cut the refresh in hand short, and send a last one that is no brighter than @level. */
-void winstar_worker_pause(struct winstar_lcd *lcd, enum winstar_level level)
+/* Cut any refresh short, and send a last one that uses no more power than @limit. */
+void winstar_worker_pause(struct winstar_lcd *lcd, enum winstar_power_state limit)
 {
 	struct winstar_worker *worker = &lcd->worker;
 	struct worker_call last = {
-		.lcd = lcd, .level = level, .deadline = ktime_add_ms(ktime_get(), PAUSE_MS),
+		.lcd = lcd,
+		.limit = limit,
+		.deadline = ktime_add_ms(ktime_get(), PAUSE_MS),
 	};
 
 	spin_lock_irq(&worker->lock);
@@ -326,8 +312,11 @@ void winstar_worker_pause(struct winstar_lcd *lcd, enum winstar_level level)
 	spin_unlock_irq(&worker->lock);
 
 	hrtimer_cancel(&worker->timer);
-	wake_up_all(&worker->shown_wait);
+	wake_up_all(&worker->done_wait);
+
+	winstar_budget_set_urgent(&lcd->budget, true);
 	worker_call(&last, worker_run_last);
+	winstar_budget_set_urgent(&lcd->budget, false);
 }
 
 void winstar_worker_resume(struct winstar_lcd *lcd)
@@ -337,48 +326,49 @@ void winstar_worker_resume(struct winstar_lcd *lcd)
 
 	spin_lock_irq(&worker->lock);
 	WRITE_ONCE(worker->paused, false);
-	worker->wanted++;
-	worker->earliest = now;
-	worker->repair_at = worker_next_repair(worker, now);
+	worker->changes++;
+	worker->dirty = true;
+	worker->frame_from = now;
+	worker_schedule_repair(worker, now);
 	worker_arm(worker);
 	spin_unlock_irq(&worker->lock);
 }
 
-/*
- * The first frame goes out before the probe ends, so that it can fail the probe.
- * A module on I2C is waited for instead: it may get its power later.
- */
+/* The first frame goes out before the probe ends, so that it can fail the probe. */
 int winstar_worker_start(struct winstar_lcd *lcd)
 {
 	struct winstar_port *port = lcd->module.port;
-	struct kthread_worker *thread = &lcd->worker.thread;
+	struct winstar_worker *worker = &lcd->worker;
 	struct worker_call first = { .lcd = lcd };
 	struct task_struct *task;
 	int ret;
 
-	task = kthread_run(kthread_worker_fn, thread, "winstar-%s", dev_name(&lcd->dev));
+	task = kthread_run(kthread_worker_fn, &worker->thread, "winstar-%s", dev_name(&lcd->dev));
 	if (IS_ERR(task))
 		return PTR_ERR(task);
 
+	sched_set_fifo_low(task);
+
 	ret = worker_call(&first, worker_run_first);
-	if (ret && !(port && lcd->power.on)) {
+	if (ret && !lcd->power.on) {
 		kthread_stop(task);
 		return ret;
 	}
 
-	if (ret)
+	if (ret) {
 		dev_warn(lcd->dev.parent, "no acknowledge at address 0x%02x, will keep trying: %s\n",
-			 port->address, port->advice);
-	lcd->worker.absent = ret;
-	lcd->worker.failing = ret;
-	winstar_worker_resume(lcd);
+			 port->client->addr, port->advice);
+		worker->absent = true;
+		worker->failures = 1;
+	}
 
+	winstar_worker_resume(lcd);
 	return 0;
 }
 
 void winstar_worker_stop(struct winstar_lcd *lcd)
 {
-	winstar_worker_pause(lcd, WINSTAR_UNLIT);
+	winstar_worker_pause(lcd, WINSTAR_OFF);
 	kthread_stop(lcd->worker.thread.task);
 }
 
@@ -390,11 +380,49 @@ void winstar_worker_init(struct winstar_lcd *lcd)
 	hrtimer_setup(&worker->timer, worker_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	kthread_init_worker(&worker->thread);
 	kthread_init_work(&worker->work, worker_run);
-	init_waitqueue_head(&worker->shown_wait);
+	init_waitqueue_head(&worker->done_wait);
 	winstar_log_limit_init(&worker->log_limit);
-	worker->revisit_at = KTIME_MAX;
-	worker->dim_at = KTIME_MAX;
+	worker->scheduled_at = KTIME_MAX;
 	worker->repair_interval_ms = DEFAULT_REPAIR_MS;
 	worker->max_fps = DEFAULT_MAX_FPS;
 	worker->paused = true;
 }
+
+static void worker_interval_changed(struct winstar_lcd *lcd)
+{
+	struct winstar_worker *worker = &lcd->worker;
+	ktime_t now = ktime_get();
+
+	spin_lock_irq(&worker->lock);
+	/* Do not put off a retry, or a repair that is due already. */
+	if (!worker->failures && worker->repair_at > now)
+		worker_schedule_repair(worker, now);
+	worker_arm(worker);
+	spin_unlock_irq(&worker->lock);
+}
+
+static WINSTAR_NUMBER(repair_interval_ms, struct winstar_lcd, worker.repair_interval_ms,
+		      0, REPAIR_MAX_MS, worker_interval_changed);
+static WINSTAR_NUMBER(max_fps, struct winstar_lcd, worker.max_fps, 1, FPS_MAX, NULL);
+
+static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct winstar_worker *worker = &to_winstar_lcd(dev)->worker;
+
+	if (READ_ONCE(worker->absent))
+		return sysfs_emit(buf, "absent\n");
+
+	return sysfs_emit(buf, "%s\n", READ_ONCE(worker->failures) ? "failing" : "ok");
+}
+static DEVICE_ATTR_RO(status);
+
+static struct attribute *worker_attrs[] = {
+	&dev_attr_status.attr,
+	&number_repair_interval_ms.attr.attr,
+	&number_max_fps.attr.attr,
+	NULL
+};
+
+const struct attribute_group winstar_worker_group = {
+	.attrs = worker_attrs,
+};

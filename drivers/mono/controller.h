@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The whole contract between winstar-mono and a graphic controller. */
+/* The interface between winstar-mono and a graphic controller. */
 #ifndef WINSTAR_MONO_CONTROLLER_H
 #define WINSTAR_MONO_CONTROLLER_H
 
@@ -14,7 +14,7 @@
  * @name: for fb_fix_screeninfo
  * @bus: its timing and wiring
  * @power_up_ms: from power or reset to the first instruction
- * @modes: undo any instruction but @on, @off and start line
+ * @modes: set every mode, except on or off and the start line
  * @on: show RAM
  * @off: show nothing
  * @sleep: after @off, draw the least current

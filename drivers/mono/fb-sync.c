@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * fsync() waits for the glass, and nothing else does.
+ * Making fsync() wait for the glass, while nothing else does.
  *
- * fbdev gives a driver no fsync callback: it flushes its deferred work, so that
- * work must wait for the frame. But fbdev also holds up page faults while its
- * own function runs, and flushes the same work at the last close. Hence the
- * wait is wrapped round that function, and the last close is handled here.
+ * A framebuffer driver has no callback for fsync(). fbdev only flushes its deferred work, so
+ * that work has to wait for the frame. Two things follow:
+ *
+ * - fbdev blocks page faults while its own work function runs. So we replace that function
+ *   with one that calls it first and waits afterwards.
+ * - fbdev also flushes the work at the last close, which must not wait. It has no interface
+ *   to prevent that. So we count one opener that never closes, for which fb_deferred_io_open()
+ *   needs a struct file of our own making, and we handle the real last close ourselves.
  */
 
 #include <linux/fs.h>
@@ -14,23 +18,29 @@
 
 #include "mono.h"
 
-void winstar_mono_sync_damage(struct fb_info *info)
+/* As winstar_mono_damage(), and the next fsync() will wait for the change. */
+void winstar_mono_sync_damage(struct winstar_mono *mono, struct mono_area area, u32 defer_ns)
 {
-	struct winstar_mono *mono = info->par;
-
-	winstar_changed(&mono->lcd, WINSTAR_GATHER_NS);
-	schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
+	winstar_mono_damage(mono, area, defer_ns);
+	schedule_delayed_work(&mono->info->deferred_work, mono->sync.defio.delay);
 }
 
 static void mono_sync_pages(struct fb_info *info, struct list_head *written)
 {
 	struct winstar_mono *mono = info->par;
+	struct fb_deferred_io_pageref *page;
+	struct mono_area area = { };
 
 	if (list_empty(written))
 		return;
 
-	mono_end_greeting(mono);
-	winstar_changed(&mono->lcd, 0);
+	list_for_each_entry(page, written, list)
+		area = mono_area_union(area, winstar_mono_area_of(&mono->panel, READ_ONCE(mono->bpp),
+								  page->offset, PAGE_SIZE));
+
+	winstar_mono_console_drawn_over(mono);
+	winstar_end_greeting(&mono->lcd.splashes);
+	winstar_mono_damage(mono, area, 0);
 }
 
 static void mono_sync_work(struct work_struct *work)
@@ -39,44 +49,29 @@ static void mono_sync_work(struct work_struct *work)
 	struct winstar_mono *mono = info->par;
 
 	mono->sync.track_pages(work);
-	winstar_wait_shown(&mono->lcd, &mono->sync.hurry);
+	winstar_wait_sent(&mono->lcd, &mono->sync.no_wait);
 }
 
-/* Until mono_sync_relax(), the work does not wait for the glass. */
-static void mono_sync_hurry(struct winstar_mono *mono)
+/* Until mono_sync_wait_again(), the work does not wait for the glass. */
+static void mono_sync_stop_waiting(struct winstar_mono *mono)
 {
-	atomic_inc(&mono->sync.hurry);
-	wake_up_all(&mono->lcd.worker.shown_wait);
+	atomic_inc(&mono->sync.no_wait);
+	wake_up_all(&mono->lcd.worker.done_wait);
 }
 
 /* The frame may still be on its way, and the next fsync() must find work to flush. */
-static void mono_sync_relax(struct winstar_mono *mono)
+static void mono_sync_wait_again(struct winstar_mono *mono)
 {
-	atomic_dec_if_positive(&mono->sync.hurry);
+	atomic_dec_if_positive(&mono->sync.no_wait);
 	schedule_delayed_work(&mono->info->deferred_work, mono->sync.defio.delay);
 }
 
-int winstar_mono_sync_open(struct fb_info *info, int user)
+/* Take note of the pages that were written through a mapping, without waiting for the glass. */
+void winstar_mono_sync_collect(struct winstar_mono *mono)
 {
-	struct winstar_mono *mono = info->par;
-
-	mono->sync.users += !!user;
-	return 0;
-}
-
-/* At the last close, collect written pages while the file exists. No fsync() can be running. */
-int winstar_mono_sync_release(struct fb_info *info, int user)
-{
-	struct winstar_mono *mono = info->par;
-
-	if (!user || --mono->sync.users)
-		return 0;
-
-	mono_sync_hurry(mono);
-	flush_delayed_work(&info->deferred_work);
-	mono_sync_relax(mono);
-
-	return 0;
+	mono_sync_stop_waiting(mono);
+	flush_delayed_work(&mono->info->deferred_work);
+	mono_sync_wait_again(mono);
 }
 
 /* A task cannot be frozen while it flushes a work. */
@@ -85,9 +80,9 @@ static int mono_sync_suspend(struct notifier_block *block, unsigned long event, 
 	struct winstar_mono *mono = container_of(block, struct winstar_mono, sync.suspend);
 
 	if (event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE)
-		mono_sync_hurry(mono);
+		mono_sync_stop_waiting(mono);
 	else if (event == PM_POST_SUSPEND || event == PM_POST_HIBERNATION)
-		mono_sync_relax(mono);
+		mono_sync_wait_again(mono);
 
 	return NOTIFY_DONE;
 }
@@ -112,10 +107,7 @@ int winstar_mono_sync_init(struct fb_info *info)
 		mono->sync.track_pages = info->deferred_work.work.func;
 		INIT_DELAYED_WORK(&info->deferred_work, mono_sync_work);
 
-		/*
-		 * Count one opener that never leaves, so that fbdev sees no last close.
-		 * From 6.18 on it keeps a pointer to that opener's mapping.
-		 */
+		/* fbdev uses only the file's mapping, to which 6.18 and later keep a pointer. */
 		address_space_init_once(&mono->sync.opener);
 		opener->f_mapping = &mono->sync.opener;
 		fb_deferred_io_open(info, NULL, opener);
@@ -134,5 +126,5 @@ void winstar_mono_sync_exit(struct fb_info *info)
 	struct winstar_mono *mono = info->par;
 
 	unregister_pm_notifier(&mono->sync.suspend);
-	mono_sync_hurry(mono);
+	mono_sync_stop_waiting(mono);
 }

@@ -5,10 +5,13 @@
 #include <linux/file.h>
 #include <linux/module.h>
 
+#include "../core/attribute.h"
 #include "mono.h"
 
 #define PALETTE_BLACK	MONO_COLOURS
 #define PALETTE_WHITE	(MONO_COLOURS + 1)
+/* A program that writes a few rows one by one needs less than this between them. */
+#define WRITE_DEFER_NS	(40 * NSEC_PER_USEC)
 
 struct mono_mode {
 	u8 bpp;
@@ -54,7 +57,7 @@ static unsigned int default_bpp = 16;
 module_param_cb(bpp, &mono_bpp_ops, &default_bpp, 0644);
 MODULE_PARM_DESC(bpp, "Bits per pixel of a new framebuffer: 1, 16 (default) or 32");
 
-/* What can be rounded up to the one size and a depth of ours is; the rest is refused. */
+/* Round a request up to the panel's size and to one of our depths, or refuse it. */
 static int mono_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct mono_mode *mode = mono_find_mode(var->bits_per_pixel ?:
@@ -103,10 +106,16 @@ static int mono_fb_set_par(struct fb_info *info)
 	for (int colour = 0; colour < MONO_COLOURS; colour++)
 		mono_fb_set_white(info, colour, mono->palette[colour]);
 
-	if (mono->format.bpp != mode->bpp) {
+	if (mono->bpp != mode->bpp) {
 		memset(mono->pixels, 0, info->fix.smem_len);
-		WRITE_ONCE(mono->format.bpp, mode->bpp);
-		winstar_mono_sync_damage(info);
+		WRITE_ONCE(mono->bpp, mode->bpp);
+		winstar_mono_sync_damage(mono, MONO_EVERYTHING, WINSTAR_DEFER_NS);
+	}
+
+	/* The flag is cleared, or a program would send it back with its next request. */
+	if (info->var.activate & FB_ACTIVATE_KD_TEXT) {
+		info->var.activate &= ~FB_ACTIVATE_KD_TEXT;
+		winstar_mono_console_text_mode(mono);
 	}
 
 	return 0;
@@ -116,9 +125,12 @@ static int mono_fb_set_par(struct fb_info *info)
 static int mono_fb_setcolreg(unsigned int colour, unsigned int red, unsigned int green,
 			     unsigned int blue, unsigned int transp, struct fb_info *info)
 {
-	if (colour < MONO_COLOURS)
-		mono_fb_set_white(info, colour,
-				  mono_luma(red >> 8, green >> 8, blue >> 8) >= MONO_THRESHOLD);
+	struct winstar_mono *mono = info->par;
+
+	if (colour < MONO_COLOURS) {
+		mono->luma[colour] = mono_luma(red >> 8, green >> 8, blue >> 8);
+		mono_fb_set_white(info, colour, mono->luma[colour] >= MONO_THRESHOLD);
+	}
 
 	return 0;
 }
@@ -126,15 +138,15 @@ static int mono_fb_setcolreg(unsigned int colour, unsigned int red, unsigned int
 static int mono_fb_blank(int blank, struct fb_info *info)
 {
 	struct winstar_mono *mono = info->par;
-	enum winstar_level level = WINSTAR_DARK;
+	enum winstar_power_state state = WINSTAR_BLANK;
 
 	if (blank == FB_BLANK_UNBLANK)
-		level = WINSTAR_ON;
+		state = WINSTAR_ON;
 	else if (blank == FB_BLANK_POWERDOWN && mono->lcd.module.vdd)
-		level = WINSTAR_OFF;
+		state = WINSTAR_OFF;
 
-	WRITE_ONCE(mono->lcd.level, level);
-	winstar_mono_sync_damage(info);
+	WRITE_ONCE(mono->lcd.power.requested, state);
+	winstar_mono_sync_damage(mono, (struct mono_area) { }, WINSTAR_DEFER_NS);
 
 	return 0;
 }
@@ -145,16 +157,23 @@ static int mono_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *in
 	return 0;
 }
 
-static void mono_fb_drawn(struct fb_info *info)
+static void mono_fb_drawn(struct winstar_mono *mono, struct mono_area area, u32 defer_ns)
 {
-	mono_end_greeting(info->par);
-	winstar_mono_sync_damage(info);
+	winstar_end_greeting(&mono->lcd.splashes);
+	winstar_mono_sync_damage(mono, area, defer_ns);
+}
+
+static void mono_fb_console_drawn(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
+{
+	mono_fb_drawn(info->par, (struct mono_area) { x, y, x + width, y + height },
+		      WINSTAR_DEFER_NS);
 }
 
 static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			     loff_t *ppos)
 {
-	unsigned long size = READ_ONCE(info->screen_size);
+	unsigned long size = READ_ONCE(info->screen_size), offset = *ppos;
+	struct winstar_mono *mono = info->par;
 	ssize_t ret;
 
 	/* fb_sys_write() would cut the offset to 32 bits on ARM. */
@@ -164,36 +183,91 @@ static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_
 	if (*ppos < size)
 		count = min_t(size_t, count, size - *ppos);
 
+	winstar_mono_console_hold_off(mono);
 	ret = fb_sys_write(info, buf, count, ppos);
-	mono_fb_drawn(info);
+
+	/* Nothing more is to come after a whole picture. */
+	mono_fb_drawn(mono, winstar_mono_area_of(&mono->panel, READ_ONCE(mono->bpp), offset, count),
+		      count == size ? 0 : WRITE_DEFER_NS);
 
 	return ret;
 }
 
+/* A program that only reads the picture, such as fbcat, leaves the console alone. */
+static int mono_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	if (vma->vm_flags & VM_WRITE)
+		winstar_mono_console_hold_off(info->par);
+
+	return fb_deferred_io_mmap(info, vma);
+}
+
 static void mono_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	sys_fillrect(info, rect);
-	mono_fb_drawn(info);
+	rcu_read_lock();
+	if (winstar_mono_console_may_draw(info->par)) {
+		sys_fillrect(info, rect);
+		mono_fb_console_drawn(info, rect->dx, rect->dy, rect->width, rect->height);
+	}
+	rcu_read_unlock();
 }
 
 static void mono_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	sys_copyarea(info, area);
-	mono_fb_drawn(info);
+	rcu_read_lock();
+	if (winstar_mono_console_may_draw(info->par)) {
+		sys_copyarea(info, area);
+		mono_fb_console_drawn(info, area->dx, area->dy, area->width, area->height);
+	}
+	rcu_read_unlock();
 }
 
-/* Whatever its colour, text is drawn as the opposite of its background. */
+/* Of a text's two colours, the brighter is drawn white and the other black. */
 static void mono_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	struct winstar_mono *mono = info->par;
 	struct fb_image legible = *image;
 
 	if (image->depth == 1 && info->fix.visual == FB_VISUAL_TRUECOLOR &&
-	    image->fg_color != image->bg_color && image->bg_color < MONO_COLOURS)
-		legible.fg_color = mono->palette[image->bg_color] ? PALETTE_BLACK : PALETTE_WHITE;
+	    image->fg_color != image->bg_color && (image->fg_color | image->bg_color) < MONO_COLOURS) {
+		bool dark_text = mono->luma[image->fg_color] < mono->luma[image->bg_color];
 
-	sys_imageblit(info, &legible);
-	mono_fb_drawn(info);
+		legible.fg_color = dark_text ? PALETTE_BLACK : PALETTE_WHITE;
+		legible.bg_color = dark_text ? PALETTE_WHITE : PALETTE_BLACK;
+	}
+
+	rcu_read_lock();
+	if (winstar_mono_console_may_draw(info->par)) {
+		sys_imageblit(info, &legible);
+		mono_fb_console_drawn(info, image->dx, image->dy, image->width, image->height);
+	}
+	rcu_read_unlock();
+}
+
+/* Only fbcon opens a framebuffer from inside the kernel. */
+static int mono_fb_open(struct fb_info *info, int user)
+{
+	struct winstar_mono *mono = info->par;
+
+	if (user)
+		mono->sync.users++;
+	else
+		winstar_mono_console_set_bound(mono, true);
+
+	return 0;
+}
+
+/* At the last close, collect written pages while the file exists. No fsync() can be running. */
+static int mono_fb_release(struct fb_info *info, int user)
+{
+	struct winstar_mono *mono = info->par;
+
+	if (!user)
+		winstar_mono_console_set_bound(mono, false);
+	else if (!--mono->sync.users)
+		winstar_mono_sync_collect(mono);
+
+	return 0;
 }
 
 /*
@@ -220,11 +294,11 @@ static void mono_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops mono_fb_ops = {
 	.owner = THIS_MODULE,
-	.fb_open = winstar_mono_sync_open,
-	.fb_release = winstar_mono_sync_release,
+	.fb_open = mono_fb_open,
+	.fb_release = mono_fb_release,
 	.fb_read = fb_sys_read,
 	.fb_write = mono_fb_write,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = mono_fb_mmap,
 	.fb_check_var = mono_fb_check_var,
 	.fb_set_par = mono_fb_set_par,
 	.fb_setcolreg = mono_fb_setcolreg,
@@ -242,7 +316,6 @@ static void mono_fb_unregister(void *data)
 
 	winstar_mono_sync_exit(mono->info);
 	unregister_framebuffer(mono->info);
-	WRITE_ONCE(mono->lcd.level, WINSTAR_OFF);
 }
 
 int devm_winstar_mono_fb_register(struct winstar_mono *mono)
@@ -275,10 +348,14 @@ int devm_winstar_mono_fb_register(struct winstar_mono *mono)
 
 	mono->info = info;
 	mono->module_pin = anon_inode_getfile("[winstar]", &mono_pin_fops, NULL, O_RDONLY);
-	ret = PTR_ERR_OR_ZERO(mono->module_pin) ?: winstar_mono_sync_init(info);
+	if (IS_ERR(mono->module_pin)) {
+		framebuffer_release(info);
+		return PTR_ERR(mono->module_pin);
+	}
+
+	ret = winstar_mono_sync_init(info);
 	if (ret) {
-		if (!IS_ERR(mono->module_pin))
-			fput(mono->module_pin);
+		fput(mono->module_pin);
 		framebuffer_release(info);
 		return ret;
 	}
@@ -286,11 +363,12 @@ int devm_winstar_mono_fb_register(struct winstar_mono *mono)
 	/* From here on, mono_fb_destroy() undoes everything. */
 	get_device(&mono->lcd.dev);
 	info->var.bits_per_pixel = READ_ONCE(default_bpp);
+	mono_fb_check_var(&info->var, info);
+	mono_fb_set_par(info);
 
-	ret = mono_fb_check_var(&info->var, info) ?:
-	      mono_fb_set_par(info) ?:
-	      fb_alloc_cmap(&info->cmap, MONO_COLOURS, 0) ?:
-	      register_framebuffer(info);
+	ret = fb_alloc_cmap(&info->cmap, MONO_COLOURS, 0);
+	if (!ret)
+		ret = register_framebuffer(info);
 	if (ret) {
 		winstar_mono_sync_exit(info);
 		/* A console that cannot take the framebuffer leaves it registered. */

@@ -1,177 +1,91 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A graphic display's registration, its attributes, and its part of the worker. */
+/* A graphic display's registration, its attributes, and the choice of its next picture. */
 
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/vmalloc.h>
 
+#include "../core/attribute.h"
 #include "../core/compat.h"
+#include "../core/property.h"
 #include "mono.h"
 
-#define STATUS_OFF	BIT(5)
 #define SIZE_MAX_MM	1000
-#define CHECKPOINT_WRITES	8
+/* A splash may be followed by this many bytes, which are only kept for reading back. */
+#define CAPTION_MAX	1024
 
-static int mono_write(void *context, unsigned int chips, bool rs, u8 byte)
+/* Say that @area of the framebuffer has changed. Any context may call this. */
+void winstar_mono_damage(struct winstar_mono *mono, struct mono_area area, u32 defer_ns)
 {
-	struct winstar_lcd *lcd = context;
+	unsigned long flags;
 
-	if (++lcd->counters.writes % CHECKPOINT_WRITES)
-		return winstar_bus_write(lcd->module.bus, chips, rs, byte);
+	spin_lock_irqsave(&mono->damage_lock, flags);
+	mono->damage = mono_area_union(mono->damage, area);
+	spin_unlock_irqrestore(&mono->damage_lock, flags);
 
-	/* After the write, since a new start line must not be left unsent. */
-	return winstar_bus_write(lcd->module.bus, chips, rs, byte) ?: winstar_checkpoint(lcd);
+	winstar_changed(&mono->lcd, defer_ns);
 }
 
-static int mono_instruct(struct winstar_mono *mono, u8 instruction)
+static struct mono_format mono_format(struct winstar_mono *mono, u8 bpp)
 {
-	struct winstar_bus *bus = mono->lcd.module.bus;
-
-	mono->lcd.counters.writes++;
-	return winstar_bus_write(bus, winstar_bus_all(bus), false, instruction);
+	return (struct mono_format) {
+		.bpp = bpp,
+		.invert = READ_ONCE(mono->invert),
+		.dither = READ_ONCE(mono->dither),
+	};
 }
 
-static int mono_send(struct winstar_mono *mono, const u8 sequence[MONO_SEQUENCE_MAX])
-{
-	int ret = 0;
-
-	for (int i = 0; i < MONO_SEQUENCE_MAX && sequence[i] && !ret; i++)
-		ret = mono_instruct(mono, sequence[i]);
-
-	return ret;
-}
-
-/*
- * A bus with nothing on it may read as 0, and so does a KS0108 that is on. So a
- * status of 0 does not bring back a chip that was reported as silent.
- */
-static int mono_check_presence(struct winstar_mono *mono, bool off)
-{
-	struct winstar_bus *bus = mono->lcd.module.bus;
-	u8 on = mono->controller->status_on;
-
-	for (int chip = 0; chip < bus->chips; chip++) {
-		bool may_be_on = !off && (on || !(bus->silent & BIT(chip)));
-		int status = winstar_bus_read(bus, chip, false);
-		bool plausible = status == (on | STATUS_OFF) || (status == on && may_be_on);
-
-		if (status >= 0)
-			winstar_bus_report(bus, chip, plausible);
-		else if (status != -ENODATA)
-			return status;
-	}
-
-	return 0;
-}
-
-static int mono_read_page(struct winstar_mono *mono, unsigned int page)
-{
-	struct winstar_bus *bus = mono->lcd.module.bus;
-	const struct mono_panel *panel = &mono->panel;
-	unsigned int shift = page * MONO_PAGE_DOTS;
-	int ret;
-
-	ret = mono_instruct(mono, MONO_SET_PAGE | page) ?: mono_instruct(mono, panel->set_column);
-	if (ret)
-		return ret;
-
-	/* The first read after an address is a dummy. */
-	for (int column = -1; column < panel->chip_width; column++) {
-		ret = winstar_checkpoint(&mono->lcd);
-		if (ret)
-			return ret;
-
-		for (int chip = 0; chip < panel->chips; chip++) {
-			int byte = winstar_bus_read(bus, chip, true);
-			u64 *dots, wrong;
-
-			if (byte < 0 && byte != -ENODATA)
-				return byte;
-			if (byte < 0 || column < 0)
-				continue;
-
-			dots = &mono->shown.ram.columns[chip * panel->chip_width + column];
-			wrong = (*dots >> shift ^ byte) & 0xff;
-			*dots ^= wrong << shift;
-			mono->lcd.counters.mismatches += !!wrong;
-		}
-	}
-
-	return 0;
-}
-
-static int mono_restore(struct winstar_mono *mono, enum winstar_trust trust)
-{
-	const struct mono_controller *controller = mono->controller;
-	struct winstar_bus *bus = mono->lcd.module.bus;
-	struct mono_shown *shown = &mono->shown;
-	bool cold = trust == WINSTAR_COLD, compare;
-	int ret;
-
-	ret = winstar_bus_restart(bus, winstar_busy_ns(&bus->pace));
-	if (ret)
-		return ret;
-
-	winstar_bus_start_polling(bus);
-
-	/* Off at first, which hides what RAM woke up with. */
-	ret = mono_send(mono, controller->modes) ?:
-	      (cold ? mono_instruct(mono, controller->off) : 0) ?:
-	      mono_instruct(mono, MONO_SET_START | shown->start) ?:
-	      mono_check_presence(mono, cold);
-
-	compare = trust == WINSTAR_DOUBTED && !shown->unknown;
-	for (int page = 0; page < mono->panel.height / MONO_PAGE_DOTS; page++)
-		if (compare && bus->polled && !ret)
-			ret = mono_read_page(mono, page);
-
-	shown->unknown = winstar_bus_all(bus) & ~(compare ? bus->polled : 0);
-	winstar_mono_forget_addresses(shown);
-	mono->dark = MONO_UNKNOWN;
-
-	return ret;
-}
-
-static int mono_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark)
+static bool mono_render(struct winstar_lcd *lcd, const struct winstar_splash *splash)
 {
 	struct winstar_mono *mono = to_winstar_mono(lcd);
-	int ret = 0;
+	struct mono_area area;
 
-	if (trust != WINSTAR_TRUSTED)
-		ret = mono_restore(mono, trust);
+	winstar_budget_use_cpu(&lcd->budget, 0);
 
-	/* A clone may take no data while it sleeps. */
-	if (!ret && !dark && mono->dark > 0) {
-		ret = mono_send(mono, mono->controller->modes);
-		winstar_mono_forget_addresses(&mono->shown);
-	}
+	/* A splash covers everything, so all of the framebuffer is converted after it. */
+	spin_lock_irq(&mono->damage_lock);
+	area = mono->damage;
+	mono->damage = splash ? MONO_EVERYTHING : (struct mono_area) { };
+	spin_unlock_irq(&mono->damage_lock);
 
-	if (!ret && !dark) {
-		struct mono_format format = {
-			.bpp = READ_ONCE(mono->format.bpp),
-			.invert = READ_ONCE(mono->format.invert),
-			.dither = READ_ONCE(mono->format.dither),
-		};
+	if (splash)
+		return winstar_mono_convert(&mono->panel, mono_format(mono, 1), splash->bytes,
+					    MONO_EVERYTHING, &mono->picture);
 
-		if (winstar_mono_take_picture(mono, format))
-			winstar_undim(lcd);
-		ret = winstar_mono_plan(&mono->panel, &mono->picture, &mono->shown, mono_write,
-					lcd);
-	}
+	return winstar_mono_convert(&mono->panel, mono_format(mono, READ_ONCE(mono->bpp)),
+				    mono->pixels, area, &mono->picture);
+}
 
-	if (ret) {
-		mono->shown.unknown = winstar_bus_all(lcd->module.bus);
-		winstar_mono_forget_addresses(&mono->shown);
-	}
-	if (ret || mono->dark == dark)
-		return ret;
+/* A splash is a whole picture at one bit a pixel. */
+static int mono_check_splash(struct winstar_lcd *lcd, const u8 *bytes, size_t size, bool appended)
+{
+	const struct mono_panel *panel = &to_winstar_mono(lcd)->panel;
+	size_t picture_size = mono_pitch(panel, 1) * mono_yres(panel);
 
-	mono->dark = dark;
-	if (!dark)
-		return mono_instruct(mono, mono->controller->on);
+	if (appended || size < picture_size)
+		return -EINVAL;
+	if (size > picture_size + CAPTION_MAX)
+		return -EMSGSIZE;
 
-	return mono_instruct(mono, mono->controller->off) ?:
-	       mono_send(mono, mono->controller->sleep);
+	return !!memchr_inv(bytes, 0, picture_size);
+}
+
+/* The console often has the display for a moment at boot, and is then wiped off again. */
+static bool mono_is_unused(struct winstar_lcd *lcd)
+{
+	struct winstar_mono *mono = to_winstar_mono(lcd);
+
+	return !memchr_inv(mono->pixels, 0, mono_memory_size(&mono->panel));
+}
+
+static void mono_show_panic(struct winstar_lcd *lcd, const char *reason)
+{
+	struct winstar_mono *mono = to_winstar_mono(lcd);
+
+	winstar_mono_convert(&mono->panel, mono_format(mono, 1),
+			     winstar_mono_draw_panic(&mono->panel, reason), MONO_EVERYTHING,
+			     &mono->picture);
+	winstar_mono_send(lcd, WINSTAR_INIT, false);
 }
 
 static void mono_release(struct winstar_lcd *lcd)
@@ -180,58 +94,28 @@ static void mono_release(struct winstar_lcd *lcd)
 
 	compat_unmark_fb_pages(mono->pixels, mono_memory_size(&mono->panel));
 	vfree(mono->pixels);
-	winstar_mono_notices_free(mono);
 }
 
 static const struct winstar_ops mono_ops = {
-	.refresh = mono_refresh,
+	.render = mono_render,
+	.send = winstar_mono_send,
+	.check_splash = mono_check_splash,
+	.is_unused = mono_is_unused,
+	.show_panic = mono_show_panic,
 	.release = mono_release,
 };
 
-static struct mono_format *format_of(struct device *dev)
+static void mono_format_changed(struct winstar_lcd *lcd)
 {
-	return &mono_of(dev)->format;
+	winstar_mono_sync_damage(to_winstar_mono(lcd), MONO_EVERYTHING, 0);
 }
 
-static ssize_t mono_store_switch(struct device *dev, bool *value, const char *buf, size_t count)
-{
-	unsigned int on;
-
-	if (winstar_parse_uint(buf, 0, 1, &on))
-		return -EINVAL;
-
-	WRITE_ONCE(*value, on);
-	winstar_mono_sync_damage(mono_of(dev)->info);
-	return count;
-}
-
-static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", READ_ONCE(format_of(dev)->invert));
-}
-
-static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	return mono_store_switch(dev, &format_of(dev)->invert, buf, count);
-}
-static DEVICE_ATTR_RW(invert);
-
-static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", READ_ONCE(format_of(dev)->dither));
-}
-
-static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	return mono_store_switch(dev, &format_of(dev)->dither, buf, count);
-}
-static DEVICE_ATTR_RW(dither);
+static WINSTAR_NUMBER(invert, struct winstar_mono, invert, 0, 1, mono_format_changed);
+static WINSTAR_NUMBER(dither, struct winstar_mono, dither, 0, 1, mono_format_changed);
 
 static struct attribute *mono_attrs[] = {
-	&dev_attr_invert.attr,
-	&dev_attr_dither.attr,
+	&number_invert.attr.attr,
+	&number_dither.attr.attr,
 	NULL
 };
 
@@ -241,7 +125,8 @@ static const struct attribute_group mono_group = {
 
 static const struct attribute_group *mono_groups[] = {
 	&mono_group,
-	&winstar_mono_notice_group,
+	&winstar_mono_console_group,
+	&winstar_splash_picture_group,
 	NULL
 };
 
@@ -259,19 +144,30 @@ static int mono_read_mounting(struct winstar_mono *mono, struct device *dev)
 	if (model)
 		mono->model = *model;
 
-	ret = winstar_property_u32(dev, "width-mm", 0, SIZE_MAX_MM, &mono->model.width_mm) ?:
-	      winstar_property_u32(dev, "height-mm", 0, SIZE_MAX_MM, &mono->model.height_mm);
+	ret = winstar_property_u32(dev, "width-mm", 0, SIZE_MAX_MM, &mono->model.width_mm);
+	if (ret)
+		return ret;
+
+	ret = winstar_property_u32(dev, "height-mm", 0, SIZE_MAX_MM, &mono->model.height_mm);
+	if (ret)
+		return ret;
+
 	if (mono_is_portrait(&mono->panel))
 		swap(mono->model.width_mm, mono->model.height_mm);
 
-	return ret;
+	return 0;
 }
 
 int devm_winstar_mono_register(struct device *dev, const struct mono_controller *controller,
 			       const struct mono_panel *panel)
 {
-	struct winstar_module module = { .power_up_ms = controller->power_up_ms };
+	struct winstar_module module = {
+		.busy_ns = controller->bus.busy_ns,
+		.power_up_ms = controller->power_up_ms,
+		.parallel = true,
+	};
 	struct winstar_mono *mono;
+	int ret;
 
 	static_assert(!offsetof(struct winstar_mono, lcd));
 	static_assert(MONO_MAX_CHIPS == WINSTAR_MAX_CHIPS);
@@ -284,7 +180,6 @@ int devm_winstar_mono_register(struct device *dev, const struct mono_controller 
 	if (IS_ERR(module.bus))
 		return PTR_ERR(module.bus);
 
-	module.pace = &module.bus->pace;
 	mono = devm_winstar_alloc(dev, sizeof(*mono), &mono_ops, &module);
 	if (IS_ERR(mono))
 		return PTR_ERR(mono);
@@ -292,18 +187,33 @@ int devm_winstar_mono_register(struct device *dev, const struct mono_controller 
 	mono->controller = controller;
 	mono->panel = *panel;
 	mono->panel.chips = module.bus->chips;
-	mono->format.bpp = 1;
+	mono->bpp = 1;
+	mono->damage = MONO_EVERYTHING;
 	mono->lcd.dev.groups = mono_groups;
+	spin_lock_init(&mono->damage_lock);
+	mutex_init(&mono->console.lock);
 
 	mono->pixels = vzalloc(mono_memory_size(&mono->panel));
 	if (!mono->pixels)
 		return -ENOMEM;
 
-	return mono_read_mounting(mono, dev) ?:
-	       devm_winstar_mono_notices_init(mono) ?:
-	       devm_winstar_start(&mono->lcd) ?:
-	       devm_winstar_mono_fb_register(mono) ?:
-	       devm_winstar_publish(&mono->lcd);
+	ret = mono_read_mounting(mono, dev);
+	if (ret)
+		return ret;
+
+	ret = devm_winstar_start(&mono->lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_winstar_mono_fb_register(mono);
+	if (ret)
+		return ret;
+
+	ret = devm_winstar_mono_console_start(mono);
+	if (ret)
+		return ret;
+
+	return devm_winstar_publish(&mono->lcd);
 }
 EXPORT_SYMBOL_GPL(devm_winstar_mono_register);
 

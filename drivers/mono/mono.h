@@ -16,13 +16,13 @@
 #define MONO_PIXMAP_SIZE	2048
 
 /**
- * struct mono_sync - how fbdev learns that the glass is up to date
+ * struct mono_sync - the state of fb-sync.c
  * @defio: tracks writes through a mapping
  * @track_pages: fbdev's own function for its deferred work
- * @opener: the mapping of an opener that never leaves
+ * @opener: the address space of the open file that is never closed
  * @suspend: told before tasks are frozen, and after they are thawed
  * @users: open files; guarded by the fb_info's lock
- * @hurry: counts those who cannot wait for the glass: the last close, suspend, removal
+ * @no_wait: while this is not 0, the deferred work does not wait for the glass
  */
 struct mono_sync {
 	struct fb_deferred_io defio;
@@ -30,51 +30,60 @@ struct mono_sync {
 	struct address_space opener;
 	struct notifier_block suspend;
 	unsigned int users;
-	atomic_t hurry;
-};
-
-/* A greeting or a farewell, as it was written: a picture of one bit a pixel, and a caption */
-struct mono_notice {
-	u8 *bytes;
-	size_t size;
+	atomic_t no_wait;
 };
 
 /**
- * struct mono_notices - what is shown in place of the framebuffer
- * @shutdown: told of reboot, halt and power-off
- * @lock: guards the rest, except that drawing clears @greeting_due in any context
- * @greeting: for a framebuffer that is still blank
- * @farewell: for halt and power-off
- * @greeting_due: nothing has been drawn since @greeting was written
- * @parting: @farewell is shown
+ * struct mono_console - whether the console or a program has the glass
+ * @keyboard: told of each key on the console's keyboard
+ * @vt: told of each switch of virtual terminal
+ * @redraw: gives the glass back to the console
+ * @lock: guards @bound, and makes a change of @held_off one step with its wipe or redraw
+ * @bound: fbcon has the framebuffer open
+ * @on_top: the console draws even while it is held off
+ * @held_off: a program has drawn since the console was last used
+ * @asked_for: the console has been used since, and @redraw is on its way
+ * @has_drawn: the console's text is in the framebuffer
+ * @front_vt: the virtual terminal that was last in front; guarded by the console lock
+ * @key_at: the last key, in jiffies, or 0
  */
-struct mono_notices {
-	struct notifier_block shutdown;
+struct mono_console {
+	struct notifier_block keyboard;
+	struct notifier_block vt;
+	struct work_struct redraw;
 	struct mutex lock;	/* see above */
-	struct mono_notice greeting;
-	struct mono_notice farewell;
-	bool greeting_due;
-	bool parting;
+	bool bound;
+	unsigned int on_top;
+	bool held_off;
+	bool asked_for;
+	bool has_drawn;
+	int front_vt;
+	unsigned long key_at;
 };
 
 /**
  * struct winstar_mono - a graphic display
  * @lcd: must be first
  * @controller: its family
- * @panel: its facts
- * @model: its size, as it is mounted
- * @info: its framebuffer, while the attributes exist
- * @module_pin: holds this module for as long as @info exists
- * @pixels: the wanted picture, with room for the deepest mode. It has no lock:
- *	whoever draws says so afterwards, and a frame that was torn is redone.
- * @format: each member is read once a frame
- * @palette: the console's colours as black or white, then black, then white
+ * @panel: its chips and how it is mounted
+ * @model: its size in millimetres, as it is mounted
+ * @info: its framebuffer, which exists for as long as the attributes do
+ * @module_pin: keeps this module loaded for as long as @info exists
+ * @pixels: the wanted picture, with room for the deepest mode. It has no lock. Whoever
+ *	draws adds to @damage afterwards, so a frame that was torn is followed by another.
+ * @bpp: the depth of @pixels
+ * @invert: the attribute
+ * @dither: the attribute
+ * @damage_lock: guards @damage; taken in any context
+ * @damage: the part of @pixels that has changed since it was last converted
+ * @palette: the console's colours as black or white, and then black and white themselves
+ * @luma: how bright each of those colours really is
  * @pixmap: where fbcon assembles glyphs
- * @sync: see there
- * @notices: likewise
- * @picture: this and the rest are the worker's
- * @shown: in the controllers
- * @dark: whether they were last turned off, or MONO_UNKNOWN
+ * @sync: see fb-sync.c
+ * @console: see console.c
+ * @picture: @pixels as dots. Only the worker touches this and the rest.
+ * @shown: what the controllers hold
+ * @blank: whether they were last turned off, or MONO_UNKNOWN
  */
 struct winstar_mono {
 	struct winstar_lcd lcd;
@@ -84,15 +93,20 @@ struct winstar_mono {
 	struct fb_info *info;
 	struct file *module_pin;
 	void *pixels;
-	struct mono_format format;
+	u8 bpp;
+	unsigned int invert;
+	unsigned int dither;
+	spinlock_t damage_lock;	/* see above */
+	struct mono_area damage;
 	u32 palette[MONO_COLOURS + 2];
+	u8 luma[MONO_COLOURS];
 	u8 pixmap[MONO_PIXMAP_SIZE];
 	struct mono_sync sync;
-	struct mono_notices notices;
+	struct mono_console console;
 
 	struct mono_picture picture;
 	struct mono_shown shown;
-	int dark;
+	int blank;
 };
 
 static inline struct winstar_mono *to_winstar_mono(struct winstar_lcd *lcd)
@@ -105,12 +119,6 @@ static inline struct winstar_mono *mono_of(struct device *dev)
 	return to_winstar_mono(to_winstar_lcd(dev));
 }
 
-/* With no lock, since the console draws in atomic context */
-static inline void mono_end_greeting(struct winstar_mono *mono)
-{
-	WRITE_ONCE(mono->notices.greeting_due, false);
-}
-
 static inline size_t mono_memory_size(const struct mono_panel *panel)
 {
 	return PAGE_ALIGN(mono_pitch(panel, MONO_MAX_BPP) * mono_yres(panel));
@@ -118,15 +126,21 @@ static inline size_t mono_memory_size(const struct mono_panel *panel)
 
 int devm_winstar_mono_fb_register(struct winstar_mono *mono);
 
-extern const struct attribute_group winstar_mono_notice_group;
-int devm_winstar_mono_notices_init(struct winstar_mono *mono);
-void winstar_mono_notices_free(struct winstar_mono *mono);
-bool winstar_mono_take_picture(struct winstar_mono *mono, struct mono_format format);
+void winstar_mono_damage(struct winstar_mono *mono, struct mono_area area, u32 defer_ns);
+int winstar_mono_send(struct winstar_lcd *lcd, enum winstar_refresh_kind kind, bool blank);
+const u8 *winstar_mono_draw_panic(const struct mono_panel *panel, const char *reason);
 
 int winstar_mono_sync_init(struct fb_info *info);
 void winstar_mono_sync_exit(struct fb_info *info);
-void winstar_mono_sync_damage(struct fb_info *info);
-int winstar_mono_sync_open(struct fb_info *info, int user);
-int winstar_mono_sync_release(struct fb_info *info, int user);
+void winstar_mono_sync_damage(struct winstar_mono *mono, struct mono_area area, u32 defer_ns);
+void winstar_mono_sync_collect(struct winstar_mono *mono);
+
+extern const struct attribute_group winstar_mono_console_group;
+int devm_winstar_mono_console_start(struct winstar_mono *mono);
+bool winstar_mono_console_may_draw(struct winstar_mono *mono);
+void winstar_mono_console_hold_off(struct winstar_mono *mono);
+void winstar_mono_console_drawn_over(struct winstar_mono *mono);
+void winstar_mono_console_set_bound(struct winstar_mono *mono, bool bound);
+void winstar_mono_console_text_mode(struct winstar_mono *mono);
 
 #endif

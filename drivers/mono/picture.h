@@ -3,7 +3,9 @@
 #ifndef WINSTAR_PICTURE_H
 #define WINSTAR_PICTURE_H
 
+#include <linux/limits.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #define MONO_MAX_CHIPS	3
@@ -36,6 +38,13 @@ struct mono_format {
 	bool invert;
 	bool dither;
 };
+
+/* A rectangle of the framebuffer, without its @right and @bottom edges. All zeros is empty. */
+struct mono_area {
+	u16 left, top, right, bottom;
+};
+
+#define MONO_EVERYTHING	((struct mono_area) { .right = U16_MAX, .bottom = U16_MAX })
 
 /* A word for each column of the controllers; bit 0 is the top dot. */
 struct mono_picture {
@@ -74,7 +83,22 @@ static inline u8 mono_luma(u8 red, u8 green, u8 blue)
 	return (77 * red + 150 * green + 29 * blue) >> 8;
 }
 
+static inline struct mono_area mono_area_union(struct mono_area a, struct mono_area b)
+{
+	if (!a.right)
+		return b;
+	if (!b.right)
+		return a;
+
+	return (struct mono_area) {
+		min(a.left, b.left), min(a.top, b.top),
+		max(a.right, b.right), max(a.bottom, b.bottom),
+	};
+}
+
+struct mono_area winstar_mono_area_of(const struct mono_panel *panel, unsigned int bpp,
+				      size_t offset, size_t size);
 bool winstar_mono_convert(const struct mono_panel *panel, struct mono_format format,
-			  const void *pixels, struct mono_picture *picture);
+			  const void *pixels, struct mono_area area, struct mono_picture *picture);
 
 #endif

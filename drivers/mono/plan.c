@@ -65,7 +65,7 @@ static unsigned int plan_start_line(const struct mono_planner *p)
 	if (p->shown->unknown || least < SCROLL_MIN_BYTES)
 		return best;
 
-	/* The old picture jumps when the line changes, so the gain must be real. */
+	/* The old picture jumps when the start line changes, so that must save at least a quarter. */
 	least -= least / 4;
 
 	for (unsigned int start = 0; start < p->panel->height; start++) {
@@ -118,7 +118,7 @@ static int plan_next(struct mono_planner *p, unsigned int chip)
 		return MONO_SET_PAGE | p->page[chip];
 	}
 
-	/* Rewriting a gap of one costs the same write as skipping it, but leaves RS alone. */
+	/* One unchanged byte is rewritten: a new address would cost a write too, and change RS. */
 	if (column == p->column[chip]) {
 		p->column[chip]++;
 	} else if (column == MONO_UNKNOWN || column + 1 != p->column[chip]) {
@@ -150,7 +150,7 @@ int winstar_mono_plan(const struct mono_panel *panel, const struct mono_picture 
 		      struct mono_shown *shown, mono_write_fn *write, void *context)
 {
 	struct mono_planner p = { .panel = panel, .wanted = wanted, .shown = shown };
-	unsigned int start = plan_start_line(&p), dealt;
+	unsigned int start = plan_start_line(&p), written;
 	int ret = 0;
 
 	if (start != shown->start) {
@@ -164,21 +164,21 @@ int winstar_mono_plan(const struct mono_panel *panel, const struct mono_picture 
 		for (int chip = 0; chip < panel->chips; chip++)
 			next[chip] = plan_next(&p, chip);
 
-		dealt = 0;
+		written = 0;
 		for (int chip = 0; chip < panel->chips && !ret; chip++) {
 			unsigned int chips = 0;
 
-			if (next[chip] == WRITE_NONE || dealt & BIT(chip))
+			if (next[chip] == WRITE_NONE || written & BIT(chip))
 				continue;
 
 			for (int other = chip; other < panel->chips; other++)
 				if (next[other] == next[chip])
 					chips |= BIT(other);
 
-			dealt |= chips;
+			written |= chips;
 			ret = write(context, chips, next[chip] & WRITE_DATA, next[chip]);
 		}
-	} while (dealt);
+	} while (written);
 
 	shown->unknown = 0;
 	return ret;

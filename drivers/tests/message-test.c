@@ -8,7 +8,8 @@
 struct message_rig {
 	struct text_panel panel;
 	struct text_screen screen;
-	struct text_message message;
+	struct text_long_lines lines;
+	struct text_page page;
 	char in[TEXT_MESSAGE_MAX + 1];
 	char out[TEXT_MESSAGE_READ_MAX + 1];
 };
@@ -50,20 +51,34 @@ static int message_test_init(struct kunit *test)
 	rig->panel = (struct text_panel) {
 		.rom = winstar_text_rom_find("a00"), .columns = 8, .rows = 2
 	};
+	rig->page = (struct text_page) { &rig->panel, &rig->screen, &rig->lines };
 	test->priv = rig;
 
 	return 0;
 }
 
+static const char *message_rig_read(struct message_rig *rig)
+{
+	size_t size = 0;
+
+	for (int row = 0; row < rig->panel.rows; row++)
+		size += winstar_text_format_row(&rig->page, row, false, rig->out + size);
+	rig->out[size] = '\0';
+
+	return rig->out;
+}
+
 static int message_rig_write(struct message_rig *rig, const char *text, size_t size)
 {
-	int ret = winstar_text_message_parse(&rig->message, &rig->panel, text, size, false);
+	int ret = winstar_text_set_rows(&rig->page, 0, text, size);
 
-	winstar_text_message_draw(&rig->message, &rig->panel, &rig->screen);
-	rig->out[winstar_text_message_format(&rig->message, &rig->panel, &rig->screen,
-					     rig->out)] = '\0';
+	message_rig_read(rig);
+	return min(ret, 0);
+}
 
-	return ret;
+static int message_rig_set_row(struct message_rig *rig, unsigned int row, const char *text)
+{
+	return winstar_text_set_row(&rig->page, row, text, strlen(text));
 }
 
 static void message_test_cases(struct kunit *test)
@@ -85,12 +100,34 @@ static void message_test_limit(struct kunit *test)
 	memset(rig->in, 1, sizeof(rig->in));
 	KUNIT_EXPECT_EQ(test, message_rig_write(rig, rig->in, TEXT_MESSAGE_MAX), 0);
 	KUNIT_EXPECT_EQ(test, strlen(rig->out), 3 * TEXT_MESSAGE_MAX + 2);
-	KUNIT_EXPECT_EQ(test, message_rig_write(rig, rig->in, TEXT_MESSAGE_MAX + 1), -EMSGSIZE);
+
+	/* The other row can still have a short line, but nothing more can scroll. */
+	KUNIT_EXPECT_EQ(test, message_rig_set_row(rig, 1, "12345678"), 0);
+	KUNIT_EXPECT_EQ(test, message_rig_set_row(rig, 1, "123456789"), -EMSGSIZE);
+	KUNIT_EXPECT_STREQ(test, message_rig_read(rig) + 3 * TEXT_MESSAGE_MAX, "\n12345678\n");
+}
+
+static void message_test_rows_scroll_apart(struct kunit *test)
+{
+	struct message_rig *rig = test->priv;
+
+	message_rig_set_row(rig, 0, "abcdefghij");
+	rig->page.now = 250 * NSEC_PER_MSEC;
+	message_rig_set_row(rig, 1, "0123456789");
+
+	rig->page.now = 420 * NSEC_PER_MSEC;
+	KUNIT_EXPECT_EQ(test, winstar_text_scroll(&rig->page, 100), 450 * NSEC_PER_MSEC);
+	KUNIT_EXPECT_EQ(test, rig->screen.cells[0][0], 'e');
+	KUNIT_EXPECT_EQ(test, rig->screen.cells[1][0], '1');
+
+	winstar_text_stop_scrolling(&rig->page, BIT(0));
+	KUNIT_EXPECT_STREQ(test, message_rig_read(rig), "efghij\n0123456789\n");
 }
 
 static struct kunit_case message_tests[] = {
 	KUNIT_CASE_PARAM(message_test_cases, message_gen_params),
 	KUNIT_CASE(message_test_limit),
+	KUNIT_CASE(message_test_rows_scroll_apart),
 	{ }
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The language of /dev/lcdN, by what it leaves on a screen of 10 by 3. */
+/* The language of /dev/lcd and /dev/lcdN, by what it leaves on a screen of 10 by 3. */
 
 #include <kunit/test.h>
 
@@ -22,7 +22,7 @@ struct parser_rig {
 	struct text_panel panel;
 	struct tty one;
 	struct tty other;
-	struct text_message no_message;
+	struct text_long_lines no_lines;
 	char out[TEXT_MESSAGE_READ_MAX + 1];
 };
 
@@ -40,6 +40,7 @@ static const struct parser_case parser_cases[] = {
 	{ "CR LF", "one\r\ntwo\r\n", "one|two||" },
 	{ "CR", "10%\r2", "20%|||" },
 	{ "backspace", "abc\b\bx", "ax|||" },
+	{ "RIS", FULL CSI "?7h" ESC "c0123456789ab", "0123456789|||" },
 	{ "form feed", FULL "\fx", "x|||" },
 
 	{ "every row ended", "1\n2\n3\n", "1|2|3|" },
@@ -106,7 +107,8 @@ static const struct parser_case parser_cases[] = {
 
 	{ "goto", CSI "Lx2y1;a" CSI "Ly2;b" CSI "Ly0x9x1;c", " c|  a|   b|" },
 	{ "goto off the screen", CSI "Lx10;a" CSI "Lx0y3;b" CSI "Ly99999999999;c", "|||" },
-	{ "bad gotos", CSI "Lx;a" CSI "Lxy1;b" CSI "Lx1q2;c", "abc|||" },
+	{ "bad gotos", CSI "Lx;a" CSI "Lxy1;b" CSI "Lx1y;c", "abc|||" },
+	{ "a goto without its semicolon", CSI "Lx1y0Hello; you", "Hello; you|||" },
 	{ "steps", "ab" CSI "Ll" CSI "Llx" CSI "Lry", "xby|||" },
 	{ "kill", "abcd" CSI "Lx1;" CSI "Lk", "a|||" },
 	{ "insert line is dropped alone", CSI "Lone", "one|||" },
@@ -124,7 +126,7 @@ static const char * const dropped[] = {
 	CSI "m", CSI "01;31m", CSI "38;2;255;128;0;48;2;1;2;3m", CSI "38:5:196m", CSI "3J",
 	CSI "?1049h", CSI "?1c", CSI "?2J", CSI ">4;2m", CSI "2 q", CSI "!p", CSI "6n", CSI "2L",
 	CSI "1;2r", CSI "7h", CSI "25l", CSI "5 A", CSI "3K", CSI "1;1;1;1;1;1;1;1;1;1H",
-	ESC "(B", ESC ")0", ESC "%G", ESC "#8", ESC "$(C", ESC "=", ESC "c", "\x0e", "\x0f",
+	ESC "(B", ESC ")0", ESC "%G", ESC "#8", ESC "$(C", ESC "=", "\x0e", "\x0f",
 	ESC "]0;t\xc3\xadtle\a", ESC "]8;;file:///a;b" ESC "\\", ESC "]\a", ESC "]R",
 	ESC "]P1ff8000", ESC "Pq#0;2" ESC "\\", ESC "_x" ESC "\\", ESC "^x" ESC "\\",
 };
@@ -162,8 +164,12 @@ static void tty_put(struct tty *tty, u8 byte)
 	struct text_action actions[TEXT_ACTIONS_MAX];
 	unsigned int count = winstar_text_parse(&tty->parser, byte, tty->term.raw, actions);
 
-	for (unsigned int i = 0; i < count; i++)
+	for (unsigned int i = 0; i < count; i++) {
 		winstar_text_terminal_act(&tty->term, &actions[i]);
+		if (actions[i].verb == TEXT_DO_DEFINE)
+			winstar_text_define_glyph(tty->term.panel, &tty->screen, actions[i].text,
+						  actions[i].a);
+	}
 }
 
 static void tty_write(struct tty *tty, const char *text)
@@ -174,8 +180,12 @@ static void tty_write(struct tty *tty, const char *text)
 
 static const char *parser_rig_rows(struct parser_rig *rig)
 {
-	rig->out[winstar_text_message_format(&rig->no_message, &rig->panel, &rig->one.screen,
-					     rig->out)] = '\0';
+	struct text_page page = { &rig->panel, &rig->one.screen, &rig->no_lines };
+	size_t size = 0;
+
+	for (int row = 0; row < rig->panel.rows; row++)
+		size += winstar_text_format_row(&page, row, false, rig->out + size);
+	rig->out[size] = '\0';
 	strreplace(rig->out, '\n', '|');
 
 	return rig->out;
@@ -247,6 +257,8 @@ static void parser_test_glyph(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, memcmp(screen->glyphs[3], "\1\2\3\4\5\6\7\x1f", 8), 0);
 	KUNIT_EXPECT_EQ(test, screen->defined, BIT(3));
 	tty_write(&rig->one, CSI "LG3;" CSI "LG;" CSI "LG8ff;");
+	tty_write(&rig->one, CSI "LG10x00,0x0A,0x1F;" CSI "LG10b00000, 0b01010;" CSI "LG11f1;");
+	tty_write(&rig->one, CSI "LG11f 11 1f;" CSI "LG10,10,31;");
 	KUNIT_EXPECT_EQ(test, screen->defined, 0);
 	KUNIT_EXPECT_STREQ(test, parser_rig_rows(rig), "x|||");
 }
@@ -266,7 +278,7 @@ static void parser_test_rom_encoding(struct kunit *test)
 static void parser_test_limit(struct kunit *test)
 {
 	static const char * const endless[] = {
-		CSI, CSI "?", CSI ">", ESC "]", ESC "P", CSI "Lx", CSI "Lxq", CSI "LG",
+		CSI, CSI "?", CSI ">", ESC "]", ESC "P", CSI "Lx", CSI "Lxy", CSI "LG",
 	};
 	struct parser_rig *rig = test->priv;
 
@@ -295,7 +307,7 @@ static void parser_test_dropped_sequences_change_nothing(struct kunit *test)
 	}
 }
 
-/* Whatever of it is UTF-8, text ends up as it does through /dev/lcd. */
+/* Whatever of it is UTF-8, text ends up as it does in a message. */
 static void parser_test_text_is_as_typed(struct kunit *test)
 {
 	static const u8 bytes[] = {
@@ -306,14 +318,18 @@ static void parser_test_text_is_as_typed(struct kunit *test)
 	struct parser_rig *rig = test->priv;
 
 	for (int round = 0; round < 10 * ROUNDS; round++) {
-		parser_rig_restart(rig);
-		for (int left = dice_below(&dice, 16); left >= 0; left--) {
-			u8 byte = left ? bytes[dice_below(&dice, sizeof(bytes))] : '.';
+		unsigned int size = 1 + dice_below(&dice, 16);
+		char line[16];
 
-			tty_put(&rig->one, byte);
-			winstar_text_terminal_type(&rig->other.term, byte);
+		parser_rig_restart(rig);
+		for (int i = 0; i < size; i++) {
+			line[i] = i < size - 1 ? bytes[dice_below(&dice, sizeof(bytes))] : '.';
+			tty_put(&rig->one, line[i]);
 		}
-		KUNIT_ASSERT_TRUE_MSG(test, parser_rig_agrees(rig), "round %d", round);
+		winstar_text_pen_line(&rig->other.term.pen, line, size);
+		KUNIT_ASSERT_EQ_MSG(test, memcmp(rig->one.screen.cells, rig->other.screen.cells,
+						 sizeof(rig->one.screen.cells)), 0,
+				    "round %d", round);
 	}
 }
 

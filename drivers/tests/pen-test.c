@@ -48,8 +48,7 @@ static void pen_test_cases(struct kunit *test)
 	u32 cells[WIDTH] = { OLD, OLD, OLD, OLD };
 	struct text_pen pen = { .cells = cells, .width = WIDTH };
 
-	for (const char *byte = c->bytes; *byte; byte++)
-		winstar_text_pen_utf8(&pen, *byte);
+	winstar_text_pen_line(&pen, c->bytes, strlen(c->bytes));
 
 	for (int i = 0; i < WIDTH; i++)
 		KUNIT_EXPECT_EQ_MSG(test, cells[i], c->cells[i], "cell %d", i);
@@ -87,8 +86,7 @@ static void pen_test_cells_spell_the_bytes(struct kunit *test)
 			size += n;
 		}
 
-		for (int i = 0; i < size; i++)
-			winstar_text_pen_utf8(&pen, bytes[i]);
+		winstar_text_pen_line(&pen, bytes, size);
 
 		for (int i = 0; i < pen.x; i++) {
 			decoded += !(cells[i] & TEXT_RAW);
@@ -115,18 +113,17 @@ static void pen_test_clipping_changes_nothing_else(struct kunit *test)
 
 	for (int round = 0; round < 3000; round++) {
 		u32 wide[16] = { };
+		char bytes[12];
 		struct text_pen pens[] = {
 			{ .cells = narrow, .width = WIDTH },
 			{ .cells = wide, .width = ARRAY_SIZE(wide) },
 		};
 
 		memset32(narrow, 0, WIDTH);
-		for (int i = 0; i < 12; i++) {
-			u8 byte = alphabet[dice_below(&dice, sizeof(alphabet))];
-
-			winstar_text_pen_utf8(&pens[0], byte);
-			winstar_text_pen_utf8(&pens[1], byte);
-		}
+		for (int i = 0; i < sizeof(bytes); i++)
+			bytes[i] = alphabet[dice_below(&dice, sizeof(alphabet))];
+		winstar_text_pen_line(&pens[0], bytes, sizeof(bytes));
+		winstar_text_pen_line(&pens[1], bytes, sizeof(bytes));
 
 		KUNIT_ASSERT_EQ_MSG(test, memcmp(narrow, wide, WIDTH * sizeof(u32)), 0,
 				    "round %d", round);

@@ -3,6 +3,7 @@
 
 #include <kunit/test.h>
 #include <linux/bitops.h>
+#include <linux/prandom.h>
 
 #include "../mono/picture.h"
 
@@ -106,7 +107,8 @@ static void picture_test_colours(struct kunit *test)
 	unsigned int driven = 0;
 
 	memset32(rig->pixels, c->pixel * repeat, ARRAY_SIZE(rig->pixels));
-	winstar_mono_convert(&picture_panel, c->format, rig->pixels, &rig->picture);
+	winstar_mono_convert(&picture_panel, c->format, rig->pixels, MONO_EVERYTHING,
+			     &rig->picture);
 
 	for (int x = 0; x < 120; x++)
 		driven += hweight64(rig->picture.columns[x]);
@@ -124,16 +126,48 @@ static void picture_test_places(struct kunit *test)
 	panel.mirrored = c->mirrored;
 	for (int bit = c->bit; bit < c->bit + c->bpp; bit++)
 		bytes[bit / 8] |= BIT(bit % 8);
-	winstar_mono_convert(&panel, (struct mono_format) { c->bpp }, rig->pixels, &rig->picture);
+	winstar_mono_convert(&panel, (struct mono_format) { c->bpp }, rig->pixels, MONO_EVERYTHING,
+			     &rig->picture);
 
 	for (int x = 0; x < WIDTH; x++)
 		KUNIT_EXPECT_EQ(test, rig->picture.columns[x],
 				x == c->column ? BIT_ULL(c->row) : 0);
 }
 
+/* After each write of a few bytes, converting only their area leaves nothing to convert. */
+static void picture_test_areas(struct kunit *test)
+{
+	struct picture_rig *rig = test->priv;
+	struct mono_panel panel = picture_panel;
+	u8 *bytes = (u8 *)rig->pixels;
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 1);
+
+	for (int round = 0; round < 120; round++) {
+		struct mono_format format = { (const u8 []) { 1, 16, 32 }[round % 3] };
+		size_t size, offset, count;
+		struct mono_area area;
+
+		panel.quarter_turns = round % 4;
+		winstar_mono_convert(&panel, format, bytes, MONO_EVERYTHING, &rig->picture);
+
+		size = mono_pitch(&panel, format.bpp) * mono_yres(&panel);
+		offset = prandom_u32_state(&random) % size;
+		count = 1 + prandom_u32_state(&random) % (round % 5 ? 8 : 600);
+		prandom_bytes_state(&random, bytes + offset, min(count, size - offset));
+
+		area = winstar_mono_area_of(&panel, format.bpp, offset, count);
+		winstar_mono_convert(&panel, format, bytes, area, &rig->picture);
+		KUNIT_ASSERT_FALSE(test, winstar_mono_convert(&panel, format, bytes, MONO_EVERYTHING,
+							      &rig->picture));
+	}
+}
+
 static struct kunit_case picture_tests[] = {
 	KUNIT_CASE_PARAM(picture_test_colours, colour_gen_params),
 	KUNIT_CASE_PARAM(picture_test_places, place_gen_params),
+	KUNIT_CASE(picture_test_areas),
 	{ }
 };
 

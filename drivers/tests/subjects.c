@@ -20,7 +20,7 @@
 #include "../text/input/pen.c"
 #include "../text/input/terminal.c"
 #include "../text/output/frame.c"
-#include "../text/output/ladder.c"
+#include "../text/output/fallback.c"
 #include "../text/output/plan.c"
 #endif
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The whole contract between winstar-text and a character controller. */
+/* The interface between winstar-text and a character controller. */
 #ifndef WINSTAR_TEXT_CONTROLLER_H
 #define WINSTAR_TEXT_CONTROLLER_H
 
@@ -7,12 +7,13 @@
 #include "output/plan.h"
 
 /**
- * struct text_restore - how to restore a controller
- * @lcd: for winstar_checkpoint()
- * @function: Function Set
- * @hide: a Display Control that hides the cursor before anything moves it, or 0
+ * struct text_restore - the arguments for restoring a controller
+ * @lcd: the display
+ * @function: the Function Set that it is to have
+ * @hide: if a cursor is shown, the Display Control that hides it; or else 0.
+ *	Send it before anything that moves the address counter.
  * @lit: the display is on, and is to stay on
- * @cold: it has just got power, so nothing on the glass needs sparing
+ * @cold: it has just got its power, so there is no picture to preserve
  */
 struct text_restore {
 	struct winstar_lcd *lcd;
@@ -23,27 +24,27 @@ struct text_restore {
 };
 
 /**
- * struct text_controller - a family; only the worker calls these
- * @restore: from any state, reach the function, left-to-right entry and no shift,
- *	with no change to RAM or to what a healthy display shows
- * @send: do the writes
- * @read: optional; read @count bytes from the address that @instruction sets,
- *	or return -ENODATA if that cannot be done
- * @update: optional; send settings of the controller's own. Returns 1 if the
- *	address counter has moved.
- * @wake: optional; the part of @restore that starts the glass's supply. It leaves
- *	the address counter alone.
- * @settle_ms: from then until the display may be turned on
- * @restores_function: a new Function Set must be sent by @restore
- * @group: optional; further attributes, which find @chip as their drvdata
+ * struct text_controller - a family of chips. Only the worker calls these.
+ * @restore: bring the chip from any state to the given Function Set, left-to-right entry
+ *	and no shift. This must not change RAM, nor what a healthy display shows.
+ * @send: make the writes
+ * @read: optional; read @count bytes from the address that @instruction sets.
+ *	Returns -ENODATA if the wiring does not allow that.
+ * @send_settings: optional; send the chip's own settings if they have changed.
+ *	Returns 1 if that has moved the address counter.
+ * @start_supply: optional; the part of @restore that starts the glass's supply.
+ *	It must not move the address counter.
+ * @settle_ms: the wait from then until the display may be turned on
+ * @restores_function: only @restore may send a new Function Set
+ * @group: optional; further attributes, which find the chip's data with dev_get_drvdata()
  */
 struct text_controller {
 	int (*restore)(void *chip, struct text_restore how);
 	int (*send)(void *chip, const struct text_write *writes, unsigned int count);
 	int (*read)(void *chip, unsigned int index, u8 instruction, u8 *bytes,
 		    unsigned int count);
-	int (*update)(void *chip, u8 function);
-	int (*wake)(void *chip, u8 function);
+	int (*send_settings)(void *chip, u8 function);
+	int (*start_supply)(void *chip, u8 function);
 	unsigned int settle_ms;
 	bool restores_function;
 	const struct attribute_group *group;
@@ -56,7 +57,7 @@ struct text_model {
 	u8 rows;
 };
 
-/* @panel has the LCDs' mask ROMs, unless it comes with tables. */
+/* If @panel has no tables of its own, it may have any of the LCDs' mask ROMs. */
 int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 			    struct text_panel *panel);
 int devm_winstar_text_register(struct device *dev, const struct text_controller *controller,

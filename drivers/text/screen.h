@@ -13,12 +13,14 @@
 #define TEXT_MAX_CHIPS		2
 #define TEXT_SLOTS		8
 #define TEXT_GLYPH_DOTS		0x1f
+/* Codes below this show the glyph slots; the upper eight repeat the lower. */
+#define TEXT_GLYPH_CODES	0x10
 
 /* Display RAM is two lines of 40 cells, or one of 80. */
 #define TEXT_LINE_CELLS		40
 #define TEXT_RAM_CELLS		80
 #define TEXT_SECOND_LINE	0x40
-/* In an address of ours: the lower controller of a 40x4 */
+/* We add this to an address to mean the lower controller of a 40x4. */
 #define TEXT_SECOND_CHIP	0x80
 
 /* A cell holds a Unicode character, or this and a ROM code. */
@@ -40,7 +42,7 @@ struct text_table {
  * @chips: controllers
  * @line_width: cells of a RAM line that belong to its first row
  * @slots: glyphs that can be defined
- * @max_gap: unchanged cells that cost no more to rewrite than to skip
+ * @max_gap: up to this many unchanged cells are rewritten, since a new address costs as much
  * @function: the bits of Function Set that never change
  * @split: the right half of the only row is RAM line 1
  * @double_height: the large font is the small one stretched over both rows
@@ -75,7 +77,7 @@ struct text_modes {
  * struct text_screen - what programs have asked for
  * @cells: before any display shift
  * @glyphs: as programs defined them
- * @defined: mask of the slots that programs have defined; idle ones are lent to letters
+ * @defined: mask of the slots that programs have defined. Letters may borrow those not shown.
  * @modes: the switches
  * @shift: cells to the left, modulo TEXT_RAM_CELLS
  * @cursor_x: may lie beyond the last column

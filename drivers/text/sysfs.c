@@ -1,61 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A character display's attributes. */
 
-#include <linux/devm-helpers.h>
 #include <linux/fs.h>
 #include <linux/jiffies.h>
 #include <linux/slab.h>
 #include <linux/string_helpers.h>
 
-#include "../core/compat.h"
 #include "../charset/tables.h"
+#include "../core/attribute.h"
+#include "../core/compat.h"
 #include "text.h"
 
-#define DEFAULT_SCROLL_STEP_MS	500
 #define SCROLL_STEP_MAX_MS	60000
+/* A line that comes later than this is not part of the same message. */
 #define NEXT_LINE_MS		100
 
 static const char * const encodings[] = { "utf-8", "rom" };
 
-void winstar_text_show_message(struct winstar_text *text, u32 gather_ns)
+/* The rows from @first up to @end, as a file */
+static ssize_t text_read_rows(struct winstar_text *text, unsigned int first, unsigned int end,
+			      bool glyph_codes, char *buf, loff_t offset, size_t count)
 {
-	lockdep_assert_held(&text->lock);
-
-	if (winstar_text_message_draw(&text->message, &text->panel, &text->screen) &&
-	    text->scroll_step_ms)
-		queue_delayed_work(system_freezable_power_efficient_wq, &text->scroll_work,
-				   msecs_to_jiffies(text->scroll_step_ms));
-	else
-		cancel_delayed_work(&text->scroll_work);
-
-	winstar_changed(&text->lcd, gather_ns);
-}
-
-static void text_scroll(struct work_struct *work)
-{
-	struct winstar_text *text = container_of(work, struct winstar_text, scroll_work.work);
-
-	mutex_lock(&text->lock);
-	if (text->message.lines && text->scroll_step_ms) {
-		for (int row = 0; row < text->message.lines; row++)
-			text->message.step[row]++;
-		winstar_text_show_message(text, 0);
-	}
-	mutex_unlock(&text->lock);
-}
-
-int devm_winstar_text_scroll_init(struct winstar_text *text)
-{
-	text->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
-
-	return devm_delayed_work_autocancel(text->lcd.dev.parent, &text->scroll_work, text_scroll);
-}
-
-static ssize_t message_read(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
-			    char *buf, loff_t offset, size_t count)
-{
-	struct winstar_text *text = text_of(kobj_to_dev(kobj));
-	ssize_t size;
+	struct text_page page = text_page_of(text);
+	ssize_t size = 0;
 	char *whole;
 
 	whole = kmalloc(TEXT_MESSAGE_READ_MAX, GFP_KERNEL);
@@ -63,7 +30,8 @@ static ssize_t message_read(struct file *file, struct kobject *kobj, COMPAT_BIN_
 		return -ENOMEM;
 
 	mutex_lock(&text->lock);
-	size = winstar_text_message_format(&text->message, &text->panel, &text->screen, whole);
+	for (unsigned int row = first; row < end; row++)
+		size += winstar_text_format_row(&page, row, glyph_codes, whole + size);
 	mutex_unlock(&text->lock);
 
 	size = memory_read_from_buffer(buf, count, &offset, whole, size);
@@ -72,76 +40,130 @@ static ssize_t message_read(struct file *file, struct kobject *kobj, COMPAT_BIN_
 	return size;
 }
 
+static ssize_t message_read(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
+			    char *buf, loff_t offset, size_t count)
+{
+	struct winstar_text *text = text_of(kobj_to_dev(kobj));
+
+	return text_read_rows(text, 0, text->panel.rows, false, buf, offset, count);
+}
+
 /*
- * bash hands over what echo and printf print one line at a time. So a write
- * that comes straight after a whole line, on the same file, goes to the next
- * free row. This is why the attribute is binary: only those learn the offset.
+ * bash writes what echo and printf print one line at a time. So a write that comes straight
+ * after a whole line, on the same open file, goes to the next free row. The attribute is
+ * binary because only those are told the file and the offset.
  */
 static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
 			     char *buf, loff_t offset, size_t count)
 {
 	struct winstar_text *text = text_of(kobj_to_dev(kobj));
-	struct text_message *message = &text->message;
-	struct text_writer *last = &text->writer;
-	bool append, more;
-	int ret;
+	struct text_page page = text_page_of(text);
+	struct text_last_message *last = &text->last_message;
+	unsigned int first_row = 0;
+	size_t size = count;
+	int ret = -EMSGSIZE;
+	bool more;
 
 	if (!count)
 		return 0;
 
 	mutex_lock(&text->lock);
-	append = file == last->file && offset == last->offset &&
-		 time_before(jiffies, last->expires) && message->lines;
-
-	ret = winstar_text_message_parse(message, &text->panel, buf, count, append);
-	/* With no row free, it is the next screenful of a program that keeps the file. */
-	if (ret && append && message->lines == text->panel.rows)
-		ret = winstar_text_message_parse(message, &text->panel, buf, count, false);
-
-	if (!ret) {
-		last->file = buf[count - 1] == '\n' ? file : NULL;
-		more = last->file && message->lines < text->panel.rows;
-		last->offset = offset + count;
-		last->expires = jiffies + msecs_to_jiffies(NEXT_LINE_MS);
-
-		text->written = true;
-		text->stale = false;
-		text->screen.shift = 0;
-		winstar_text_terminal_interrupt(&text->terminal);
-		winstar_text_show_message(text, more ? TEXT_CLEAR_GATHER_NS : 0);
+	/* With no row free, a line of text begins the next screen of a program that keeps the file. */
+	if (file == last->file && offset == last->offset && time_before(jiffies, last->expires) &&
+	    (last->rows < text->panel.rows || !winstar_text_count_lines(buf, count))) {
+		first_row = last->rows;
+		size += last->size;
 	}
+
+	if (size <= TEXT_MESSAGE_MAX)
+		ret = winstar_text_set_rows(&page, first_row, buf, count);
+	if (ret < 0)
+		goto unlock;
+
+	text->banner = false;
+	winstar_text_claim_screen(text);
+	text->screen.shift = 0;
+	text->terminal.pen.after_letter = false;
+
+	*last = (struct text_last_message) {
+		.file = buf[count - 1] == '\n' ? file : NULL,
+		.offset = offset + count,
+		.expires = jiffies + msecs_to_jiffies(NEXT_LINE_MS),
+		.rows = ret,
+		.size = size,
+	};
+	more = last->file && last->rows < text->panel.rows;
+	winstar_changed(&text->lcd, more ? TEXT_CLEAR_DEFER_NS : 0);
+unlock:
 	mutex_unlock(&text->lock);
 
-	return ret ?: count;
+	return ret < 0 ? ret : count;
 }
-static BIN_ATTR_RW(message, 0);
+static BIN_ATTR(message, WINSTAR_PRIVATE, message_read, message_write, 0);
 
-static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t row_read(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
+			char *buf, loff_t offset, size_t count)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(text_of(dev)->scroll_step_ms));
+	struct winstar_text *text = text_of(kobj_to_dev(kobj));
+	unsigned int row = (uintptr_t)attr->private;
+
+	if (row >= text->panel.rows)
+		return -ENXIO;
+
+	return text_read_rows(text, row, row + 1, true, buf, offset, count);
 }
 
-static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
+static ssize_t row_write(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
+			 char *buf, loff_t offset, size_t count)
 {
-	struct winstar_text *text = text_of(dev);
-	unsigned int ms;
+	struct winstar_text *text = text_of(kobj_to_dev(kobj));
+	struct text_page page = text_page_of(text);
+	unsigned int row = (uintptr_t)attr->private;
+	int ret;
 
-	if (winstar_parse_uint(buf, 0, SCROLL_STEP_MAX_MS, &ms))
-		return -EINVAL;
+	if (row >= text->panel.rows)
+		return -ENXIO;
+	if (count > TEXT_MESSAGE_MAX || winstar_text_count_lines(buf, count) > 1)
+		return -EMSGSIZE;
 
 	mutex_lock(&text->lock);
-	WRITE_ONCE(text->scroll_step_ms, ms);
-	cancel_delayed_work(&text->scroll_work);
-	if (!ms)
-		memset(text->message.step, 0, sizeof(text->message.step));
-	if (text->message.lines)
-		winstar_text_show_message(text, 0);
+	winstar_text_claim_screen(text);
+	text->terminal.pen.after_letter = false;
+	ret = winstar_text_set_row(&page, row, buf, count);
+	winstar_changed(&text->lcd, WINSTAR_DEFER_NS);
 	mutex_unlock(&text->lock);
 
-	return count;
+	return ret ? ret : count;
 }
-static DEVICE_ATTR_RW(scroll_step_ms);
+
+#define ROW_ATTR(_number)							\
+	struct bin_attribute bin_attr_row##_number = {				\
+		.attr = { .name = "row" #_number, .mode = WINSTAR_PRIVATE },	\
+		.private = (void *)((_number) - 1),				\
+		.read = row_read,						\
+		.write = row_write,						\
+	}
+
+static ROW_ATTR(1);
+static ROW_ATTR(2);
+static ROW_ATTR(3);
+static ROW_ATTR(4);
+
+/* A line's position follows from its start and the step, so it starts again. */
+static void scroll_step_changed(struct winstar_lcd *lcd)
+{
+	struct winstar_text *text = to_winstar_text(lcd);
+	ktime_t now = ktime_get();
+
+	mutex_lock(&text->lock);
+	for (int row = 0; row < TEXT_MAX_ROWS; row++)
+		text->lines.rows[row].since = now;
+	mutex_unlock(&text->lock);
+
+	winstar_changed(lcd, 0);
+}
+static WINSTAR_NUMBER(scroll_step_ms, struct winstar_text, scroll_step_ms, 0, SCROLL_STEP_MAX_MS,
+		      scroll_step_changed);
 
 static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -159,7 +181,7 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 
 	mutex_lock(&text->lock);
 	WRITE_ONCE(text->terminal.raw, raw);
-	winstar_text_terminal_interrupt(&text->terminal);
+	text->undo.parser = NULL;
 	mutex_unlock(&text->lock);
 
 	return count;
@@ -189,7 +211,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 	winstar_changed(&text->lcd, 0);
 	mutex_unlock(&text->lock);
 
-	return ret ?: count;
+	return ret ? ret : count;
 }
 static DEVICE_ATTR_RW(rom);
 
@@ -202,7 +224,7 @@ static ssize_t rom_choices_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RO(rom_choices);
 
-/* Each is the letter of charlcd's escape that sets it so, and wrapping has W and w. */
+/* Each mode is shown as the letter of the escape that selects it. Wrapping is W or w. */
 static ssize_t modes_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct winstar_text *text = text_of(dev);
@@ -213,7 +235,8 @@ static ssize_t modes_show(struct device *dev, struct device_attribute *attr, cha
 	length = sysfs_emit(buf, "%c%c%c%c%c%c%c\n", modes->on ? 'D' : 'd',
 			    modes->cursor ? 'C' : 'c', modes->blink ? 'B' : 'b',
 			    modes->two_lines ? 'N' : 'n', modes->large ? 'F' : 'f',
-			    text->terminal.light ? '+' : '-', text->terminal.wrap ? 'W' : 'w');
+			    text->lcd.light.escaped_off ? '-' : '+',
+			    text->terminal.wrap ? 'W' : 'w');
 	mutex_unlock(&text->lock);
 
 	return length;
@@ -243,7 +266,7 @@ static struct attribute *text_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_glyph_slots.attr,
 	&dev_attr_modes.attr,
-	&dev_attr_scroll_step_ms.attr,
+	&number_scroll_step_ms.attr.attr,
 	&dev_attr_encoding.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_rom_choices.attr,
@@ -252,6 +275,10 @@ static struct attribute *text_attrs[] = {
 
 static struct bin_attribute *text_bin_attrs[] = {
 	&bin_attr_message,
+	&bin_attr_row1,
+	&bin_attr_row2,
+	&bin_attr_row3,
+	&bin_attr_row4,
 	NULL
 };
 

@@ -1,61 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A character display's registration, and what programs do to it. */
+/* A character display's registration. */
 
-#include <linux/devm-helpers.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include "../core/property.h"
 #include "text.h"
 
-#define MIN_COLUMNS	8
-/* As long as charlcd's */
-#define FLASH_JIFFIES	(4 * HZ)
-
-/* A program is about to write on the screen through a device. */
-void winstar_text_claim(struct winstar_text *text)
-{
-	if (text->stale)
-		winstar_text_terminal_blank(&text->terminal);
-	text->stale = false;
-	text->written = true;
-	text->message.lines = 0;
-}
-
-void winstar_text_act(struct winstar_text *text, const struct text_action *action)
-{
-	if (action->verb <= TEXT_DO_LAST_WRITING)
-		winstar_text_claim(text);
-
-	winstar_text_terminal_act(&text->terminal, action);
-
-	if (action->verb == TEXT_DO_RESTART) {
-		winstar_repair_now(&text->lcd);
-	} else if (action->verb == TEXT_DO_FLASH) {
-		text->flashing = true;
-		winstar_undim(&text->lcd);
-		mod_delayed_work(system_freezable_power_efficient_wq, &text->flash_work,
-				 FLASH_JIFFIES);
-	}
-}
-
-void winstar_text_changed(struct winstar_text *text, u32 gather_ns)
-{
-	lockdep_assert_held(&text->lock);
-
-	WRITE_ONCE(text->lcd.power.wants_light,
-		   text->terminal.light || text->flashing || text->parting);
-	winstar_changed(&text->lcd, gather_ns);
-}
-
-static void text_end_flash(struct work_struct *work)
-{
-	struct winstar_text *text = container_of(work, struct winstar_text, flash_work.work);
-
-	mutex_lock(&text->lock);
-	text->flashing = delayed_work_pending(&text->flash_work);
-	winstar_text_changed(text, 0);
-	mutex_unlock(&text->lock);
-}
+#define MIN_COLUMNS		8
+#define DEFAULT_SCROLL_STEP_MS	500
 
 static void text_remove(void *data)
 {
@@ -68,8 +21,17 @@ static void text_remove(void *data)
 	winstar_text_devlcd_detach();
 }
 
+static bool text_is_unused(struct winstar_lcd *lcd)
+{
+	return !READ_ONCE(to_winstar_text(lcd)->written);
+}
+
 static const struct winstar_ops text_ops = {
-	.refresh = winstar_text_refresh,
+	.render = winstar_text_render_wanted,
+	.send = winstar_text_send,
+	.check_splash = winstar_text_check_splash,
+	.is_unused = text_is_unused,
+	.show_panic = winstar_text_show_panic,
 };
 
 static const struct text_table text_mask_roms[] = {
@@ -99,7 +61,7 @@ void winstar_text_list_roms(const struct text_panel *panel, char list[TEXT_ROM_L
 				    length ? " " : "", table->rom);
 }
 
-/* Fill in the ROM and the size of a @panel whose chips are known. */
+/* Read the size and the ROM from the device tree. The caller has set @panel's chips. */
 int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 			    struct text_panel *panel)
 {
@@ -109,8 +71,11 @@ int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 	int ret;
 
 	ret = winstar_property_u32(dev, "display-width-chars", MIN_COLUMNS, TEXT_MAX_COLUMNS,
-				   &columns) ?:
-	      winstar_property_u32(dev, "display-height-chars", 1, TEXT_MAX_ROWS, &rows);
+				   &columns);
+	if (ret)
+		return ret;
+
+	ret = winstar_property_u32(dev, "display-height-chars", 1, TEXT_MAX_ROWS, &rows);
 	if (ret)
 		return ret;
 
@@ -154,6 +119,7 @@ int devm_winstar_text_register(struct device *dev, const struct text_controller 
 			       const struct winstar_module *module)
 {
 	struct winstar_text *text;
+	int ret;
 
 	static_assert(!offsetof(struct winstar_text, lcd));
 	text = devm_winstar_alloc(dev, sizeof(*text), &text_ops, module);
@@ -164,22 +130,33 @@ int devm_winstar_text_register(struct device *dev, const struct text_controller 
 	text->chip = chip;
 	text->panel = *panel;
 	text->groups[0] = &winstar_text_group;
-	text->groups[1] = &winstar_text_notice_group;
+	text->groups[1] = &winstar_splash_text_group;
 	text->groups[2] = controller->group;
 	text->lcd.dev.groups = text->groups;
 	dev_set_drvdata(&text->lcd.dev, chip);
 
+	text->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
+	winstar_log_limit_init(&text->glyph_log_limit);
 	mutex_init(&text->lock);
 	winstar_text_terminal_init(&text->terminal, &text->panel, &text->screen);
 
-	return devm_winstar_start(&text->lcd) ?:
-	       devm_winstar_text_scroll_init(text) ?:
-	       devm_delayed_work_autocancel(dev, &text->flash_work, text_end_flash) ?:
-	       devm_winstar_text_notice_init(text) ?:
-	       devm_add_action_or_reset(dev, text_remove, text) ?:
-	       winstar_text_devlcd_attach(text) ?:
-	       devm_winstar_text_chardev_add(text) ?:
-	       devm_winstar_publish(&text->lcd);
+	ret = devm_winstar_start(&text->lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, text_remove, text);
+	if (ret)
+		return ret;
+
+	ret = winstar_text_devlcd_attach(text);
+	if (ret)
+		return ret;
+
+	ret = devm_winstar_text_chardev_add(text);
+	if (ret)
+		return ret;
+
+	return devm_winstar_publish(&text->lcd);
 }
 EXPORT_SYMBOL_GPL(devm_winstar_text_register);
 

@@ -5,92 +5,85 @@
 
 #include <linux/cdev.h>
 #include <linux/mutex.h>
-#include <linux/notifier.h>
-#include <linux/workqueue.h>
 
 #include "controller.h"
 #include "input/message.h"
-#include "input/terminal.h"
+#include "input/parser.h"
 
 /* How long a cleared screen waits for the text that usually follows */
-#define TEXT_CLEAR_GATHER_NS	(2 * NSEC_PER_MSEC)
+#define TEXT_CLEAR_DEFER_NS	(2 * NSEC_PER_MSEC)
 #define TEXT_ROM_LIST_MAX	48
 
-struct charlcd;
+struct iov_iter;
 
 /**
- * struct text_writer - the last write to the message, if it ended a line
- * @file: only ever compared
+ * struct text_last_message - the last write to the attribute "message"
+ * @file: its open file if it ended in a line feed, or else NULL; only ever compared
  * @offset: where it ended
- * @expires: in jiffies
+ * @expires: in jiffies; a write after this begins a new message
+ * @rows: how many the message has filled
+ * @size: the bytes in the message
  */
-struct text_writer {
+struct text_last_message {
 	const struct file *file;
 	loff_t offset;
 	unsigned long expires;
+	unsigned int rows;
+	size_t size;
 };
 
 /**
- * struct text_devlcd - how far charlcd has got
- * @charlcd: if this display has /dev/lcd; dangles once the display is removed
- * @banner: it is writing its boot banner
- * @unopened: its next clearing is that of the first open
- * @padding: it is counting through the rest of a row
+ * struct text_undo - the state before a write showed half of a UTF-8 sequence as ROM codes
+ * @parser: that write's, only ever compared; NULL once anything else has changed
+ * @screen: as it was
+ * @terminal: as it was
  */
-struct text_devlcd {
-	struct charlcd *charlcd;
-	bool banner;
-	bool unopened;
-	bool padding;
+struct text_undo {
+	const struct text_parser *parser;
+	struct text_screen screen;
+	struct text_terminal terminal;
 };
 
-/* A greeting or a farewell, as it was written */
-struct text_notice {
-	size_t size;
-	char bytes[TEXT_MESSAGE_MAX];
-};
-
-/* The wanted picture, for rendering without the lock */
+/* The worker's copy of the wanted picture, which it renders without the lock */
 struct text_copy {
 	struct text_panel panel;
 	struct text_screen screen;
-	struct text_message message;
+	struct text_long_lines lines;
 };
 
 /**
  * struct winstar_text - a character display
  * @lcd: must be first
  * @controller: its family
- * @chip: the controller's data; gone once the worker has stopped
- * @panel: its facts
+ * @chip: the controller's data; freed once the worker has stopped
+ * @panel: its size and its ROM
  * @groups: its attributes
- * @scroll_work: takes one step of a long message
- * @flash_work: ends a flash of the backlight
  * @cdev: /dev/lcdN
- * @shutdown: told of reboot, halt and power-off
- * @lock: guards the members from @screen to @removed, and @panel's ROM
+ * @scroll_step_ms: the attribute
+ * @glyph_log_limit: for glyph definitions that are malformed
+ * @lock: guards the members from @screen to @removed, and the choice of ROM in @panel
  * @screen: the wanted picture
+ * @lines: the long lines that scroll through it
  * @terminal: the position and switches
- * @message: the attribute's text; empty once a device has written over it
- * @writer: see message_write()
- * @scroll_step_ms: 0 clips
- * @devlcd: what /dev/lcd's callbacks remember
- * @greeting: the message until @written
- * @farewell: for halt and power-off
- * @parting: @farewell is shown in place of @screen
+ * @last_message: see message_write()
+ * @undo: for a write that ended inside a UTF-8 sequence
  * @written: a program has written on the screen
- * @stale: the screen holds a greeting or a banner, which the next text clears
- * @flashing: the backlight is on, whatever its switch says
+ * @banner: the screen holds charlcd's boot banner, which the first text clears
  * @removed: the hardware has gone, though files may still be open
- * @copy: this and the rest are the worker's
- * @gist: of @copy, for telling a change of the picture
- * @slots: what is drawn into glyph RAM
- * @frame: being sent
- * @shown: in the controller
- * @plan: the writes between those two
- * @settled_at: when the glass's supply is good, if it may just have been started; or 0
- * @cold: the display stays off until then
- * @repair_due: the rest of a repair waits until then
+ * @copy: the picture being sent. Only the worker touches this and the rest.
+ * @hash: of @copy, to tell whether the picture has changed
+ * @slots: what the glyph slots are used for
+ * @frame: @copy, as the bytes that the controller should hold
+ * @shown: what the controller does hold
+ * @plan: the writes that lead from @shown to @frame
+ * @glass_on: the last frame has turned the display on
+ * @cursor_shown: with a cursor
+ * @unchecked_slots: mask of the glyph slots that a repair has yet to check
+ * @unchecked_cells: how many cells it has yet to check; 0 if there is no repair under way
+ * @modes_only: this refresh has set the modes, and leaves RAM for the next
+ * @settled_at: when an ST7032's supply will have settled; 0 if that is not being waited for
+ * @warming_up: that supply was off, so the display stays off until then
+ * @restore_due: the second step of a repair waits until then
  */
 struct winstar_text {
 	struct winstar_lcd lcd;
@@ -98,35 +91,34 @@ struct winstar_text {
 	void *chip;
 	struct text_panel panel;
 	const struct attribute_group *groups[4];
-	struct delayed_work scroll_work;
-	struct delayed_work flash_work;
 	struct cdev cdev;
-	struct notifier_block shutdown;
+	unsigned int scroll_step_ms;
+	struct ratelimit_state glyph_log_limit;
 
 	struct mutex lock;	/* see above */
 	struct text_screen screen;
+	struct text_long_lines lines;
 	struct text_terminal terminal;
-	struct text_message message;
-	struct text_writer writer;
-	unsigned int scroll_step_ms;
-	struct text_devlcd devlcd;
-	struct text_notice greeting;
-	struct text_notice farewell;
-	bool parting;
+	struct text_last_message last_message;
+	struct text_undo undo;
 	bool written;
-	bool stale;
-	bool flashing;
+	bool banner;
 	bool removed;
 
 	struct text_copy copy;
-	u32 gist;
+	u32 hash;
 	struct text_slots slots;
 	struct text_frame frame;
 	struct text_shown shown;
 	struct text_plan plan;
+	bool glass_on;
+	bool cursor_shown;
+	u8 unchecked_slots;
+	u8 unchecked_cells;
+	bool modes_only;
 	ktime_t settled_at;
-	bool cold;
-	bool repair_due;
+	bool warming_up;
+	bool restore_due;
 };
 
 static inline struct winstar_text *to_winstar_text(struct winstar_lcd *lcd)
@@ -139,44 +131,36 @@ static inline struct winstar_text *text_of(struct device *dev)
 	return to_winstar_text(to_winstar_lcd(dev));
 }
 
+static inline struct text_page text_page_of(struct winstar_text *text)
+{
+	return (struct text_page) { &text->panel, &text->screen, &text->lines, ktime_get() };
+}
+
 /* These need the lock. */
-void winstar_text_claim(struct winstar_text *text);
-void winstar_text_act(struct winstar_text *text, const struct text_action *action);
-void winstar_text_changed(struct winstar_text *text, u32 gather_ns);
-void winstar_text_show_message(struct winstar_text *text, u32 gather_ns);
+void winstar_text_write(struct winstar_text *text, struct text_parser *parser, const u8 *bytes,
+			size_t size);
+void winstar_text_claim_screen(struct winstar_text *text);
 int winstar_text_choose_rom(struct text_panel *panel, const char *name);
+
 void winstar_text_list_roms(const struct text_panel *panel, char list[TEXT_ROM_LIST_MAX]);
 
-int winstar_text_refresh(struct winstar_lcd *lcd, enum winstar_trust trust, bool dark);
+/* render.c and send.c: see &struct winstar_ops */
+bool winstar_text_render_wanted(struct winstar_lcd *lcd, const struct winstar_splash *splash);
+int winstar_text_check_splash(struct winstar_lcd *lcd, const u8 *bytes, size_t size, bool appended);
+void winstar_text_render_panic(struct winstar_text *text, const char *reason);
+int winstar_text_send(struct winstar_lcd *lcd, enum winstar_refresh_kind kind, bool blank);
+void winstar_text_show_panic(struct winstar_lcd *lcd, const char *reason);
 
 extern const struct attribute_group winstar_text_group;
-int devm_winstar_text_scroll_init(struct winstar_text *text);
-
-extern const struct attribute_group winstar_text_notice_group;
-int devm_winstar_text_notice_init(struct winstar_text *text);
-void winstar_text_draw_farewell(const struct winstar_text *text, struct text_copy *copy);
 
 int winstar_text_chardev_init(void);
 void winstar_text_chardev_exit(void);
 int devm_winstar_text_chardev_add(struct winstar_text *text);
 
-#ifdef HAVE_CHARLCD
+ssize_t winstar_text_write_pages(struct file *file, struct iov_iter *from,
+				 int (*write_page)(struct file *file, const u8 *bytes, size_t size));
+
 int winstar_text_devlcd_attach(struct winstar_text *text);
 void winstar_text_devlcd_detach(void);
-void winstar_text_devlcd_follow(struct winstar_text *text);
-void winstar_text_devlcd_before_last_words(struct winstar_text *text);
-#else
-static inline int winstar_text_devlcd_attach(struct winstar_text *text)
-{
-	dev_info(text->lcd.dev.parent,
-		 "this kernel has no charlcd, so no /dev/lcd; use /dev/%s\n",
-		 dev_name(&text->lcd.dev));
-	return 0;
-}
-
-static inline void winstar_text_devlcd_detach(void) { }
-static inline void winstar_text_devlcd_follow(struct winstar_text *text) { }
-static inline void winstar_text_devlcd_before_last_words(struct winstar_text *text) { }
-#endif
 
 #endif

@@ -96,7 +96,7 @@ LATIN = """
     ШS ЩS ЪA ЫY Ь' ЭE ЮU ЯA ЂD ЄE ЅZ ІI ЈJ ЉL ЊN ЋC ЏD ҐГ
 """
 
-# The rungs of ladder.c, in the order in which it is tried.
+# The stages of fallback.c, in the order in which they are tried
 SWAPS = {
     "TEXT_NEAR_SMALL": """
         кk ёе ѐе ѝи пπ κk νv υu χx
@@ -294,9 +294,9 @@ def c_runs() -> Iterator[str]:
 
 def c_swaps() -> Iterator[str]:
     yield "const struct text_swap winstar_text_swaps[] = {"
-    for rung, words in SWAPS.items():
+    for stage, words in SWAPS.items():
         for char, shape in pairs(words).items():
-            yield f"\t{{ 0x{ord(char):04x}, 0x{ord(shape):04x}, {rung} }},"
+            yield f"\t{{ 0x{ord(char):04x}, 0x{ord(shape):04x}, {stage} }},"
     yield "};"
     yield ""
     yield ("const size_t winstar_text_swap_count = "

@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parsing, scrolling and reading back a message. */
+/* Setting whole rows, scrolling the long ones, and reading them back. */
 
 #include <linux/errno.h>
 #include <linux/jhash.h>
+#include <linux/math64.h>
+#include <linux/string.h>
 
 #include "message.h"
 
 /* Blank cells between the end of a scrolling line and its start */
 #define SCROLL_GAP	4
+/* A line that is written again this soon after it was stopped goes on where it was. */
+#define RESUME_NS	(100 * NSEC_PER_MSEC)
 #define REPLACEMENT	0xfffd
 
-/* Returns the length of the line at @text, and in @next that of its end too. */
+/* Returns the length of the line at @text. @next gets that length with the line's end. */
 static size_t message_split(const char *text, size_t size, size_t *next)
 {
 	size_t length = 0;
@@ -27,33 +31,15 @@ static size_t message_split(const char *text, size_t size, size_t *next)
 	return length;
 }
 
-/* Blank lines at the end need no row. */
-unsigned int winstar_text_message_count_lines(const char *text, size_t size)
+static size_t message_trim_text(const char *text, size_t size)
 {
-	unsigned int lines = 0;
-	size_t next;
-
-	while (size && (text[size - 1] == '\n' || text[size - 1] == '\r' ||
-			text[size - 1] == ' ' || text[size - 1] == '\t'))
+	while (size && text[size - 1] && strchr("\n\r\t ", text[size - 1]))
 		size--;
 
-	for (; size; text += next, size -= next, lines++)
-		message_split(text, size, &next);
-
-	return lines;
+	return size;
 }
 
-static unsigned int message_start(const struct text_message *message, unsigned int line)
-{
-	return line ? message->end[line - 1] : 0;
-}
-
-static unsigned int message_length(const struct text_message *message, unsigned int line)
-{
-	return line < message->lines ? message->end[line] - message_start(message, line) : 0;
-}
-
-static unsigned int message_trim(const u32 *cells, unsigned int length)
+static unsigned int message_trim_cells(const u32 *cells, unsigned int length)
 {
 	while (length && (cells[length - 1] & ~TEXT_RAW) == ' ')
 		length--;
@@ -61,117 +47,208 @@ static unsigned int message_trim(const u32 *cells, unsigned int length)
 	return length;
 }
 
-static void message_add_line(struct text_message *message, const char *text, size_t length)
+/* Blank lines at the end need no row, and are not counted. */
+unsigned int winstar_text_count_lines(const char *text, size_t size)
 {
-	unsigned int row = message->lines, start = message_start(message, row), cells;
-	struct text_pen pen = {
-		.cells = message->cells + start,
-		.width = TEXT_MESSAGE_MAX - start,
-	};
-	u32 hash;
+	unsigned int lines = 0;
+	size_t next;
 
-	for (size_t i = 0; i < length; i++)
-		winstar_text_pen_utf8(&pen, text[i] == '\t' ? ' ' : text[i]);
+	for (size = message_trim_text(text, size); size; text += next, size -= next, lines++)
+		message_split(text, size, &next);
 
-	cells = message_trim(pen.cells, pen.x);
-	hash = jhash2(pen.cells, cells, 0);
-
-	/* A line goes on scrolling while the clock beside it is rewritten. */
-	if (hash != message->hash[row])
-		message->step[row] = 0;
-	message->hash[row] = hash;
-	message->end[row] = start + cells;
-	message->lines++;
+	return lines;
 }
 
-/* Replace the lines, or add to them. Too much text changes nothing. */
-int winstar_text_message_parse(struct text_message *message, const struct text_panel *panel,
-			       const char *text, size_t size, bool append)
+/* Forget the long lines of the mask @rows. The screen keeps what was last drawn of them. */
+void winstar_text_stop_scrolling(const struct text_page *page, unsigned int rows)
 {
-	unsigned int kept_lines = append ? message->lines : 0;
-	size_t kept_size = append ? message->size : 0, next;
+	struct text_long_lines *lines = page->lines;
 
-	if (kept_size + size > TEXT_MESSAGE_MAX ||
-	    kept_lines + winstar_text_message_count_lines(text, size) > panel->rows)
+	for (int row = 0; row < TEXT_MAX_ROWS; row++) {
+		struct text_long_line *line = &lines->rows[row];
+		u32 *cells = lines->cells + line->start;
+
+		if (!(rows & BIT(row)) || !line->length)
+			continue;
+
+		lines->used -= line->length;
+		memmove(cells, cells + line->length, (lines->used - line->start) * sizeof(*cells));
+		for (int other = 0; other < TEXT_MAX_ROWS; other++)
+			if (lines->rows[other].start > line->start)
+				lines->rows[other].start -= line->length;
+
+		line->start = 0;
+		line->length = 0;
+		line->stopped_at = page->now;
+	}
+}
+
+/* Turn @text into cells after the lines that are kept, as far as there is room. */
+static unsigned int message_read_line(struct text_long_lines *lines, const char *text, size_t size)
+{
+	struct text_pen pen = {
+		.cells = lines->cells + lines->used,
+		.width = ARRAY_SIZE(lines->cells) - lines->used,
+	};
+
+	winstar_text_pen_line(&pen, text, size);
+	return pen.x;
+}
+
+/* Replace one row. Returns -EMSGSIZE, and changes nothing, if there is too much to scroll. */
+int winstar_text_set_row(const struct text_page *page, unsigned int row, const char *text,
+			 size_t size)
+{
+	struct text_long_lines *lines = page->lines;
+	struct text_long_line *line = &lines->rows[row];
+	unsigned int columns = page->panel->columns, length;
+	const u32 *cells;
+	u32 hash;
+
+	size = message_trim_text(text, size);
+	if (lines->used - line->length + size > TEXT_MESSAGE_MAX &&
+	    message_read_line(lines, text, size) > columns)
 		return -EMSGSIZE;
 
-	message->lines = kept_lines;
-	message->size = kept_size + size;
+	winstar_text_stop_scrolling(page, BIT(row));
+	cells = lines->cells + lines->used;
+	length = message_trim_cells(cells, message_read_line(lines, text, size));
 
-	for (; size && message->lines < panel->rows; text += next, size -= next)
-		message_add_line(message, text, message_split(text, size, &next));
+	for (unsigned int x = 0; x < columns; x++)
+		page->screen->cells[row][x] = x < length ? cells[x] : ' ';
+
+	/* A script may rewrite its title with its clock each second, and the title scrolls on. */
+	hash = jhash2(cells, length, 0);
+	if (hash != line->hash || page->now - line->stopped_at > RESUME_NS)
+		line->since = page->now;
+	line->hash = hash;
+
+	if (length > columns) {
+		line->start = lines->used;
+		line->length = length;
+		lines->used += length;
+	}
 
 	return 0;
 }
 
-/* Fill the screen's cells. Returns whether any line is longer than its row. */
-bool winstar_text_message_draw(const struct text_message *message, const struct text_panel *panel,
-			       struct text_screen *screen)
+/**
+ * winstar_text_set_rows() - replace the rows from @first down with the lines of @text
+ * @page: the screen
+ * @first: the row for the first line
+ * @text: UTF-8, in lines
+ * @size: of @text. With the text of the rows above @first, it must fit TEXT_MESSAGE_MAX.
+ *
+ * Return: the row after the last line, or -EMSGSIZE with nothing changed if there are too many.
+ */
+int winstar_text_set_rows(const struct text_page *page, unsigned int first, const char *text,
+			  size_t size)
 {
-	bool scrolls = false;
+	unsigned int rows = page->panel->rows, end = first;
+	size_t next;
 
-	for (unsigned int row = 0; row < panel->rows; row++) {
-		unsigned int length = message_length(message, row), at = 0;
-		const u32 *cells = message->cells + (length ? message_start(message, row) : 0);
+	if (first + winstar_text_count_lines(text, size) > rows)
+		return -EMSGSIZE;
 
-		if (length > panel->columns) {
-			at = message->step[row] % (length + SCROLL_GAP);
-			scrolls = true;
-		}
+	winstar_text_stop_scrolling(page, ~0U << first);
 
-		for (int column = 0; column < panel->columns; column++) {
-			screen->cells[row][column] = at < length ? cells[at] : ' ';
-			if (++at == length + SCROLL_GAP && length > panel->columns)
-				at = 0;
+	for (unsigned int row = first; row < rows; row++, text += next, size -= next) {
+		size_t length = message_split(text, size, &next);
+
+		if (size) {
+			winstar_text_set_row(page, row, text, length);
+			end++;
+		} else {
+			memset32(page->screen->cells[row], ' ', page->panel->columns);
 		}
 	}
 
-	return scrolls;
+	return end;
 }
 
-/* Describe the lines that scroll, for choosing their letters in advance. @message may be NULL. */
-void winstar_text_message_tickers(const struct text_message *message,
-				  const struct text_panel *panel, struct text_ticker *tickers)
+/**
+ * winstar_text_scroll() - draw the part of each long line that is now to be seen
+ * @page: the screen
+ * @step_ms: the time for each step; 0 keeps the lines at their start
+ *
+ * Return: the time of the next step, or KTIME_MAX.
+ */
+ktime_t winstar_text_scroll(const struct text_page *page, unsigned int step_ms)
 {
-	for (unsigned int row = 0; row < panel->rows; row++) {
-		unsigned int length = message ? message_length(message, row) : 0;
+	u64 step_ns = (u64)step_ms * NSEC_PER_MSEC;
+	ktime_t next = KTIME_MAX;
 
-		tickers[row] = (struct text_ticker) { };
-		if (length > panel->columns)
+	for (int row = 0; row < page->panel->rows; row++) {
+		const struct text_long_line *line = &page->lines->rows[row];
+		const u32 *cells = page->lines->cells + line->start;
+		u32 period = line->length + SCROLL_GAP, at = 0;
+
+		if (!line->length)
+			continue;
+
+		if (step_ms && page->now >= line->since) {
+			u64 steps = div64_u64(page->now - line->since, step_ns);
+
+			div_u64_rem(steps, period, &at);
+			next = min_t(ktime_t, next, line->since + (steps + 1) * step_ns);
+		}
+
+		for (int x = 0; x < page->panel->columns; x++, at = (at + 1) % period)
+			page->screen->cells[row][x] = at < line->length ? cells[at] : ' ';
+	}
+
+	return next;
+}
+
+/* Describe the long lines to the renderer, which chooses their letters in advance. */
+void winstar_text_list_tickers(const struct text_page *page, struct text_ticker *tickers)
+{
+	for (int row = 0; row < page->panel->rows; row++) {
+		const struct text_long_line *line = &page->lines->rows[row];
+
+		if (line->length)
 			tickers[row] = (struct text_ticker) {
-				.cells = message->cells + message_start(message, row),
-				.length = length,
-				.period = length + SCROLL_GAP,
-				.hash = message->hash[row],
+				.cells = page->lines->cells + line->start,
+				.length = line->length,
+				.period = line->length + SCROLL_GAP,
+				.hash = line->hash,
 			};
 	}
 }
 
-/* The screen as text, with long lines whole. Returns its size. */
-size_t winstar_text_message_format(const struct text_message *message,
-				   const struct text_panel *panel,
-				   const struct text_screen *screen, char *out)
+/**
+ * winstar_text_format_row() - read a row back as UTF-8, with a line feed
+ * @page: the screen
+ * @row: which one. A long line is given whole.
+ * @glyph_codes: give a program's own glyph as the byte 0 to 7, and not as U+FFFD
+ * @out: the text
+ *
+ * Return: its size.
+ */
+size_t winstar_text_format_row(const struct text_page *page, unsigned int row, bool glyph_codes,
+			       char *out)
 {
+	const struct text_long_line *line = &page->lines->rows[row];
+	const u32 *cells = page->screen->cells[row];
+	unsigned int length = message_trim_cells(cells, page->panel->columns);
 	size_t size = 0;
 
-	for (unsigned int row = 0; row < panel->rows; row++) {
-		unsigned int length = message_length(message, row);
-		const u32 *cells = screen->cells[row];
-
-		if (length > panel->columns)
-			cells = message->cells + message_start(message, row);
-		else
-			length = message_trim(cells, panel->columns);
-
-		for (unsigned int i = 0; i < length; i++) {
-			u32 ch = cells[i];
-
-			if (ch & TEXT_RAW)
-				ch = winstar_text_rom_char(panel->rom, ch & 0xff) ?: REPLACEMENT;
-			size += winstar_text_encode_utf8(ch, out + size);
-		}
-		out[size++] = '\n';
+	if (line->length) {
+		cells = page->lines->cells + line->start;
+		length = line->length;
 	}
 
+	for (unsigned int i = 0; i < length; i++) {
+		u32 ch = cells[i];
+		u8 code = ch;
+
+		if (ch & TEXT_RAW && glyph_codes && code < TEXT_GLYPH_CODES)
+			ch = code % TEXT_SLOTS;
+		else if (ch & TEXT_RAW)
+			ch = winstar_text_rom_char(page->panel->rom, code) ?: REPLACEMENT;
+		size += winstar_text_encode_utf8(ch, out + size);
+	}
+
+	out[size++] = '\n';
 	return size;
 }

@@ -1,44 +1,71 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The message attribute: the whole screen as UTF-8, a line a row. */
+/* Text that is written a whole row at a time, with no escapes. A long line scrolls. */
 #ifndef WINSTAR_MESSAGE_H
 #define WINSTAR_MESSAGE_H
 
-#include "../output/ladder.h"
+#include <linux/ktime.h>
+
+#include "../output/fallback.h"
 #include "pen.h"
 #include "../screen.h"
 
+/* The most bytes in a message, and in all the lines that scroll at one time */
 #define TEXT_MESSAGE_MAX	1024
-/* The longest read: every cell may come back as a sequence, and each row ends a line. */
+/* The longest read: any cell may take four bytes, and each row ends in a line feed. */
 #define TEXT_MESSAGE_READ_MAX \
 	((TEXT_MESSAGE_MAX + TEXT_MAX_ROWS * (TEXT_MAX_COLUMNS + 1)) * TEXT_UTF8_MAX)
 
 /**
- * struct text_message - the lines last written, while they are on the screen
- * @cells: all of them, end to end; a byte never makes more than one
- * @end: where each line ends in @cells
- * @lines: how many there are
- * @size: the bytes that they came from
- * @hash: of the line that each row last had
- * @step: how far that line has scrolled
+ * struct text_long_line - a line that scrolls through one row
+ * @start: its place in &text_long_lines.cells
+ * @length: in cells, or 0 if the row has no such line
+ * @hash: of the last one that the row had
+ * @since: when it began to scroll
+ * @stopped_at: when it was last stopped
  */
-struct text_message {
-	u32 cells[TEXT_MESSAGE_MAX];
-	unsigned int end[TEXT_MAX_ROWS];
-	unsigned int lines;
-	size_t size;
-	u32 hash[TEXT_MAX_ROWS];
-	unsigned long step[TEXT_MAX_ROWS];
+struct text_long_line {
+	u16 start;
+	u16 length;
+	u32 hash;
+	ktime_t since;
+	ktime_t stopped_at;
 };
 
-unsigned int winstar_text_message_count_lines(const char *text, size_t size);
-int winstar_text_message_parse(struct text_message *message, const struct text_panel *panel,
-			       const char *text, size_t size, bool append);
-bool winstar_text_message_draw(const struct text_message *message, const struct text_panel *panel,
-			       struct text_screen *screen);
-void winstar_text_message_tickers(const struct text_message *message,
-				  const struct text_panel *panel, struct text_ticker *tickers);
-size_t winstar_text_message_format(const struct text_message *message,
-				   const struct text_panel *panel,
-				   const struct text_screen *screen, char *out);
+/**
+ * struct text_long_lines - the lines that are too long for their rows; starts as zero
+ * @rows: each row's line
+ * @used: how many of @cells they take
+ * @cells: the lines end to end, and room to read one more row. No byte makes two cells.
+ */
+struct text_long_lines {
+	struct text_long_line rows[TEXT_MAX_ROWS];
+	unsigned int used;
+	u32 cells[TEXT_MESSAGE_MAX + TEXT_MAX_COLUMNS + 1];
+};
+
+/**
+ * struct text_page - what the functions below work on
+ * @panel: the module
+ * @screen: gets the short lines, and the visible part of the long ones
+ * @lines: the long ones
+ * @now: the time
+ */
+struct text_page {
+	const struct text_panel *panel;
+	struct text_screen *screen;
+	struct text_long_lines *lines;
+	ktime_t now;
+};
+
+unsigned int winstar_text_count_lines(const char *text, size_t size);
+int winstar_text_set_row(const struct text_page *page, unsigned int row, const char *text,
+			 size_t size);
+int winstar_text_set_rows(const struct text_page *page, unsigned int first, const char *text,
+			  size_t size);
+void winstar_text_stop_scrolling(const struct text_page *page, unsigned int rows);
+ktime_t winstar_text_scroll(const struct text_page *page, unsigned int step_ms);
+void winstar_text_list_tickers(const struct text_page *page, struct text_ticker *tickers);
+size_t winstar_text_format_row(const struct text_page *page, unsigned int row, bool glyph_codes,
+			       char *out);
 
 #endif

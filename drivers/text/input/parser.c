@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * charlcd's language and ECMA-48, with no device in sight. Where the two
- * disagree charlcd wins, but for the tab: a backspace erases, BEL is glyph 7,
- * "ESC [ 2 J" goes home, and "ESC [ L" inserts no line.
+ * The parser for charlcd's escapes and for ECMA-48, the standard of terminals. Where the two
+ * disagree charlcd wins: a backspace erases, BEL is glyph 7, "ESC [ 2 J" goes home, and
+ * "ESC [ L" inserts no line. Only the tab differs between /dev/lcd and /dev/lcdN.
  *
  * Each function for a state returns whether the byte belonged to the escape. One
  * that did not ends it, and is taken as text.
@@ -51,16 +51,16 @@ static const struct {
 	{ 'f', TEXT_DO_SWITCH, TEXT_SWITCH_LARGE, false },
 	{ 'N', TEXT_DO_SWITCH, TEXT_SWITCH_TWO_LINES, true },
 	{ 'n', TEXT_DO_SWITCH, TEXT_SWITCH_TWO_LINES, false },
-	{ '+', TEXT_DO_SWITCH, TEXT_SWITCH_LIGHT, true },
-	{ '-', TEXT_DO_SWITCH, TEXT_SWITCH_LIGHT, false },
+	{ '+', TEXT_DO_LIGHT, true },
+	{ '-', TEXT_DO_LIGHT, false },
 	{ '*', TEXT_DO_FLASH },
 	{ 'l', TEXT_DO_STEP, -1 },
 	{ 'r', TEXT_DO_STEP, 1 },
 	{ 'L', TEXT_DO_SHIFT, 1 },
 	{ 'R', TEXT_DO_SHIFT, -1 },
 	{ 'k', TEXT_DO_KILL },
-	{ 'I', TEXT_DO_RESTART },
-	{ 'I', TEXT_DO_SWITCH, TEXT_SWITCH_LIGHT, false },
+	{ 'I', TEXT_DO_RESTART, true },
+	{ 'I', TEXT_DO_LIGHT, false },
 };
 
 static void parse_emit(struct parse *p, enum text_verb verb, int a, int b)
@@ -115,6 +115,9 @@ static bool parse_escape(struct parse *p, u8 byte)
 	case '8':
 		parse_emit(p, TEXT_DO_RESTORE, 0, 0);
 		break;
+	case 'c':	/* RIS */
+		parse_emit(p, TEXT_DO_RESTART, false, 0);
+		break;
 	case 'D':	/* IND */
 		parse_emit(p, TEXT_DO_INDEX, 1, 0);
 		break;
@@ -148,7 +151,7 @@ static void parse_modes(struct parse *p, bool on)
 
 	if (parse_has_number(p->parser, MODE_CURSOR)) {
 		parse_emit(p, TEXT_DO_SWITCH, TEXT_SWITCH_CURSOR, on);
-		/* The blinking block shows by itself. */
+		/* A blinking block is seen even with the cursor off. */
 		if (!on)
 			parse_emit(p, TEXT_DO_SWITCH, TEXT_SWITCH_BLINK, false);
 	}
@@ -279,9 +282,13 @@ static bool parse_palette(struct parse *p, u8 byte)
 	       parse_enter(p, p->parser->length < PALETTE_LENGTH ? TEXT_IN_PALETTE : TEXT_IN_TEXT);
 }
 
+/* Any byte that cannot be part of a position is text, so a forgotten semicolon loses no text. */
 static bool parse_bad_goto(struct parse *p, u8 byte)
 {
-	return parse_enter(p, byte == ';' ? TEXT_IN_TEXT : TEXT_IN_BAD_GOTO);
+	if (byte == ';')
+		return parse_enter(p, TEXT_IN_TEXT);
+
+	return (isdigit(byte) || byte == 'x' || byte == 'y') && parse_enter(p, TEXT_IN_BAD_GOTO);
 }
 
 static bool parse_axis(struct parse *p, u8 letter)
@@ -357,7 +364,7 @@ static bool (* const parse_states[])(struct parse *p, u8 byte) = {
 	[TEXT_IN_GLYPH] = parse_glyph,
 };
 
-/* As in charlcd, a line feed ends any escape: one bad line costs a log no other. */
+/* As in charlcd, a line feed ends any escape, so a bad line of a log does not spoil the next. */
 static bool parse_in_escape(struct parse *p, u8 byte)
 {
 	struct text_parser *parser = p->parser;
@@ -368,6 +375,18 @@ static bool parse_in_escape(struct parse *p, u8 byte)
 		return parse_enter(p, TEXT_IN_TEXT);
 
 	return parse_states[parser->state](p, byte);
+}
+
+/* The bytes of an open UTF-8 sequence as ROM codes. Returns the number of @actions. */
+unsigned int winstar_text_parser_held(const struct text_parser *parser,
+				      struct text_action actions[TEXT_ACTIONS_MAX])
+{
+	unsigned int count = 0;
+
+	for (int i = parser->shown; parser->utf8.length && i < parser->utf8.seen; i++)
+		actions[count++] = (struct text_action) { TEXT_DO_CODE, parser->held[i] };
+
+	return count;
 }
 
 /* Returns whether @byte went to a sequence that was open. */
@@ -383,28 +402,36 @@ static bool parse_in_utf8(struct parse *p, u8 byte)
 		return true;
 	}
 
-	for (int i = 0; i < utf8->seen; i++)
-		parse_emit(p, TEXT_DO_CODE, parser->held[i], 0);
+	p->count = winstar_text_parser_held(parser, p->actions);
 	utf8->length = 0;
 	return false;
 }
 
 static void parse_unicode(struct parse *p, u8 byte)
 {
-	if (parse_is_printable(byte))
+	if (parse_is_printable(byte)) {
 		parse_emit(p, TEXT_DO_CHARACTER, byte, 0);
-	else if (winstar_text_utf8_begins(&p->parser->utf8, byte))
+	} else if (winstar_text_utf8_begins(&p->parser->utf8, byte)) {
 		p->parser->held[0] = byte;
-	/* These choose a character set, and "tput sgr0" sends one. */
-	else if (byte != ASCII_SO && byte != ASCII_SI)
+		p->parser->shown = 0;
+	} else if (byte != ASCII_SO && byte != ASCII_SI) {
+		/* Those two choose a character set, and "tput sgr0" sends one. */
 		parse_emit(p, TEXT_DO_CODE, byte, 0);
+	}
 }
 
 static void parse_text(struct parse *p, u8 byte, bool raw)
 {
+	if (byte == '\t' && p->parser->charlcd)
+		byte = ' ';
+
 	switch (byte) {
 	case ASCII_ESC:
-		*p->parser = (struct text_parser) { .state = TEXT_IN_ESCAPE, .length = 1 };
+		*p->parser = (struct text_parser) {
+			.state = TEXT_IN_ESCAPE,
+			.length = 1,
+			.charlcd = p->parser->charlcd,
+		};
 		memset16((u16 *)p->parser->numbers, TEXT_SAME, TEXT_NUMBERS_MAX);
 		break;
 	case '\b':

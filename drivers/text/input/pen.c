@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * charlcd does not tell us that a write has ended, so winstar_text_pen_utf8() may hold
- * no byte back. Each byte of an open sequence is shown at once as the ROM code
- * that it may turn out to be, and taken back if the sequence completes.
- */
-
-#include <linux/minmax.h>
-#include <linux/string.h>
+/* UTF-8, and the cells that characters and ROM codes take along one line. */
 
 #include "pen.h"
 #include "../screen.h"
@@ -33,7 +26,6 @@ void winstar_text_pen_character(struct text_pen *pen, u32 ch)
 	u32 plain[TEXT_FOLD_MAX];
 	unsigned int count;
 
-	pen->utf8.length = 0;
 	if (winstar_text_is_mark(ch)) {
 		if (pen->after_letter)
 			pen->cells[pen->x - 1] = winstar_text_compose(pen->cells[pen->x - 1], ch);
@@ -82,44 +74,39 @@ bool winstar_text_utf8_continues(struct text_utf8 *utf8, u8 byte)
 	return true;
 }
 
-static size_t pen_covered_size(const struct text_pen *pen)
-{
-	return sizeof(u32) * min(pen->width - pen->start, TEXT_UTF8_MAX - 1U);
-}
-
 void winstar_text_pen_code(struct text_pen *pen, u8 code)
 {
 	pen_put(pen, TEXT_RAW | code);
-	pen->utf8.length = 0;
 	pen->after_letter = false;
 }
 
-void winstar_text_pen_utf8(struct text_pen *pen, u8 byte)
+/* Returns the length of the UTF-8 sequence at @text, or 0 if there is no whole one. */
+static size_t utf8_decode(const char *text, size_t size, u32 *ch)
 {
-	if (winstar_text_utf8_continues(&pen->utf8, byte)) {
-		if (pen->utf8.length) {
-			pen_put(pen, TEXT_RAW | byte);
-			return;
-		}
+	struct text_utf8 utf8;
 
-		memcpy(pen->cells + pen->start, pen->covered, pen_covered_size(pen));
-		pen->x = pen->start;
-		winstar_text_pen_character(pen, pen->utf8.ch);
-		return;
-	}
+	if (!winstar_text_utf8_begins(&utf8, text[0]))
+		return 0;
 
-	/* The bytes of a broken sequence stay as they are: ROM codes. */
-	if (pen->utf8.length)
-		pen->after_letter = false;
+	while (utf8.length)
+		if (utf8.seen == size || !winstar_text_utf8_continues(&utf8, text[utf8.seen]))
+			return 0;
 
-	if (winstar_text_utf8_begins(&pen->utf8, byte)) {
-		pen->start = pen->x;
-		memcpy(pen->covered, pen->cells + pen->start, pen_covered_size(pen));
-		pen_put(pen, TEXT_RAW | byte);
-	} else if (byte >= ' ' && byte <= '~') {
-		winstar_text_pen_character(pen, byte);
-	} else {
-		winstar_text_pen_code(pen, byte);
+	*ch = utf8.ch;
+	return utf8.seen;
+}
+
+/* A line without escapes. A tab is a space, and what is not UTF-8 is ROM codes. */
+void winstar_text_pen_line(struct text_pen *pen, const char *text, size_t size)
+{
+	for (size_t at = 0, length; at < size; at += length ?: 1) {
+		u32 ch = text[at] == '\t' ? ' ' : (u8)text[at];
+
+		length = utf8_decode(text + at, size - at, &ch);
+		if (length || (ch >= ' ' && ch <= '~'))
+			winstar_text_pen_character(pen, ch);
+		else
+			winstar_text_pen_code(pen, ch);
 	}
 }
 

@@ -24,18 +24,12 @@ struct text_utf8 {
  * @cells: the line
  * @width: its length; what does not fit is dropped
  * @x: the next cell
- * @start: @x where the open UTF-8 sequence began
- * @covered: the cells there before its bytes were shown
- * @utf8: that sequence
- * @after_letter: the cell before @x, or before @start, can take an accent
+ * @after_letter: the cell before @x can take an accent
  */
 struct text_pen {
 	u32 *cells;
 	unsigned int width;
 	unsigned int x;
-	unsigned int start;
-	u32 covered[TEXT_UTF8_MAX - 1];
-	struct text_utf8 utf8;
 	bool after_letter;
 };
 
@@ -45,7 +39,7 @@ bool winstar_text_utf8_continues(struct text_utf8 *utf8, u8 byte);
 unsigned int winstar_text_pen_cells(u32 ch);
 void winstar_text_pen_character(struct text_pen *pen, u32 ch);
 void winstar_text_pen_code(struct text_pen *pen, u8 code);
-void winstar_text_pen_utf8(struct text_pen *pen, u8 byte);
+void winstar_text_pen_line(struct text_pen *pen, const char *text, size_t size);
 unsigned int winstar_text_encode_utf8(u32 ch, char *out);
 
 #endif

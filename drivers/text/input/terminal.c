@@ -9,13 +9,6 @@
 
 #define EVERY_EIGHTH_COLUMN	0x0101010101010101ULL
 
-/* No sequence or accent continues what was typed before this. */
-void winstar_text_terminal_interrupt(struct text_terminal *term)
-{
-	term->pen.utf8.length = 0;
-	term->pen.after_letter = false;
-}
-
 static void terminal_move(struct text_terminal *term, unsigned int x, unsigned int y)
 {
 	const struct text_panel *panel = term->panel;
@@ -27,7 +20,6 @@ static void terminal_move(struct text_terminal *term, unsigned int x, unsigned i
 		.x = min_t(unsigned int, x, panel->columns),
 	};
 	term->returned_from = 0;
-	term->padded_from = -1;
 	term->screen->cursor_x = min(x, panel->line_width - 1U);
 	term->screen->cursor_y = min_t(unsigned int, y, panel->rows);
 }
@@ -38,7 +30,7 @@ static void terminal_move_to(struct text_terminal *term, struct text_position to
 	term->at.new_row = to.new_row;
 }
 
-/* A move along a row that has yet to appear stays in that row. */
+/* Move within the row. A scroll that a line feed has made due stays due. */
 static void terminal_move_along(struct text_terminal *term, unsigned int x)
 {
 	terminal_move_to(term, (struct text_position) { x, term->at.y, term->at.new_row });
@@ -109,10 +101,18 @@ static void terminal_tab(struct text_terminal *term)
 	terminal_move_along(term, x);
 }
 
+/* Call this before changing the current row. */
+static void terminal_touch(struct text_terminal *term)
+{
+	term->written_rows |= BIT(term->screen->cursor_y);
+}
+
 static void terminal_blank_rows(struct text_terminal *term, unsigned int from, unsigned int to)
 {
-	for (unsigned int row = from; row < to; row++)
+	for (unsigned int row = from; row < to; row++) {
 		memset32(term->screen->cells[row], ' ', TEXT_MAX_COLUMNS);
+		term->written_rows |= BIT(row);
+	}
 }
 
 void winstar_text_terminal_blank(struct text_terminal *term)
@@ -122,6 +122,7 @@ void winstar_text_terminal_blank(struct text_terminal *term)
 
 static void terminal_blank_from(struct text_terminal *term, unsigned int from)
 {
+	terminal_touch(term);
 	memset32(term->pen.cells + from, ' ', term->pen.width - from);
 }
 
@@ -130,6 +131,7 @@ static void terminal_erase_row(struct text_terminal *term, enum text_part part)
 	if (term->at.new_row)
 		return;
 
+	terminal_touch(term);
 	if (part == TEXT_PART_BEFORE)
 		memset32(term->pen.cells, ' ', terminal_column(term) + 1);
 	else
@@ -145,7 +147,7 @@ static void terminal_erase_screen(struct text_terminal *term, enum text_part par
 		terminal_blank_rows(term, terminal_row(term) + 1, term->panel->rows);
 }
 
-/* Insert, delete or erase cells from the position on. A row that has yet to appear is blank. */
+/* Insert, delete or erase cells from the position on. A row that is due to scroll in is blank. */
 static void terminal_edit(struct text_terminal *term, enum text_verb verb, unsigned int count)
 {
 	unsigned int room, kept;
@@ -154,6 +156,7 @@ static void terminal_edit(struct text_terminal *term, enum text_verb verb, unsig
 	if (term->at.new_row)
 		return;
 
+	terminal_touch(term);
 	terminal_move_along(term, terminal_column(term));
 	cells = term->pen.cells + term->pen.x;
 	room = term->pen.width - term->pen.x;
@@ -194,7 +197,7 @@ static void terminal_reset(struct text_terminal *term, bool cursor)
 void winstar_text_terminal_init(struct text_terminal *term, const struct text_panel *panel,
 				struct text_screen *screen)
 {
-	*term = (struct text_terminal) { .panel = panel, .screen = screen, .light = true };
+	*term = (struct text_terminal) { .panel = panel, .screen = screen };
 	terminal_reset(term, false);
 }
 
@@ -205,6 +208,7 @@ static void terminal_scroll(struct text_terminal *term, bool up)
 
 	memmove(screen->cells[!up], screen->cells[up], last * sizeof(screen->cells[0]));
 	terminal_blank_rows(term, fresh, fresh + 1);
+	term->written_rows = U8_MAX;
 }
 
 static void terminal_scroll_if_due(struct text_terminal *term)
@@ -261,6 +265,7 @@ static void terminal_follow_pen(struct text_terminal *term, unsigned int before)
 {
 	struct text_pen *pen = &term->pen;
 
+	terminal_touch(term);
 	term->returned_from = 0;
 	if (pen->x != before) {
 		term->at.x = pen->x;
@@ -290,24 +295,13 @@ static void terminal_code(struct text_terminal *term, u8 code)
 	terminal_follow_pen(term, before);
 }
 
-void winstar_text_terminal_type(struct text_terminal *term, u8 byte)
-{
-	unsigned int before = term->pen.x;
-
-	term->at.new_row = false;
-	if (term->raw)
-		winstar_text_pen_code(&term->pen, byte);
-	else
-		winstar_text_pen_utf8(&term->pen, byte);
-	terminal_follow_pen(term, before);
-}
-
-/* The three steps that charlcd takes */
 static void terminal_backspace(struct text_terminal *term)
 {
 	terminal_step(term, -1);
-	winstar_text_terminal_type(term, ' ');
-	terminal_step(term, -1);
+	terminal_move(term, term->at.x, term->at.y);
+	terminal_touch(term);
+	if (term->pen.x < term->pen.width)
+		term->pen.cells[term->pen.x] = ' ';
 }
 
 static void terminal_kill(struct text_terminal *term)
@@ -316,58 +310,39 @@ static void terminal_kill(struct text_terminal *term)
 	terminal_move_along(term, term->at.x);
 }
 
-/*
- * charlcd erases the rest of a row one cell at a time: for a line feed with a
- * rising @x, for "kill line" with the same @x throughout. Only the line feed
- * spares the text that a carriage return has just passed over.
+/**
+ * winstar_text_define_glyph() - carry out "ESC [ L G"
+ * @panel: the module
+ * @screen: gets the glyph
+ * @text: a slot's digit, and two hex digits for each row. Rows after the eighth are ignored.
+ *	With no rows at all, the slot is given back for letters that the ROM lacks.
+ * @length: of @text
+ *
+ * Return: false, with nothing changed, if @text is malformed or the panel has no such slot.
  */
-void winstar_text_terminal_pad(struct text_terminal *term, unsigned long x)
+bool winstar_text_define_glyph(const struct text_panel *panel, struct text_screen *screen,
+			       const char *text, size_t length)
 {
-	unsigned int from = min_t(unsigned long, x, term->pen.width);
+	size_t count = min_t(size_t, length / 2, TEXT_GLYPH_ROWS);
+	u8 rows[TEXT_GLYPH_ROWS];
+	unsigned int slot;
 
-	if (term->padded_from == from)
-		term->returned_from = 0;
-	term->padded_from = from;
-
-	terminal_blank_from(term, max(term->pen.x, term->returned_from));
-	winstar_text_terminal_interrupt(term);
-}
-
-/*
- * @text is a slot's digit and up to eight rows in hex. With no rows at all,
- * the slot is given back for letters that the ROM lacks.
- */
-static void terminal_define(struct text_terminal *term, const char *text, size_t length)
-{
-	struct text_screen *screen = term->screen;
-	unsigned int slot, row = 0;
-	u8 dots = 0;
-
-	if (!length)
-		return;
+	if (length % 2 == 0)
+		return false;
 
 	slot = text[0] - '0';
-	if (slot >= term->panel->slots)
-		return;
+	if (slot >= panel->slots || hex2bin(rows, text + 1, count))
+		return false;
 
-	/* As in the stock driver, a character that is not hex counts as a digit. */
-	for (size_t i = 1; i < length && row < TEXT_GLYPH_ROWS; i++) {
-		int digit = hex_to_bin(text[i]);
+	for (size_t row = 0; row < count; row++)
+		screen->glyphs[slot][row] = rows[row] & TEXT_GLYPH_DOTS;
 
-		if (digit < 0)
-			continue;
-		if (i & 1) {
-			dots |= digit << 4;
-		} else {
-			screen->glyphs[slot][row++] = (dots | digit) & TEXT_GLYPH_DOTS;
-			dots = 0;
-		}
-	}
-
-	if (row)
+	if (count)
 		screen->defined |= BIT(slot);
-	else if (length == 1)
+	else
 		screen->defined &= ~BIT(slot);
+
+	return true;
 }
 
 static void terminal_switch(struct text_terminal *term, enum text_switch which, bool on)
@@ -379,7 +354,6 @@ static void terminal_switch(struct text_terminal *term, enum text_switch which, 
 		[TEXT_SWITCH_BLINK] = &modes->blink,
 		[TEXT_SWITCH_LARGE] = &modes->large,
 		[TEXT_SWITCH_TWO_LINES] = &modes->two_lines,
-		[TEXT_SWITCH_LIGHT] = &term->light,
 		[TEXT_SWITCH_WRAP] = &term->wrap,
 	};
 
@@ -429,7 +403,7 @@ void winstar_text_terminal_act(struct text_terminal *term, const struct text_act
 		terminal_clear(term);
 		break;
 	case TEXT_DO_RESTART:
-		terminal_reset(term, true);
+		terminal_reset(term, a);
 		break;
 	case TEXT_DO_GOTO:
 		terminal_goto(term, a, b);
@@ -468,10 +442,9 @@ void winstar_text_terminal_act(struct text_terminal *term, const struct text_act
 	case TEXT_DO_SWITCH:
 		terminal_switch(term, a, b);
 		break;
-	case TEXT_DO_FLASH:
-		break;
 	case TEXT_DO_DEFINE:
-		terminal_define(term, action->text, a);
+	case TEXT_DO_LIGHT:
+	case TEXT_DO_FLASH:
 		break;
 	}
 }

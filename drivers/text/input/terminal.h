@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What text, moves and switches do to the screen. Any position is safe. */
+/* What text, moves and switches do to the screen. A position may lie outside it. */
 #ifndef WINSTAR_TERMINAL_H
 #define WINSTAR_TERMINAL_H
 
 #include "pen.h"
 #include "../screen.h"
 
-/* Columns and rows are counted up to here. */
+/* A larger column or row number is taken as this. */
 #define TEXT_FAR_AWAY	3072
 /* In place of a column or a row: the present one */
 #define TEXT_SAME	(-1)
@@ -26,7 +26,7 @@ enum text_verb {
 	TEXT_DO_DELETE,		/* a: cells */
 	TEXT_DO_INDEX,		/* a: 1 for down, -1 for up; it scrolls at the edge */
 	TEXT_DO_CLEAR,
-	TEXT_DO_RESTART,
+	TEXT_DO_RESTART,	/* a: whether the cursor is then shown */
 	TEXT_DO_LAST_WRITING = TEXT_DO_RESTART,
 
 	/* charlcd's moves, which may leave the screen */
@@ -45,8 +45,11 @@ enum text_verb {
 	TEXT_DO_NO_TAB_STOPS,
 	TEXT_DO_SHIFT,		/* a: cells to the left, -1 or 1 */
 	TEXT_DO_SWITCH,		/* a: enum text_switch, b: on */
-	TEXT_DO_FLASH,		/* needs a clock, so it is left to the caller */
-	TEXT_DO_DEFINE,		/* a: the length of @text */
+
+	/* These are left to the caller. */
+	TEXT_DO_DEFINE,		/* a: the length of @text, for winstar_text_define_glyph() */
+	TEXT_DO_LIGHT,		/* a: on */
+	TEXT_DO_FLASH,
 };
 
 /* Numbered as in ECMA-48; each includes the cell at the position. */
@@ -62,7 +65,6 @@ enum text_switch {
 	TEXT_SWITCH_BLINK,
 	TEXT_SWITCH_LARGE,
 	TEXT_SWITCH_TWO_LINES,
-	TEXT_SWITCH_LIGHT,
 	TEXT_SWITCH_WRAP,
 };
 
@@ -94,13 +96,12 @@ struct text_position {
  * @at: the position
  * @saved: by TEXT_DO_SAVE
  * @pen: in the current row
- * @nowhere: the row for positions below the last
+ * @nowhere: takes the text that is written below the last row
  * @tab_stops: a bit for each column
  * @returned_from: the column before a carriage return, until the next text
- * @padded_from: where the last step of padding was, or -1
  * @raw: bytes are ROM codes, not UTF-8
  * @wrap: text goes on in the next row
- * @light: the backlight's switch
+ * @written_rows: mask of the rows that have been written on since the caller cleared it
  */
 struct text_terminal {
 	const struct text_panel *panel;
@@ -111,20 +112,22 @@ struct text_terminal {
 	u32 nowhere[TEXT_MAX_COLUMNS];
 	u64 tab_stops;
 	unsigned int returned_from;
-	int padded_from;
 	bool raw;
 	bool wrap;
-	bool light;
+	u8 written_rows;
 };
 
 void winstar_text_terminal_init(struct text_terminal *term, const struct text_panel *panel,
 				struct text_screen *screen);
 void winstar_text_terminal_act(struct text_terminal *term, const struct text_action *action);
-void winstar_text_terminal_interrupt(struct text_terminal *term);
 void winstar_text_terminal_blank(struct text_terminal *term);
+bool winstar_text_define_glyph(const struct text_panel *panel, struct text_screen *screen,
+			       const char *text, size_t length);
 
-/* For charlcd, which passes on text a byte at a time, and erases a cell at a time */
-void winstar_text_terminal_type(struct text_terminal *term, u8 byte);
-void winstar_text_terminal_pad(struct text_terminal *term, unsigned long x);
+/* After a line feed on the last row, go on in the first row as charlcd does. */
+static inline void winstar_text_terminal_cancel_scroll(struct text_terminal *term)
+{
+	term->at.new_row = false;
+}
 
 #endif

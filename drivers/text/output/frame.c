@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
+ * From the screen to a frame: the ROM code of each cell, and the glyphs that the slots need.
+ *
  * The display shift is applied here and never sent. The chip's own shift can
  * only be reset by Return Home, so a repair would make shifted text jump.
  */
@@ -9,8 +11,6 @@
 
 #include "frame.h"
 
-/* Codes below this show glyph slots; the upper eight repeat the lower. */
-#define GLYPH_CODES	0x10
 #define EVEN_SLOTS	0x55
 
 struct render {
@@ -20,11 +20,12 @@ struct render {
 	struct text_frame *frame;
 	/* The 5x10 font: a glyph takes two slots, and is known by the even one. */
 	bool tall;
-	/* Masks of slots: that exist, that this frame shows, and programs' that it asks for */
+	/* Masks of the slots that exist, and of those that this frame has given out so far */
 	unsigned int usable;
 	unsigned int taken;
+	/* Mask of the programs' own glyphs that are on the screen */
 	unsigned int asked;
-	/* How many more may go to signs: whatever is neither a program's nor a TEXT_LETTER */
+	/* How many more slots may go to signs, which are all characters but TEXT_LETTER ones */
 	unsigned int sign_slots;
 	/* What the glass is to show, and whether all of it is ASCII that the ROM has */
 	u32 cells[TEXT_MAX_ROWS][TEXT_MAX_COLUMNS];
@@ -71,17 +72,18 @@ static u32 render_cell(const struct render *r, unsigned int address)
 	return ' ';
 }
 
-static unsigned int render_widen(const struct render *r, unsigned int slots)
+/* In the 5x10 font, add the other half of each pair to a mask of slots. */
+static unsigned int render_pair_up(const struct render *r, unsigned int slots)
 {
 	return r->tall ? ((slots | slots >> 1) & EVEN_SLOTS) * 3 : slots;
 }
 
 /* The slot in which a program defined the glyph of @cell, or -1 if it is not such a cell */
-static int render_home(const struct render *r, u32 cell)
+static int render_own_slot(const struct render *r, u32 cell)
 {
 	int slot = cell % TEXT_SLOTS & (r->tall ? ~1 : ~0);
 
-	if (cell < TEXT_RAW || cell >= TEXT_RAW + GLYPH_CODES)
+	if (cell < TEXT_RAW || cell >= TEXT_RAW + TEXT_GLYPH_CODES)
 		return -1;
 
 	return r->usable & BIT(slot) ? slot : -1;
@@ -90,10 +92,10 @@ static int render_home(const struct render *r, u32 cell)
 /* What @cell needs in a slot, if anything */
 static const u8 *render_glyph(const struct render *r, u32 cell)
 {
-	int home = render_home(r, cell);
+	int own = render_own_slot(r, cell);
 
 	if (cell & TEXT_RAW)
-		return home < 0 ? NULL : r->screen->glyphs[home];
+		return own < 0 ? NULL : r->screen->glyphs[own];
 
 	cell &= ~TEXT_LETTER;
 	return winstar_text_rom_code(r->panel->rom, cell) < 0 ? winstar_text_glyph(cell) : NULL;
@@ -109,23 +111,23 @@ static int render_find_slot(const struct render *r, const u8 *glyph)
 }
 
 /*
- * Redrawing a slot that the glass still shows would flash the wrong letter.
- * Short of that, a program's glyph gets the slot that it was defined in, and
- * slots that hold no glyph of a program's are taken first.
+ * Choose a slot that is not on the glass if possible, since redrawing one that is would
+ * flash a wrong letter. Among those, a program's glyph gets the slot that it was defined
+ * in, and any other glyph avoids the slots that programs have defined.
  */
 static int render_new_slot(const struct render *r, u32 cell)
 {
 	unsigned int free = r->usable & ~r->taken;
 	unsigned int unseen = free & ~r->slots->on_glass ?: free;
-	int home = render_home(r, cell);
+	int own = render_own_slot(r, cell);
 
-	if (home >= 0 && BIT(home) & (r->slots->glyph[home] ? unseen : free))
-		return home;
+	if (own >= 0 && BIT(own) & (r->slots->glyph[own] ? unseen : free))
+		return own;
 
-	return __ffs(unseen & ~render_widen(r, r->screen->defined | r->asked) ?: unseen);
+	return __ffs(unseen & ~render_pair_up(r, r->screen->defined | r->asked) ?: unseen);
 }
 
-/* Give @cell's glyph the slot that has it already or, if @draw, any. */
+/* Reserve the slot that already holds @cell's glyph. If there is none and @draw, take a new one. */
 static void render_claim(struct render *r, u32 cell, bool draw)
 {
 	const u8 *glyph = render_glyph(r, cell);
@@ -172,7 +174,7 @@ static u8 render_code(const struct render *r, u32 cell)
 	int slot = glyph ? render_find_slot(r, glyph) : -1;
 
 	if (cell & TEXT_RAW)
-		return slot < 0 ? cell : cell - render_home(r, cell) + slot;
+		return slot < 0 ? cell : cell - render_own_slot(r, cell) + slot;
 	if (slot >= 0 && r->taken & BIT(slot))
 		return slot;
 
@@ -187,10 +189,10 @@ static void render_read_screen(struct render *r)
 
 		for (int column = 0; column < r->panel->columns; column++) {
 			u32 cell = driven ? render_cell(r, render_source(r, row, column)) : ' ';
-			int home = render_home(r, cell);
+			int own = render_own_slot(r, cell);
 
-			if (home >= 0)
-				r->asked |= BIT(home);
+			if (own >= 0)
+				r->asked |= BIT(own);
 			if (!(cell & TEXT_RAW))
 				cell = winstar_text_nearest(r->panel->rom, cell);
 			r->cells[row][column] = cell;
@@ -205,9 +207,9 @@ static void render_cells(struct render *r)
 
 	render_read_screen(r);
 	left = hweight8(r->usable & ~r->asked);
-	r->sign_slots = winstar_text_spell(&r->slots->spelling, r->panel, left, r->cells);
+	r->sign_slots = winstar_text_fit_letters(&r->slots->fallback, r->panel, left, r->cells);
 
-	/* Glyphs that have a slot keep it, wherever on the glass a newcomer stands. */
+	/* Two passes, so that a new glyph never takes the slot of one that is still needed. */
 	if (!r->ascii) {
 		render_claim_all(r, false);
 		render_claim_all(r, true);
@@ -220,7 +222,7 @@ static void render_cells(struct render *r)
 
 static void render_glyphs(struct render *r)
 {
-	unsigned int defined = render_widen(r, r->screen->defined) & r->usable, needed = r->taken;
+	unsigned int defined = render_pair_up(r, r->screen->defined) & r->usable, needed = r->taken;
 	const u8 (*programs)[TEXT_GLYPH_ROWS] = r->screen->glyphs;
 	struct text_frame *frame = r->frame;
 
@@ -234,14 +236,14 @@ static void render_glyphs(struct render *r)
 			continue;
 
 		memcpy(frame->glyphs[slot], glyph, TEXT_GLYPH_ROWS);
-		for (int home = 0; r->tall && home < TEXT_SLOTS; home += 2)
-			if (glyph == programs[home])
-				memcpy(frame->glyphs[slot | 1], programs[home + 1],
+		for (int own = 0; r->tall && own < TEXT_SLOTS; own += 2)
+			if (glyph == programs[own])
+				memcpy(frame->glyphs[slot | 1], programs[own + 1],
 				       TEXT_GLYPH_ROWS);
 	}
 
-	frame->needed = render_widen(r, needed) & (BIT(r->panel->slots) - 1);
-	r->slots->on_glass = render_widen(r, r->taken);
+	frame->needed = render_pair_up(r, needed) & (BIT(r->panel->slots) - 1);
+	r->slots->on_glass = render_pair_up(r, r->taken);
 }
 
 static int render_cursor(const struct render *r)

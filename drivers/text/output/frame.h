@@ -3,7 +3,7 @@
 #ifndef WINSTAR_FRAME_H
 #define WINSTAR_FRAME_H
 
-#include "ladder.h"
+#include "fallback.h"
 #include "../screen.h"
 
 /* The instructions that the HD44780 and the ST7032 share */
@@ -40,14 +40,14 @@ struct text_frame {
 
 /**
  * struct text_slots - what is drawn into the glyph slots
- * @glyph: ours or a program's; kept after it has gone, in case it returns
+ * @glyph: from our font or from a program. It stays when unused, in case it is needed again.
  * @on_glass: mask of the slots that the last frame showed
- * @spelling: the form in which the text was made to fit them
+ * @fallback: the form in which the text was made to fit them
  */
 struct text_slots {
 	const u8 *glyph[TEXT_SLOTS];
 	u8 on_glass;
-	struct text_spelling spelling;
+	struct text_fallback fallback;
 };
 
 /* One-line mode leaves the odd rows undriven. */

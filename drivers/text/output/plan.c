@@ -29,17 +29,17 @@ static void plan_write(struct planner *p, u8 chips, bool rs, u8 byte)
 
 static void plan_seek(struct planner *p, u8 chips, u8 instruction)
 {
-	u8 astray = 0;
+	u8 elsewhere = 0;
 
 	for (int chip = 0; chip < TEXT_MAX_CHIPS; chip++) {
 		if (chips & BIT(chip) && p->shown->address[chip] != instruction) {
 			p->shown->address[chip] = instruction;
-			astray |= BIT(chip);
+			elsewhere |= BIT(chip);
 		}
 	}
 
-	if (astray)
-		plan_write(p, astray, false, instruction);
+	if (elsewhere)
+		plan_write(p, elsewhere, false, instruction);
 }
 
 /* Bring @count bytes of RAM up to date; @instruction addresses the first. */

@@ -15,14 +15,14 @@ typedef __u64 u64;
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define min_t(type, a, b)	({ type a_ = (a); type b_ = (b); a_ < b_ ? a_ : b_; })
 
-#include "../../../drivers/text/output/ladder.c"
+#include "../../../drivers/text/output/fallback.c"
 #include "../../../drivers/text/output/frame.c"
 
 const size_t ladder_memory_size = sizeof(struct text_slots);
 
 void ladder_announce(struct text_slots *memory, int row, const u32 *cells, int length)
 {
-	memory->spelling.tickers[row] = (struct text_ticker) { cells, length, length, 1 };
+	memory->fallback.tickers[row] = (struct text_ticker) { cells, length, length, 1 };
 }
 
 /* @cells has the rows end to end, and @glass gets each cell's code and then the slots' rows. */

@@ -42,6 +42,10 @@ def prepare(guest: Guest, settings: str = "", suite: str = "bookworm") -> str:
     installed.command(guest)
     installed.put(guest, drivers + "winstar.so",
                   installed.built(arch, "winstar.so"))
+    if "linux_input" in settings:
+        tree = debian.Archive(arch.debian, suite).unpack(["lcdproc", "libc6"])
+        installed.put(guest, drivers + "linux_input.so",
+                      next(tree.glob("**/linux_input.so")).read_bytes())
     guest.upload("/etc/LCDd.conf", f"[server]\nDriverPath={drivers}\n"
                  f"Driver=winstar\n{settings}\n".encode())
     guest.sh("ip link set lo up")

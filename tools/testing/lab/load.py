@@ -48,11 +48,12 @@ def frames(panel: Panel) -> list[bytes]:
 def animated(display: Display, period: float = 0.041
              ) -> contextlib.AbstractContextManager[None]:
     """A program that changes all of the glass after every period."""
-    for name, frame in zip("ab", frames(display.panel)):
-        display.guest.upload(f"/tmp/{name}", frame)
+    files = [f"/tmp/{display.name}.{n}" for n in (0, 1)]
+    for file, frame in zip(files, frames(display.panel)):
+        display.guest.upload(file, frame)
     node = display.terminal if display.panel.rom else display.node
     return _running(display.guest, [
-        f"animate {node} {round(period * 1e6)} /tmp/a /tmp/b"])
+        f"animate {node} {round(period * 1e6)} {' '.join(files)}"])
 
 
 def cpu_share(rig: Rig, display: Display, seconds: float) -> float:
@@ -80,7 +81,7 @@ def watch_a_repair(display: Display, loops: int) -> dict[str, int]:
     display.inject("watch")
     with busy(display.guest, loops):
         display.set("busy_us", display.get("busy_us"))  # which asks for one
-        display.guest.sleep(0.3)
+        display.guest.sleep(0.6)
     state = display.settled()
     if not state.data_writes and not state.reads:
         raise AssertionError("There was no repair.")

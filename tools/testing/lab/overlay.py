@@ -6,6 +6,7 @@ import subprocess
 from .host import Failure
 from .panels import EXPANDER, Panel, Pins
 
+OPEN_DRAIN = 6
 GPIO_PROPERTIES = {
     "data": [f"d{i}" for i in range(8)], "rs": ["rs"], "rw": ["rw"],
     "enable": ["e1", "e2"], "cs": ["cs1", "cs2", "cs3"], "reset": ["res"],
@@ -21,12 +22,12 @@ def compile_source(body: str) -> bytes:
     return done.stdout
 
 
-def gpio(board: str, line: int, active_low: bool = False) -> str:
+def gpio(board: str, line: int, flags: int = 0) -> str:
     if line >= EXPANDER:
         bank = "expander"
     else:
         bank = f"gpio{line // 32}" if board == "beaglebone" else "gpio"
-    return f"<&{bank} {line % 32} {int(active_low)}>"
+    return f"<&{bank} {line % 32} {int(flags)}>"
 
 
 def gpio_properties(board: str, pins: Pins) -> str:
@@ -86,6 +87,14 @@ def make(board: str, node: str, panel: Panel, pins: Pins, properties: str,
         if "address" in pins:
             on_bus = f"""expander: expander@{pins["address"]:x} {{
                 reg = <{pins["address"]}>; {_expander(panel, pins)} }};"""
+
+    if "sda" in pins:
+        nodes += f"""{node}-i2c {{ compatible = "i2c-gpio";
+            sda-gpios = {gpio(board, pins["sda"], OPEN_DRAIN)};
+            scl-gpios = {gpio(board, pins["scl"], OPEN_DRAIN)};
+            i2c-gpio,delay-us = <5>;
+            #address-cells = <1>; #size-cells = <0>; {on_bus} }};"""
+        on_bus = ""
 
     source = f'/ {{ fragment@0 {{ target-path = "/"; __overlay__ {{ {nodes}'
     source += "}; };"

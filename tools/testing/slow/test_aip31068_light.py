@@ -16,6 +16,11 @@ from lab.rig import Rig
 RGB = dict(red=4, green=3, blue=2)
 
 
+def is_lit(registers, driver):
+    """By LEDOUT of a PCA9633, or the LED control register of an SN3193"""
+    return bool(registers[8 if driver == "pca963x" else 0x1d])
+
+
 @dataclass(frozen=True)
 class Enabled(Machine):
     overlay: str = ""
@@ -44,3 +49,10 @@ def test_it_is_lit_from_boot(tmp_path, module, address, driver, registers):
             guest.put(f"/sys/class/leds/{colour}:backlight/brightness",
                       str(level))
             assert display.settled().memory["lamp"][register] == level
+
+        for level in 0, 1:
+            guest.put("/sys/class/backlight/lcd0/brightness", str(level))
+            for colour in registers:
+                assert guest.get(f"/sys/class/leds/{colour}:backlight/"
+                                 "brightness") != "0\n"
+            assert is_lit(display.settled().memory["lamp"], driver) == level

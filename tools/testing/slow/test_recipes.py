@@ -25,7 +25,7 @@ KNOB_NODES = """&{/} {
         gpios = <&lines 0 0>, <&lines 1 0>; };
     button@16 { compatible = "gpio-keys-polled"; poll-interval = <20>;
         label = "button@16";
-        key { gpios = <&lines 2 0>; linux,code = <28>; }; };
+        key { gpios = <&lines 2 0>; linux,code = <256>; }; };
 };"""
 
 
@@ -170,6 +170,9 @@ def test_buttons_and_a_knob_in_lcdd(tmp_path):
         tmp = f"/proc/{system.enter.split()[2]}/root/tmp"
         follow(BUTTONS, guest, tmp, as_root)
         walk(lambda: button(4), lambda: button(2), lambda: button(0))
+        # The name in release 1.2.0's recipe. No desktop takes it for keys.
+        assert "ID_INPUT_" not in system.sh(
+            "udevadm info /dev/input/by-path/platform-auxdisplay-keys-event")
 
         guest.put(f"{SIM}/overlay", overlay.compile_source(KNOB_NODES))
         guest.sleep(3)

@@ -1,20 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The MCP23008 backpack and the RGB plate."""
 
-import os
-import struct
+import random
 
 import pytest
 
-from lab import families, installed
+from lab import families, glass, installed, lcdproc
 from lab.families import SUSPEND
 from lab.guest import GuestStopped
 from lab.panels import MCP23008, MCP23017
+from lab.plate import BTN_0, keys_of, press
 
 pytestmark = pytest.mark.many_writes
-KEY_ENTER, KEY_UP, KEY_LEFT, KEY_RIGHT, KEY_DOWN = 28, 103, 105, 106, 108
+IODIR, IPOL, GPPU = 0, 1, 6
 COLOURS = dict(red=1 << 6, green=1 << 7, blue=1 << 8)
-EV_KEY = 1
 
 
 @pytest.fixture
@@ -35,29 +34,84 @@ def set_colour(guest, name, level):
     guest.put(f"/sys/class/leds/{name}:backlight/brightness", str(level))
 
 
+def press_each(plate):
+    for bit in range(5):
+        press(plate, bit)
+
+
+EACH_ONCE = [(BTN_0 + bit, value) for bit in range(5) for value in (1, 0)]
+
+
 @pytest.mark.parametrize("cut", [False, True], ids=["steady", "power-cut"])
 def test_the_buttons_are_keys(rig, guest, plate, cut):
     """Without its pull-ups the chip would have all five pressed."""
-    long = "q" if guest.machine.kernel.arch.kernel == "arm64" else "i"
-    event = struct.Struct(f"<2{long}2Hi")
-    with guest.opened("/dev/input/event0", os.O_RDONLY | os.O_NONBLOCK) as fd:
+    with keys_of(guest) as keys:
         if cut:
             plate.inject("supply", 0)
             plate.inject("supply", 1)
             guest.sleep(1)
             rig.log("cannot reach the display")
-        for bit in range(5):
-            for pressed in (1 << bit, 0):
-                plate.inject("pressed", pressed)
-                guest.sleep(0.2)
+        press_each(plate)
         families.show(plate)
-        keys = [(code, value) for _, _, kind, code, value
-                in event.iter_unpack(guest.read(fd)) if kind == EV_KEY]
-    assert keys == [(code, value) for code in (
-        KEY_ENTER, KEY_RIGHT, KEY_DOWN, KEY_UP, KEY_LEFT) for value in (1, 0)]
-    assert guest.get("/sys/devices/platform/auxdisplay-keys/input/" + guest.sh(
-        "ls /sys/class/input | grep ^input").strip() + "/name"
-    ) == "auxdisplay-keys\n"
+    assert keys == EACH_ONCE
+    devices = guest.get("/proc/bus/input/devices")
+    assert 'Name="auxdisplay-keys"' in devices
+    assert "Handlers=event0 \n" in devices  # and not kbd, the console's
+
+
+def test_the_keys_of_an_overlay_from_release_1_2_0(rig, guest):
+    guest.sh("modprobe evdev")
+    plate = rig.custom(MCP23017, nodes="""keys {
+        compatible = "winstar,backpack-keys"; winstar,backpack = <&expander>;
+        linux,keycodes = <28 106 108 103 105>; };""")
+    with keys_of(guest) as keys:
+        press_each(plate)
+    assert keys == EACH_ONCE
+
+
+def test_no_fault_presses_a_key(rig, guest, plate, rounds):
+    dice = random.Random(1)
+    plate.excused = set(plate.state().rules)
+    with keys_of(guest) as keys:
+        for _ in range(rounds(100, 1000)):
+            for words in dice.choice([
+                    [("supply", 0), ("supply", 1)], [("register", 0, GPPU, 0)],
+                    [("register", 0, IPOL, 0xff)],
+                    [("register", 0, IODIR, 0)]]):
+                plate.inject(*words)
+            guest.sleep(dice.uniform(0.001, 0.12))
+        guest.sleep(0.2)
+        press_each(plate)
+    assert keys == EACH_ONCE
+    rig.log("cannot reach the display")
+
+
+def test_a_failed_read_does_not_press_a_held_key_again(rig, guest, plate):
+    with keys_of(guest) as keys:
+        plate.inject("pressed", 1)
+        for spare in range(8):
+            guest.sleep(0.2)
+            plate.inject("spare", spare)
+            plate.inject("nak", 1)
+        guest.sleep(0.4)
+    assert keys == [(BTN_0, 1)]
+
+
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("stored", ["", """Driver=linux_input
+    [linux_input]
+    Device=/dev/input/event0"""], ids=["new", "release-1.2.0"])
+def test_the_buttons_drive_lcdd_s_menu(guest, plate, stored):
+    with lcdproc.server(guest, f"""{stored}
+            [menu]
+            MenuKey=Left
+            EnterKey=Enter
+            UpKey=Up
+            DownKey=Down"""):
+        for bit, shown in ((4, "Options"), (0, "Heartbeat"), (2, "Backlight"),
+                           (3, "Heartbeat"), (4, "Options")):
+            press(plate, bit, 0.3)
+            assert glass.as_seen("▶") + shown in "".join(plate.text())
 
 
 def test_the_colours_are_leds_for_the_group(rig, guest, plate):
@@ -104,15 +158,26 @@ def test_a_change_of_colour_does_not_disturb_a_frame(guest, plate):
 
 @pytest.mark.fresh
 @pytest.mark.machine(kernel="plain")
-@pytest.mark.parametrize("dark", [0, 1])
-def test_the_colours_at_shutdown(rig, guest, plate, dark):
-    guest.put("/sys/module/winstar_core/parameters/dark_at_shutdown",
-              str(dark))
+@pytest.mark.parametrize("command, farewell, shining", [
+    ("poweroff", "\n", []), ("poweroff", "Bye", COLOURS),
+    ("reboot", "Bye", [])])
+def test_the_plate_at_shutdown(rig, guest, plate, command, farewell, shining):
+    plate.set("farewell", farewell)
     with pytest.raises(GuestStopped):
-        guest.sh("poweroff -f")
-    assert colours(guest.logged_state(plate.name)) == (
-        set() if dark else set(COLOURS))
+        guest.sh(f"{command} -f")
+    state = guest.logged_state(plate.name)
+    assert colours(state) == set(shining)
+    assert state.memory["expander"][5] == 0  # IOCON, and so BANK
     rig.log("reboot: ")
+
+
+@pytest.mark.parametrize("panel", [MCP23008, MCP23017])
+def test_removal_leaves_the_chip_as_a_reset_does(rig, panel):
+    display = rig.plug(panel, rig.free_pins(panel))
+    after_reset = display.state().memory["expander"]
+    families.show(rig.describe(display))
+    rig.unload(display)
+    assert display.state().memory["expander"] == after_reset
 
 
 def test_a_plate_that_loses_its_power_in_suspend(guest, plate):

@@ -230,3 +230,16 @@ def test_a_node_on_the_kernel_s_expander_driver_still_works(rig):
     families.show(display)
     assert "pcf857x" in rig.guest.sh("realpath /sys/bus/i2c/devices/*-0027/"
                                      "driver")
+
+
+@pytest.mark.parametrize("panel", [PCF8574, MCP23017])
+def test_a_clock_that_an_idle_pi_has_slowed(rig, guest, panel):
+    bus = rig.free_pins(panel)["bus"]
+    guest.put(f"{SIM}/control", f"slow {bus} 40")
+    try:
+        display = rig.custom(panel)
+        families.show(display)
+        assert 3e6 < display.state().longest_transfer <= 5e6
+        rig.remove(display)
+    finally:
+        guest.put(f"{SIM}/control", f"slow {bus} 100")

@@ -64,8 +64,7 @@ def test_install_and_load_without_charlcd(rig, guest, make, tmp_path):
     assert all(f"winstar_{name} " in loaded for name in NAMES)
 
     display = rig.custom(WH1602A.sized(20, 4))
-    assert rig.log("no charlcd, so no /dev/lcd; use /dev/lcd0")
-    display.set("message", "Łódź")
+    guest.sh("echo Łódź >/dev/lcd")
     assert display.text() == ["Łódź", "", "", ""]
     displays = [display, rig.custom(WO1602G)]
     for case in EVERYDAY:
@@ -95,7 +94,7 @@ def test_our_charlcd_declarations_match_the_kernel_s(kernel, tmp_path):
     """Ours are renamed where they would clash, and then compared."""
     header = kernels.source(kernel.series) / "drivers/auxdisplay/charlcd.h"
     theirs = re.sub(r"/\*.*?\*/", "", header.read_text(), flags=re.S)
-    ours = (ROOT / "drivers/text/charlcd/abi.h").read_text()
+    ours = (ROOT / "drivers/text/devlcd/charlcd-abi.h").read_text()
     source = f'#include <linux/kernel.h>\n#include "{header}"\n'
 
     for name, body in re.findall(r"(?sm)^struct (\w+) {(.*?)^};", ours):

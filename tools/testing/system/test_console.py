@@ -97,6 +97,13 @@ def test_the_6x8_font_has_every_alphabet(guest, tty, display, bpp):
     assert display.dots() == expected
 
 
+def brightness(colour):
+    """Of one of the console's sixteen, in the order of their escapes"""
+    red, green, blue = (0x55 * (2 * (colour >> bit & 1) + colour // 8)
+                        for bit in range(3))
+    return 0.299 * red + 0.587 * (0x55 if colour == 3 else green) + 0.114 * blue
+
+
 @EITHER_FONT
 @pytest.mark.parametrize("dither", [0, 1])
 def test_text_is_readable_in_every_colour(guest, tty, display, font, dither):
@@ -112,7 +119,8 @@ def test_text_is_readable_in_every_colour(guest, tty, display, font, dither):
     for ink, paper in pairs[:-1]:
         cell = [row[width * ink:][:width] for row in dots[8 * paper:][:8]]
         if ink != paper:
-            assert cell == (fb.inverse(letter) if paper == 7 else letter), (
+            dark = brightness(ink) < brightness(paper)
+            assert cell == (fb.inverse(letter) if dark else letter), (
                 ink, paper)
 
 

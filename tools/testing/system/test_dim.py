@@ -80,7 +80,11 @@ def test_what_is_a_change_of_text(rig):
     assert wakes("\fone") and not wakes("\fone") and not wakes("\x1b[2;2H")
     assert wakes("\x1b[LC") and wakes("\x1b[H") and wakes("\x1b[LL")
     assert wakes("\x1b[LG1ff;\1") and wakes("\x1b[LG101;")
-    assert wakes("\x1b[L*")
+    assert wakes("\x1b[L*") and wakes("\x1b[L+")
+    for escape in "\x1b[L*", "\x1b[L+":
+        assert not after(2, display)
+        display.write(escape)
+        assert after(0.5, display)
 
     title = "A title that is too long for its row"
     display.set("message", f"{title}\n1:07")
@@ -116,6 +120,17 @@ def test_a_light_that_is_switched_off_stays_off(rig, guest, panel):
         assert after(0.5, display) and not after(2, display)
 
 
+def test_set_tells_what_the_light_does_and_why(rig, guest):
+    display = lit_display(rig, WH1602A)
+    assert guest.sh("winstar-lcd set backlight") == "on\n"
+    display.write("\x1b[L-")
+    assert guest.sh("winstar-lcd set backlight 2>/tmp/why") == "off\n"
+    assert "escape sequence" in guest.get("/tmp/why")
+    guest.sh("winstar-lcd set backlight=on dim_after_s=1")
+    assert after(0.5, display) and not after(1, display)
+    assert "dim_after_s" in guest.sh("winstar-lcd set backlight >/dev/null")
+
+
 @BOTH
 def test_a_dimmer(rig, guest, panel):
     def level(seconds):
@@ -125,7 +140,7 @@ def test_a_dimmer(rig, guest, panel):
     display = with_dimmer(rig, panel)
     guest.sh("winstar-lcd set dim_after_s=2 dim_level=25")
     assert (level(1), level(2)) == (80, 20)
-    assert guest.sh("winstar-lcd set backlight") == "80\n"
+    assert guest.sh("winstar-lcd set backlight 2>/dev/null") == "80\n"
     families.draw(display, 1)
     assert (level(1), level(2)) == (80, 20)
     guest.sh("winstar-lcd set backlight=40")

@@ -11,7 +11,7 @@ from test_show import EVERY, centred, expect
 
 from lab import framebuffer as fb
 from lab import glass, installed
-from lab.panels import WG12232D, WG12864A, WH1602A
+from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A
 
 GRAPHIC = pytest.mark.parametrize("panel", [WG12864A, WG12232D])
 
@@ -50,6 +50,15 @@ def test_the_host_s_name_until_the_first_write(rig, guest, udev, panel):
     expect(display, "hi")
     guest.sh("winstar-lcd restore")
     expect(display, "hi")
+
+
+@pytest.mark.many_writes
+def test_a_display_greets_that_takes_dev_lcd_from_an_absent_one(rig, udev):
+    absent = rig.custom(PCF8574, supplied=0)
+    display = started(rig, WH1602A)
+    assert (absent.get("node"), display.get("node")) == ("", "lcd")
+    greets(display, "kitchen")
+    rig.log("no acknowledge")
 
 
 @pytest.mark.many_writes
@@ -136,6 +145,6 @@ def test_a_farewell_on_dots(rig, guest, verb, farewell, parting):
         state = last_state(guest, display, f"{verb} -f")
         assert glass.dots(display.panel, state) == (
             centred(display.panel, farewell) if parting
-            else fb.noise(display.panel, 1))
-        assert state.light and not state.violations
+            else fb.filled(display.panel))
+        assert state.light == parting and not state.violations
     rig.log("reboot: ")

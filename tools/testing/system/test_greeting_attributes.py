@@ -83,13 +83,13 @@ def test_lines_one_by_one_and_too_many(guest, display, notice):
 @pytest.mark.parametrize("command, farewell, words", [
     ("poweroff", "Safe to unplug\nŁódź", [["Safe to unplug", "Łódź"]] * 2),
     ("halt", "A line that is too long", [["A line that is t", ""]] * 2),
-    ("reboot", "Bye", [["Reloading", "System..."], ["running", "on"]]),
-    ("poweroff", "\n", [["Power off.", ""], ["running", "on"]])],
+    ("reboot", "Bye", [["", ""]] * 2),
+    ("poweroff", "\n", [["", ""]] * 2)],
     ids=["poweroff", "halt", "reboot", "blank"])
-def test_the_last_words(rig, guest, command, farewell, words):
+def test_the_farewell(rig, guest, command, farewell, words):
     displays = [rig.custom(panel, extra=["light"])
                 for panel in (WH1602A, WO1602G)]
-    parting = words[0] == words[1]
+    parting = any(words[0])
     for display in displays:
         display.set("farewell", farewell)
         display.type("running\non" + "\x1b[Ld\x1b[LC\x1b[LL\x1b[L-" * parting)
@@ -101,5 +101,5 @@ def test_the_last_words(rig, guest, command, farewell, words):
         assert ["".join(cell.letter for cell in row).rstrip()
                 for row in cells] == rows
         assert not any(cell.cursor for row in cells for cell in row)
-        assert state.light and not state.violations
+        assert state.light == parting and not state.violations
     rig.log("reboot: ")

@@ -117,7 +117,7 @@ def test_removal_does_not_need_the_device_node(rig, guest):
     rig.unload(display)
     guest.sh("rm /dev/lcd")
     assert "lcd" not in guest.get("/proc/misc")
-    assert display.text()[0] == "LCD driver unloa"
+    assert not display.settled().chips[0].on
 
 
 @WAYS
@@ -170,7 +170,7 @@ def test_when_the_expander_goes_first(rig, guest):
     display = rig.custom(WH1602A, bits=0, repair=True)
     guest.sh("cd /sys/bus/i2c/drivers/pcf857x; echo *-0027 > unbind; sleep 6")
     assert guest.sh("ls /sys/class/winstar") == ""
-    assert display.text()[0] == "LCD driver unloa"
+    assert not display.settled().chips[0].on
 
 
 def test_after_a_mapping_that_was_only_read(rig, guest):

@@ -176,3 +176,36 @@ def test_beside_a_stock_driver(rig, guest):
     assert (theirs.text()[0], ours.text()[0]) == ("theirs", "ours")
     assert ours.state().light
     assert guest.get("/proc/misc").count("lcd") == 1
+
+
+def test_a_row_scrolls_on_while_the_other_is_written(rig, guest):
+    display = rig.custom(WH1602A)
+    title = "abcdefghijklmnopqrstuvwxyz"
+    display.set("row1", title)
+    for second in range(1, 9):
+        if second % 2:
+            display.set("row2", f"{second}:00\n")
+        else:
+            display.type(f"\x1b[2H{second}:00\x1b[K")
+        guest.sleep(0.1)
+        assert display.text() == [title[second:][:16], f"{second}:00"]
+    display.type("\x1b[H>")
+    guest.sleep(2)
+    assert display.text()[0] == ">" + title[9:24]
+
+
+def test_a_row_reads_back_with_its_own_glyphs(rig, guest):
+    display = rig.custom(WH1602A)
+    display.type("\x1b[LG3ff;I \x03 it")
+    assert (display.get("row1"), display.get("row2")) == ("I \x03 it", "")
+    for name, text in ("row3", "x"), ("row1", "one\ntwo"):
+        with pytest.raises(OSError):
+            display.set(name, text)
+    assert display.get("row1") == "I \x03 it"
+
+
+def test_a_malformed_glyph_is_logged_and_defines_nothing(rig):
+    display = rig.custom(WH1602A)
+    display.type("\x1b[LG1" + "04" * 8 + ";\x1b[LG10x00,0x0A,0x1F;\x01")
+    assert display.cells()[0][0].glyph == (4,) * 8
+    assert rig.log("two hex digits a row")

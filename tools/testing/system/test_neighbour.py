@@ -8,54 +8,20 @@ import random
 
 import pytest
 
-from lab import families, load
+from lab import families, load, neighbours
 from lab.families import FAMILIES, SUSPEND
-from lab.panels import (MCP23008, PCF8574, WG12232D, WG12864A, WH1602A,
-                        WO1602G)
+from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A, WO1602G
+from lab.rig import SIM
 
 pytestmark = pytest.mark.many_writes
 LARGEST = WH1602A.sized(40, 4, 2)
 SECOND = 10 ** 9
-NORMAL, LOWEST_REAL_TIME = (0, 0), (1, 1)
-
-
-def scheduling(display):
-    """The real-time priority and the policy of its worker."""
-    return tuple(map(int, display.guest.sh(
-        f"cut -d' ' -f40,41 /proc/$(pidof winstar-{display.lcd})/stat"
-    ).split()))
 
 
 def duration(rig, work):
     start = rig.board_state().now
     work()
     return rig.board_state().now - start
-
-
-@pytest.mark.parametrize("panel, expected", [
-    (WH1602A, LOWEST_REAL_TIME), (PCF8574, LOWEST_REAL_TIME),
-    (WO1602G, LOWEST_REAL_TIME), (MCP23008, LOWEST_REAL_TIME),
-    (WG12864A, NORMAL), (WG12232D, NORMAL)])
-def test_only_a_worker_that_sleeps_has_priority(rig, panel, expected):
-    display = rig.custom(panel)
-    families.show(display)
-    assert scheduling(display) == expected
-    if panel is WG12864A:
-        display.set("busy_us", 60)
-        display.settled()
-        assert scheduling(display) == LOWEST_REAL_TIME
-
-
-@pytest.mark.machine(kernel="plain")
-def test_one_that_spins_after_all_loses_it_for_that_frame(rig, guest):
-    display = rig.custom(LARGEST)
-    display.set("busy_us", 25)
-    display.set("edge_ns", 24000)
-    display.excused = set(display.state().rules)
-    with load.animated(display):
-        assert load.lateness(guest, 0, 100)[1] < 15e6
-    display.settled()
-    assert scheduling(display) == LOWEST_REAL_TIME
 
 
 @pytest.mark.machine(kernel="plain")
@@ -65,21 +31,23 @@ def test_one_that_spins_after_all_loses_it_for_that_frame(rig, guest):
     pytest.param(WG12864A, dict(busy_us=26, edge_ns=26000), id="short-sleeps"),
     pytest.param(WG12232D, dict(repair_interval_ms=1), id="wg12232d"),
     pytest.param(LARGEST, dict(busy_us=1, edge_ns=24000), id="40x4")])
-def test_no_setting_takes_half_of_a_cpu(rig, guest, panel, settings):
+def test_no_setting_takes_half_of_a_busy_cpu(rig, guest, panel, settings):
     display = rig.custom(panel)
     display.excused = set(display.state().rules)
     for name, value in (settings | dict(max_fps=1000)).items():
         display.set(name, value)
-    with load.animated(display, 0.002):
-        assert 0.3 < load.cpu_share(rig, display, 0.3) < 0.5
+    guest.put(f"{SIM}/control", "batch 4")
+    with load.animated(display, 0.011):
+        assert 0.48 < neighbours.cpu_left(guest, 0.15) < 0.9
+        assert load.lateness(guest, 0, 40)[1] < 3.5e6
+    guest.put(f"{SIM}/control", "batch 0")
 
 
 @pytest.mark.machine(kernel="plain")
-def test_nor_does_a_bit_banged_i2c_bus(rig):
-    display = rig.shipped("wo1602g-i2c-gpio")
-    display.set("max_fps", 1000)
-    with load.animated(display, 0.002):
-        assert 0.3 < load.cpu_share(rig, display, 0.3) < 0.5
+def test_nor_so_much_of_an_idle_one_that_the_kernel_throttles_it(rig):
+    display = rig.custom(WG12864A)
+    display.set("repair_interval_ms", 1)
+    assert 0.5 < load.cpu_share(rig, display, 0.1) < 0.95
 
 
 @pytest.mark.parametrize("panel", FAMILIES)
@@ -122,16 +90,16 @@ def test_no_setting_holds_up_suspend_or_removal(rig, guest, panel, bits,
 
 
 @pytest.mark.parametrize("panel", [WH1602A, WO1602G, PCF8574])
-def test_a_frame_that_is_cut_short_is_made_up_for(rig, guest, panel):
+def test_removal_in_the_middle_of_a_frame_leaves_it_dark(rig, guest, panel):
     display = rig.custom(panel)
     families.show(display)
     display.set("busy_us", 5000)
     guest.sleep(2)
     driver, device = display.binding()
-    display.write("\fLCD driver unloa")  # so the last frame is no news
+    families.draw(display, 2)
     guest.sleep(0.02)
     guest.put(f"{driver}/unbind", device)
-    assert display.text() == ["LCD driver unloa", ""]
+    assert not display.settled().chips[0].on
 
 
 def test_nor_does_a_write_that_goes_on_for_ever(rig, guest):

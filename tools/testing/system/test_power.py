@@ -7,8 +7,8 @@ from lab import families, glass, load, overlay
 from lab import framebuffer as fb
 from lab.families import FAMILIES, SUSPEND
 from lab.guest import GuestStopped
-from lab.panels import (MCP23008, PCF8574, WG12232D, WG12864A, WH1602A,
-                        WO1602G)
+from lab.panels import (AIP31068, MCP23008, PCF8574, WEH001602A, WG12232D,
+                        WG12864A, WH1602A, WO1602G)
 
 EVERY = pytest.mark.parametrize("panel", FAMILIES)
 EVERY_LCD = pytest.mark.parametrize(
@@ -114,35 +114,56 @@ def last_state(guest, display, command):
     return guest.logged_state(display.name)
 
 
+def is_dark(state):
+    return not state.light and not any(chip.on for chip in state.chips)
+
+
 @pytest.mark.fresh
 @pytest.mark.machine(kernel="plain")
-@pytest.mark.parametrize("panel, command, words", [
-    (WH1602A, "poweroff", ["Power off.", ""]),
-    (WO1602G, "reboot", ["Reloading", "System..."]),
-    (PCF8574, "poweroff", ["Power off.", ""]),
-    (WH1602A, "halt", ["System Halted.", ""])])
-def test_charlcd_s_last_words(rig, guest, panel, command, words):
-    display = rig.custom(panel, extra=["light"])
-    display.set("max_fps", 1)
-    display.write("running")
-    display.settled()
-    state = last_state(guest, display, f"{command} -f")
-    assert ["".join(cell.letter for cell in row).rstrip()
-            for row in glass.cells(panel, state)] == words
-    assert state.light and not state.violations
+@pytest.mark.parametrize("command", ["poweroff", "halt", "reboot"])
+@pytest.mark.parametrize("panels", [
+    [WH1602A, WO1602G, PCF8574, WG12232D],
+    [WG12864A, WEH001602A, AIP31068, MCP23008]], ids=["some", "others"])
+def test_every_display_goes_dark(rig, guest, panels, command):
+    displays = [rig.custom(panel, extra=["light"]) for panel in panels]
+    for display in displays:
+        guest.put(display.terminal if display.panel.rom else display.node,
+                  "All OK")
+        assert not is_dark(display.settled())
+    for display in displays:
+        state = last_state(guest, display, f"{command} -f")
+        assert is_dark(state) and not state.violations, display.panel.name
     rig.log("reboot: ")
 
 
+def test_a_stored_dark_at_shutdown_does_no_harm(rig, guest):
+    guest.sh("""rmmod winstar_hd44780 winstar_st7032 winstar_ks0108 \
+            winstar_sed1520 winstar_mono winstar_text winstar_core &&
+        modprobe winstar-core dark_at_shutdown=1 &&
+        modprobe -a winstar-hd44780 winstar-st7032 winstar-ks0108 \
+            winstar-sed1520""")
+    assert rig.log("unknown parameter 'dark_at_shutdown' ignored")
+    families.show(rig.custom(WH1602A))
+
+
 @pytest.mark.fresh
 @pytest.mark.machine(kernel="plain")
-@EVERY
-def test_dark_at_shutdown(rig, guest, panel):
+@pytest.mark.parametrize("panel", [WH1602A, WEH001602A, PCF8574])
+def test_a_farewell_is_lit_after_the_light_has_dropped(rig, guest, panel):
     display = rig.custom(panel, extra=["light"])
-    switch_light(display, True)
-    guest.put("/sys/module/winstar_core/parameters/dark_at_shutdown", "1")
+    for name in ("message", "farewell"):
+        display.set(name, "Off")
+    display.set("dim_after_s", 1)
+    guest.sleep(3)
+    assert not display.state().light
     state = last_state(guest, display, "poweroff -f")
-    assert not state.light and not any(chip.on for chip in state.chips)
+    assert state.light and first_row(panel, state) == "Off"
     rig.log("reboot: ")
+
+
+def first_row(panel, state):
+    return "".join(cell.letter for cell in glass.cells(panel, state)[0]
+                   ).rstrip()
 
 
 def lit(rig, panel, bits=4):
@@ -157,30 +178,26 @@ def lit(rig, panel, bits=4):
 @pytest.mark.parametrize("panel", [PCF8574, WO1602G, MCP23008])
 def test_dark_at_shutdown_after_an_error(rig, guest, panel):
     display = lit(rig, panel)
-    # So that the last words bring no frame before the last
-    display.set("max_fps", 1)
     display.write("x")
     guest.sleep(0.2)
     display.inject("cut", 1)
     display.inject("nak", 1)
-    guest.put("/sys/module/winstar_core/parameters/dark_at_shutdown", "1")
     state = last_state(guest, display, "poweroff -f")
-    assert not state.light and not any(chip.on for chip in state.chips)
+    assert is_dark(state)
     rig.log("reboot: ")
 
 
 @pytest.mark.fresh
 @pytest.mark.machine(kernel="plain")
 @pytest.mark.parametrize("panel", [PCF8574, WO1602G])
-def test_the_last_words_after_an_error(rig, guest, panel):
+def test_the_farewell_after_an_error(rig, guest, panel):
     display = lit(rig, panel)
-    display.set("max_fps", 1)
+    display.set("farewell", "Power off.")
     display.write("\x1b[LC")
     guest.sleep(0.2)
     display.inject("nak", 1)
     state = last_state(guest, display, "poweroff -f")
-    assert "".join(cell.letter for cell in glass.cells(panel, state)[0]
-                   ).rstrip() == "Power off."
+    assert first_row(panel, state) == "Power off."
     assert not state.chips[0].cursor
     rig.log("reboot: ")
 
@@ -202,11 +219,14 @@ def test_dark_in_suspend_after_an_error(rig, guest, panel, bits):
 
 @pytest.mark.fresh
 @pytest.mark.machine(kernel="plain")
-def test_a_picture_that_shutdown_cuts_short_is_finished(rig, guest):
+def test_a_farewell_follows_a_frame_that_shutdown_cuts_short(rig, guest):
     display = rig.custom(WG12864A)
+    picture = fb.noise(WG12864A, 2)
+    display.set("farewell_picture", fb.pack(picture, 1))
     display.set("busy_us", 500)
     guest.sleep(2)
-    picture = families.draw(display, 1)
+    families.draw(display, 1)
+    guest.sleep(0.05)
     state = last_state(guest, display, "poweroff -f")
     assert glass.dots(WG12864A, state) == picture
     rig.log("reboot: ")
@@ -218,12 +238,11 @@ def test_a_picture_that_shutdown_cuts_short_is_finished(rig, guest):
 def test_no_setting_or_load_holds_up_power_off(rig, guest, panel):
     display = rig.custom(panel, extra=["light"])
     switch_light(display, True)
-    guest.put("/sys/module/winstar_core/parameters/dark_at_shutdown", "1")
     display.set("busy_us", 10000)
     families.draw(display, 1)
     with load.busy(guest, 4):
         start = rig.board_state().now
         state = last_state(guest, display, "poweroff -f")
-    assert not state.light and not any(chip.on for chip in state.chips)
+    assert is_dark(state)
     assert state.last_change - start < 1e9
     rig.log("reboot: ")

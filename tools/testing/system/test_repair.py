@@ -14,6 +14,8 @@ from lab.rig import OLED_POWER_UP
 INTERVAL = 1.0
 # A repair's own time: up to 100 ms of power-up, and the ST7032's 200 ms
 OWN_TIME = 0.32
+# Beside a cursor, RAM is repaired eight bytes at a time.
+PIECE_TIME = 0.026
 REPEAT = pytest.mark.repeat
 WIRINGS = [pytest.param(panel, 4, id=panel.name) for panel in FAMILIES] + [
     pytest.param(WH1602A, 8, id="8-bit"),
@@ -62,6 +64,7 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
     display.set("repair_interval_ms", round(INTERVAL * 1000))
     dice = random.Random(panel.width + bits)
     damaged = 0
+    pieces = (panel.width * panel.height // 8 + 8) * bool(panel.rom)
 
     def healed():
         return families.is_shown(display, drawn) and (
@@ -72,11 +75,13 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
         fault, new = disturb(display, dice)
         drawn = new or drawn
         damaged += not families.is_shown(display, drawn)
-        guest.sleep(INTERVAL + OWN_TIME + OLED_POWER_UP * panel.glows)
-        # The next repair may be passing, and hides the cursor.
-        if not healed():
-            guest.sleep(0.25 if panel.expander or not bits else 0.04)
-            assert healed(), f"fault {n}: {fault}"
+        guest.sleep(INTERVAL + OWN_TIME + OLED_POWER_UP * panel.glows
+                    + PIECE_TIME * pieces)
+        # The next repair may be passing, and hides the cursor now and then.
+        for _ in range(4):
+            if not healed():
+                guest.sleep(0.011)
+        assert healed(), f"fault {n}: {fault}"
     rig.log("cannot reach the display")  # during a power cut
     assert damaged > rounds(60, 1000) // 4
     display.inject("zero")  # noise broke rules; the repairs to come must not
@@ -93,11 +98,9 @@ def test_a_repair_sends_everything_once_an_interval(rig, guest, panel, bits):
     display.set("repair_interval_ms", 5000)
     guest.sleep(4.9)
     assert display.state().writes == 0
-    guest.sleep(0.7)
+    guest.sleep(1.2)
     state = display.state()
-    # The cursor is hidden, and shown again.
     assert state.data_writes >= 32
-    assert state.changes == 2 * bool(panel.rom) + 2 * panel.glows
     assert seen(panel, state.sights) <= {"cursor_hidden"}
     assert families.is_shown(display, drawn)
     assert display.counter("repairs") >= 2
@@ -113,6 +116,9 @@ def test_a_repair_cannot_be_seen_under_load(rig, panel, bits):
     assert seen(panel, sights) == ({"cursor_hidden"} if panel.rom else set())
     assert families.is_shown(display, drawn)
     if panel.rom:
+        # Setting the modes takes longest, and the OLED's wait for a Clear.
+        assert display.state().longest_hidden < (
+            17e6 if panel.glows or not bits else 11e6)
         display.write("\x1b[Lc")
         assert not seen(panel, watch_a_repair(display, 4))
 

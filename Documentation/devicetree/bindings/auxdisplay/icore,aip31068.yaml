@@ -33,6 +33,11 @@ properties:
   winstar,busy-time-us:
     default: 62
 
+  winstar,led-controller:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      The I2C chip whose LEDs are the backlight. They go dark with the display.
+
 required:
   - compatible
   - reg

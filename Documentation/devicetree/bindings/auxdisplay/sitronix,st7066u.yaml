@@ -72,7 +72,7 @@ properties:
       The module shows one row, whose right half is the controller's second.
 
   winstar,busy-time-us:
-    description: The default is 62, and 50 for a WS0010.
+    description: The default is 62, and 100 for a WS0010.
 
 required:
   - compatible

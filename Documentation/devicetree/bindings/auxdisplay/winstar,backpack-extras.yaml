@@ -24,7 +24,11 @@ properties:
     description: The expander.
 
   linux,keycodes:
-    description: The key on each pin, from 0 up.
+    description:
+      The key on each pin, from 0 up. The console types any code below BTN_0.
+      winstar-lcd and its LCDd plug-in take BTN_0 to BTN_4 as Select, Right,
+      Down, Up and Left. The list <28 106 108 103 105>, which release 1.2.0
+      wrote for those keys, means the same.
     minItems: 1
     maxItems: 8
 
@@ -59,5 +63,5 @@ examples:
     auxdisplay-keys {
         compatible = "winstar,backpack-keys";
         winstar,backpack = <&plate>;
-        linux,keycodes = <28 106>;
+        linux,keycodes = <0x100 0x101>;
     };

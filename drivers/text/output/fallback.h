@@ -1,19 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Fitting a screen's Greek and Cyrillic into the glyph slots. */
-#ifndef WINSTAR_LADDER_H
-#define WINSTAR_LADDER_H
+#ifndef WINSTAR_FALLBACK_H
+#define WINSTAR_FALLBACK_H
 
 #include "../screen.h"
 
-/* In a cell that winstar_text_spell() has seen: a letter that is sure of a slot if it needs one */
+/* winstar_text_fit_letters() marks a cell with this if a slot is reserved for its letter. */
 #define TEXT_LETTER	0x40000000U
 
 /**
- * struct text_form - how far down the ladder a text has had to go
+ * struct text_form - how far a text has had to fall back
  * @swaps: mask of the winstar_text_swaps in use
  * @capitals: every letter is its capital
  * @latin_rows: mask of the rows that are in Latin from end to end
- * @lost_slots: the most that have been out of reach, as for programs' glyphs
+ * @lost_slots: the most slots that programs' glyphs have taken, or that the chip lacks
  * @peak: the most slots that the letters have needed
  */
 struct text_form {
@@ -24,7 +24,7 @@ struct text_form {
 	u8 peak;
 };
 
-/* The Greek and Cyrillic of a row, without whatever stands between */
+/* The Greek and Cyrillic letters of a row, with all other characters left out */
 struct text_letters {
 	u16 chars[TEXT_MAX_COLUMNS];
 	u8 count;
@@ -32,7 +32,7 @@ struct text_letters {
 
 /**
  * struct text_ticker - a whole line that is known to scroll through a row
- * @cells: valid during the next winstar_text_spell()
+ * @cells: valid during the next winstar_text_fit_letters()
  * @length: of @cells, or 0 if the row has no such line
  * @period: @length and the blank cells before the line comes round again
  * @hash: tells one line from another
@@ -45,30 +45,31 @@ struct text_ticker {
 };
 
 /**
- * struct text_spelling - what keeps a text in one form from frame to frame; starts as zero
+ * struct text_fallback - what keeps a text in one form from frame to frame; starts as zero
  * @form: that form
  * @rom: the ROM that it was chosen for
  * @first: each row when its text was new
  * @last: each row when it was last not blank
  * @tickers: for the caller to fill in, if it knows of any
- * @checkpoint: optional; called often while they are tried out, which can take 20 ms
- * @rehearsed: the hash of each ticker that @form allows for
+ * @yield: optional; called often while they are tried out, which can take 20 ms
+ * @tried_tickers: the hash of each ticker that @form allows for
  * @moving: mask of the rows whose letters have shifted since they were new
- * @retried: the text has had its second chance at a better form
+ * @retried: the form has been chosen again since the text was new, after slots were freed
  */
-struct text_spelling {
+struct text_fallback {
 	struct text_form form;
 	const struct text_rom *rom;
 	struct text_letters first[TEXT_MAX_ROWS];
 	struct text_letters last[TEXT_MAX_ROWS];
 	struct text_ticker tickers[TEXT_MAX_ROWS];
-	void (*checkpoint)(struct text_spelling *spelling);
-	u32 rehearsed[TEXT_MAX_ROWS];
+	void (*yield)(struct text_fallback *fallback);
+	u32 tried_tickers[TEXT_MAX_ROWS];
 	u8 moving;
 	bool retried;
 };
 
-unsigned int winstar_text_spell(struct text_spelling *spelling, const struct text_panel *panel,
-				unsigned int slots, u32 cells[][TEXT_MAX_COLUMNS]);
+unsigned int winstar_text_fit_letters(struct text_fallback *fallback,
+				      const struct text_panel *panel, unsigned int slots,
+				      u32 cells[][TEXT_MAX_COLUMNS]);
 
 #endif

@@ -1,16 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A sentence in Greek or Cyrillic often needs more drawings than there are
- * slots. So the screen as a whole goes down a ladder until it fits: the exact
- * letters, near shapes, capitals, look-alikes, and at last Latin for whole
- * words. It climbs back only for a new text, and so cannot flip between forms.
+ * A sentence in Greek or Cyrillic often needs more glyphs than there are slots. The whole
+ * screen then falls back, one stage at a time, until it fits:
+ *
+ *   1. the exact letters
+ *   2. shapes that are nearly the same, such as k for the Cyrillic ka
+ *   3. capitals, many of which are in the ROM as Latin letters
+ *   4. look-alikes, such as 3 for the capital ze
+ *   5. Latin letters of the same sound, for whole words
+ *
+ * The stage that a text has reached is its "form". Only a new text starts again from
+ * the first stage, so a text that scrolls or blinks never flips between two forms.
  */
 
 #include <linux/bitops.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "ladder.h"
+#include "fallback.h"
 #include "../../charset/tables.h"
 
 #define GREEK_FIRST	0x386
@@ -20,14 +27,14 @@
 #define CYRILLIC_FIRST	0x400
 #define CYRILLIC_LAST	0x4ff
 
-/* A row that gains and loses no more letters than this has the same text. */
+/* A row that has gained or lost no more letters than this still has the same text. */
 #define MAX_STEP	3
-/* A text's form is chosen anew once programs free this many slots; one may be a blinking icon. */
+/* A form is chosen again when programs free this many slots. One slot may be a blinking icon. */
 #define RETRY_SLOTS	2
 /* How much of a ticker is tried out in advance; this bounds the time that it takes. */
-#define REHEARSAL_STEPS	128U
+#define LOOK_AHEAD_STEPS	128U
 
-struct speller {
+struct fitter {
 	const struct text_panel *panel;
 	u32 (*cells)[TEXT_MAX_COLUMNS];
 	struct text_form *form;
@@ -35,7 +42,7 @@ struct speller {
 	/* The different characters that need a slot */
 	u32 needs[TEXT_MAX_ROWS * TEXT_MAX_COLUMNS];
 	unsigned int count;
-	/* The form has just been forgotten */
+	/* The form has just been reset. */
 	bool restarted;
 };
 
@@ -54,7 +61,7 @@ static bool is_latin(u32 ch)
 	return (ch >= 'A' && ch <= 'Z') || (ch >= 'a' && ch <= 'z');
 }
 
-static bool has_cyrillic(const struct speller *s)
+static bool has_cyrillic(const struct fitter *s)
 {
 	for (int row = 0; row < s->panel->rows; row++)
 		for (int x = 0; x < s->panel->columns; x++)
@@ -65,7 +72,7 @@ static bool has_cyrillic(const struct speller *s)
 }
 
 /* A lone Greek letter in another alphabet is a sign, and the μ of μs must keep its case. */
-static bool is_letter(const struct speller *s, const u32 *cells, int x, bool amid_cyrillic)
+static bool is_letter(const struct fitter *s, const u32 *cells, int x, bool amid_cyrillic)
 {
 	u32 before, after;
 
@@ -80,7 +87,7 @@ static bool is_letter(const struct speller *s, const u32 *cells, int x, bool ami
 }
 
 /* Mark the letters of a row and list them. Returns false if the row is blank. */
-static bool spell_mark_row(struct speller *s, int row, struct text_letters *letters)
+static bool fit_mark_row(struct fitter *s, int row, struct text_letters *letters)
 {
 	u32 *cells = s->cells[row];
 	bool used = false, amid_cyrillic = has_cyrillic(s);
@@ -110,7 +117,7 @@ static bool scrolled_left(const u16 *from, int from_count, const u16 *to, int to
 	return false;
 }
 
-/* Whether a small edit or a step of scrolling, between labels that stay, leads from @a to @b */
+/* Whether @b is @a after a small edit or a step of scrolling. Both ends may stand still. */
 static bool same_text(const struct text_letters *a, const struct text_letters *b)
 {
 	const u16 *x = a->chars, *y = b->chars;
@@ -129,19 +136,19 @@ static bool same_text(const struct text_letters *a, const struct text_letters *b
 }
 
 /* Returns whether the row has a new text. A title may scroll to its end and jump back. */
-static bool spell_follow_row(struct text_spelling *spelling, int row,
+static bool fit_follow_row(struct text_fallback *fallback, int row,
 			     const struct text_letters *now)
 {
-	struct text_letters *first = &spelling->first[row], *last = &spelling->last[row];
+	struct text_letters *first = &fallback->first[row], *last = &fallback->last[row];
 	bool again = first->count && now->count && same_text(first, now);
 	bool fresh = !again && !same_text(last, now);
 
 	if (fresh || !first->count) {
 		*first = *now;
-		spelling->moving &= ~BIT(row);
+		fallback->moving &= ~BIT(row);
 	} else if (now->count != last->count ||
 		   memcmp(now->chars, last->chars, now->count * sizeof(*now->chars))) {
-		spelling->moving |= BIT(row);
+		fallback->moving |= BIT(row);
 	}
 	*last = *now;
 
@@ -149,26 +156,26 @@ static bool spell_follow_row(struct text_spelling *spelling, int row,
 }
 
 /* Mark the letters, and reset the form for a new text or ROM. Returns whether there are any. */
-static bool spell_follow(struct speller *s, struct text_spelling *spelling)
+static bool fit_follow(struct fitter *s, struct text_fallback *fallback)
 {
-	bool fresh = spelling->rom != s->panel->rom, any = false;
+	bool fresh = fallback->rom != s->panel->rom, any = false;
 	unsigned int lost = TEXT_SLOTS - s->slots;
 	struct text_form *form = s->form;
 	struct text_letters now;
 
 	/* A blank row may be half of a rewrite, so it changes nothing. */
 	for (int row = 0; row < s->panel->rows; row++) {
-		if (spell_mark_row(s, row, &now))
-			fresh |= spell_follow_row(spelling, row, &now);
+		if (fit_mark_row(s, row, &now))
+			fresh |= fit_follow_row(fallback, row, &now);
 		any |= now.count;
-		fresh |= spelling->rehearsed[row] != spelling->tickers[row].hash;
-		spelling->rehearsed[row] = spelling->tickers[row].hash;
+		fresh |= fallback->tried_tickers[row] != fallback->tickers[row].hash;
+		fallback->tried_tickers[row] = fallback->tickers[row].hash;
 	}
 
-	if (fresh || (lost + RETRY_SLOTS <= form->lost_slots && !spelling->retried)) {
+	if (fresh || (lost + RETRY_SLOTS <= form->lost_slots && !fallback->retried)) {
 		memset(form, 0, sizeof(*form));
-		spelling->retried = !fresh;
-		spelling->rom = s->panel->rom;
+		fallback->retried = !fresh;
+		fallback->rom = s->panel->rom;
 		s->restarted = true;
 	}
 	if (any)
@@ -177,7 +184,7 @@ static bool spell_follow(struct speller *s, struct text_spelling *spelling)
 	return any;
 }
 
-static u32 spell_shape(const struct speller *s, u32 cell)
+static u32 fit_shape(const struct fitter *s, u32 cell)
 {
 	u32 ch = cell & ~TEXT_LETTER;
 
@@ -193,7 +200,7 @@ static u32 spell_shape(const struct speller *s, u32 cell)
 	return ch;
 }
 
-static u32 *spell_find_need(struct speller *s, u32 ch)
+static u32 *fit_find_need(struct fitter *s, u32 ch)
 {
 	for (unsigned int i = 0; i < s->count; i++)
 		if (s->needs[i] == ch)
@@ -202,55 +209,55 @@ static u32 *spell_find_need(struct speller *s, u32 ch)
 	return NULL;
 }
 
-static bool spell_costs_a_slot(struct speller *s, u32 ch)
+static bool fit_costs_a_slot(struct fitter *s, u32 ch)
 {
-	return winstar_text_rom_code(s->panel->rom, ch) < 0 && !spell_find_need(s, ch) &&
+	return winstar_text_rom_code(s->panel->rom, ch) < 0 && !fit_find_need(s, ch) &&
 	       winstar_text_glyph(ch);
 }
 
-static void spell_need(struct speller *s, u32 ch)
+static void fit_need(struct fitter *s, u32 ch)
 {
-	if (spell_costs_a_slot(s, ch))
+	if (fit_costs_a_slot(s, ch))
 		s->needs[s->count++] = ch;
 }
 
-static void spell_need_letters(struct speller *s, const u32 *cells, int length)
+static void fit_need_letters(struct fitter *s, const u32 *cells, int length)
 {
 	for (int x = 0; x < length; x++)
 		if (cells[x] & TEXT_LETTER)
-			spell_need(s, spell_shape(s, cells[x]));
+			fit_need(s, fit_shape(s, cells[x]));
 }
 
-static unsigned int spell_count_letters(struct speller *s)
+static unsigned int fit_count_letters(struct fitter *s)
 {
 	s->count = 0;
 	for (int row = 0; row < s->panel->rows; row++)
 		if (!(s->form->latin_rows & BIT(row)))
-			spell_need_letters(s, s->cells[row], s->panel->columns);
+			fit_need_letters(s, s->cells[row], s->panel->columns);
 
 	return s->count;
 }
 
-/* Everything else that is drawn, accented Latin included */
-static unsigned int spell_count_signs(struct speller *s)
+/* Count the signs that need a slot: all characters but Greek and Cyrillic letters. */
+static unsigned int fit_count_signs(struct fitter *s)
 {
 	s->count = 0;
 	for (int row = 0; row < s->panel->rows; row++)
 		for (int x = 0; x < s->panel->columns; x++)
 			if (!(s->cells[row][x] & (TEXT_LETTER | TEXT_RAW)))
-				spell_need(s, s->cells[row][x]);
+				fit_need(s, s->cells[row][x]);
 
 	return s->count;
 }
 
-/* Take the swaps of a rung that save a slot, until @spare slots are left over. */
-static bool spell_swap(struct speller *s, enum text_rung rung, unsigned int spare)
+/* Apply those of a stage's swaps that save a slot, until @spare slots are left over. */
+static bool fit_swap(struct fitter *s, enum text_swap_stage stage, unsigned int spare)
 {
 	for (unsigned int i = 0; i < winstar_text_swap_count && s->count + spare > s->slots; i++) {
 		const struct text_swap *swap = &winstar_text_swaps[i];
-		u32 *need = swap->rung == rung ? spell_find_need(s, swap->from) : NULL;
+		u32 *need = swap->stage == stage ? fit_find_need(s, swap->from) : NULL;
 
-		if (need && !spell_costs_a_slot(s, swap->to)) {
+		if (need && !fit_costs_a_slot(s, swap->to)) {
 			*need = s->needs[--s->count];
 			s->form->swaps |= BIT_ULL(i);
 		}
@@ -263,14 +270,14 @@ static bool spell_swap(struct speller *s, enum text_rung rung, unsigned int spar
  * To free slots for signs, letters may become capitals but not look-alikes. A text
  * that stands still keeps its small letters if capitals would free none.
  */
-static void spell_descend(struct speller *s, bool moving)
+static void fit_choose_form(struct fitter *s, bool moving)
 {
-	unsigned int signs = spell_count_signs(s), small;
+	unsigned int signs = fit_count_signs(s), small;
 	struct text_form before;
 
-	spell_count_letters(s);
+	fit_count_letters(s);
 	if (!s->form->capitals) {
-		if (spell_swap(s, TEXT_NEAR_SMALL, signs))
+		if (fit_swap(s, TEXT_NEAR_SMALL, signs))
 			return;
 
 		before = *s->form;
@@ -278,19 +285,19 @@ static void spell_descend(struct speller *s, bool moving)
 		s->form->capitals = true;
 		s->form->swaps = 0;
 		s->form->peak = 0;
-		if (spell_count_letters(s) >= small && small <= s->slots && !moving) {
+		if (fit_count_letters(s) >= small && small <= s->slots && !moving) {
 			*s->form = before;
 			return;
 		}
 	}
 
-	spell_swap(s, TEXT_NEAR_CAPITAL, signs);
-	spell_swap(s, TEXT_LOOKALIKE, 0);
+	fit_swap(s, TEXT_NEAR_CAPITAL, signs);
+	fit_swap(s, TEXT_LOOKALIKE, 0);
 }
 
-static u32 spell_latin(u32 ch)
+static u32 fit_latin(u32 ch)
 {
-	/* Its usual stand-in is the micro sign's. */
+	/* Its usual stand-in is u, as for the micro sign. */
 	if (ch == GREEK_MU)
 		return 'm';
 
@@ -300,29 +307,29 @@ static u32 spell_latin(u32 ch)
 	return ch ?: '?';
 }
 
-/* Write a run of cells in the chosen form if it fits and @may, and else in Latin. */
-static bool spell_run(struct speller *s, u32 *cells, int length, bool may)
+/* Write these cells in the chosen form, or in Latin if that does not fit or is not @allowed. */
+static bool fit_run(struct fitter *s, u32 *cells, int length, bool allowed)
 {
 	unsigned int before = s->count;
 	bool fits;
 
-	if (may)
-		spell_need_letters(s, cells, length);
-	fits = may && s->count <= s->slots;
+	if (allowed)
+		fit_need_letters(s, cells, length);
+	fits = allowed && s->count <= s->slots;
 	if (!fits)
 		s->count = before;
 
 	for (int x = 0; x < length; x++)
 		if (cells[x] & TEXT_LETTER)
-			cells[x] = fits ? spell_shape(s, cells[x]) | TEXT_LETTER :
-					  spell_latin(cells[x] & ~TEXT_LETTER);
+			cells[x] = fits ? fit_shape(s, cells[x]) | TEXT_LETTER :
+					  fit_latin(cells[x] & ~TEXT_LETTER);
 
 	return fits;
 }
 
-static void spell_words(struct speller *s, int row)
+static void fit_words(struct fitter *s, int row)
 {
-	bool may = !(s->form->latin_rows & BIT(row));
+	bool allowed = !(s->form->latin_rows & BIT(row));
 	u32 *cells = s->cells[row];
 
 	for (int start = 0, end; start < s->panel->columns; start = end + 1) {
@@ -330,7 +337,7 @@ static void spell_words(struct speller *s, int row)
 		for (end = start; end < s->panel->columns; end++)
 			if (!(cells[end] & TEXT_LETTER) && cells[end] != '\'')
 				break;
-		spell_run(s, cells + start, end - start, may);
+		fit_run(s, cells + start, end - start, allowed);
 	}
 }
 
@@ -339,24 +346,24 @@ static void spell_words(struct speller *s, int row)
  * so a moving row goes to Latin whole and for good. Rows that stand still are
  * served first, so that it cannot disturb them.
  */
-static void spell_rows(struct speller *s, unsigned int moving)
+static void fit_rows(struct fitter *s, unsigned int moving)
 {
 	s->count = 0;
 	for (int row = 0; row < s->panel->rows; row++)
 		if (!(moving & BIT(row)))
-			spell_words(s, row);
+			fit_words(s, row);
 
 	for (int row = 0; row < s->panel->rows; row++)
 		if (moving & BIT(row) &&
-		    !spell_run(s, s->cells[row], s->panel->columns,
+		    !fit_run(s, s->cells[row], s->panel->columns,
 			       !(s->form->latin_rows & BIT(row))))
 			s->form->latin_rows |= BIT(row);
 }
 
-static void spell_screen(struct speller *s, unsigned int moving)
+static void fit_screen(struct fitter *s, unsigned int moving)
 {
-	spell_descend(s, moving);
-	spell_rows(s, moving);
+	fit_choose_form(s, moving);
+	fit_rows(s, moving);
 	s->form->peak = max_t(unsigned int, s->form->peak, s->count);
 }
 
@@ -369,7 +376,7 @@ static bool ticker_has_letters(const struct text_ticker *ticker)
 	return false;
 }
 
-static void spell_stage_row(struct speller *s, int row, const struct text_ticker *ticker,
+static void fit_try_row(struct fitter *s, int row, const struct text_ticker *ticker,
 			    unsigned int step)
 {
 	struct text_letters letters;
@@ -380,68 +387,69 @@ static void spell_stage_row(struct speller *s, int row, const struct text_ticker
 		s->cells[row][x] = at < ticker->length ?
 				   winstar_text_nearest(s->panel->rom, ticker->cells[at]) : ' ';
 	}
-	spell_mark_row(s, row, &letters);
+	fit_mark_row(s, row, &letters);
 }
 
-/* Go as far down the ladder at once as the tickers would force step by step. */
-static noinline void spell_rehearse(struct speller *s, struct text_spelling *spelling)
+/* Try out each step of the scrolling lines now, so that the form does not change half way. */
+static noinline void fit_look_ahead(struct fitter *s, struct text_fallback *fallback)
 {
-	u32 stage[TEXT_MAX_ROWS][TEXT_MAX_COLUMNS], (*glass)[TEXT_MAX_COLUMNS] = s->cells;
-	const struct text_ticker *tickers = spelling->tickers;
+	u32 trial[TEXT_MAX_ROWS][TEXT_MAX_COLUMNS], (*glass)[TEXT_MAX_COLUMNS] = s->cells;
+	const struct text_ticker *tickers = fallback->tickers;
 	unsigned int steps = 0;
 
 	for (int row = 0; row < s->panel->rows; row++) {
 		if (ticker_has_letters(&tickers[row])) {
 			steps = max(steps, tickers[row].period);
-			spelling->moving |= BIT(row);
+			fallback->moving |= BIT(row);
 		}
 	}
 
-	steps = min_t(unsigned int, steps, REHEARSAL_STEPS);
+	steps = min_t(unsigned int, steps, LOOK_AHEAD_STEPS);
 
-	/* Up to twice, since capitals that a late step brings may not fit an early one. */
-	s->cells = stage;
+	/* Go round up to twice: a form that a late step forces may not fit an early step. */
+	s->cells = trial;
 	for (unsigned int step = 0, end = steps; step < end; step++) {
 		struct text_form before = *s->form;
 
-		memcpy(stage, glass, s->panel->rows * sizeof(*stage));
+		memcpy(trial, glass, s->panel->rows * sizeof(*trial));
 		for (int row = 0; row < s->panel->rows; row++)
 			if (tickers[row].length)
-				spell_stage_row(s, row, &tickers[row], step % steps);
-		spell_screen(s, spelling->moving);
+				fit_try_row(s, row, &tickers[row], step % steps);
+		fit_screen(s, fallback->moving);
 
 		if (before.capitals != s->form->capitals || before.swaps != s->form->swaps ||
 		    before.latin_rows != s->form->latin_rows)
 			end = min_t(unsigned int, step + 1 + steps, 2 * steps);
-		if (spelling->checkpoint)
-			spelling->checkpoint(spelling);
+		if (fallback->yield)
+			fallback->yield(fallback);
 	}
 	s->cells = glass;
 }
 
 /**
- * winstar_text_spell() - rewrite a screen's Greek and Cyrillic so that they fit the slots
- * @spelling: carried from frame to frame
+ * winstar_text_fit_letters() - rewrite a screen's Greek and Cyrillic so that they fit the slots
+ * @fallback: carried from frame to frame
  * @panel: the module
  * @slots: how many are not showing a program's glyph
  * @cells: the glass; its letters are replaced, and marked with %TEXT_LETTER
  *
  * Return: how many of the slots other characters may have.
  */
-unsigned int winstar_text_spell(struct text_spelling *spelling, const struct text_panel *panel,
-				unsigned int slots, u32 cells[][TEXT_MAX_COLUMNS])
+unsigned int winstar_text_fit_letters(struct text_fallback *fallback,
+				      const struct text_panel *panel, unsigned int slots,
+				      u32 cells[][TEXT_MAX_COLUMNS])
 {
-	struct text_form *form = &spelling->form;
-	struct speller s = { .panel = panel, .cells = cells, .form = form, .slots = slots };
-	bool any = spell_follow(&s, spelling);
+	struct text_form *form = &fallback->form;
+	struct fitter s = { .panel = panel, .cells = cells, .form = form, .slots = slots };
+	bool any = fit_follow(&s, fallback);
 
 	s.slots = min_t(unsigned int, slots, TEXT_SLOTS - form->lost_slots);
 	if (s.restarted)
-		spell_rehearse(&s, spelling);
+		fit_look_ahead(&s, fallback);
 	if (!any)
 		return slots;
 
-	spell_screen(&s, spelling->moving);
+	fit_screen(&s, fallback->moving);
 
 	return slots - min_t(unsigned int, form->peak, slots);
 }

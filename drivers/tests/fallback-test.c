@@ -1,26 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ladder, and what keeps a text on its rung. */
+/* The fallback, and what keeps a text on its stage. */
 
 #include <kunit/test.h>
 
 #include "../charset/tables.h"
-#include "../text/output/ladder.h"
+#include "../text/output/fallback.h"
 #include "../text/input/pen.h"
 #include "dice.h"
 
 #define COLUMNS	16
 #define ROWS	2
 
-struct ladder_rig {
+struct fallback_rig {
 	struct text_panel panel;
-	struct text_spelling spelling;
+	struct text_fallback fallback;
 	u32 cells[ROWS][TEXT_MAX_COLUMNS];
 	char out[ROWS * (COLUMNS * TEXT_UTF8_MAX + 1)];
 	unsigned int sign_slots;
 };
 
 /* One frame; a line feed parts its rows. */
-struct ladder_frame {
+struct fallback_frame {
 	unsigned int slots;
 	const char *text;
 	const char *spelt;
@@ -29,10 +29,10 @@ struct ladder_frame {
 #define STAR		"Виктор Цой\nЗвезда по имени"
 #define STAR_CAPITALS	"ВИКТОР ЦОЙ\nЗВЕЗДА ПО ИМЕНИ"
 
-static const struct ladder_case {
+static const struct fallback_case {
 	const char *name;
-	struct ladder_frame frames[5];
-} ladder_cases[] = {
+	struct fallback_frame frames[5];
+} fallback_cases[] = {
 	{ "exact", { { 8, "Привет, мир\nhello", "Привет, мир\nhello" } } },
 	{ "a near shape", { { 3, "кино\nнет", "kино\nнет" } } },
 	{ "a shared shape", { { 2, "Заза\nЛола", "заза\nлола" } } },
@@ -80,16 +80,16 @@ static const struct ladder_case {
 		{ 8, "Привет\n", "Privet\n" } } },
 };
 
-static void ladder_case_name(const struct ladder_case *c, char *name)
+static void fallback_case_name(const struct fallback_case *c, char *name)
 {
 	strscpy(name, c->name, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(ladder, ladder_cases, ladder_case_name);
+KUNIT_ARRAY_PARAM(fallback, fallback_cases, fallback_case_name);
 
-static int ladder_test_init(struct kunit *test)
+static int fallback_test_init(struct kunit *test)
 {
-	struct ladder_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct fallback_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
 
 	if (!rig)
 		return -ENOMEM;
@@ -102,21 +102,22 @@ static int ladder_test_init(struct kunit *test)
 	return 0;
 }
 
-static const char *ladder_rig_spell(struct ladder_rig *rig, unsigned int slots,
+static const char *fallback_rig_fit(struct fallback_rig *rig, unsigned int slots,
 				    const char *text)
 {
 	char *out = rig->out;
 
 	for (int row = 0; row < ROWS; row++) {
 		struct text_pen pen = { .cells = rig->cells[row], .width = COLUMNS };
+		size_t length = strcspn(text, "\n");
 
 		memset32(pen.cells, ' ', COLUMNS);
-		while (*text && *text != '\n')
-			winstar_text_pen_utf8(&pen, *text++);
+		winstar_text_pen_line(&pen, text, length);
+		text += length;
 		text += !!*text;
 	}
 
-	rig->sign_slots = winstar_text_spell(&rig->spelling, &rig->panel, slots, rig->cells);
+	rig->sign_slots = winstar_text_fit_letters(&rig->fallback, &rig->panel, slots, rig->cells);
 
 	for (int row = 0; row < ROWS; row++) {
 		int length = COLUMNS;
@@ -131,40 +132,40 @@ static const char *ladder_rig_spell(struct ladder_rig *rig, unsigned int slots,
 	return rig->out;
 }
 
-static void ladder_test_cases(struct kunit *test)
+static void fallback_test_cases(struct kunit *test)
 {
-	const struct ladder_case *c = test->param_value;
+	const struct fallback_case *c = test->param_value;
 
-	for (const struct ladder_frame *frame = c->frames; frame->text; frame++) {
-		const char *spelt = ladder_rig_spell(test->priv, frame->slots, frame->text);
+	for (const struct fallback_frame *frame = c->frames; frame->text; frame++) {
+		const char *spelt = fallback_rig_fit(test->priv, frame->slots, frame->text);
 
 		KUNIT_EXPECT_STREQ(test, spelt, frame->spelt);
 	}
 }
 
-static void ladder_test_another_rom(struct kunit *test)
+static void fallback_test_another_rom(struct kunit *test)
 {
-	struct ladder_rig *rig = test->priv;
+	struct fallback_rig *rig = test->priv;
 
-	ladder_rig_spell(rig, TEXT_SLOTS, STAR);
+	fallback_rig_fit(rig, TEXT_SLOTS, STAR);
 	KUNIT_EXPECT_STREQ(test, rig->out, STAR_CAPITALS);
 	KUNIT_EXPECT_EQ(test, rig->sign_slots, 2);
 
 	rig->panel.rom = winstar_text_rom_find("cyrillic");
-	ladder_rig_spell(rig, TEXT_SLOTS, STAR);
+	fallback_rig_fit(rig, TEXT_SLOTS, STAR);
 	KUNIT_EXPECT_STREQ(test, rig->out, STAR);
 	KUNIT_EXPECT_EQ(test, rig->sign_slots, TEXT_SLOTS);
 }
 
 /* The renderer counts on this, and has nowhere to put a letter too many. */
-static void ladder_test_letters_always_fit(struct kunit *test)
+static void fallback_test_letters_always_fit(struct kunit *test)
 {
 	static const char * const roms[] = { "a00", "a02", "0b", "0d", "cyrillic" };
 	struct rnd_state dice = dice_seeded(11);
-	struct ladder_rig *rig = test->priv;
+	struct fallback_rig *rig = test->priv;
 	u32 text[ROWS][TEXT_MAX_COLUMNS] = { };
 
-	KUNIT_ASSERT_LE(test, winstar_text_swap_count, BITS_PER_TYPE(rig->spelling.form.swaps));
+	KUNIT_ASSERT_LE(test, winstar_text_swap_count, BITS_PER_TYPE(rig->fallback.form.swaps));
 
 	for (int round = 0; round < 1000; round++) {
 		unsigned int slots = dice_below(&dice, TEXT_SLOTS + 1), count = 0;
@@ -178,7 +179,7 @@ static void ladder_test_letters_always_fit(struct kunit *test)
 				dice_below(&dice, 5) ? 0x380 + dice_below(&dice, 0x120) : ' ';
 
 		memcpy(rig->cells, text, sizeof(text));
-		rig->sign_slots = winstar_text_spell(&rig->spelling, &rig->panel, slots,
+		rig->sign_slots = winstar_text_fit_letters(&rig->fallback, &rig->panel, slots,
 						     rig->cells);
 
 		for (int at = 0; at < ROWS * COLUMNS; at++) {
@@ -197,17 +198,17 @@ static void ladder_test_letters_always_fit(struct kunit *test)
 	}
 }
 
-static struct kunit_case ladder_tests[] = {
-	KUNIT_CASE_PARAM(ladder_test_cases, ladder_gen_params),
-	KUNIT_CASE(ladder_test_another_rom),
-	KUNIT_CASE(ladder_test_letters_always_fit),
+static struct kunit_case fallback_tests[] = {
+	KUNIT_CASE_PARAM(fallback_test_cases, fallback_gen_params),
+	KUNIT_CASE(fallback_test_another_rom),
+	KUNIT_CASE(fallback_test_letters_always_fit),
 	{ }
 };
 
-static struct kunit_suite ladder_suite = {
-	.name = "winstar-ladder",
-	.init = ladder_test_init,
-	.test_cases = ladder_tests,
+static struct kunit_suite fallback_suite = {
+	.name = "winstar-fallback",
+	.init = fallback_test_init,
+	.test_cases = fallback_tests,
 };
 
-kunit_test_suite(ladder_suite);
+kunit_test_suite(fallback_suite);
