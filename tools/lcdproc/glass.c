@@ -1,16 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "../lib/console.h"
 #include "../lib/device.h"
 #include "../lib/file.h"
+#include "../lib/keys.h"
 #include "glass.h"
 
 /* At boot LCDd may be quicker than the driver. */
 #define PATIENCE_S	8
+
+static const struct glass closed = {
+	.device = -1, .keys = -1, .console_in_use = -1, .light.brightness = -1,
+};
 
 static const struct display *await_display(struct glass *glass, const char *name)
 {
@@ -30,6 +35,24 @@ static const struct display *await_display(struct glass *glass, const char *name
 	else
 		report(LCDD_ERROR, "winstar: no display is running; try 'winstar-lcd doctor'");
 	return NULL;
+}
+
+/* The buttons' event device may come a moment after the display. */
+static int await_keys(const struct display *display)
+{
+	int keys = -1;
+
+	if (!has_keys(display))
+		return -1;
+
+	for (int waited = 0; waited <= PATIENCE_S && keys < 0; waited++) {
+		sleep(!!waited);
+		keys = open_keys(display);
+	}
+	if (keys < 0)
+		report(LCDD_WARNING, "winstar: cannot open the buttons of %s: %s", display->name,
+		       strerror(errno));
+	return keys;
 }
 
 static void prepare_cells(struct glass *glass, const struct display *display)
@@ -52,10 +75,7 @@ static bool prepare_dots(struct glass *glass, const struct display *display)
 	}
 	glass->page = page_of(display, glass->font);
 	glass->big = true;
-
-	if (has_console(display))
-		report(LCDD_WARNING, "winstar: the console will draw over this; run '%s %s'",
-		       set_command(display), "console=off");
+	glass->console_in_use = open_path(O_RDONLY, "%s/console_in_use", display->directory);
 	return true;
 }
 
@@ -63,12 +83,13 @@ bool open_glass(struct glass *glass, const char *name)
 {
 	const struct display *display;
 
-	*glass = (struct glass){ .device = -1, .light.brightness = -1 };
+	*glass = closed;
 	display = await_display(glass, name);
 	if (!display)
 		return false;
 
 	glass->light = open_light(display);
+	glass->keys = await_keys(display);
 	glass->device = open_display(display);
 	if (glass->device < 0) {
 		report(LCDD_ERROR, "winstar: cannot open %s: %s%s", display->name, strerror(errno),
@@ -101,10 +122,24 @@ static bool send_picture(const struct glass *glass, const struct frame *frame)
 	return send_dots(glass->device, &canvas, 0, canvas.height);
 }
 
+static bool console_is_in_use(const struct glass *glass)
+{
+	char digit;
+
+	return glass->console_in_use >= 0 && pread(glass->console_in_use, &digit, 1, 0) == 1 &&
+	       digit == '1';
+}
+
 void show_frame(struct glass *glass, const struct frame *frame)
 {
 	bool lit;
 
+	/* Someone is typing. The frame is sent when they have stopped. */
+	if (console_is_in_use(glass)) {
+		switch_light(&glass->light, true);
+		glass->fresh = false;
+		return;
+	}
 	if (glass->fresh && !memcmp(&glass->shown, frame, sizeof(*frame)))
 		return;
 
@@ -129,7 +164,9 @@ void close_glass(struct glass *glass)
 
 	close_light(&glass->light);
 	close_after(glass->device, true);
+	close_after(glass->keys, true);
+	close_after(glass->console_in_use, true);
 	free(glass->font);
 	free_displays(glass->displays);
-	*glass = (struct glass){ .device = -1, .light.brightness = -1 };
+	*glass = closed;
 }

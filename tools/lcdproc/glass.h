@@ -12,6 +12,8 @@ struct glass {
 	struct font *font;
 	struct page page;
 	int device;
+	int keys;		/* the event device of its buttons, or -1 */
+	int console_in_use;	/* that attribute of a graphic display, or -1 */
 	struct glyphs figures;
 	bool big;		/* it can show big figures */
 	struct light light;

@@ -54,4 +54,7 @@ void winstar_num(struct lcdd_driver *driver, int x, int figure);
 void winstar_cursor(struct lcdd_driver *driver, int x, int y, int kind);
 void winstar_flush(struct lcdd_driver *driver);
 
+/* The name of the next key that was pressed, or NULL */
+const char *winstar_get_key(struct lcdd_driver *driver);
+
 #endif

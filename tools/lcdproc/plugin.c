@@ -2,6 +2,7 @@
 /* winstar.so: LCDd's calls fill a frame. A client may name any place, so all is clipped. */
 
 #include "../lib/base.h"
+#include "../lib/keys.h"
 #include "charset.h"
 #include "glass.h"
 
@@ -170,4 +171,16 @@ void winstar_cursor(struct lcdd_driver *driver, int x, int y, int kind)
 void winstar_flush(struct lcdd_driver *driver)
 {
 	show_frame(&glass, &frame);
+}
+
+/* The names are those that LCDd's own drivers give these keys. */
+const char *winstar_get_key(struct lcdd_driver *driver)
+{
+	static const char * const names[KEYS] = {
+		[SELECT_KEY] = "Enter", [RIGHT_KEY] = "Right", [DOWN_KEY] = "Down",
+		[UP_KEY] = "Up", [LEFT_KEY] = "Left",
+	};
+	enum key key = glass.keys < 0 ? NO_KEY : read_key(glass.keys);
+
+	return key == NO_KEY ? NULL : names[key];
 }

@@ -39,8 +39,8 @@ void check_settings(const struct display *display)
 			      format("Unless that is meant, run '%s %s=%s'.", set_command(display),
 				     setting->name, blanking[i].better));
 	}
-	if (has_console(display))
-		note(format("The console draws on %s; '%s console=off' takes it away.",
+	if (has_console(display) && read_number(display, "console_on_top", 0))
+		note(format("The console draws over programs on %s; '%s console=auto' ends that.",
 			    display->name, set_command(display)));
 }
 

@@ -29,9 +29,27 @@ static const char *spell(const struct display *display, long level)
 	return level == read_level(display, "max_brightness") ? "on" : format("%ld", level);
 }
 
+static bool light_is(const struct display *display, const char *state)
+{
+	return same(read_value(display->directory, "light"), state);
+}
+
 static const char *backlight_get(const struct setting *setting, const struct display *display)
 {
+	if (light_is(display, "escape") || light_is(display, "blanked"))
+		return "off";
 	return spell(display, read_level(display, "brightness"));
+}
+
+const char *backlight_reason(const struct display *display)
+{
+	if (light_is(display, "escape"))
+		return "a program has put the light out with an escape sequence";
+	if (light_is(display, "blanked"))
+		return "the light is out because the display is blanked";
+	if (light_is(display, "dimmed"))
+		return "the light has dropped, because nothing has changed for dim_after_s";
+	return NULL;
 }
 
 static const char *backlight_parse(const struct setting *setting, const struct display *display,

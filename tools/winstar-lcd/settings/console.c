@@ -138,15 +138,25 @@ static bool move_if_astray(const struct screens *screens, struct fbcon *fbcon, b
 	if (!fbcon_move(fbcon, screen))
 		return false;
 
+	/* The driver has wiped the console off those that it has left. */
 	for (int other = 0; other < FB_MAX; other++) {
 		const struct display *display = screens->display[other];
 
-		if (other != screen && in_mask(other, left) && display) {
-			struct canvas blank = blank_canvas(display);
-
-			show_canvas(display, &blank);
+		if (other != screen && in_mask(other, left) && display)
 			greet_again(display);
-		}
+	}
+	return true;
+}
+
+/* With "on" the console draws over any program, and otherwise it gives way to them. */
+static bool set_on_top(const struct screens *screens)
+{
+	for (int screen = 0; screen < FB_MAX; screen++) {
+		const struct display *display = screens->display[screen];
+
+		if (display && !write_attribute(format("%s/console_on_top", display->directory),
+						in_mask(screen, screens->on) ? "1" : "0"))
+			return false;
 	}
 	return true;
 }
@@ -161,7 +171,7 @@ static bool place(const struct saved *chosen, const struct display *refit)
 	bool placed;
 
 	find_screens(chosen, &screens);
-	/* Its settings are not known, nor could it be wiped. udev's next event runs this again. */
+	/* Its settings are not known yet. udev's next event runs this again. */
 	if (screens.unfinished)
 		return true;
 	/* With no screen of ours, there is at most a console to give back. */
@@ -169,6 +179,8 @@ static bool place(const struct saved *chosen, const struct display *refit)
 		exchange_held(NO_SCREEN);
 		return true;
 	}
+	if (!set_on_top(&screens))
+		return false;
 	if (!screens.on && !exists(format("%s/sys/class/graphics/fbcon", root)))
 		return true;
 	if (!fbcon_open(&fbcon, lowest(screens.ours ?: screens.others)))

@@ -62,6 +62,9 @@ const char *parse_switch(const char *text);
 bool write_attribute_bytes(const char *path, const void *bytes, size_t size);
 bool write_attribute(const char *path, const char *value);
 
+/* backlight.c. Why the light is not as it was set, or NULL */
+const char *backlight_reason(const struct display *display);
+
 /* console.c */
 bool place_console(void);
 

@@ -45,6 +45,15 @@ static const char *quoted(const char *value)
 	return printable(saved_quote(value));
 }
 
+static void explain(const struct display *display, const struct setting *setting)
+{
+	const char *reason = setting->kind == &backlight_kind ? backlight_reason(display) : NULL;
+
+	fflush(stdout);
+	if (reason)
+		warnx("%s", reason);
+}
+
 static void list_settings(const struct display *display, const struct saved *file)
 {
 	printf("%s (%s)\n", display->name, display->id);
@@ -60,6 +69,7 @@ static void list_settings(const struct display *display, const struct saved *fil
 		printf("  %-26s %s: %s", format("%s=%s", setting->name, value), setting->help,
 		       setting->kind->allowed(setting, display));
 		printf(line ? " (saved: %s)\n" : "\n", line ? quoted(line->value) : NULL);
+		explain(display, setting);
 	}
 }
 
@@ -208,8 +218,11 @@ int command_set(const struct options *options, char **words)
 
 	if (file)
 		check_saved(read_saved(), display);
-	for (change = changes; change->setting && !file; change++)
-		if (!change->assigned)
-			puts(isatty(STDOUT_FILENO) ? printable(change->value) : change->value);
+	for (change = changes; change->setting && !file; change++) {
+		if (change->assigned)
+			continue;
+		puts(isatty(STDOUT_FILENO) ? printable(change->value) : change->value);
+		explain(display, change->setting);
+	}
 	return EXIT_SUCCESS;
 }

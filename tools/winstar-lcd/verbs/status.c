@@ -100,6 +100,9 @@ static bool send_picture(struct status *status, const struct display *display)
 
 static void send_status(struct status *status, const struct display *display)
 {
+	/* Someone is typing, unless it was to start us. */
+	if (status->turn && read_number(display, "console_in_use", 0))
+		return;
 	if (display->graphic ? send_picture(status, display) : send_cells(status, display))
 		return;
 	if (!begins(status, CANNOT_WRITE))
