@@ -25,7 +25,7 @@ def main() -> None:
         "demo", "shell", "replay", "bench", "lint", "check", "check-debug",
         "check-all"])
     parser.add_argument("words", nargs="*", help="shell: the module; "
-                        "bench: optionally a kernel and a board")
+                        "bench: optionally a kernel, a board and sections")
     arguments = parser.parse_args()
 
     for number in ENDINGS:
