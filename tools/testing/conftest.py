@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Guests for the tests. Any kernel warning or violation fails the test."""
-
-import re
+"""The fixtures that give a test its guest."""
 
 import pytest
 
+from lab import installed
+from lab.checked_rig import CheckedRig
 from lab.guest import Guest, Machine
 from lab.kernels import KERNELS
 from lab.panels import AIP31068, MCP23008, MCP23017, WEH001602A, Panel
-from lab.rig import Rig
 
-WARNING = 4
-# Said of any module from outside the tree, and of any overlay
-HARMLESS = re.compile("taints kernel|from the staging directory|"
-                      "memory leak will occur if overlay removed")
+# So that a failed assertion in these shows its values, as in a test
+pytest.register_assert_rewrite(
+    "lab.debian_board", "lab.first_day", "lab.letter_cases", "lab.screen",
+    "lab.terminal_cases")
+
 IDLE_GUESTS = 5
 # Outside its own file, a test of one of these repeats a case of its family.
 OWN_FILES = {WEH001602A: "test_ws0010", AIP31068: "test_aip31068",
@@ -54,40 +54,6 @@ def pytest_runtest_call(item):
     item.obj = checked
     yield
     item.obj = body
-
-
-class CheckedRig(Rig):
-    def __init__(self, guest):
-        super().__init__(guest)
-        self.expected = []
-        self.seen = []
-        self.clean = False
-
-    def log(self, pattern=""):
-        """This test's kernel messages that match, which are then expected."""
-        self.seen += self.guest.new_log()
-        if pattern:
-            self.expected.append(pattern)
-        return [line for _, line in self.seen if re.search(pattern, line)]
-
-    def remove(self, display):
-        state = super().remove(display)
-        assert display.faults(state) == {}
-        return state
-
-    def finish(self):
-        if not self.guest.stopped:
-            self.guest.close_all()
-            for display in reversed(self.displays.copy()):
-                self.remove(display)
-            # Long enough for an abandoned /dev/lcd to be released
-            self.guest.sleep(0 if self.guest.machine.shift is None else 2)
-        self.log()
-        warnings = [line for level, line in self.seen
-                    if level <= WARNING and not HARMLESS.search(line)
-                    and not any(re.search(p, line) for p in self.expected)]
-        assert not warnings, "\n".join(warnings)
-        self.clean = True
 
 
 @pytest.fixture(scope="session")
@@ -138,6 +104,12 @@ def rig(request, machine, idle_guests):
 @pytest.fixture
 def guest(rig):
     return rig.guest
+
+
+@pytest.fixture
+def command(guest):
+    """Put winstar-lcd into the guest."""
+    installed.command(guest)
 
 
 @pytest.fixture

@@ -5,22 +5,15 @@ import subprocess
 
 import pytest
 
-from lab import product
+from lab import sysfs
+from lab.sysfs import shown
 
 TEXT = "Grüße 20°C\n5 € à la carte\n"
 
 
 @pytest.fixture
 def root(tmp_path):
-    root = product.Root(tmp_path)
-    for name, value in {"columns": 16, "rows": 4, "node": "lcd",
-                        "message": "before"}.items():
-        root.write(f"sys/class/winstar/lcd0/{name}", f"{value}\n")
-    return root
-
-
-def shown(root):
-    return (root.path / "sys/class/winstar/lcd0/message").read_bytes().decode()
+    return sysfs.with_text_display(tmp_path)
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\x85", "\u2028"])

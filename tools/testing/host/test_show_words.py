@@ -5,9 +5,17 @@ import random
 import shlex
 
 import pytest
-from test_print import TEXT, root, shown  # noqa: F401
+
+from lab import sysfs
+from lab.sysfs import shown
 
 MARK = "\ufeff"
+TEXT = "Grüße 20°C\n5 € à la carte\n"
+
+
+@pytest.fixture
+def root(tmp_path):
+    return sysfs.with_text_display(tmp_path)
 
 
 @pytest.mark.parametrize("words, status, message", [

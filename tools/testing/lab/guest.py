@@ -10,7 +10,7 @@ import struct
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -274,3 +274,12 @@ class Guest:
             self.munmap(address)
         for fd in list(self.open_files):
             self.close(fd)
+
+
+def fails_with(call: Callable[..., object], *arguments: object) -> int:
+    """The errno of a call that must fail."""
+    try:
+        call(*arguments)
+    except OSError as error:
+        return error.errno
+    raise AssertionError(f"{call} did not fail with {arguments}")

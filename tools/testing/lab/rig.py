@@ -5,7 +5,7 @@ import contextlib
 from collections.abc import Iterable, Iterator
 
 from . import build, glass, overlay
-from .guest import Guest
+from .guest import Guest, GuestStopped
 from .panels import (BACKPACK, EXPANDER, EXPANDER_WIRING, PANELS, WIRING,
                      Panel, Pins)
 
@@ -52,6 +52,14 @@ class Display:
     def state(self) -> glass.State:
         """As it is this instant."""
         return glass.State(self.guest.get(f"{SIM}/{self.name}"))
+
+    def last_state(self, command: str) -> glass.State:
+        """As it is left by a command that stops the machine."""
+        try:
+            self.guest.sh(command)
+        except GuestStopped:
+            return self.guest.logged_state(self.name)
+        raise AssertionError(f"{command} did not stop the machine")
 
     def settled(self) -> glass.State:
         self.guest.sleep(self.settle_time)

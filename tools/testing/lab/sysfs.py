@@ -40,6 +40,20 @@ def identify(root: product.Root, model: str) -> None:
                "".join(name + "\0" for name in MODELS[model].split()))
 
 
+def with_text_display(directory: Path) -> product.Root:
+    """A root that has only the attributes of a 16x4."""
+    root = product.Root(directory)
+    for name, value in {"columns": 16, "rows": 4, "node": "lcd",
+                        "message": "before"}.items():
+        root.write(f"sys/class/winstar/lcd0/{name}", f"{value}\n")
+    return root
+
+
+def shown(root: product.Root) -> str:
+    """What was last written to that display's message."""
+    return (root.path / "sys/class/winstar/lcd0/message").read_bytes().decode()
+
+
 class System:
     """The kernel's own tree of a board, with overlays and no drivers yet."""
 

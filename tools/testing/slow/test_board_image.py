@@ -7,14 +7,14 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from test_kunit import SUITES
-from test_show import centred, dots, expect, rows_of
 
 from lab import build, console, glass, image, installed
 from lab.guest import Guest
 from lab.host import CACHE, ROOT, locked, run
+from lab.kunit import SUITES
 from lab.panels import MODULES, PANELS, WIRING
 from lab.rig import Display, plug_line
+from lab.screen import centred, dots, expect, rows_of
 
 # They take turns, so a second worker would only wait.
 pytestmark = pytest.mark.xdist_group("image")

@@ -2,10 +2,10 @@
 """The letters need no charlcd. This takes a build of its own."""
 
 import pytest
-from system.test_letters import check_cases
 
 from lab import build
 from lab.host import JOBS, ROOT, run
+from lab.letter_cases import check_cases
 from lab.panels import WH1602A, WO1602G
 
 

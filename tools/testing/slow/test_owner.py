@@ -1,16 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The status service and the lights, under Debian's systemd."""
 
-import contextlib
 import re
 
-import first_day
-from first_day import UNIT, USER, eventually
-from test_install import KERNEL, System
-
-from lab.host import BUILD, ROOT, locked, run
+from lab import first_day
+from lab.debian_board import USER, ready_to_use
+from lab.first_day import UNIT
 from lab.panels import PCF8574, WG12232D, WH1602A
-from lab.rig import Rig
+from lab.screen import eventually
 
 LIGHTS = """dimmer: any-name { compatible = "pwm-backlight";
         pwms = <&pwm 0 1000000 0>; brightness-levels = <0 100>;
@@ -18,21 +15,8 @@ LIGHTS = """dimmer: any-name { compatible = "pwm-backlight";
     panel { compatible = "gpio-backlight"; gpios = <&gpio 31 0>; };"""
 
 
-@contextlib.contextmanager
-def booted(directory, system=None):
-    """With today's files, and the modules that the guest came with."""
-    system = system or System(directory, "raspberrypi")
-    with locked(BUILD / "owner"):
-        run(["make", "install", "BUILD=build/owner", *KERNEL.toolchain,
-             f"DESTDIR={system.share}/files"], ROOT)
-    with system.booted() as guest:
-        system.sh(f"cp -R /media/files/usr /; touch {system.boot_file}")
-        guest.sh("modprobe -a winstar-hd44780 winstar-ks0108 winstar-sed1520")
-        yield system, Rig(guest)
-
-
 def test_the_service_comes_and_goes_with_its_display(tmp_path):
-    with booted(tmp_path) as (system, rig):
+    with ready_to_use(tmp_path) as (system, rig):
         text = rig.shipped("wh1602a")
         system.start({}, systemd=True)
         first_day.greeting(system, text)
@@ -71,14 +55,14 @@ def test_systemd_leaves_lights_and_framebuffers_to_us(tmp_path):
             "systemctl list-units --all 'systemd-backlight@*'")) == ["panel"]
         return displays
 
-    with booted(tmp_path) as (system, rig):
+    with ready_to_use(tmp_path) as (system, rig):
         start(system, rig)
         for words in ("module0 --save", "module1", "module2"):
             system.sh(f"winstar-lcd set -d {words} backlight=off")
         system.sh("winstar-lcd set -d module2 backlight=off", USER)
         system.sh("systemctl stop 'systemd-backlight@*'")
 
-    with booted(tmp_path, system) as (system, rig):
+    with ready_to_use(tmp_path, system) as (system, rig):
         saved, unsaved, _ = start(system, rig)
         assert not saved.settled().light and unsaved.settled().light
         assert rig.board_state().pwm_percent == 100

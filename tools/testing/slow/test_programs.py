@@ -6,19 +6,10 @@ import io
 import pytest
 from PIL import Image
 
-from lab import console, debian
+from lab import console, programs
 from lab import framebuffer as fb
-from lab.guest import Machine
-from lab.kernels import KERNELS
 from lab.panels import WG12232D, WG12864A
 
-PACKAGES = ["ffmpeg", "fbset", "fbcat", "fbi", "kbd", "python3-luma.core",
-            "fonts-dejavu-core", "dash", "coreutils", "python3-pygame",
-            "python3-pyqt5"]
-# No package script has run, so the BLAS alternatives have no links.
-ENTER = ("LD_LIBRARY_PATH=/usr/lib/aarch64-linux-gnu/blas:"
-         "/usr/lib/aarch64-linux-gnu/lapack PATH=/usr/bin:/bin:/usr/sbin "
-         "chroot /host")
 LUMA = """
 from luma.core.device import linux_framebuffer
 from luma.core.framebuffer import full_frame
@@ -35,20 +26,12 @@ pytestmark = [pytest.mark.parametrize("panel", [WG12864A, WG12232D]),
 
 @pytest.fixture
 def machine():
-    tree = debian.Archive("arm64").unpack(PACKAGES, dependencies=True)
-    for name in ("dev", "proc", "sys", "tmp"):
-        (tree / name).mkdir(exist_ok=True)
-    return Machine(KERNELS["plain"], shift=None, megabytes=1024, share=tree,
-                   arguments="vt.global_cursor_default=0")
+    return programs.machine()
 
 
 @pytest.fixture
-def debian_root(rig, guest):
-    guest.sh("""test -d /host/usr && exit
-        mount -t 9p -o trans=virtio,ro,cache=loose,msize=262144 host /host
-        for name in dev proc sys; do mount --bind /$name /host/$name; done
-        mount -t tmpfs tmp /tmp; mount --bind /tmp /host/tmp""")
-    rig.log("hrtimer: interrupt took")  # the host was busy
+def debian_root(rig):
+    programs.mount(rig)
 
 
 @pytest.fixture
@@ -68,20 +51,16 @@ def picture(guest, display, panel):
     return dots
 
 
-def debian_s(guest, command):
-    return guest.sh(f"{ENTER} {command}")
-
-
 def test_fbset_and_fbcat(guest, display, panel, picture):
     for bpp in (1, 32, 16):
-        debian_s(guest, f"/bin/fbset -fb /dev/fb0 -depth {bpp}")
+        programs.sh(guest, f"/bin/fbset -fb /dev/fb0 -depth {bpp}")
         size = f"{panel.width} {panel.height}"
-        assert f"geometry {size} {size} {bpp}" in debian_s(
+        assert f"geometry {size} {size} {bpp}" in programs.sh(
             guest, "/bin/fbset -fb /dev/fb0")
         display.write(fb.pack(picture, bpp))
         assert display.dots() == picture
 
-        debian_s(guest, "/usr/bin/fbcat /dev/fb0 > /tmp/shot")
+        programs.sh(guest, "/usr/bin/fbcat /dev/fb0 > /tmp/shot")
         shot = Image.open(io.BytesIO(guest.get_bytes("/tmp/shot")))
         assert [int(level > 127) for level in shot.convert("L").getdata()] == [
             dot for row in picture for dot in row]
@@ -96,12 +75,12 @@ def test_con2fbmap_and_setfont(rig, guest, panel):
     guest.sh("echo on HDMI > /dev/tty1; echo -n > /dev/tty2")
     assert display.dots() == fb.filled(panel)
 
-    debian_s(guest, "/bin/con2fbmap 2 1")
-    debian_s(guest, "/bin/setfont -C /dev/tty2 /tmp/6x8.psf")
+    programs.sh(guest, "/bin/con2fbmap 2 1")
+    programs.sh(guest, "/bin/setfont -C /dev/tty2 /tmp/6x8.psf")
     guest.sh(r"chvt 2; printf '\033con the LCD' > /dev/tty2")
     expected = console.ours("6x8").set(panel, ["on the LCD"])
     assert display.dots() == expected
-    assert "framebuffer 0" in debian_s(guest, "/bin/con2fbmap 1")
+    assert "framebuffer 0" in programs.sh(guest, "/bin/con2fbmap 1")
 
     guest.sh("chvt 1; echo more > /dev/tty1")
     assert display.dots() == expected
@@ -109,9 +88,9 @@ def test_con2fbmap_and_setfont(rig, guest, panel):
 
 @pytest.mark.parametrize("bpp", [16, 32])
 def test_fbi(guest, display, picture, bpp):
-    debian_s(guest, f"/bin/fbset -fb /dev/fb0 -depth {bpp}")
-    debian_s(guest, "/usr/bin/fbi -d /dev/fb0 -T 1 -noverbose "
-             "/tmp/picture.png")
+    programs.sh(guest, f"/bin/fbset -fb /dev/fb0 -depth {bpp}")
+    programs.sh(guest, "/usr/bin/fbi -d /dev/fb0 -T 1 -noverbose "
+                "/tmp/picture.png")
     shown = any(display.dots() == picture for _ in range(150))
     guest.sh("killall fbi; while pidof fbi; do sleep 0.2; done")
     assert shown
@@ -119,15 +98,15 @@ def test_fbi(guest, display, picture, bpp):
 
 @pytest.mark.parametrize("bpp, pixels", [(16, "rgb565le"), (32, "bgra")])
 def test_ffmpeg(guest, display, picture, bpp, pixels):
-    debian_s(guest, f"/bin/fbset -fb /dev/fb0 -depth {bpp}")
-    debian_s(guest, "/usr/bin/ffmpeg -nostdin -i /tmp/picture.png "
-             f"-pix_fmt {pixels} -f fbdev /dev/fb0")
+    programs.sh(guest, f"/bin/fbset -fb /dev/fb0 -depth {bpp}")
+    programs.sh(guest, "/usr/bin/ffmpeg -nostdin -i /tmp/picture.png "
+                f"-pix_fmt {pixels} -f fbdev /dev/fb0")
     assert display.dots() == picture
 
 
 @pytest.mark.parametrize("bpp", [16, 32])
 def test_luma(guest, display, picture, bpp):
-    debian_s(guest, f"/bin/fbset -fb /dev/fb0 -depth {bpp}")
+    programs.sh(guest, f"/bin/fbset -fb /dev/fb0 -depth {bpp}")
     guest.upload("/tmp/show.py", LUMA.encode())
-    debian_s(guest, "/usr/bin/python3 /tmp/show.py")
+    programs.sh(guest, "/usr/bin/python3 /tmp/show.py")
     assert display.dots() == picture

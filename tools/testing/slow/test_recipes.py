@@ -6,15 +6,13 @@ import re
 import textwrap
 
 import pytest
-from first_day import LCDD_CONF, USER, eventually
-from test_owner import booted
-from test_programs import debian_root, debian_s, machine  # noqa: F401
-from test_scripts import extent
-from test_show import dots, expect, rows_of
 
-from lab import glass, overlay
+from lab import glass, overlay, programs
+from lab.debian_board import USER, ready_to_use
+from lab.first_day import LCDD_CONF
 from lab.host import ROOT
 from lab.rig import SIM
+from lab.screen import dots, eventually, expect, extent, rows_of
 
 BUTTONS, KNOB = "Buttons in LCDd's menu", "A rotary encoder in LCDd's menu"
 # What the Pi's two overlays make, on lines that can interrupt
@@ -27,6 +25,16 @@ KNOB_NODES = """&{/} {
         label = "button@16";
         key { gpios = <&lines 2 0>; linux,code = <256>; }; };
 };"""
+
+
+@pytest.fixture
+def machine():
+    return programs.machine()
+
+
+@pytest.fixture
+def debian_root(rig):
+    programs.mount(rig)
 
 
 def recipes():
@@ -112,7 +120,7 @@ RESULTS = {"A clock": ("wh1602a", a_clock),
 
 @pytest.fixture(scope="module")
 def desk(tmp_path_factory):
-    with booted(tmp_path_factory.mktemp("desk")) as (system, rig):
+    with ready_to_use(tmp_path_factory.mktemp("desk")) as (system, rig):
         system.start({})
         yield system, rig
 
@@ -160,7 +168,7 @@ def test_buttons_and_a_knob_in_lcdd(tmp_path):
                      f"gpiochip*/sim_gpio{line}/pull")
             guest.sleep(hold)
 
-    with booted(tmp_path) as (system, rig):
+    with ready_to_use(tmp_path) as (system, rig):
         guest = rig.guest
         guest.sh("modprobe -a evdev gpio-sim rotary_encoder")
         plate = rig.shipped("mcp23017-lcd")
@@ -188,7 +196,7 @@ def test_buttons_and_a_knob_in_lcdd(tmp_path):
 def test_a_toolkit(rig, guest, title):
     def start(text):
         guest.upload("/tmp/script", text.encode())
-        debian_s(guest, "/bin/dash /tmp/script >/tmp/said 2>&1")
+        programs.sh(guest, "/bin/dash /tmp/script >/tmp/said 2>&1")
 
     display = rig.shipped("wg12864a")
     guest.sh("mkdir -p /dev/winstar; ln -sf ../fb0 /dev/winstar/wg12864a;"

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The rules for /dev/lcdN, under Debian's own udev."""
 
+from lab.debian_board import STRANGER, USER, System
 from lab.host import ROOT
 from lab.panels import WO1602G
 from lab.rig import Rig
-from test_install import STRANGER, USER, System
 
 PACKAGING = ROOT / "tools/packaging"
 

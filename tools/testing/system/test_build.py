@@ -9,7 +9,7 @@ import pytest
 from lab import build, kernels
 from lab.host import ROOT, environment, run
 from lab.panels import WH1602A, WO1602G
-from test_terminal_text import EVERYDAY
+from lab.terminal_cases import EVERYDAY
 
 NAMES = ["core", "text", "mono", "hd44780", "st7032", "ks0108", "sed1520"]
 

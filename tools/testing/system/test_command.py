@@ -4,18 +4,14 @@
 import re
 
 import pytest
-from fonts import art
 
-from lab import framebuffer, installed, overlay, product
+from fonts import art
+from lab import framebuffer, overlay, product
 from lab.host import ROOT
 from lab.panels import PANELS, WG12864A, WH1602A, WIRING
 
+pytestmark = pytest.mark.usefixtures("command")
 GRAPHIC = pytest.mark.parametrize("name", ["wg12864a", "wg12232d"])
-
-
-@pytest.fixture(autouse=True)
-def command(guest):
-    installed.command(guest)
 
 
 def finding(guest):

@@ -6,11 +6,11 @@ import os
 import struct
 
 import pytest
-from test_show import centred
 
 from lab import console, installed, overlay
 from lab.panels import WG12232D, WG12864A, WH1602A
 from lab.rig import SIM
+from lab.screen import centred
 
 # The firmware's framebuffer lies in the RAM that this leaves unused.
 ARGUMENTS = "mem=508M vt.global_cursor_default=0"

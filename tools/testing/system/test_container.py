@@ -4,13 +4,12 @@
 import shlex
 
 import pytest
-from test_command import command  # noqa: F401
-from test_show import expect, rows_of
 
 from lab import families, installed, load
 from lab.panels import WG12232D, WH1602A, WO1602G
+from lab.screen import expect, rows_of
 
-pytestmark = pytest.mark.many_writes
+pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
 
 
 def contained(display, words):

@@ -4,33 +4,19 @@
 import errno
 
 import pytest
-from test_command import command  # noqa: F401
-from test_terminal import fails_with
 
 from lab import families, load
+from lab.dimmer import with_dimmer
+from lab.guest import fails_with
 from lab.panels import WG12232D, WH1602A, WO1602G
 
-pytestmark = pytest.mark.many_writes
+pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
 BOTH = pytest.mark.parametrize("panel", [WH1602A, WG12232D])
 DIMMER = "/sys/class/backlight/light/"
 
 
 def lit_display(rig, panel):
     display = rig.custom(panel, extra=["light"])
-    if panel.rom:
-        display.write("\x1b[L+")
-    return display
-
-
-def with_dimmer(rig, panel):
-    rig.guest.sh("modprobe pwm_bl")
-    pwm = "ehrpwm2" if rig.board == "beaglebone" else "pwm"
-    display = rig.custom(panel, "backlight = <&light>;", nodes=f"""
-        light: light {{ compatible = "pwm-backlight";
-            pwms = <&{pwm} 0 1000 0>; brightness-levels = <0 100>;
-            num-interpolated-steps = <100>; default-brightness-level = <80>;
-        }};""")
-    rig.log("using dummy regulator")
     if panel.rom:
         display.write("\x1b[L+")
     return display

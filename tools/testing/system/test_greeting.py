@@ -5,14 +5,15 @@ import errno
 import os
 
 import pytest
-from test_command import command  # noqa: F401
-from test_power import last_state
-from test_show import EVERY, centred, expect
 
-from lab import framebuffer as fb
 from lab import glass, installed
+from lab import framebuffer as fb
+from lab.families import FAMILIES
 from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A
+from lab.screen import centred, expect
 
+EVERY = pytest.mark.parametrize("panel", FAMILIES)
+pytestmark = pytest.mark.usefixtures("command")
 GRAPHIC = pytest.mark.parametrize("panel", [WG12864A, WG12232D])
 
 
@@ -142,7 +143,7 @@ def test_a_farewell_on_dots(rig, guest, verb, farewell, parting):
             guest.ioctl(fd, fb.BLANK, int(parting))
     guest.sleep(1)
     for display in displays:
-        state = last_state(guest, display, f"{verb} -f")
+        state = display.last_state(f"{verb} -f")
         assert glass.dots(display.panel, state) == (
             centred(display.panel, farewell) if parting
             else fb.filled(display.panel))

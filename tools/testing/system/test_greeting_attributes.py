@@ -7,7 +7,6 @@ import pytest
 
 from lab import glass
 from lab.panels import WH1602A, WO1602G
-from test_power import last_state
 
 WAYS = pytest.mark.parametrize(
     "way", ["/dev/lcd", "/dev/lcd0", "/sys/class/winstar/lcd0/message"],
@@ -96,7 +95,7 @@ def test_the_farewell(rig, guest, command, farewell, words):
     displays[0].type("\x1b[LC\x1b[LB")
     guest.sleep(5)
     for display, rows in zip(displays, words):
-        state = last_state(guest, display, f"{command} -f")
+        state = display.last_state(f"{command} -f")
         cells = glass.cells(display.panel, state)
         assert ["".join(cell.letter for cell in row).rstrip()
                 for row in cells] == rows

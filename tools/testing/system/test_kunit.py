@@ -5,10 +5,7 @@ import re
 
 import pytest
 
-from lab.host import ROOT
-
-SUITES = sorted(name for source in ROOT.glob("drivers/tests/*.c") for name in
-                re.findall(r'\.name = "(winstar-.*)"', source.read_text()))
+from lab.kunit import SUITES
 
 
 @pytest.fixture(scope="module")

@@ -5,11 +5,11 @@ import contextlib
 import re
 
 import pytest
-from test_dim import with_dimmer
-from test_show import FIGURES, dots, expect, grid, rows_of
 
 from lab import families, installed, lcdproc
+from lab.dimmer import with_dimmer
 from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
+from lab.screen import FIGURES, dots, expect, grid, rows_of
 
 # The other kernels have no network.
 pytestmark = pytest.mark.machine(kernel="plain")

@@ -4,35 +4,12 @@
 import pytest
 
 from lab.glass import as_seen
+from lab.letter_cases import STAR, check_cases, seen
 from lab.panels import WH1602A, WO1602G
 
-STAR = ["Виктор Цой", "Звезда по имени"]
-CASES = {
-    "\n".join(STAR): "ВИКТОР ЦОЙ\nЗВЕЗДА ПО ИМЕНИ",
-    "Żółć Привет\n": "Żółć Привет\n",
-    "Ζωή σαν τραγούδι\nκαι φως γλυκό": "ΖΩΗ ΣΑΝ ΤΡΑΓΟΥΔΙ\nΚΑΙ ΦΩΣ ΓΛΥΚΟ",
-    "おんど\n": "ｵﾝﾄﾞ\n",
-    "CO₂\n☀️ ❤️ ✔ ⚠ ⏸ ♫": "CO₂\n☀ ♥ ✓ ⚠ ⏸ ♫",
-    "┏━┓\n▗▞▖": "┌─┐\n▗▞▖",
-    "1013㍱ 5㎡ 10⁻⁶\n🌦️ 🎶 ế": "1013hPa 5m² 10⁻⁶\n🌧 ♫ ê",
-}
 GLYPHS = [(n + 1,) * 8 for n in range(8)]
 DEFINE = "".join(f"\x1b[LG{n}{bytes(rows).hex()};"
                  for n, rows in enumerate(GLYPHS))
-
-
-def seen(display):
-    return as_seen("\n".join(display.text()))
-
-
-def check_cases(displays):
-    """Each display has another case, so that neither can lean on the other."""
-    cases = list(CASES)
-    for pair in zip(cases, cases[1:] + cases[:1]):
-        for display, text in zip(displays, pair):
-            display.set("message", text)
-        for display, text in zip(displays, pair):
-            assert seen(display) == as_seen(CASES[text]), display.panel.name
 
 
 def test_the_cases(rig):

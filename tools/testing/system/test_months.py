@@ -2,12 +2,12 @@
 """Whatever runs for months holds its memory."""
 
 import pytest
-from test_command import command  # noqa: F401
 
 from lab import installed, lcdproc
 from lab.panels import WG12232D, WH1602A
 
-pytestmark = [pytest.mark.campaign, pytest.mark.machine(kernel="plain")]
+pytestmark = [pytest.mark.campaign, pytest.mark.machine(kernel="plain"),
+              pytest.mark.usefixtures("command")]
 BOTH = pytest.mark.parametrize("panel", [WH1602A, WG12232D])
 LIMIT_KIB = 2048
 PANGO_LIMIT_KIB = 16384

@@ -5,15 +5,13 @@ import io
 
 import pytest
 from PIL import Image
-from test_command import command  # noqa: F401
-from test_print_letters import every_letter
-from test_show import centred, expect, rows_of
 
 from lab import console, installed, lcdproc
 from lab import framebuffer as fb
 from lab.panels import WG12232D, WG12864A
+from lab.screen import centred, every_letter, expect, rows_of
 
-pytestmark = pytest.mark.many_writes
+pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
 BOTH = pytest.mark.parametrize("panel, degrees", [(WG12864A, 90),
                                                   (WG12232D, 270)])
 

@@ -6,7 +6,6 @@ import pytest
 from lab import families, glass, load, overlay
 from lab import framebuffer as fb
 from lab.families import FAMILIES, SUSPEND
-from lab.guest import GuestStopped
 from lab.panels import (AIP31068, MCP23008, PCF8574, WEH001602A, WG12232D,
                         WG12864A, WH1602A, WO1602G)
 
@@ -108,12 +107,6 @@ def test_resume_restores_the_picture(rig, guest, panel, extra, cut):
     assert display.counter("repairs") == repairs + 1
 
 
-def last_state(guest, display, command):
-    with pytest.raises(GuestStopped):
-        guest.sh(command)
-    return guest.logged_state(display.name)
-
-
 def is_dark(state):
     return not state.light and not any(chip.on for chip in state.chips)
 
@@ -131,7 +124,7 @@ def test_every_display_goes_dark(rig, guest, panels, command):
                   "All OK")
         assert not is_dark(display.settled())
     for display in displays:
-        state = last_state(guest, display, f"{command} -f")
+        state = display.last_state(f"{command} -f")
         assert is_dark(state) and not state.violations, display.panel.name
     rig.log("reboot: ")
 
@@ -156,7 +149,7 @@ def test_a_farewell_is_lit_after_the_light_has_dropped(rig, guest, panel):
     display.set("dim_after_s", 1)
     guest.sleep(3)
     assert not display.state().light
-    state = last_state(guest, display, "poweroff -f")
+    state = display.last_state("poweroff -f")
     assert state.light and first_row(panel, state) == "Off"
     rig.log("reboot: ")
 
@@ -182,7 +175,7 @@ def test_dark_at_shutdown_after_an_error(rig, guest, panel):
     guest.sleep(0.2)
     display.inject("cut", 1)
     display.inject("nak", 1)
-    state = last_state(guest, display, "poweroff -f")
+    state = display.last_state("poweroff -f")
     assert is_dark(state)
     rig.log("reboot: ")
 
@@ -196,7 +189,7 @@ def test_the_farewell_after_an_error(rig, guest, panel):
     display.write("\x1b[LC")
     guest.sleep(0.2)
     display.inject("nak", 1)
-    state = last_state(guest, display, "poweroff -f")
+    state = display.last_state("poweroff -f")
     assert first_row(panel, state) == "Power off."
     assert not state.chips[0].cursor
     rig.log("reboot: ")
@@ -227,7 +220,7 @@ def test_a_farewell_follows_a_frame_that_shutdown_cuts_short(rig, guest):
     guest.sleep(2)
     families.draw(display, 1)
     guest.sleep(0.05)
-    state = last_state(guest, display, "poweroff -f")
+    state = display.last_state("poweroff -f")
     assert glass.dots(WG12864A, state) == picture
     rig.log("reboot: ")
 
@@ -242,7 +235,7 @@ def test_no_setting_or_load_holds_up_power_off(rig, guest, panel):
     families.draw(display, 1)
     with load.busy(guest, 4):
         start = rig.board_state().now
-        state = last_state(guest, display, "poweroff -f")
+        state = display.last_state("poweroff -f")
     assert is_dark(state)
     assert state.last_change - start < 1e9
     rig.log("reboot: ")

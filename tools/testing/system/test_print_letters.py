@@ -5,10 +5,12 @@ import struct
 import unicodedata
 
 import pytest
-from test_command import command  # noqa: F401
 
 from lab import console, glass
 from lab.panels import WG12864A
+from lab.screen import every_letter
+
+pytestmark = pytest.mark.usefixtures("command")
 
 
 @pytest.fixture
@@ -20,12 +22,6 @@ def printed(guest, display, text, options=""):
     guest.upload("/tmp/text", text.encode())
     guest.sh(f"winstar-lcd print {options} /tmp/text")
     return glass.dots(display.panel, display.state())
-
-
-def every_letter():
-    return console.Font(6, 8, {
-        letter: [row << 1 for row in rows]
-        for letter, rows in glass.font().items()} | console.ours("6x8").glyphs)
 
 
 def test_letters_and_plain_forms(guest, display):

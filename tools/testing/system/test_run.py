@@ -12,14 +12,12 @@ import termios
 from pathlib import Path
 
 import pytest
-from test_command import command  # noqa: F401
-from test_show import expect
 
 from lab import glass, installed, load, product
-from lab.panels import (MCP23008, MCP23017, PCF8574, WG12864A, WH1602A,
-                        WO1602G)
+from lab.panels import MCP23008, MCP23017, PCF8574, WG12864A, WH1602A, WO1602G
+from lab.screen import expect
 
-pytestmark = pytest.mark.many_writes
+pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
 LARGE = WH1602A.sized(20, 4)
 TIOCGPTN, TIOCSPTLCK = 0x80045430, 0x40045431
 FOUND = "DcbNf+w"

@@ -7,14 +7,12 @@ import struct
 
 import pytest
 from PIL import Image, ImageDraw, ImageFont
-from test_command import command  # noqa: F401
-from test_print_letters import every_letter
-from test_show import centred, expect
 
 from lab import console, debian, framebuffer, glass, installed
 from lab.panels import WG12232D, WG12864A
+from lab.screen import centred, every_letter, expect, extent
 
-pytestmark = pytest.mark.many_writes
+pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
 BOTH = pytest.mark.parametrize("panel", [WG12864A, WG12232D])
 TITLE = "月亮代表我的心"
 # As written, and as the glyphs stand from left to right
@@ -52,12 +50,6 @@ def unifont(guest, panel, rows, align="l", top=0):
              top + 16 * n + 14), row, 255, font, align + "s")
     return [[int(image.getpixel((x, y)) > 127) for x in range(panel.width)]
             for y in range(panel.height)]
-
-
-def extent(dots):
-    """The columns and the rows that have ink."""
-    return [[n for n, line in enumerate(lines) if any(line)]
-            for lines in (zip(*dots), dots)]
 
 
 @pytest.mark.parametrize("name", ["greeting", "farewell"])

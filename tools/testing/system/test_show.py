@@ -4,68 +4,17 @@
 import shlex
 
 import pytest
-from test_command import command  # noqa: F401
-from test_print_letters import every_letter
 
-from lab import families, glass, installed, picture
+from lab import families, installed
 from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A, WO1602G
+from lab.screen import FIGURES, dots, every_letter, expect, grid
 
-pytestmark = pytest.mark.many_writes
-EVERY = pytest.mark.parametrize(
-    "panel", families.FAMILIES)
-FIGURES = """\
-### ##. ### ### #.# ### ### ### ### ###
-#.# .#. ..# ..# #.# #.. #.. ..# #.# #.#
-#.# .#. ### ### ### ### ### ..# ### ###
-#.# .#. #.. ..# ..# ..# #.# ..# #.# ..#
-### ### ### ### ..# ### ### ..# ### ###""".splitlines()
+pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
+EVERY = pytest.mark.parametrize("panel", families.FAMILIES)
 
 
 def show(guest, *words):
     assert guest.sh(shlex.join(["winstar-lcd", "show", *words])) == ""
-
-
-def grid(panel):
-    return (panel.width, panel.height) if panel.rom else (
-        panel.width // 6, panel.height // 8)
-
-
-def rows_of(display):
-    """The text of either kind of glass; other dots are U+FFFD."""
-    if display.panel.rom:
-        # ROM A00's degree sign is a kana's ring.
-        return [row.replace("ﾟ", "°") for row in display.text()]
-    letters = {tuple(rows): letter for letter, rows in
-               sorted(every_letter().glyphs.items(), reverse=True)}
-    shown, (columns, rows) = display.dots(), grid(display.panel)
-    return ["".join(letters.get(tuple(
-        int("".join(map(str, line[6 * x:][:6])), 2)
-        for line in shown[8 * y:][:8]), "\ufffd")
-        for x in range(columns)).rstrip() for y in range(rows)]
-
-
-def expect(display, *rows):
-    rows = [*rows, *[""] * (grid(display.panel)[1] - len(rows))]
-    if display.panel.rom:
-        assert list(map(glass.as_seen, rows_of(display))) == list(
-            map(glass.as_seen, rows))
-    else:
-        assert display.dots() == every_letter().set(display.panel, rows)
-
-
-def centred(panel, *rows):
-    """The dots of these rows in the middle of a graphic display."""
-    lines = []
-    for row in rows:
-        left = (panel.width - 6 * len(row)) // 2
-        lines += [[0] * left + line[:-left]
-                  for line in every_letter().set(panel, [row])[:8]]
-    margin = [[0] * panel.width] * ((panel.height - len(lines)) // 2)
-    return margin + lines + margin
-
-
-def dots(display):
-    return picture.all_dots(display.panel, display.settled())
 
 
 @EVERY

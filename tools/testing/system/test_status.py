@@ -4,14 +4,16 @@
 import re
 
 import pytest
-from test_command import command  # noqa: F401
-from test_show import EVERY, rows_of
 
 from lab import installed
+from lab.families import FAMILIES
 from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
+from lab.screen import rows_of
 
+EVERY = pytest.mark.parametrize("panel", FAMILIES)
 # The other kernels have no network.
-pytestmark = pytest.mark.machine(kernel="plain")
+pytestmark = [pytest.mark.machine(kernel="plain"),
+              pytest.mark.usefixtures("command")]
 IPV4, IPV6 = "192.0.2.17", "2001:db8:1234:5678:9abc:def0:1234:5678"
 FIGURES = r"12:34 +(load )?\d+\.\d+"
 

@@ -7,6 +7,7 @@ import os
 import pytest
 
 from lab import glass
+from lab.guest import fails_with
 from lab.panels import WG12864A, WH1602A, WO1602G
 
 LARGE = WH1602A.sized(20, 4)
@@ -20,12 +21,6 @@ def display(rig):
 def this_instant(display):
     return ["".join(cell.letter for cell in row).rstrip()
             for row in glass.cells(display.panel, display.state())]
-
-
-def fails_with(call, *arguments):
-    with pytest.raises(OSError) as error:
-        call(*arguments)
-    return error.value.errno
 
 
 def test_character_displays_have_one_by_their_number(rig, guest):

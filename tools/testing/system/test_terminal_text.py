@@ -6,51 +6,10 @@ import subprocess
 
 import pytest
 
-from lab.families import GLYPH
 from lab.panels import WH1602A, WO1602G
+from lab.terminal_cases import EVERYDAY
 
 LARGE = WH1602A.sized(20, 4)
-
-
-def colour_codes_are_dropped(guest, displays):
-    for display in displays:
-        guest.sh(rf"printf '\f\033[32mOK\033[0m eth0 up' > {display.terminal}")
-    for display in displays:
-        assert display.text()[0] == "OK eth0 up"
-
-
-def a_log_scrolls(guest, displays):
-    for line in (r"\f\c", *(f"line {n}" for n in range(1, 7))):
-        guest.sh(";".join(f"echo -e '{line}' > {display.terminal}"
-                          for display in displays))
-    for display in displays:
-        assert display.text() == [
-            f"line {n}" for n in range(7 - display.panel.height, 7)]
-
-
-def two_scripts_have_a_row_each(guest, displays):
-    for display in displays:
-        display.type("\f")
-    said = guest.sh("".join(
-        rf"""for n in $(seq 200); do
-            printf '\033[{row}H{display.lcd} {row}: %d\033[K' $n \
-                > {display.terminal}; done &
-        """ for display in displays for row in (1, 2)) + "wait")
-    assert said == ""
-    for display in displays:
-        assert display.text()[:2] == [f"{display.lcd} {row}: 200"
-                                      for row in (1, 2)]
-
-
-def each_display_has_its_own_glyphs(guest, displays):
-    glyphs = [GLYPH[n:] + GLYPH[:n] for n in range(len(displays))]
-    for display, glyph in zip(displays, glyphs):
-        display.type(f"\f\x1b[LG2{bytes(glyph).hex()};\x02")
-    assert [display.cells()[0][0].glyph for display in displays] == glyphs
-
-
-EVERYDAY = [colour_codes_are_dropped, a_log_scrolls,
-            two_scripts_have_a_row_each, each_display_has_its_own_glyphs]
 
 
 @pytest.mark.many_writes

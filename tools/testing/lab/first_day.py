@@ -5,11 +5,12 @@ import io
 import re
 
 from PIL import Image
-from test_show import centred, expect, rows_of
 
-from lab.host import ROOT
+from .debian_board import USER, System
+from .host import ROOT
+from .rig import Display
+from .screen import centred, eventually, expect
 
-USER = "--userspec=1000:1000 --groups=video"
 UNIT = "winstar-lcd-status"
 # What Debian's package writes, less the keys. It names no driver.
 LCDD_CONF = """[server]
@@ -18,15 +19,7 @@ ReportToSyslog = yes
 """
 
 
-def eventually(display, pattern):
-    for _ in range(40):
-        if re.search(pattern, "\n".join(rows_of(display))):
-            return
-        display.guest.sleep(0.3)
-    raise AssertionError(f"no {pattern!r} in {rows_of(display)}")
-
-
-def greeting(system, display):
+def greeting(system: System, display: Display) -> None:
     name = system.sh("uname -n").strip()
     if display.panel.rom:
         expect(display, name)
@@ -35,8 +28,8 @@ def greeting(system, display):
         assert display.dots() == centred(display.panel, name)
 
 
-def each_verb(system, display):
-    def owner(words, source=""):
+def each_verb(system: System, display: Display) -> None:
+    def owner(words: str, source: str = "") -> str:
         return system.sh(f"{source} winstar-lcd -d {display.lcd} {words}",
                          USER)
 
@@ -60,7 +53,7 @@ def each_verb(system, display):
         "bash-completion/completions/winstar-lcd; complete -p winstar-lcd'")
 
 
-def status_unit(system, display):
+def status_unit(system: System, display: Display) -> None:
     """This leaves it enabled."""
     assert system.fails(f"systemctl is-enabled {UNIT}") == "disabled\n"
     system.sh(f"systemctl enable --now {UNIT}")
@@ -71,20 +64,21 @@ def status_unit(system, display):
     assert re.search(r"CapEff:\t0+\n", rights)
 
 
-def lcdproc(system, display):
+def lcdproc(system: System, display: Display) -> None:
     system.sh(f"systemctl stop {UNIT}")
     system.guest.upload("/debian/etc/LCDd.conf", LCDD_CONF.encode())
     # The manual's steps, after apt's
     manual = (ROOT / "Documentation/showing.rst").read_text()
-    for step in re.search(r"apt install lcdproc\n +sudo (.*)\n +sudo (.*)",
-                          manual).groups():
+    steps, = re.findall(r"apt install lcdproc\n +sudo (.*)\n +sudo (.*)",
+                        manual)
+    for step in steps:
         system.sh(step)
     eventually(display, "LCDproc")
     system.sh("systemctl stop lcdproc; rm /etc/LCDd.conf")
     system.sh(f"systemctl start {UNIT}")
 
 
-def go_through(system, *displays):
+def go_through(system: System, *displays: Display) -> None:
     for display in displays:
         each_verb(system, display)
     status_unit(system, displays[0])

@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A rig on which any kernel warning or violation fails the test."""
+
+import re
+
+from .glass import State
+from .guest import Guest
+from .rig import Display, Rig
+
+WARNING = 4
+# Said of any module from outside the tree, and of any overlay
+HARMLESS = re.compile("taints kernel|from the staging directory|"
+                      "memory leak will occur if overlay removed")
+
+
+class CheckedRig(Rig):
+    def __init__(self, guest: Guest) -> None:
+        super().__init__(guest)
+        self.expected: list[str] = []
+        self.seen: list[tuple[int, str]] = []
+        self.clean = False
+
+    def log(self, pattern: str = "") -> list[str]:
+        """This test's kernel messages that match, which are then expected."""
+        self.seen += self.guest.new_log()
+        if pattern:
+            self.expected.append(pattern)
+        return [line for _, line in self.seen if re.search(pattern, line)]
+
+    def remove(self, display: Display) -> State:
+        state = super().remove(display)
+        assert display.faults(state) == {}
+        return state
+
+    def finish(self) -> None:
+        if not self.guest.stopped:
+            self.guest.close_all()
+            for display in reversed(self.displays.copy()):
+                self.remove(display)
+            # Long enough for an abandoned /dev/lcd to be released
+            self.guest.sleep(0 if self.guest.machine.shift is None else 2)
+        self.log()
+        warnings = [line for level, line in self.seen
+                    if level <= WARNING and not HARMLESS.search(line)
+                    and not any(re.search(p, line) for p in self.expected)]
+        assert not warnings, "\n".join(warnings)
+        self.clean = True
