@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Bash completion. Modules, parameters, displays and settings are asked of the command.
+# Bash completion. Options, modules, parameters, displays and settings are asked of the command.
 
 # Add those lines of the input that begin as the word does. Nothing in them is expanded.
 _winstar_lcd_offer() {
@@ -27,18 +27,7 @@ _winstar_lcd_ask() {
 }
 
 _winstar_lcd_options() {
-	case $1 in
-	enable) _winstar_lcd_words --dry-run --keep --replace --force ;;
-	disable) _winstar_lcd_words --dry-run --keep ;;
-	test | restore | run) _winstar_lcd_words --display ;;
-	set) _winstar_lcd_words --display --save ;;
-	show) _winstar_lcd_words --display --row --align --bar --big --encoding --font --size ;;
-	clear) _winstar_lcd_words --display --row --font --size ;;
-	print) _winstar_lcd_words --display --follow --loop --delay --encoding --font --size ;;
-	image) _winstar_lcd_words --display --invert ;;
-	status) _winstar_lcd_words --display --delay ;;
-	esac
-	_winstar_lcd_words --root --help --version
+	_winstar_lcd_offer < <(_winstar_lcd_ask ${1:+"$1"} --help | sed -n 's/^  [- ].. \(--[a-z-]*\).*/\1/p')
 }
 
 _winstar_lcd_displays() {

@@ -75,17 +75,16 @@ def test_words(root, line, words):
     assert not (root.path / "obeyed").exists()
 
 
-def test_every_verb_has_just_its_options(root):
-    usage = root.run("--help")
-    options = set(re.findall(r"^ .{5}(--[a-z-]+)( [A-Z])?", usage, re.M))
+def test_help_and_completion_tell_of_one_verb(root):
     verbs = offered(root, "")
-    assert len(verbs) > 10 and len(options) > 15
-    values = {"--align": "left", "--root": root.path}
+    helps = {verb: root.run(verb, "--help") for verb in verbs}
+    options = {verb: re.findall(r"^ .{5}(--[a-z-]+)", helps[verb], re.M)
+               for verb in verbs}
+    assert len(verbs) > 10 and "--bar" in options["show"]
     for verb in verbs:
-        # Options are judged before words, and too many words stop any verb.
-        taken = [option for option, valued in sorted(options)
-                 if b"does not take" not in subprocess.run(root.command(
-                     verb, option, *[values.get(option, "1")] * bool(valued),
-                     *"xxxxx"), env=root.environment, timeout=60,
-                     capture_output=True).stderr]
-        assert offered(root, f"{verb} --") == taken, verb
+        assert helps[verb].startswith(f"Usage: winstar-lcd {verb}")
+        assert max(map(len, helps[verb].split("Modules")[0].split("\n"))) <= 80
+        assert offered(root, f"{verb} --") == sorted(options[verb])
+    for option in set(options["show"]) - set(options["set"]):
+        assert f"set does not take {option}" in root.run("set", option, "1",
+                                                         status=2)

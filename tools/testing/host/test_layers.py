@@ -47,10 +47,10 @@ def test_the_library_stands_alone_and_neither_exits_nor_prints(tmp_path):
 
 
 def test_each_verb_has_the_file_of_its_name():
-    verbs = re.findall(r'\{ "(\w+)", command_',
+    verbs = re.findall(r"&(\w+)_verb",
                        (TOOLS / "winstar-lcd/main.c").read_text())
     assert verbs
-    assert {file.stem: re.findall(r"^int command_(\w+)", file.read_text(),
-                                  re.M)
+    assert {file.stem: re.findall(r'^const struct verb (\w+)_verb = {\n'
+                                  r'\t.name = "\1"', file.read_text(), re.M)
             for file in TOOLS.glob("winstar-lcd/verbs/*.c")} == {
         verb: [verb] for verb in verbs}

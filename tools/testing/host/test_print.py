@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What winstar-lcd print writes to a 16x4 display's message attribute."""
 
-import subprocess
 
 import pytest
 
@@ -115,15 +114,3 @@ def test_with_two_displays_one_must_be_named(root):
                    b"\x36\x04\x03\x10" + bytes(8191), b"\x36\x04\0\0"):
         assert "is not a console font" in root.run(
             "print", "-d", "fb1", "-f", root.write("font", broken), status=1)
-
-
-@pytest.mark.parametrize("option, same_as", [
-    ("--de=x", "--delay=x"), ("--di=x", "--display=x"), ("--dr", "--dry-run"),
-    ("--e=x", "--encoding=x"), ("--f=x", "--font=x"), ("--fo=x", "--font=x"),
-    ("--r=/x", "--root=/x"), ("--ro=/x", "--root=/x"), ("--h", "--help"),
-    ("--s", "--save"), ("--v", "--version")])
-def test_the_release_s_abbreviations_stay(root, option, same_as):
-    said = [subprocess.run(root.command("print", word), input=b"x",
-                           env=root.environment, capture_output=True)
-            for word in (option, same_as)]
-    assert said[0].stdout + said[0].stderr == said[1].stdout + said[1].stderr

@@ -56,14 +56,13 @@ static const char *quote_for_shell(const char *text)
 static noreturn void advise_converting(const struct source *source, const char *kind)
 {
 	const char *pipeline = "... | convert - -auto-orient png:-";
-	const struct options *options = source->options;
 
 	if (source->path)
 		pipeline = format("convert - -auto-orient png:- <%s",
 				  quote_for_shell(source->path));
-	pipeline = format("%s | winstar-lcd image%s", pipeline, options->invert ? " --invert" : "");
-	if (options->display)
-		pipeline = format("%s -d %s", pipeline, quote_for_shell(options->display));
+	pipeline = format("%s | winstar-lcd image%s", pipeline, source->invert ? " --invert" : "");
+	if (source->display)
+		pipeline = format("%s -d %s", pipeline, quote_for_shell(source->display));
 
 	errx(EXIT_FAILURE, "%s is %s; this takes PNG and Netpbm. With ImageMagick:\n  %s",
 	     source->name, kind, pipeline);

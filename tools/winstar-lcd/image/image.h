@@ -4,10 +4,11 @@
 #ifndef WINSTAR_IMAGE_H
 #define WINSTAR_IMAGE_H
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdnoreturn.h>
 
-#include "../common/options.h"
+#include "../../lib/canvas.h"
 #include "raster.h"
 
 /* The bytes that tell the formats apart, and that a reader finds taken already */
@@ -18,7 +19,9 @@ struct source {
 	const char *path;	/* NULL for standard input */
 	const char *name;	/* for messages */
 	struct size glass;
-	const struct options *options;
+	/* The options as given, for advice that repeats the command */
+	const char *display;
+	bool invert;
 };
 
 struct raster *read_picture(const struct source *source);

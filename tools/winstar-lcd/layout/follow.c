@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* print --follow. It may run for months, so it keeps only the tail of its input. */
 
+#include <limits.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,15 +78,16 @@ static void convert(struct input *input, bool end)
 	memmove(input->bytes, input->bytes + before - input->size, input->size);
 }
 
-void follow(const struct style *style, int fd, const char *name, const struct options *options)
+void follow(const struct style *style, int fd, const char *name, const char *encoding,
+	    long delay_ms)
 {
 	struct input *input = allocate(sizeof(*input));
 	struct pollfd source = { .fd = fd, .events = POLLIN };
 	bool stale = false, end = false;
-	long frame_ms = options->delay_given ? MAX(options->delay_ms, FRAME_MS) : FRAME_MS;
+	long frame_ms = MAX(delay_ms, FRAME_MS);
 	long long due = 0;
 
-	input->decoder = new_decoder(name, options->encoding);
+	input->decoder = new_decoder(name, encoding);
 	while (!end) {
 		long long wait = due - clock_ms(CLOCK_MONOTONIC);
 

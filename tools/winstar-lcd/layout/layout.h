@@ -7,7 +7,7 @@
 #include <iconv.h>
 #include <wchar.h>
 
-#include "../common/options.h"
+#include "../../lib/page.h"
 
 /* escapes.c */
 enum escape_state {
@@ -22,6 +22,9 @@ enum escape_state {
 void drop_escapes(enum escape_state *state, wchar_t *text);
 
 /* decode.c */
+#define ENCODING_OPTION(place) \
+	{ "encoding", 'e', "NAME", "the text's encoding, such as cp1252", .text = (place) }
+
 struct decoder {
 	const char *name;		/* of the text, for messages */
 	const char *encoding;
@@ -58,14 +61,29 @@ const char *find_console_font(const char *name);
 const struct font *read_font(const char *path);
 
 /* pages.c */
+#define SIZE_FIT	(-1)
+
+/* The values of --display, --font and --size; NULL for one that is not given */
+struct style_request {
+	const char *display, *font, *size;
+};
+
+#define FONT_OPTION(place) \
+	{ "font", 'f', "FONT", "a console font, or a font family", .text = (place) }
+#define SIZE_OPTION(place) \
+	{ "size", 0, "DOTS", "the height of a row of text, or 'fit'", .text = (place) }
+
 /* A page, and what the command line says of its letters */
 struct style {
 	struct page page;
 	int size;	/* all text is typeset at this, or SIZE_FIT; if 0, in the page's font */
+	bool sized;	/* --size was given */
 	bool adapts;	/* letters that the font lacks are typeset nonetheless */
 };
 
-struct style choose_style(const struct options *options);
+/* In dots, or SIZE_FIT; 0 if @text is NULL */
+long parse_size(const char *text);
+struct style choose_style(const struct style_request *request);
 /* The first few letters of @rows that call for typesetting. The next call overwrites them. */
 struct row find_lacking(const struct style *style, const struct row *rows, size_t count);
 /* Whether to typeset the @lacking letters. If they have no @room, it warns with @advice. */
@@ -74,13 +92,33 @@ bool can_typeset(struct row lacking, bool room, const char *advice);
 void show_rows(const struct page *page, const struct row *rows, size_t count);
 
 /* screenfuls.c */
-/* One after another, and with --loop for ever */
-void show_screenfuls(const struct style *style, const wchar_t *text, const struct options *options);
+/* One after another, and with @loop for ever */
+void show_screenfuls(const struct style *style, const wchar_t *text, long delay_ms, bool loop);
 /* The last. This keeps no memory. */
 void show_end(const struct style *style, const wchar_t *text);
 
-/* rows.c: each of @words as a row. Returns the exit status. */
-int show_words(const struct style *style, const struct options *options, char **words);
+/* rows.c */
+#define FULL_BAR	1000
+
+struct bar {
+	int level;	/* up to FULL_BAR */
+	size_t after;	/* the number of texts before it on the command line */
+};
+
+struct rows_request {
+	long row;		/* from 1; 0 is the whole screen */
+	enum align align;
+	bool aligned;		/* @align was given */
+	bool big;
+	struct bar *bars;
+	size_t bar_count;
+	const char *encoding;
+};
+
+/* The value of --row; 0 if @text is NULL */
+long parse_row(const char *text);
+/* Each of @words as a row. Returns the exit status. */
+int show_words(const struct style *style, const struct rows_request *request, char **words);
 
 /* centred.c: wrapped, in the middle of a graphic display. What has no room is left out. */
 void draw_centred(struct canvas *canvas, const struct style *style, const wchar_t *text);
@@ -89,6 +127,7 @@ void draw_centred(struct canvas *canvas, const struct style *style, const wchar_
 bool show_big(const struct page *page, const struct row *row, enum align align);
 
 /* follow.c: show the newest rows of the text from @fd, until it ends. */
-void follow(const struct style *style, int fd, const char *name, const struct options *options);
+void follow(const struct style *style, int fd, const char *name, const char *encoding,
+	    long delay_ms);
 
 #endif

@@ -14,18 +14,29 @@ static const char *font_file(const char *name)
 	return exists(name) || strchr(name, '/') ? name : find_console_font(name);
 }
 
-static void choose_size(struct style *style, const struct options *options)
+long parse_size(const char *text)
+{
+	long size = SIZE_FIT;
+
+	if (!text)
+		return 0;
+	if (!find_word("fit", text) && (!parse_number(text, 10, &size) || !size))
+		errx(EXIT_USAGE, "--size takes a number of dots, or fit, and not '%s'", text);
+	return size;
+}
+
+static void choose_size(struct style *style, const struct style_request *request)
 {
 	const struct display *display = style->page.display;
-	long size = options->size ?: SCRIPT_SIZE;
+	long size = parse_size(request->size) ?: SCRIPT_SIZE;
 
 	if (size != SIZE_FIT && (size < FONT_HEIGHT || size > display->height))
 		errx(EXIT_USAGE, "--size takes fit, or %d to %d on %s, and not %ld", FONT_HEIGHT,
 		     display->height, display->name, size);
-	if (options->font && !(typeset_start() && typeset_choose_family(options->font)))
+	if (request->font && !(typeset_start() && typeset_choose_family(request->font)))
 		errx(EXIT_FAILURE, "there is no font '%s': no such file, none in " FONTDIR
-		     ", and no family that 'fc-list : family' shows", options->font);
-	style->adapts = size != FONT_HEIGHT || options->font;
+		     ", and no family that 'fc-list : family' shows", request->font);
+	style->adapts = size != FONT_HEIGHT || request->font;
 	if (!style->adapts || !typeset_start())
 		return;
 
@@ -33,24 +44,25 @@ static void choose_size(struct style *style, const struct options *options)
 	style->page.rows = display->height / (size == SIZE_FIT ? LEAST_FITTED : size);
 }
 
-struct style choose_style(const struct options *options)
+struct style choose_style(const struct style_request *request)
 {
-	const struct display *display = choose_display(options->display, false);
-	const char *file = options->font ? font_file(options->font) : NULL;
-	struct style style = { .adapts = display->graphic && !file };
+	bool sized = parse_size(request->size);
+	const struct display *display = choose_display(request->display, false);
+	const char *file = request->font ? font_file(request->font) : NULL;
+	struct style style = { .sized = sized, .adapts = display->graphic && !file };
 
-	if (!display->graphic && (options->font || options->size))
+	if (!display->graphic && (request->font || sized))
 		errx(EXIT_USAGE, "--%s is for graphic displays, and %s is none",
-		     options->font ? "font" : "size", display->name);
-	if (file && options->size)
+		     request->font ? "font" : "size", display->name);
+	if (file && sized)
 		errx(EXIT_USAGE, "--size is for a family of fonts, and %s has one size", file);
 
 	style.page = page_of(display, display->graphic ? read_font(file) : NULL);
 	if (!style.page.columns || !style.page.rows)
 		errx(EXIT_FAILURE, "a %dx%d font is too large for %s", style.page.font->width,
 		     style.page.font->height, display->name);
-	if (options->size || (options->font && !file))
-		choose_size(&style, options);
+	if (sized || (request->font && !file))
+		choose_size(&style, request);
 	return style;
 }
 

@@ -79,18 +79,18 @@ static void add_bar(const struct page *page, struct layout *layout, int level)
 }
 
 /* With @spread, each bar has a row of its own. */
-static struct layout arrange(const struct page *page, const struct options *options,
+static struct layout arrange(const struct page *page, const struct rows_request *request,
 			     const wchar_t **texts, size_t count, bool spread)
 {
-	const struct bar *bar = options->bars, *end = bar + options->bar_count;
+	const struct bar *bar = request->bars, *end = bar + request->bar_count;
 	struct layout layout = {
 		.rows = allocate(page->rows * sizeof(struct row)),
 		.lines = allocate(page->rows * sizeof(struct row)),
 		.bars = allocate(page->rows * sizeof(int)),
-		.first = options->row ? options->row - 1 : 0,
-		.whole = !options->row,
-		.align = options->align,
-		.aligned = options->aligned,
+		.first = request->row ? request->row - 1 : 0,
+		.whole = !request->row,
+		.align = request->align,
+		.aligned = request->aligned,
 	};
 
 	for (size_t i = 0; i < count; i++) {
@@ -108,18 +108,19 @@ static struct layout arrange(const struct page *page, const struct options *opti
 	return layout;
 }
 
-static struct layout lay_out(const struct page *page, const struct options *options, char **words)
+static struct layout lay_out(const struct page *page, const struct rows_request *request,
+			     char **words)
 {
-	size_t count = 0, rows = options->bar_count;
+	size_t count = 0, rows = request->bar_count;
 	const wchar_t **texts;
 
 	while (words[count])
 		count++;
-	if ((size_t)options->row > page->rows)
+	if ((size_t)request->row > page->rows)
 		errx(EXIT_USAGE, "%s has no row %ld; it ends at row %zu", page->display->name,
-		     options->row, page->rows);
+		     request->row, page->rows);
 	/* One bar may stand before the text, as any option may. With several, that is unclear. */
-	if (count && options->bar_count > 1 && !options->bars->after)
+	if (count && request->bar_count > 1 && !request->bars->after)
 		errx(EXIT_USAGE, "put each --bar after its row, as in: CPU --bar 20 Disk --bar 70");
 
 	texts = allocate((count + 1) * sizeof(*texts));
@@ -127,11 +128,11 @@ static struct layout lay_out(const struct page *page, const struct options *opti
 		size_t lines;
 
 		texts[i] = decode(format("argument %zu", i + 1), words[i], strlen(words[i]),
-				  options->encoding);
+				  request->encoding);
 		wrap(page->font, texts[i], INT_MAX, &lines);
 		rows += lines;
 	}
-	return arrange(page, options, texts, count, !options->row && rows <= page->rows);
+	return arrange(page, request, texts, count, !request->row && rows <= page->rows);
 }
 
 static int bar_length(int level, int room)
@@ -310,15 +311,24 @@ static void typeset_where_needed(const struct style *style, struct layout *layou
 	}
 }
 
-int show_words(const struct style *style, const struct options *options, char **words)
+long parse_row(const char *text)
+{
+	long row = 0;
+
+	if (text && (!parse_number(text, 10, &row) || row < 1))
+		errx(EXIT_USAGE, "--row counts from 1, and cannot be '%s'", text);
+	return row;
+}
+
+int show_words(const struct style *style, const struct rows_request *request, char **words)
 {
 	const struct page *page = &style->page;
-	struct layout layout = lay_out(page, options, words);
+	struct layout layout = lay_out(page, request, words);
 
-	if (options->big && (layout.count > 1 || options->row || options->bar_count ||
-			     options->size || style->size))
+	if (request->big && (layout.count > 1 || request->row || request->bar_count ||
+			     style->sized || style->size))
 		errx(EXIT_USAGE, "--big takes one line, and no --row, --bar, --size or family");
-	if (options->row && options->size == SIZE_FIT)
+	if (request->row && style->size == SIZE_FIT)
 		errx(EXIT_USAGE, "--size fit takes the whole glass, and so no --row");
 	if (layout.align != ALIGN_LEFT && layout.count == 1 && has_bar(&layout, 0))
 		errx(EXIT_USAGE, "--align cannot move a text whose row is filled by its bar");
@@ -327,7 +337,7 @@ int show_words(const struct style *style, const struct options *options, char **
 		     page->columns);
 
 	/* Figures that do not fit are shown at normal size, so that no old value stays. */
-	if (!options->big || !show_big(page, layout.rows, layout.align)) {
+	if (!request->big || !show_big(page, layout.rows, layout.align)) {
 		if (style->size)
 			typeset_all(style, &layout);
 		else

@@ -93,13 +93,13 @@ static size_t show_from(const struct copy *copy, size_t at)
 	return at < copy->count ? at : 0;
 }
 
-void show_screenfuls(const struct style *style, const wchar_t *text, const struct options *options)
+void show_screenfuls(const struct style *style, const wchar_t *text, long delay_ms, bool loop)
 {
-	struct timespec delay = timespec_of(options->delay_ms);
+	struct timespec delay = timespec_of(delay_ms);
 	struct copy copy = prepare(style, text, false);
 	size_t at = 0;
 
-	while ((at = show_from(&copy, at)) || options->loop)
+	while ((at = show_from(&copy, at)) || loop)
 		nanosleep(&delay, NULL);
 }
 

@@ -7,16 +7,37 @@
 #include "../layout/layout.h"
 #include "verbs.h"
 
-int command_clear(const struct options *options, char **words)
+static struct {
+	struct style_request style;
+	const char *row;
+} given;
+
+static const struct verb_option options[] = {
+	DISPLAY_OPTION(&given.style.display),
+	{ "row", 0, "N", "only this row, counted from 1", .text = &given.row },
+	FONT_OPTION(&given.style.font),
+	SIZE_OPTION(&given.style.size),
+	{ }
+};
+
+static int command_clear(char **words)
 {
-	struct style style = choose_style(options);
+	struct rows_request request = { .row = parse_row(given.row) };
+	struct style style = choose_style(&given.style);
 	struct typing typing = { };
 
-	if (style.page.font || options->row)
-		return show_words(&style, options, words);
+	if (style.page.font || request.row)
+		return show_words(&style, &request, words);
 
 	/* Unlike an empty message, this has the next echo begin at the top. */
 	type(&typing, "\f");
 	show_typing(style.page.display, &typing);
 	return EXIT_SUCCESS;
 }
+
+const struct verb clear_verb = {
+	.name = "clear",
+	.summary = "blank the display",
+	.options = options,
+	.run = command_clear,
+};

@@ -7,6 +7,17 @@
 #include "../common/util.h"
 #include "verbs.h"
 
+static struct {
+	bool keep, dry_run;
+} given;
+
+static const struct verb_option options[] = {
+	{ "keep", 'k', NULL, "keep the line as a comment, for 'enable --keep'",
+	  .flag = &given.keep },
+	{ "dry-run", 'n', NULL, "show the change without making it", .flag = &given.dry_run },
+	{ }
+};
+
 /* @name is what was typed, or NULL for all of ours. */
 static bool is_meant(const struct entry *entry, const char *name, const struct params *wanted)
 {
@@ -51,7 +62,7 @@ static void keep_entries(struct config *config, const char *name, const struct p
 	}
 }
 
-int command_disable(const struct options *options, char **words)
+static int command_disable(char **words)
 {
 	struct params wanted = { .module = words[0] ? require_module(words[0]) : NULL };
 	struct config *config = require_config(true);
@@ -69,14 +80,14 @@ int command_disable(const struct options *options, char **words)
 	wanted.value[INSTANCE] = wanted.given[INSTANCE];
 
 	for (struct config *c = config; c; c = c->source) {
-		if (options->keep)
+		if (given.keep)
 			keep_entries(c, words[0], &wanted, &commands);
 		else
 			remove_entries(c, words[0], &wanted);
 	}
-	if (!save_config(config, options->dry_run)) {
+	if (!save_config(config, given.dry_run)) {
 		printf("Nothing to disable in %s.\n", config->file->path);
-	} else if (!options->dry_run) {
+	} else if (!given.dry_run) {
 		discard_overlays(config, NULL);
 		puts("This takes effect at the next boot.");
 		/* boot-files reads these lines. */
@@ -89,3 +100,12 @@ int command_disable(const struct options *options, char **words)
 		warnx("note: %s", doubt->text);
 	return EXIT_SUCCESS;
 }
+
+const struct verb disable_verb = {
+	.name = "disable",
+	.synopsis = "[MODULE [instance=N]]",
+	.summary = "stop loading one display at boot, or all",
+	.options = options,
+	.most_words = 2,
+	.run = command_disable,
+};

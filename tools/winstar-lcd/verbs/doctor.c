@@ -36,7 +36,7 @@ static void advise(void)
 	}
 }
 
-int command_doctor(const struct options *options, char **words)
+static int command_doctor(char **words)
 {
 	const char *remedy, *unfit = kernel_unfit(&remedy);
 
@@ -60,3 +60,9 @@ int command_doctor(const struct options *options, char **words)
 	advise();
 	return EXIT_SUCCESS;
 }
+
+const struct verb doctor_verb = {
+	.name = "doctor",
+	.summary = "find out why nothing is showing",
+	.run = command_doctor,
+};

@@ -11,8 +11,21 @@
 #include "../common/util.h"
 #include "verbs.h"
 
+static struct {
+	bool keep, replace, force, dry_run;
+} given;
+
+static const struct verb_option options[] = {
+	{ "keep", 'k', NULL, "keep the parameters that are not given again", .flag = &given.keep },
+	{ "replace", 0, NULL, "drop them", .flag = &given.replace },
+	{ "force", 0, NULL, "go on although the display seems unable to work",
+	  .flag = &given.force },
+	{ "dry-run", 'n', NULL, "show the change without making it", .flag = &given.dry_run },
+	{ }
+};
+
 /* The command as it was typed, less --keep. NAME= is left out unless @clearing. */
-static const char *typed_command(const struct options *options, char **words, bool clearing)
+static const char *typed_command(char **words, bool clearing)
 {
 	const char *command = "sudo winstar-lcd enable";
 
@@ -21,8 +34,8 @@ static const char *typed_command(const struct options *options, char **words, bo
 			command = format("%s %s", command, shell_word(*words));
 	if (*root)
 		command = format("%s --root %s", command, shell_word(root));
-	return format("%s%s%s", command, options->force ? " --force" : "",
-		      options->dry_run ? " --dry-run" : "");
+	return format("%s%s%s", command, given.force ? " --force" : "",
+		      given.dry_run ? " --dry-run" : "");
 }
 
 static const char *list_losses(const struct loss *losses)
@@ -37,10 +50,9 @@ static const char *list_losses(const struct loss *losses)
 	return printable(list);
 }
 
-static noreturn void refuse_losses(const struct loss *losses, const struct options *options,
-				   char **words)
+static noreturn void refuse_losses(const struct loss *losses, char **words)
 {
-	const char *keep = typed_command(options, words, true);
+	const char *keep = typed_command(words, true);
 
 	warnx("nothing was changed, because this would drop %s", list_losses(losses));
 	for (const struct loss *loss = losses; loss && keep; loss = loss->next) {
@@ -53,7 +65,7 @@ static noreturn void refuse_losses(const struct loss *losses, const struct optio
 		fprintf(stderr, "To keep the parameters that you do not name:\n    %s --keep\n",
 			printable(keep));
 	fprintf(stderr, "To drop the parameters that you do not name:\n    %s --replace\n",
-		printable(typed_command(options, words, false)));
+		printable(typed_command(words, false)));
 	exit(EXIT_FAILURE);
 }
 
@@ -112,8 +124,7 @@ static void check_kept(const struct config *config, const struct entry *entry,
  * Undoes "disable --keep" for @wanted, or for all if it is NULL. The lines come back as
  * they were, so the only question is whether their pins are still free.
  */
-static int take_up(struct config *config, const struct params *wanted,
-		   const struct options *options)
+static int take_up(struct config *config, const struct params *wanted)
 {
 	struct note *conflicts = NULL, *notes = NULL;
 
@@ -125,7 +136,7 @@ static int take_up(struct config *config, const struct params *wanted,
 			c->board->take_up(c, entry);
 		}
 	}
-	heed(conflicts, notes, options->force);
+	heed(conflicts, notes, given.force);
 
 	for (const struct entry *entry = config->kept; entry; entry = entry->next) {
 		const char *overlay;
@@ -134,11 +145,11 @@ static int take_up(struct config *config, const struct params *wanted,
 		if (!entry->line->removed || !owns_overlay(entry))
 			continue;
 		overlay = config->board->overlay(&entry->params, &size);
-		save_overlays(&entry->params, overlay, size, options->dry_run);
+		save_overlays(&entry->params, overlay, size, given.dry_run);
 	}
-	if (!save_config(config, options->dry_run))
+	if (!save_config(config, given.dry_run))
 		printf("No display is kept as a comment in %s.\n", config->file->path);
-	else if (!options->dry_run)
+	else if (!given.dry_run)
 		puts("This takes effect at the next boot.");
 	print_notes(notes);
 	return EXIT_SUCCESS;
@@ -157,8 +168,7 @@ static bool only_takes_up(const struct request *request, const struct config *co
 	return entry && request->keep && !*request->cleared && !has_entry(config, &request->typed);
 }
 
-static int enable(struct request *request, struct config *config, const struct options *options,
-		  char **words)
+static int enable(struct request *request, struct config *config, char **words)
 {
 	const struct params *params = request_apply(request, config);
 	const struct board *board = config->board;
@@ -168,27 +178,27 @@ static int enable(struct request *request, struct config *config, const struct o
 	size_t size;
 
 	if (request->losses && !request->replace)
-		refuse_losses(request->losses, options, words);
+		refuse_losses(request->losses, words);
 	overlay = board->overlay(params, &size);
 	check_system(params, &request->notes);
-	heed(request->conflicts, request->notes, options->force);
-	propose_address(params, !options->dry_run, &request->notes);
+	heed(request->conflicts, request->notes, given.force);
+	propose_address(params, !given.dry_run, &request->notes);
 	settings = supersede_settings(request, params);
 
-	changed = save_overlays(params, overlay, size, options->dry_run);
-	changed |= save_config(config, options->dry_run);
-	if (settings && !options->dry_run)
+	changed = save_overlays(params, overlay, size, given.dry_run);
+	changed |= save_config(config, given.dry_run);
+	if (settings && !given.dry_run)
 		saved_write(settings);
 	if (!changed)
 		printf("%s is already enabled in %s.\n", params->module->name,
 		       config->file->path);
-	if (!options->dry_run)
+	if (!given.dry_run)
 		discard_overlays(config, params);
 
 	putchar('\n');
 	if (!board->has_header || board->has_header(config))
 		print_wiring(params);
-	if (changed && !options->dry_run)
+	if (changed && !given.dry_run)
 		puts("Power off, wire the display, and boot.");
 
 	/* Last, where the table does not scroll them away. */
@@ -196,15 +206,15 @@ static int enable(struct request *request, struct config *config, const struct o
 	return EXIT_SUCCESS;
 }
 
-int command_enable(const struct options *options, char **words)
+static int command_enable(char **words)
 {
-	struct request request = { .keep = options->keep, .replace = options->replace };
+	struct request request = { .keep = given.keep, .replace = given.replace };
 	struct config *config;
 
-	if (options->keep && options->replace)
+	if (given.keep && given.replace)
 		errx(EXIT_USAGE, "--keep and --replace exclude each other");
-	if (options->keep && !words[0])
-		return take_up(require_config(true), NULL, options);
+	if (given.keep && !words[0])
+		return take_up(require_config(true), NULL);
 
 	request.typed.module = require_module(words[0]);
 	config = require_config(true);
@@ -212,6 +222,29 @@ int command_enable(const struct options *options, char **words)
 	request.typed.config = config;
 	request_read(&request, words + 1);
 	if (only_takes_up(&request, config))
-		return take_up(config, &request.typed, options);
-	return enable(&request, config, options, words);
+		return take_up(config, &request.typed);
+	return enable(&request, config, words);
 }
+
+static void help(char **words)
+{
+	if (words[0]) {
+		describe_parameters(require_module(words[0]));
+		return;
+	}
+	print_help(&enable_verb);
+	printf("\nWith --keep, NAME= takes a parameter out, and with no MODULE every display that\n"
+	       "'disable --keep' left as a comment comes back.\n"
+	       "'winstar-lcd enable MODULE --help' lists the parameters of a module.\n"
+	       "\nModules: %s\n", module_names());
+}
+
+const struct verb enable_verb = {
+	.name = "enable",
+	.synopsis = "MODULE [NAME=VALUE...]",
+	.summary = "load a display at boot and print its wiring",
+	.options = options,
+	.most_words = ANY_NUMBER,
+	.help = help,
+	.run = command_enable,
+};

@@ -8,6 +8,18 @@
 #include "../image/image.h"
 #include "verbs.h"
 
+static struct {
+	const char *display;
+	bool invert;
+} given;
+
+static const struct verb_option options[] = {
+	DISPLAY_OPTION(&given.display),
+	{ "invert", 0, NULL, "for the other kind of glass, or as a negative",
+	  .flag = &given.invert },
+	{ }
+};
+
 /* The one that is named, or the only graphic one */
 static const struct display *choose_graphic(const char *name)
 {
@@ -30,11 +42,11 @@ static bool has_dark_dots(const struct display *display)
 	return among(display->model, "wg12232d sed1520");
 }
 
-static struct source open_source(const char *path, const struct display *display,
-				 const struct options *options)
+static struct source open_source(const char *path, const struct display *display)
 {
 	struct source source = {
-		stdin, NULL, "standard input", { display->width, display->height }, options,
+		stdin, NULL, "standard input", { display->width, display->height },
+		given.display, given.invert,
 	};
 
 	if (!path && isatty(STDIN_FILENO))
@@ -50,11 +62,11 @@ static struct source open_source(const char *path, const struct display *display
 	return source;
 }
 
-int command_image(const struct options *options, char **words)
+static int command_image(char **words)
 {
-	const struct display *display = choose_graphic(options->display);
-	struct source source = open_source(words[0], display, options);
-	bool dark_dots = has_dark_dots(display) != options->invert;
+	const struct display *display = choose_graphic(given.display);
+	struct source source = open_source(words[0], display);
+	bool dark_dots = has_dark_dots(display) != given.invert;
 	struct canvas canvas = blank_canvas(display);
 
 	halftone(read_picture(&source), dark_dots ? WHITE : 0, &canvas);
@@ -66,3 +78,12 @@ int command_image(const struct options *options, char **words)
 	show_canvas(display, &canvas);
 	return EXIT_SUCCESS;
 }
+
+const struct verb image_verb = {
+	.name = "image",
+	.synopsis = "[FILE]",
+	.summary = "show a picture on a graphic display",
+	.options = options,
+	.most_words = 1,
+	.run = command_image,
+};

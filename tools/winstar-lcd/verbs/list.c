@@ -7,10 +7,10 @@
 #include "../common/util.h"
 #include "verbs.h"
 
-int command_list(const struct options *options, char **words)
+static int command_list(char **words)
 {
 	const char *row = "%-5s %-12s %-10s %-12s %s\n";
-	struct display *display = choose_display(options->display, true);
+	struct display *display = choose_display(NULL, true);
 
 	printf(row, "ID", "NAME", "MODEL", "SIZE", "DEVICE");
 	for (; display; display = display->next)
@@ -21,3 +21,9 @@ int command_list(const struct options *options, char **words)
 			      device_name(display)));
 	return EXIT_SUCCESS;
 }
+
+const struct verb list_verb = {
+	.name = "list",
+	.summary = "show the displays that are running",
+	.run = command_list,
+};

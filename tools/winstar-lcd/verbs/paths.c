@@ -9,7 +9,7 @@
 #include "../boot/config-txt.h"
 #include "verbs.h"
 
-int command_paths(const struct options *options, char **words)
+static int command_paths(char **words)
 {
 	const struct config *config = require_config(false);
 	const char **prefix = config->firmware ? config->firmware->overlay_prefixes : NULL;
@@ -23,3 +23,9 @@ int command_paths(const struct options *options, char **words)
 		printf("overlays %s\n", *prefix++);
 	return EXIT_SUCCESS;
 }
+
+const struct verb paths_verb = {
+	.name = "paths",
+	.summary = "list the boot files, and where overlays go",
+	.run = command_paths,
+};

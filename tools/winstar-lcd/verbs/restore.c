@@ -6,6 +6,15 @@
 #include "../settings/settings.h"
 #include "verbs.h"
 
+static struct {
+	const char *display;
+} given;
+
+static const struct verb_option options[] = {
+	DISPLAY_OPTION(&given.display),
+	{ }
+};
+
 /* A line that is wrong is named, and keeps no other from being applied. */
 static bool restore_display(const struct saved *file, const struct display *display)
 {
@@ -25,16 +34,16 @@ static bool restore_display(const struct saved *file, const struct display *disp
 	return greet_by_default(display) && done;
 }
 
-int command_restore(const struct options *options, char **words)
+static int command_restore(char **words)
 {
 	bool done = true, graphic = false;
 
 	if (*words && !same(*words, "console"))
 		errx(EXIT_USAGE, "restore takes only the word 'console', not '%s'", *words);
-	if (*words && options->display)
+	if (*words && given.display)
 		errx(EXIT_USAGE, "restore console weighs every screen, and so takes no --display");
 
-	for (const struct display *display = *words ? NULL : choose_display(options->display, true);
+	for (const struct display *display = *words ? NULL : choose_display(given.display, true);
 	     display; display = display->next) {
 		done &= restore_display(read_saved(), display);
 		graphic |= display->graphic;
@@ -46,3 +55,12 @@ int command_restore(const struct options *options, char **words)
 		done &= place_console();
 	return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
+
+const struct verb restore_verb = {
+	.name = "restore",
+	.synopsis = "[console]",
+	.summary = "apply the saved settings, as udev does",
+	.options = options,
+	.most_words = 1,
+	.run = command_restore,
+};

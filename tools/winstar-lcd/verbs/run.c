@@ -17,6 +17,15 @@
 #include "../common/util.h"
 #include "verbs.h"
 
+static struct {
+	const char *display;
+} given;
+
+static const struct verb_option options[] = {
+	DISPLAY_OPTION(&given.display),
+	{ }
+};
+
 #define CHUNK		4096
 /* More than a pseudo-terminal holds. What the program's children write later is not shown. */
 #define LAST_CHUNKS	32
@@ -307,7 +316,7 @@ static int relay(struct session *session)
 	return status;
 }
 
-int command_run(const struct options *options, char **words)
+static int command_run(char **words)
 {
 	struct session session = { };
 	int status = DISPLAY_FAILED, cause;
@@ -315,7 +324,7 @@ int command_run(const struct options *options, char **words)
 	if (!*words)
 		errx(EXIT_USAGE, "run needs a command");
 	open_standard_files();
-	session.display = choose_display(options->display, false);
+	session.display = choose_display(given.display, false);
 	if (session.display->graphic)
 		errx(EXIT_USAGE, "%s is graphic, and its terminal is the console: %s console=on",
 		     session.display->name, set_command(session.display));
@@ -340,3 +349,13 @@ int command_run(const struct options *options, char **words)
 		     strerror(cause));
 	return status;
 }
+
+const struct verb run_verb = {
+	.name = "run",
+	.synopsis = "COMMAND [ARGUMENT...]",
+	.summary = "use a character display as a terminal",
+	.options = options,
+	.most_words = ANY_NUMBER,
+	.takes_command = true,
+	.run = command_run,
+};

@@ -12,6 +12,17 @@
 #include "../settings/settings.h"
 #include "verbs.h"
 
+static struct {
+	const char *display;
+	bool save;
+} given;
+
+static const struct verb_option options[] = {
+	DISPLAY_OPTION(&given.display),
+	{ "save", 's', NULL, "keep the settings over a boot", .flag = &given.save },
+	{ }
+};
+
 struct change {
 	const struct setting *setting;
 	const char *value;
@@ -73,11 +84,11 @@ static void list_settings(const struct display *display, const struct saved *fil
 	}
 }
 
-static int list_all(const struct options *options)
+static int list_all(void)
 {
 	const struct saved *file = read_saved();
 
-	for (const struct display *display = choose_display(options->display, true); display;
+	for (const struct display *display = choose_display(given.display, true); display;
 	     display = display->next) {
 		list_settings(display, file);
 		fflush(stdout);
@@ -192,18 +203,18 @@ static void apply_all(const struct display *display, const struct change *change
 	pending.undos = NULL;
 }
 
-int command_set(const struct options *options, char **words)
+static int command_set(char **words)
 {
 	const struct change *changes, *change;
 	const struct display *display;
 	struct saved *file;
 
-	if (!*words && options->save)
+	if (!*words && given.save)
 		errx(EXIT_USAGE, "--save needs NAME=VALUE, or NAME for the value that it has now");
 	if (!*words)
-		return list_all(options);
+		return list_all();
 
-	display = choose_display(options->display, false);
+	display = choose_display(given.display, false);
 	changes = parse_words(display, words);
 	for (change = changes; change->setting; change++) {
 		const char *path = change->setting->kind->path(change->setting, display);
@@ -213,7 +224,7 @@ int command_set(const struct options *options, char **words)
 		if (change->assigned && path && access(path, W_OK))
 			cannot_write(change->setting->name);
 	}
-	file = options->save ? open_saved() : NULL;
+	file = given.save ? open_saved() : NULL;
 	apply_all(display, changes, file);
 
 	if (file)
@@ -226,3 +237,12 @@ int command_set(const struct options *options, char **words)
 	}
 	return EXIT_SUCCESS;
 }
+
+const struct verb set_verb = {
+	.name = "set",
+	.synopsis = "[NAME[=VALUE]...]",
+	.summary = "list, read or change settings, at once",
+	.options = options,
+	.most_words = ANY_NUMBER,
+	.run = command_set,
+};

@@ -5,15 +5,81 @@
 #include "../layout/layout.h"
 #include "verbs.h"
 
-int command_show(const struct options *options, char **words)
+static struct {
+	struct style_request style;
+	struct rows_request rows;
+	const char *row, *align;
+} given;
+
+/* As other programs print it: 42, 42.5, 42,5 or " 42%" */
+static int parse_percent(const char *text)
 {
+	char *number = format("%s", text), *comma = strchr(number, ','), *end;
+	double percent;
+
+	if (comma)
+		*comma = '.';
+	percent = strtod(number, &end);
+	if (end == number || end[strspn(end, "% \r\n")] || !(percent >= 0 && percent <= 100))
+		errx(EXIT_USAGE, "--bar takes 0 to 100, not '%s'", text);
+	return percent * FULL_BAR / 100 + 0.5;
+}
+
+static void add_bar(const char *value, size_t words_before)
+{
+	struct rows_request *request = &given.rows;
+
+	request->bars = resize(request->bars, (request->bar_count + 1) * sizeof(struct bar));
+	request->bars[request->bar_count++] = (struct bar){ parse_percent(value), words_before };
+}
+
+static const struct verb_option options[] = {
+	DISPLAY_OPTION(&given.style.display),
+	{ "row", 0, "N", "begin at row N, and leave the others alone", .text = &given.row },
+	{ "align", 0, "WHERE", "left, center or right", .text = &given.align },
+	{ "bar", 0, "PERCENT", "add a bar after the row that this follows", .add = add_bar },
+	{ "big", 0, NULL, "figures at the full height, such as -21.5°C", .flag = &given.rows.big },
+	ENCODING_OPTION(&given.rows.encoding),
+	FONT_OPTION(&given.style.font),
+	SIZE_OPTION(&given.style.size),
+	{ }
+};
+
+static enum align parse_align(const char *text)
+{
+	if (!text || among(text, "left"))
+		return ALIGN_LEFT;
+	if (among(text, "center centre"))
+		return ALIGN_CENTER;
+	if (!among(text, "right"))
+		errx(EXIT_USAGE, "--align takes left, center or right, not '%s'", text);
+	return ALIGN_RIGHT;
+}
+
+static int command_show(char **words)
+{
+	struct rows_request *request = &given.rows;
 	struct style style;
 
-	if (!*words && !options->bar_count)
+	request->row = parse_row(given.row);
+	request->align = parse_align(given.align);
+	request->aligned = given.align;
+
+	if (!*words && !request->bar_count)
 		errx(EXIT_USAGE, "show needs a text or --bar; 'winstar-lcd print' reads a pipe");
-	if (!*words && (options->align != ALIGN_LEFT || options->encoding))
+	if (!*words && (request->align != ALIGN_LEFT || request->encoding))
 		errx(EXIT_USAGE, "--%s is for a text, and there is only a bar",
-		     options->encoding ? "encoding" : "align");
-	style = choose_style(options);
-	return show_words(&style, options, words);
+		     request->encoding ? "encoding" : "align");
+	style = choose_style(&given.style);
+	return show_words(&style, request, words);
 }
+
+const struct verb show_verb = {
+	.name = "show",
+	.synopsis = "ROW...",
+	.summary = "show each argument as a row",
+	.options = options,
+	.most_words = ANY_NUMBER,
+	.takes_text = true,
+	.run = command_show,
+};

@@ -16,6 +16,16 @@
 #include "../layout/status-screen.h"
 #include "verbs.h"
 
+static struct {
+	const char *display, *delay;
+} given;
+
+static const struct verb_option options[] = {
+	DISPLAY_OPTION(&given.display),
+	{ "delay", 't', "MS", "the time for each page (3000)", .text = &given.delay },
+	{ }
+};
+
 #define GRAPH_LABEL	L"CPU"
 #define GRAPH_LEFT	(3 * FONT_WIDTH + 2)
 /* The name, an address and the figures */
@@ -154,14 +164,15 @@ static struct timespec until_next_turn(long delay_ms)
 	return timespec_of(delay_ms - clock_ms(CLOCK_REALTIME) % delay_ms);
 }
 
-int command_status(const struct options *options, char **words)
+static int command_status(char **words)
 {
 	/* The systemd unit passes an empty --display unless it is an instance. */
-	struct status status = { .name = same(options->display, "") ? NULL : options->display };
+	struct status status = { .name = same(given.display, "") ? NULL : given.display };
+	long delay_ms = parse_delay(given.delay, DEFAULT_DELAY_MS);
 	struct timespec wait;
 	sigset_t endings;
 
-	if (options->delay_ms < LEAST_DELAY_MS)
+	if (delay_ms < LEAST_DELAY_MS)
 		errx(EXIT_USAGE, "status takes a --delay of %d ms or more", LEAST_DELAY_MS);
 
 	sigemptyset(&endings);
@@ -171,7 +182,7 @@ int command_status(const struct options *options, char **words)
 
 	do {
 		take_turn(&status);
-		wait = until_next_turn(options->delay_ms);
+		wait = until_next_turn(delay_ms);
 	} while (sigtimedwait(&endings, NULL, &wait) < 0);
 
 	/* Leave only the host's name, since a frozen time and load would look current. */
@@ -180,3 +191,10 @@ int command_status(const struct options *options, char **words)
 	free(status.font);
 	return EXIT_SUCCESS;
 }
+
+const struct verb status_verb = {
+	.name = "status",
+	.summary = "keep showing name, addresses, time and load",
+	.options = options,
+	.run = command_status,
+};

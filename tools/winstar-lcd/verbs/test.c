@@ -10,6 +10,15 @@
 #include "../settings/settings.h"
 #include "verbs.h"
 
+static struct {
+	const char *display;
+} given;
+
+static const struct verb_option options[] = {
+	DISPLAY_OPTION(&given.display),
+	{ }
+};
+
 /* The first five differ from '@' in one data line each; the digits set DB5. */
 #define DATA_LINES	"ABDHP 0123456789"
 /* Not UTF-8, so they reach the glass as they are. Each ROM has others there. */
@@ -89,9 +98,9 @@ static void test_dots(const struct display *display)
 	     "  A mirrored letter, on a SED1520: 'enable --keep' with mirror_left or mirror_right.");
 }
 
-int command_test(const struct options *options, char **words)
+static int command_test(char **words)
 {
-	for (struct display *display = choose_display(options->display, true); display;
+	for (struct display *display = choose_display(given.display, true); display;
 	     display = display->next) {
 		if (display->graphic)
 			test_dots(display);
@@ -100,3 +109,10 @@ int command_test(const struct options *options, char **words)
 	}
 	return EXIT_SUCCESS;
 }
+
+const struct verb test_verb = {
+	.name = "test",
+	.summary = "show a pattern that exposes wiring faults",
+	.options = options,
+	.run = command_test,
+};

@@ -1,24 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The verbs, each in the file of its name. Each returns the exit status. */
+/* The verbs, each in the file of its name. */
 
 #ifndef WINSTAR_VERBS_H
 #define WINSTAR_VERBS_H
 
 #include "../common/options.h"
 
-int command_enable(const struct options *options, char **words);
-int command_disable(const struct options *options, char **words);
-int command_list(const struct options *options, char **words);
-int command_test(const struct options *options, char **words);
-int command_set(const struct options *options, char **words);
-int command_restore(const struct options *options, char **words);
-int command_show(const struct options *options, char **words);
-int command_clear(const struct options *options, char **words);
-int command_print(const struct options *options, char **words);
-int command_run(const struct options *options, char **words);
-int command_image(const struct options *options, char **words);
-int command_status(const struct options *options, char **words);
-int command_doctor(const struct options *options, char **words);
-int command_paths(const struct options *options, char **words);
+extern const struct verb enable_verb;
+extern const struct verb disable_verb;
+extern const struct verb list_verb;
+extern const struct verb test_verb;
+extern const struct verb set_verb;
+extern const struct verb restore_verb;
+extern const struct verb show_verb;
+extern const struct verb clear_verb;
+extern const struct verb print_verb;
+extern const struct verb run_verb;
+extern const struct verb image_verb;
+extern const struct verb status_verb;
+extern const struct verb doctor_verb;
+extern const struct verb paths_verb;
 
 #endif
