@@ -33,7 +33,6 @@ def test_overlays_come_and_go(tmp_path, text, place):
 
     assert "dtbo" not in root.run("enable", "wh1602a")
     enabled = root.config.read_bytes()
-    root.write("boot/firmware/overlays/wo1602g.dtbo", "left by 1.0.0")
     assert "dtoverlay=wh1602a" in root.helper("remove")
     assert root.boot_files() == before | {
         "boot/firmware/config.txt":

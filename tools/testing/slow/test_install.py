@@ -107,8 +107,6 @@ def test_from_a_clone_on_a_beaglebone(tmp_path, checkout):
         system.upgrade("make")
         wiring["wg12864a"] = system.sh(
             "winstar-lcd enable wg12864a pin_rs=P8_26")
-        # The release left root's files in the clone.
-        system.sh(f"{MAKE} -B build/overlays/beaglebone/wh1602a.dtbo", USER)
 
     with system.booted():
         text, graphic = system.start(wiring, systemd=True)
