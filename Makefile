@@ -10,7 +10,7 @@ LAB := PYTHONPATH=tools/testing exec setpriv --pdeathsig TERM /usr/bin/python3 -
 KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
 .PHONY: all modules modules_install load unload clean headers python \
-	demo shell replay check check-debug check-all lint bench help
+	demo shell replay check check-debug check-all lint bench wiring help
 
 all: modules overlays
 
@@ -30,6 +30,7 @@ help:
 	@echo 'make check-debug     those that matter most, with KASAN and lockdep'
 	@echo 'make check WINSTAR_LINUX=DIR BOARD=NAME   the system tests on that kernel source'
 	@echo 'make bench           speed, beside the stock drivers'
+	@echo 'make wiring          rewrite the tables of Documentation/wiring.rst'
 
 headers:
 ifeq ($(origin KDIR),file)
@@ -63,7 +64,7 @@ python:
 		sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
 		$$sudo apt-get update && $$sudo apt-get install -y python3; }
 
-demo check check-debug check-all lint bench: python
+demo check check-debug check-all lint bench wiring: python
 	@$(LAB) $@
 
 shell: export DISPLAY_MODULE := $(DISPLAY_MODULE)

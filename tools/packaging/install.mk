@@ -94,7 +94,6 @@ install-files: install-command plugin overlays $(BUILD)/terminfo/w/winstar
 		"$(DESTDIR)$(STATUS_UNIT).service"
 	@cp -p "$(DESTDIR)$(STATUS_UNIT).service" "$(DESTDIR)$(STATUS_UNIT)@.service"
 	@$(call put,644,$(DATADIR)/overlays/raspberrypi,$(filter $(BUILD)/overlays/raspberrypi/%,$(OVERLAYS)))
-	@install -D -m 644 dts/raspberrypi/README "$(DESTDIR)$(PREFIX)/share/doc/winstar-lcd/README.raspberrypi"
 	@$(call put,644,$(DATADIR)/overlays/beaglebone,$(filter $(BUILD)/overlays/beaglebone/%,$(OVERLAYS)))
 	@$(call put,644,$(DATADIR)/dts/beaglebone,dts/beaglebone/*)
 	@$(call put,644,$(DATADIR)/dts/common,dts/common/*)

@@ -13,8 +13,7 @@ GENERATOR = ["python3", ROOT / "tools/packaging/debian-changelog.py"]
 INTERFACES = {
     "Documentation/ABI/testing/sysfs-class-winstar": r"^What:.*/(\w+)$",
     "tools/winstar-lcd/winstar-lcd.1": r"--[a-z][-a-z]+",
-    "dts/raspberrypi/README": r"^(?:Name:   |Params: | {8})([a-z][-\w]+)"
-                              r"(?:$|  )"}
+    "dts/raspberrypi/*.dts*": r"^\t\t([-\w]+) = <(?:&\w+|0)>, \""}
 
 
 def words(text):
@@ -36,12 +35,12 @@ def test_dpkg_reads_every_release_whole(tmp_path):
 
 
 def documented(tree):
-    """The attributes, options, overlays and parameters of a manual."""
-    names = set()
-    for file, pattern in INTERFACES.items():
-        text = (tree / file).read_text().replace("\\-", "-")
-        found = re.findall(pattern, text, re.M)
-        assert found, file
+    """The attributes, options, overlays and parameters of a release."""
+    names = {path.stem for path in tree.glob("dts/raspberrypi/*.dts")}
+    for files, pattern in INTERFACES.items():
+        text = "".join(path.read_text() for path in tree.glob(files))
+        found = re.findall(pattern, text.replace("\\-", "-"), re.M)
+        assert found, files
         names.update(found)
     return names
 

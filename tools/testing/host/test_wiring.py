@@ -5,11 +5,10 @@ import re
 
 import pytest
 
-from lab import fdt, product
+from lab import fdt, product, wiring_page
 from lab.host import ROOT, run
-from lab.wiring import Row, gpios, route, tables
+from lab.wiring import gpios, route, tables
 
-TITLES = {"raspberrypi": "Raspberry Pi", "beaglebone": "BeagleBone"}
 SIGNALS = {"rs-gpios": [("RS", "D/I", "A0")],
            "enable-gpios": [("E", "E1"), ("E2",)],
            "cs-gpios": [("CS1",), ("CS2",)],
@@ -29,32 +28,8 @@ PI_HEADER = ("- - 2 - 3 - 4 14 - 15 17 18 27 - 22 23 - 24 10 - 9 25 11 8 - 7 "
 
 everywhere = pytest.mark.parametrize(
     "board, module",
-    [(board, module) for board in TITLES for module in product.MODULES])
-
-
-def manual_tables(board, module):
-    """One board's share of the module's tables, as the command has them."""
-    text = (ROOT / "Documentation/wiring.rst").read_text()
-    _, *parts = re.split(r"\n\n(.+)\n[-=]+\n", text)
-    [section] = [body for title, body in zip(parts[::2], parts[1::2])
-                 if module in title.split(", ")]
-    found = {}
-    for title, head, body in re.findall(
-            r"^The (.*):\n\n=.*\n(Pin .*)\n=.*\n((?:[^=].*\n)+)", section,
-            re.M):
-        head = re.split(r"\s{2,}", head)
-        if TITLES[board] not in head:
-            continue
-        found[title] = []
-        for line in body.replace("\\-", "-").splitlines():
-            pin, signal, *cells = re.split(r"\s{2,}", line)
-            # What is off the header has one cell for both boards.
-            cell = cells[head.index(TITLES[board]) - 2 if cells[1:] else 0]
-            header = re.fullmatch(r"(\S+) \(([^)]+)\)(,.*|)", cell)
-            found[title].append(
-                Row(pin, signal, header[1], header[2] + header[3]) if header
-                else Row(pin, signal, "none", cell))
-    return found
+    [(board, module) for board in product.BOARDS
+     for module in product.MODULES])
 
 
 def lines_of(overlay):
@@ -77,15 +52,16 @@ def lines_of(overlay):
 
 def test_overlays_build_without_a_warning(tmp_path):
     said = run(["make", "overlays", f"BUILD={tmp_path}"], ROOT).splitlines()
-    assert [line.split()[0] for line in said] == ["DTC"] * 22
+    assert [line.split()[0] for line in said] == (
+        ["DTC"] * len(product.BOARDS) * len(product.MODULES))
 
 
 @everywhere
-def test_manual_has_the_pins_of_the_overlay(board, module):
-    wired = gpios(manual_tables(board, module))
+def test_the_tables_have_the_pins_of_the_overlay(tmp_path, board, module):
+    wired = gpios(wiring(tmp_path, module, board))
     overlay = fdt.read(product.overlay(board, module))
 
-    if module in ("wo1602g", "aip31068") or module.endswith("-lcd"):
+    if "SDA" in wired and not module.endswith("-gpio"):
         bus, lines = {
             "raspberrypi": ("i2c_arm", ("GPIO2", "GPIO3")),
             "beaglebone": ("i2c2", ("gpio0_12", "gpio0_13"))}[board]
@@ -96,10 +72,9 @@ def test_manual_has_the_pins_of_the_overlay(board, module):
     assert wired == {}
 
 
-@everywhere
-def test_command_prints_the_table_of_the_manual(tmp_path, board, module):
-    printed = product.Root(tmp_path, board).run("enable", module)
-    assert tables(printed) == manual_tables(board, module) != {}
+def test_the_manual_has_the_command_s_tables():
+    assert wiring_page.PAGE.read_text() == wiring_page.generated(), (
+        "run 'make wiring'")
 
 
 def wiring(tmp_path, words, board="raspberrypi"):
@@ -129,7 +104,7 @@ LOW, HIGH = "DB0 DB1 DB2 DB3", "DB4 DB5 DB6 DB7"
     ("raspberrypi", "wh1602a", "5 V", {BUFFER: f"RS E {HIGH}"}),
     ("beaglebone", "wd-c1602q", "5 V", {BUFFER: f"RS E {LOW} {HIGH}"}),
     ("raspberrypi", "wh1602a 8bit pin_rw=4 pin_en2=7 display_height=4", "5 V",
-     {BUFFER: f"RS R/W E E2 {LOW} {HIGH}"}),
+     {BUFFER: f"RS R/W E1 E2 {LOW} {HIGH}"}),
     ("raspberrypi", "wh1602a pin_rw=4 read_back", "5 V",
      {BUFFER: "RS R/W E", SHIFTER: HIGH}),
     ("raspberrypi", "weh001602a pin_rw=4 read_back", "3.3 V", {}),
@@ -138,7 +113,8 @@ LOW, HIGH = "DB0 DB1 DB2 DB3", "DB4 DB5 DB6 DB7"
      {BUFFER: "RES", SHIFTER: f"{LOW} {HIGH}"}),
     ("raspberrypi", "wg12232d pin_reset=4", "5 V", {BUFFER: "RES"}),
     *((board, f"{chip}-lcd", "5 V", {SHIFTER: "SDA SCL"})
-      for board in TITLES for chip in ("pcf8574", "mcp23008", "mcp23017")),
+      for board in product.BOARDS
+      for chip in ("pcf8574", "mcp23008", "mcp23017")),
     ("raspberrypi", "pcf8574-lcd controller=ws0010", "3.3 V", {}),
     ("raspberrypi", "aip31068", "3.3 V", {}),
     ("raspberrypi", "aip31068 light=grove_rgb", "5 V", {SHIFTER: "SDA SCL"}),
@@ -147,7 +123,7 @@ LOW, HIGH = "DB0 DB1 DB2 DB3", "DB4 DB5 DB6 DB7"
      {REPEATER: "SDA SCL", BUFFER: "RST"}),
     ("beaglebone", "wo1602g vdd_uv=5100000", "5 V", {SHIFTER: "SDA SCL"}),
     ("raspberrypi", "wo1602g-i2c-gpio vdd_uv=3700000 pin_reset=4",
-     "a supply of 3.7 V", {SHIFTER: "SDA SCL RST"})])
+     "a separate 3.7 V supply", {SHIFTER: "SDA SCL RST"})])
 def test_each_line_reaches_its_gpio_at_the_right_level(tmp_path, board, words,
                                                        vdd, through):
     printed = wiring(tmp_path, words, board)
@@ -193,9 +169,15 @@ def test_the_booster_is_wired_while_the_driver_uses_it(tmp_path, above, pins):
     ("raspberrypi", "wo1602g-i2c-gpio", "SCL", "GPIO24, and 10k to 3.3 V"),
     ("raspberrypi", "aip31068", "SDA", "GPIO2"),
     ("raspberrypi", "wg12864a pin_rw=4", "R/W", "GPIO4, and 2.2k to ground"),
-    ("raspberrypi", "wo1602g", "A", "47 ohms to 5 V"),
+    ("raspberrypi", "wo1602g", "A", "5 V, through 47 ohms"),
+    ("raspberrypi", "wg12864a pin_rw=2", "R/W",
+     "GPIO2, and 470 ohms to ground"),
+    ("beaglebone", "wd-c1602q", "A", "2.2 ohms, 0.5 W, to a separate 5 V "
+     "supply, whose ground is joined to the board's"),
+    ("raspberrypi", "wg12232d pin_reset=4", "A",
+     "5 V, through 100 ohms, or the resistor of its datasheet"),
     ("raspberrypi", "wh1602a display_width=8", "A",
-     "100 ohms to 5 V, or the resistor of its datasheet")])
+     "5 V, through 100 ohms, or the resistor of its datasheet")])
 def test_a_resistor_is_in_the_row_of_its_pin(tmp_path, board, words, signal,
                                              to):
     assert module_rows(wiring(tmp_path, words, board))[signal].to == to
@@ -224,8 +206,14 @@ def test_a_connector_in_an_unknown_order_has_no_numbers(tmp_path, words):
     assert {row.pin for row in rows} == {"-"}
 
 
+def test_a_40x4_on_a_backpack_has_a_row_for_each_pin_that_differs(tmp_path):
+    printed = wiring(tmp_path, "pcf8574 display_width=40 display_height=4")
+    rows, = (rows for title, rows in printed.items() if "module" in title)
+    assert [row.signal for row in rows] == ["R/W", "E1", "E2", "A"]
+
+
 def test_only_a_pi_takes_the_plate_on_its_header(tmp_path):
-    for board in TITLES:
+    for board in product.BOARDS:
         said = product.Root(tmp_path / board, board).run("enable",
                                                          "mcp23017-lcd")
         assert ("needs no wires" in said) == (board == "raspberrypi")
@@ -248,16 +236,12 @@ def test_a_light_gets_its_vendor_s_current(tmp_path, light, current):
 @pytest.mark.parametrize("module", product.MODULES)
 def test_parameters_are_the_same_everywhere(tmp_path, module):
     overlay = fdt.read(product.overlay("raspberrypi", module))
-    readme = (ROOT / "dts/raspberrypi/README").read_text()
-    entry = readme.split(f"Name:   {module}\n")[1].split("\n\n")[0]
-    listed = re.findall(r"^.{8}(\S+)", entry[entry.index("Params:"):], re.M)
     helped = re.findall(r"^  (\S+)", product.Root(tmp_path).run(
         "enable", module, "--help"), re.M)
     manual = (ROOT / "Documentation/overlays.rst").read_text()
 
-    assert sorted(overlay["/__overrides__"]) == sorted(listed)
-    assert sorted(helped) == sorted(listed)
-    assert [name for name in listed if f"``{name}``" not in manual
+    assert sorted(overlay["/__overrides__"]) == sorted(helped)
+    assert [name for name in helped if f"``{name}``" not in manual
             and not name.startswith("pin_d")] == []
 
 

@@ -23,7 +23,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python3 -m lab")
     parser.add_argument("command", choices=[
         "demo", "shell", "replay", "bench", "lint", "check", "check-debug",
-        "check-all"])
+        "check-all", "wiring"])
     parser.add_argument("words", nargs="*", help="shell: the module; "
                         "bench: optionally a kernel, a board and sections")
     arguments = parser.parse_args()
@@ -35,7 +35,7 @@ def main() -> None:
     # The rest can be imported only after this.
     debian.install(["python3-pil"])
     sys.path.append(str(ROOT / "tools"))
-    from . import bench, check, demo, kernels, replay, shell
+    from . import bench, check, demo, kernels, replay, shell, wiring_page
 
     if arguments.command == "demo":
         demo.main()
@@ -45,6 +45,8 @@ def main() -> None:
         replay.main(os.environ)
     elif arguments.command == "bench":
         bench.main(*arguments.words)
+    elif arguments.command == "wiring":
+        wiring_page.main()
     elif kernels.OWN_SOURCE and arguments.command in ("check", "check-all"):
         check.main([check.own_source_lane()])
     else:

@@ -92,11 +92,11 @@ def _address(panel: Panel, chip: Fields, row: int, column: int) -> int | None:
 
 def _cell(panel: Panel, chip: Fields, address: int | None) -> Cell:
     if address is None or not chip.on or (
-            panel.glows and (chip.graphic or not chip.converter)):
+            panel.is_oled and (chip.graphic or not chip.converter)):
         return UNDRIVEN
     code = chip.memory["ram"][address]
     if code >= 0x10:
-        rom = FONT_TABLES[chip.table] if panel.glows else panel.rom
+        rom = FONT_TABLES[chip.table] if panel.is_oled else panel.rom
         letter = ROMS[rom].get(code, "\ufffd")
         glyph = font().get(letter, BLANK)
     else:

@@ -34,7 +34,7 @@ class Panel:
                                                              self.model)
 
     @property
-    def glows(self) -> bool:
+    def is_oled(self) -> bool:
         return self.model == "ws0010"
 
     def sized(self, width: int, height: int, chips: int = 1,
@@ -98,20 +98,20 @@ EXPANDER_WIRING = {
 
 
 def _wiring(data: list[int], rs: int, e1: int, e2: int, cs: list[int],
-            bus: int, sda: int, scl: int) -> dict[str, Pins]:
+            bus: int, sda: int, scl: int,
+            eight_bit: tuple[str, ...] = ()) -> dict[str, Pins]:
+    """Each overlay's default pins on one board."""
     wide = {f"d{i}": line for i, line in enumerate(data)} | dict(rs=rs, e1=e1)
     narrow = {pin: line for pin, line in wide.items() if pin >= "d4"}
-    return {
-        "wh1602a": narrow,
-        "weh001602a": narrow,
-        "wd-c1602q": wide,
-        "aip31068": dict(bus=bus, address=0x3e),
-        "wo1602g": dict(bus=bus, address=0x3e),
-        "wg12864a": wide | dict(cs1=cs[0], cs2=cs[1]),
-        "wg12232d": wide | dict(e2=e2),
-        "wo1602g-i2c-gpio": dict(sda=sda, scl=scl, address=0x3e),
-    } | {f"{chip}-lcd": pins | dict(bus=bus)
-         for chip, pins in EXPANDER_WIRING.items()}
+    on_bus = dict(bus=bus, address=0x3e)
+    by_model = dict(hd44780=narrow, ws0010=narrow, aip31068=on_bus,
+                    st7032=on_bus, ks0108=wide | dict(cs1=cs[0], cs2=cs[1]),
+                    sed1520=wide | dict(e2=e2))
+    usual = {name: EXPANDER_WIRING[panel.expander] | dict(bus=bus)
+             if panel.expander else by_model[panel.model]
+             for name, panel in _NAMED.items()}
+    return usual | {name: wide for name in eight_bit} | {
+        "wo1602g-i2c-gpio": dict(sda=sda, scl=scl, address=0x3e)}
 
 
 def _bone(bank: int, line: int) -> int:
@@ -124,6 +124,6 @@ WIRING = {
     "beaglebone": _wiring([_bone(1, line) for line in range(12, 20)],
                           rs=_bone(2, 2), e1=_bone(2, 3), e2=_bone(2, 5),
                           cs=[_bone(2, 5), _bone(2, 4)], bus=2,
-                          sda=_bone(0, 30), scl=_bone(0, 31)),
+                          sda=_bone(0, 30), scl=_bone(0, 31),
+                          eight_bit=("wd-c1602q",)),
 }
-WIRING["raspberrypi"]["wd-c1602q"] = WIRING["raspberrypi"]["wh1602a"]

@@ -40,7 +40,7 @@ class Display:
         self.lcd = ""
         checked = guest.machine.kernel.name == "debug" and not panel.rom
         self.settle_time = CHECKED_SETTLE if checked else SETTLE
-        if panel.glows:
+        if panel.is_oled:
             self.settle_time += OLED_POWER_UP
         # Rules that the test breaks on purpose
         self.excused: set[str] = set()

@@ -123,7 +123,7 @@ def test_an_error_at_any_byte_is_healed(rig, guest, rounds, panel):
         if dice.random() < 0.3:
             display.set("busy_us", display.get("busy_us"))
         drawn = families.draw(display, n)
-        guest.sleep(1.5 + 2 * panel.glows)
+        guest.sleep(1.5 + 2 * panel.is_oled)
         assert families.is_shown(display, drawn), (n, fault)
         assert set(display.state().violations) <= {
             "bad_address", "bad_instruction", "display_on"}

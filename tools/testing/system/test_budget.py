@@ -136,7 +136,7 @@ def test_a_repair_among_others_cannot_be_seen(rig, guest, panel):
     drawn = families.show(display)
     with flooded(others, 0.041):
         sights = load.watch_a_repair(display, 0)
-    assert sights.pop("dark", 0) <= 2e6 * panel.glows
+    assert sights.pop("dark", 0) <= 2e6 * panel.is_oled
     assert set(sights) <= {"cursor_hidden"}
     assert families.is_shown(display, drawn)
 

@@ -40,7 +40,7 @@ def test_it_goes_out_and_comes_back(rig, panel):
             families.draw(display, seed)
         assert after(3.8, display) and not after(2, display)
         assert not after(4, display)
-        assert families.is_shown(display, drawn) != panel.glows
+        assert families.is_shown(display, drawn) != panel.is_oled
     display.set("dim_after_s", 0)
     assert after(2, display) and after(10, display)
 

@@ -40,7 +40,7 @@ def cell_width(panel):
     *((panel, "bookworm") for panel in families.FAMILIES),
     (WH1602A, "trixie"), (WG12864A, "trixie")])
 def test_every_kind_of_widget(rig, serve, panel, suite):
-    display = rig.custom(panel, extra=["light"] * (not panel.glows))
+    display = rig.custom(panel, extra=["light"] * (not panel.is_oled))
     client = serve("", suite)
     (columns, rows), width = grid(panel), cell_width(panel)
     assert (f"wid {columns} hgt {rows} cellwid {width} cellhgt 8"
@@ -72,7 +72,7 @@ def test_every_kind_of_widget(rig, serve, panel, suite):
     for switch in ("off", "on"):
         client.screen(f"-backlight {switch}")
         state = display.settled()
-        assert (state.chips[0].on if panel.glows else state.light) == (
+        assert (state.chips[0].on if panel.is_oled else state.light) == (
             switch == "on")
 
 

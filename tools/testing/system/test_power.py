@@ -11,7 +11,7 @@ from lab.panels import (AIP31068, MCP23008, PCF8574, WEH001602A, WG12232D,
 
 EVERY = pytest.mark.parametrize("panel", FAMILIES)
 EVERY_LCD = pytest.mark.parametrize(
-    "panel", [panel for panel in FAMILIES if not panel.glows])
+    "panel", [panel for panel in FAMILIES if not panel.is_oled])
 
 
 def switch_light(display, on):

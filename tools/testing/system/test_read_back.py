@@ -37,13 +37,13 @@ def test_a_repair_compares_and_rewrites_only_damage(rig, panel, bits):
     assert state.reads > 32
     # The cursor is hidden, and shown again.
     assert state.data_writes == 0
-    assert state.changes == 2 * bool(panel.rom) + 2 * panel.glows
+    assert state.changes == 2 * bool(panel.rom) + 2 * panel.is_oled
     assert display.counter("mismatches") == 0
 
     for instruction in {"hd44780": [0x81], "ks0108": [0xb9, 0x45],
                         "sed1520": [0xb9, 0x05]}[panel.driver]:
         display.inject("instruct", panel.chips - 1, instruction)
-    for _ in range(2 if panel.glows else 8 // bits):
+    for _ in range(2 if panel.is_oled else 8 // bits):
         display.inject("strobe", panel.chips - 1, 1, 0x22)
     assert not families.is_shown(display, drawn)
     assert repair_once(display).data_writes == 1

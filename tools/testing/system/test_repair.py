@@ -28,7 +28,7 @@ WIRINGS = [pytest.param(panel, 4, id=panel.name) for panel in FAMILIES] + [
 
 def seen(panel, sights):
     """test_ws0010.py bounds the moment for which an OLED must be dark."""
-    return set(sights) - ({"dark"} if panel.glows else set())
+    return set(sights) - ({"dark"} if panel.is_oled else set())
 
 
 def disturb(display, dice):
@@ -75,7 +75,7 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
         fault, new = disturb(display, dice)
         drawn = new or drawn
         damaged += not families.is_shown(display, drawn)
-        guest.sleep(INTERVAL + OWN_TIME + OLED_POWER_UP * panel.glows
+        guest.sleep(INTERVAL + OWN_TIME + OLED_POWER_UP * panel.is_oled
                     + PIECE_TIME * pieces)
         # The next repair may be passing, and hides the cursor now and then.
         for _ in range(4):
@@ -118,7 +118,7 @@ def test_a_repair_cannot_be_seen_under_load(rig, panel, bits):
     if panel.rom:
         # Setting the modes takes longest, and the OLED's wait for a Clear.
         assert display.state().longest_hidden < (
-            17e6 if panel.glows or not bits else 11e6)
+            17e6 if panel.is_oled or not bits else 11e6)
         display.write("\x1b[Lc")
         assert not seen(panel, watch_a_repair(display, 4))
 

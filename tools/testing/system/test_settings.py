@@ -38,7 +38,7 @@ def test_every_attribute_is_set_saved_and_restored(rig, guest, panel):
         names = {name.removesuffix("_picture") for name in writable}
         assert names - set(listed(guest)) <= {"message", "uevent"}
         values = {name: VALUES[name] for name in writable if name in VALUES}
-        if panel.glows:
+        if panel.is_oled:
             values["rom"] = "russian"
 
         guest.sh("udevadm settle; winstar-lcd set --save backlight=off " +

@@ -17,7 +17,7 @@ def test_a_template_needs_only_its_bus_or_pins(rig, tmp_path, panel):
     if "bus" in pins:
         made = templates.make(tmp_path, "i2c", DISPLAY=name, BUS="i2c1")
     else:
-        pins = pins | ({} if panel.glows else dict(light=4))
+        pins = pins | ({} if panel.is_oled else dict(light=4))
         made = templates.make(tmp_path, "gpio", DISPLAY=name, **{
             f"PIN_{MACROS.get(pin, pin.upper())}": f"&gpio {line}"
             for pin, line in pins.items()})

@@ -8,36 +8,6 @@
 #include "../common/util.h"
 #include "catalog.h"
 
-static const struct module modules[] = {
-	{ "wh1602a", HD44780, "auxdisplay" },
-	{ "wd-c1602q", HD44780, "auxdisplay" },
-	{ "wo1602g", ST7032, "wo1602g" },
-	{ "wg12864a", KS0108, "wg12864a" },
-	{ "wg12232d", SED1520, "wg12232d" },
-	{ "wo1602g-i2c-gpio", ST7032_GPIO, "wo1602g" },
-	{ "pcf8574-lcd", PCF8574, "auxdisplay" },
-	{ "mcp23008-lcd", MCP23008, "auxdisplay" },
-	{ "mcp23017-lcd", MCP23017, "auxdisplay" },
-	{ "weh001602a", WS0010, "auxdisplay" },
-	{ "aip31068", AIP31068, "aip31068" },
-};
-
-/* A controller, or a clone of it, stands for its usual module. */
-static const struct {
-	const char *module;
-	const char *names;
-} aliases[] = {
-	{ "wh1602a", "hd44780 st7066 st7066u ks0066 splc780" },
-	{ "pcf8574-lcd", "pcf8574 pcf8574a pcf8574t pcf8574at" },
-	{ "mcp23008-lcd", "mcp23008" },
-	{ "mcp23017-lcd", "mcp23017" },
-	{ "wo1602g", "st7032 st7032i" },
-	{ "weh001602a", "ws0010 weh001602" },
-	{ "aip31068", "aip31068l" },
-	{ "wg12864a", "ks0108 nt7108 s6b0108" },
-	{ "wg12232d", "sed1520 sbn1661 sbn1661g" },
-};
-
 #define LONGEST_NAME	24
 
 #define PLAIN(name, families, kind, help)	{ name, families, kind, help, { } }
@@ -109,30 +79,6 @@ const struct pinout pinouts[] = {
 	{ }
 };
 
-const struct module *find_module(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
-		if (!strcasecmp(name, modules[i].name))
-			return &modules[i];
-	return NULL;
-}
-
-static const struct module *aliased_module(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(aliases); i++)
-		if (find_word(aliases[i].names, name))
-			return find_module(aliases[i].module);
-	return NULL;
-}
-
-/* Ours that takes the parameters of one of the Raspberry Pi's own overlays. */
-const struct module *stock_module(const char *overlay)
-{
-	if (same(overlay, "hd44780-lcd"))
-		return find_module("wh1602a");
-	return same(overlay, "hd44780-i2c-lcd") ? find_module("pcf8574-lcd") : NULL;
-}
-
 /* The letters to add, drop or change, to get from @typed to @name. */
 static size_t distance(const char *typed, const char *name)
 {
@@ -171,9 +117,9 @@ const struct module *nearest_module(const char *name)
 	const struct module *nearest = NULL;
 	size_t best = LONGEST_NAME;
 
-	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
-		if (nearer(name, modules[i].name, &best))
-			nearest = &modules[i];
+	for (const struct module *module = modules; module->name; module++)
+		if (nearer(name, module->name, &best))
+			nearest = module;
 	return nearest ?: aliased_module(name);
 }
 
@@ -181,8 +127,8 @@ const char *module_names(void)
 {
 	const char *names = modules[0].name;
 
-	for (size_t i = 1; i < ARRAY_SIZE(modules); i++)
-		names = format("%s %s", names, modules[i].name);
+	for (const struct module *module = modules + 1; module->name; module++)
+		names = format("%s %s", names, module->name);
 	return names;
 }
 

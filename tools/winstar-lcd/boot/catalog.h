@@ -5,32 +5,7 @@
 #define WINSTAR_CATALOG_H
 
 #include "../settings/settings.h"
-
-enum family {
-	HD44780		= 0x01,
-	PCF8574		= 0x02,
-	ST7032		= 0x04,
-	ST7032_GPIO	= 0x08,
-	KS0108		= 0x10,
-	SED1520		= 0x20,
-	MCP23008	= 0x40,
-	MCP23017	= 0x80,
-	WS0010		= 0x100,
-	AIP31068	= 0x200,
-
-	REWIRABLE	= PCF8574 | MCP23008,
-	BACKPACK	= REWIRABLE | MCP23017,
-	GRAPHIC		= KS0108 | SED1520,
-	PARALLEL_TEXT	= HD44780 | WS0010,
-	PARALLEL	= PARALLEL_TEXT | GRAPHIC,
-	ANY_HD44780	= PARALLEL_TEXT | BACKPACK,
-	ANY_ST7032	= ST7032 | ST7032_GPIO,
-	NATIVE_I2C	= ANY_ST7032 | AIP31068,
-	CHARACTER	= ANY_HD44780 | NATIVE_I2C,
-	SHARED_BUS	= BACKPACK | ST7032 | AIP31068,
-	DIMMABLE	= HD44780 | GRAPHIC | ANY_ST7032,
-	ANY		= CHARACTER | GRAPHIC,
-};
+#include "modules.h"
 
 /* Pins come first. */
 enum parameter_id {
@@ -59,12 +34,6 @@ struct parameter {
 /* The chips that may be a display's. */
 enum quarry { EXPANDER, NATIVE_CONTROLLER };
 
-struct module {
-	const char *name;
-	enum family family;
-	const char *node;	/* two displays need different nodes */
-};
-
 /* A way in which PCF8574 backpacks are wired. */
 struct pinout {
 	const char *name;
@@ -76,8 +45,6 @@ struct pinout {
 extern const struct parameter parameters[PARAMETERS];
 extern const struct pinout pinouts[];
 
-const struct module *find_module(const char *name);
-const struct module *stock_module(const char *overlay);
 const struct module *nearest_module(const char *name);
 const struct module *require_module(const char *name);
 const char *module_names(void);

@@ -208,16 +208,24 @@ static const char *check_pins(const struct params *params)
 	return NULL;
 }
 
+int params_columns(const struct params *params)
+{
+	return params->value[DISPLAY_WIDTH] ? atoi(params->value[DISPLAY_WIDTH]) : DEFAULT_COLUMNS;
+}
+
+int params_rows(const struct params *params)
+{
+	return params->value[DISPLAY_HEIGHT] ? atoi(params->value[DISPLAY_HEIGHT]) : DEFAULT_ROWS;
+}
+
 bool params_two_chips(const struct params *params)
 {
-	return same(params->value[DISPLAY_HEIGHT], "4") &&
-	       2 * atoi(params->value[DISPLAY_WIDTH] ?: "16") > LINE_CELLS;
+	return params_rows(params) == 4 && 2 * params_columns(params) > LINE_CELLS;
 }
 
 static const char *check_size(const struct params *params)
 {
-	int columns = atoi(params->value[DISPLAY_WIDTH] ?: "16");
-	int rows = atoi(params->value[DISPLAY_HEIGHT] ?: "2");
+	int columns = params_columns(params), rows = params_rows(params);
 	int buffer = atoi(params->value[BUFFER_WIDTH] ?: "0");
 
 	if (params->module->family & ANY_ST7032 && rows > 2)

@@ -6,6 +6,11 @@
 
 #include "catalog.h"
 
+/* A character display's size, and the level of a GPIO in microvolts, which is the default VDD */
+#define DEFAULT_COLUMNS	16
+#define DEFAULT_ROWS	2
+#define BOARD_UV	3300000
+
 struct board;
 struct config;
 
@@ -25,6 +30,8 @@ const char *params_check(const struct params *params);
 const char *params_clash(const struct params *ours, const struct params *theirs);
 
 bool params_on(const struct params *params, enum parameter_id id);
+int params_columns(const struct params *params);
+int params_rows(const struct params *params);
 bool params_oled(const struct params *params);
 bool params_two_chips(const struct params *params);
 bool params_on_header(const struct params *params, enum parameter_id id);

@@ -10,11 +10,11 @@
 
 #include "../common/util.h"
 #include "board.h"
-#include "connectors.h"
 
 #define ROW		"%-10s  %-9s  %-10s  %s\n"
-#define BOARD_UV	3300000
 #define BUFFER_CHANNELS	8
+/* For a backlight that we do not know. From 5 V it passes at most about 20 mA. */
+#define SAFE_RESISTOR	"100 ohms, or the resistor of its datasheet"
 
 /* What a line passes through */
 enum part { NO_PART, BUFFER, SHIFTER, REPEATER, PARTS };
@@ -37,19 +37,30 @@ static struct place off_header(const char *name)
 	return (struct place){ NULL, name };
 }
 
-static struct place ground(const struct params *params)
+static struct place to_ground(const struct params *params)
 {
 	return (struct place){ params->board->ground, "ground" };
 }
 
-static struct place volts3(const struct params *params)
+static struct place to_3v3(const struct params *params)
 {
 	return (struct place){ params->board->volts3, "3.3 V" };
 }
 
-static struct place volts5(const struct params *params)
+static struct place to_5v(const struct params *params)
 {
 	return (struct place){ params->board->volts5, "5 V" };
+}
+
+/* @part says how a resistor or a capacitor is attached to the wire. */
+static struct place with_part(struct place place, const char *part)
+{
+	return (struct place){ place.position, format("%s, %s", place.name, part) };
+}
+
+static const char *own_supply(long uv)
+{
+	return format("a separate %g V supply, whose ground is joined to the board's", uv / 1e6);
 }
 
 /* A supply of the header may be 5% off, and an owner may have measured it. */
@@ -58,14 +69,13 @@ static bool runs_on(const struct params *params, long uv)
 	return labs(supply_uv(params) - uv) <= uv / 20;
 }
 
-static struct place supply(const struct params *params)
+static struct place to_supply(const struct params *params)
 {
 	if (runs_on(params, BOARD_UV))
-		return volts3(params);
+		return to_3v3(params);
 	if (runs_on(params, 5000000))
-		return volts5(params);
-	return off_header(format("a supply of %g V, whose ground is joined to the board's",
-				 supply_uv(params) / 1e6));
+		return to_5v(params);
+	return off_header(own_supply(supply_uv(params)));
 }
 
 static bool is_i2c(int line)
@@ -96,7 +106,7 @@ static enum part part_for(const struct params *params, int line)
 }
 
 /* The board's end of a line, with the resistor that it needs there. */
-static struct place gpio(const struct params *params, int line)
+static struct place to_gpio(const struct params *params, int line)
 {
 	const struct header_pin *pin = params_header_pin(params, line);
 	struct place place = off_header(format("%s of the chosen bus", parameters[line].help));
@@ -107,10 +117,14 @@ static struct place gpio(const struct params *params, int line)
 		place.name = format("GPIO%s", params->value[line]);
 
 	if (is_i2c(line) && part_for(params, line) == NO_PART && !has_pull_up(params, line))
-		place.name = format("%s, and 10k to 3.3 V", place.name);
-	/* Until the driver loads, a high R/W would let the module drive the data lines. */
+		return with_part(place, "and 10k to 3.3 V");
+	/*
+	 * Until the driver loads, a high R/W would let the module drive the data lines.
+	 * Against the board's own pull-up, 2.2k would leave R/W at 1.8 V.
+	 */
 	if (line == PIN_RW && !runs_on(params, BOARD_UV))
-		place.name = format("%s, and 2.2k to ground", place.name);
+		return with_part(place, has_pull_up(params, line) ? "and 470 ohms to ground" :
+								    "and 2.2k to ground");
 	return place;
 }
 
@@ -135,7 +149,7 @@ static struct place module_end(const struct wiring *wiring, int line)
 	int channel = 0;
 
 	if (part == NO_PART)
-		return gpio(params, line);
+		return to_gpio(params, line);
 	while (wiring->lines[part][channel] != line)
 		channel++;
 
@@ -149,6 +163,12 @@ static struct place module_end(const struct wiring *wiring, int line)
 				 18 - channel % BUFFER_CHANNELS, buffer_name(wiring, channel)));
 }
 
+static bool is_present(const struct params *params, const struct module_pin *pin)
+{
+	return !pin->present || pin->present(params);
+}
+
+/* Whether a pin with this role is driven by the board */
 static bool is_line(const struct params *params, int role)
 {
 	return role < PINS && (params->value[role] || is_i2c(role));
@@ -164,28 +184,40 @@ static int light_line(const struct params *params)
 	return params->value[PIN_BL] ? PIN_BL : -1;
 }
 
+static struct place anode(const struct params *params, const struct module_pin *pin)
+{
+	const char *resistor = pin->connection;
+
+	if (has_other_light(params))
+		resistor = SAFE_RESISTOR;
+	else if (pin->role == EXTERNAL_ANODE)
+		return off_header(format("%s, to %s", resistor, own_supply(5000000)));
+	return with_part(to_5v(params), format("through %s", resistor));
+}
+
 /* Its name is NULL if the module has no such pin. */
-static struct place place_of(const struct wiring *wiring, const struct terminal *terminal)
+static struct place place_of(const struct wiring *wiring, const struct module_pin *pin)
 {
 	const struct params *params = wiring->params;
 
-	if (is_line(params, terminal->role))
-		return module_end(wiring, terminal->role);
+	if (is_line(params, pin->role))
+		return module_end(wiring, pin->role);
 
-	switch (terminal->role) {
+	switch (pin->role) {
 	case GROUND:
 	case PIN_RW:
-		return ground(params);
+		return to_ground(params);
 	case SUPPLY:
-		return supply(params);
+		return to_supply(params);
 	case CATHODE:
-		return light_line(params) < 0 ? ground(params) : off_header("drain of the MOSFET");
+		if (light_line(params) < 0)
+			return to_ground(params);
+		return off_header("drain of the MOSFET");
 	case ANODE:
-		if (has_other_light(params))
-			return off_header("100 ohms to 5 V, or the resistor of its datasheet");
-		break;
+	case EXTERNAL_ANODE:
+		return anode(params, pin);
 	}
-	return off_header(terminal->connection);
+	return off_header(pin->connection);
 }
 
 static void print_heading(const char *title)
@@ -203,11 +235,15 @@ static void print_module(const struct wiring *wiring)
 	const struct params *params = wiring->params;
 
 	print_heading(params->module->family & BACKPACK ? "The backpack" : "The module");
-	for (const struct terminal *t = connector_of(params); t->signal; t++) {
-		struct place place = place_of(wiring, t);
+	for (const struct module_pin *pin = params->module->connector; pin->signal; pin++) {
+		struct place place;
 
-		if (place.name && (!t->present || t->present(params)))
-			print_row(has_other_connector(params) ? NULL : t->pin, t->signal, place);
+		if (!is_present(params, pin))
+			continue;
+		place = place_of(wiring, pin);
+		if (place.name)
+			print_row(has_other_connector(params) ? NULL : pin->number, pin->signal,
+				  place);
 	}
 }
 
@@ -218,19 +254,24 @@ static void print_buffer(const struct wiring *wiring, int first)
 	int used = MIN(wiring->count[BUFFER] - first, BUFFER_CHANNELS);
 
 	print_heading(format("The %s", buffer_name(wiring, first)));
-	print_row("1", "DIR", volts5(params));
+	print_row("1", "DIR", to_5v(params));
 	for (int i = 0; i < used; i++)
 		print_row(format("%d", i + 2), format("A%d", i + 1),
-			  gpio(params, wiring->lines[BUFFER][first + i]));
+			  to_gpio(params, wiring->lines[BUFFER][first + i]));
 	/* A CMOS input must not float. */
 	if (used == BUFFER_CHANNELS - 1)
-		print_row("9", "A8", ground(params));
+		print_row("9", "A8", to_ground(params));
 	else if (used < BUFFER_CHANNELS)
 		print_row(format("%d to 9", used + 2), format("A%d to A8", used + 1),
-			  ground(params));
-	print_row("10", "GND", ground(params));
-	print_row("19", "OE", ground(params));
-	print_row("20", "VCC", volts5(params));
+			  to_ground(params));
+	print_row("10", "GND", to_ground(params));
+	if (used == BUFFER_CHANNELS - 1)
+		print_row("11", "B8", off_header("leave open"));
+	else if (used < BUFFER_CHANNELS)
+		print_row(format("11 to %d", 18 - used), format("B8 to B%d", used + 1),
+			  off_header("leave open"));
+	print_row("19", "OE", to_ground(params));
+	print_row("20", "VCC", with_part(to_5v(params), "and 100 nF to pin 10"));
 }
 
 static void print_shifter(const struct wiring *wiring)
@@ -239,12 +280,12 @@ static void print_shifter(const struct wiring *wiring)
 	const char *board_side = shifter_side(params, false);
 
 	print_heading("The level shifter, a two-way one with BSS138s and pull-ups");
-	print_row(NULL, "GND", ground(params));
-	print_row(NULL, shifter_side(params, true), supply(params));
-	print_row(NULL, board_side, volts3(params));
+	print_row(NULL, "GND", to_ground(params));
+	print_row(NULL, shifter_side(params, true), to_supply(params));
+	print_row(NULL, board_side, to_3v3(params));
 	for (int i = 0; i < wiring->count[SHIFTER]; i++)
 		print_row(NULL, format("%s%d", board_side, i + 1),
-			  gpio(params, wiring->lines[SHIFTER][i]));
+			  to_gpio(params, wiring->lines[SHIFTER][i]));
 }
 
 static void print_repeater(const struct wiring *wiring)
@@ -252,26 +293,26 @@ static void print_repeater(const struct wiring *wiring)
 	const struct params *params = wiring->params;
 
 	print_heading("The PCA9515, an I2C repeater (the overlay wo1602g-i2c-gpio needs none)");
-	print_row(NULL, "GND", ground(params));
-	print_row(NULL, "VCC", volts3(params));
-	print_row(NULL, "EN", volts3(params));
+	print_row(NULL, "GND", to_ground(params));
+	print_row(NULL, "VCC", to_3v3(params));
+	print_row(NULL, "EN", to_3v3(params));
 	for (int i = 0; i < wiring->count[REPEATER]; i++) {
 		int line = wiring->lines[REPEATER][i];
 
-		print_row(NULL, format("%s0", parameters[line].help), gpio(params, line));
+		print_row(NULL, format("%s0", parameters[line].help), to_gpio(params, line));
 	}
 }
 
 static void print_mosfet(const struct params *params, const char *name, struct place gate)
 {
-	print_heading(format("The %s, an N-channel one that 3.3 V turns on", name));
+	print_heading(format("The %s, an N-channel one for 1 A that 3.3 V turns on", name));
 	print_row(NULL, "Gate", gate);
-	print_row(NULL, "Source", ground(params));
+	print_row(NULL, "Source", to_ground(params));
 }
 
 static void print_light_switch(const struct params *params)
 {
-	struct place control = gpio(params, light_line(params));
+	struct place control = to_gpio(params, light_line(params));
 
 	if (!params_on(params, BL_ACTIVE_LOW)) {
 		print_mosfet(params, "MOSFET", control);
@@ -288,9 +329,12 @@ static void print_40x4(const struct params *params)
 	const char *bit = params->value[PIN_EN2] ?: params->value[PIN_RW];
 
 	print_heading("The module, whose other pins go to the backpack's of the same name");
-	print_row(NULL, "R/W", ground(params));
+	print_row(NULL, "R/W", to_ground(params));
+	print_row(NULL, "E1", off_header("the backpack's E"));
 	print_row(NULL, "E2",
 		  off_header(format("the backpack's R/W, bit %s of the expander", bit)));
+	if (!params_oled(params))
+		print_row(NULL, "A", off_header("the backpack's A, through " SAFE_RESISTOR));
 }
 
 void print_wiring(const struct params *params)
@@ -298,11 +342,11 @@ void print_wiring(const struct params *params)
 	enum family family = params->module->family;
 	struct wiring wiring = { .params = params };
 
-	for (const struct terminal *t = connector_of(params); t->signal; t++) {
-		if (is_line(params, t->role)) {
-			enum part part = part_for(params, t->role);
+	for (const struct module_pin *pin = params->module->connector; pin->signal; pin++) {
+		if (is_present(params, pin) && is_line(params, pin->role)) {
+			enum part part = part_for(params, pin->role);
 
-			wiring.lines[part][wiring.count[part]++] = t->role;
+			wiring.lines[part][wiring.count[part]++] = pin->role;
 		}
 	}
 

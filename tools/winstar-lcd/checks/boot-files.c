@@ -82,7 +82,7 @@ static bool check_loading(const struct config *config, const struct entry *entry
 {
 	const struct live *live = find_live(&entry->params);
 	const char *name = title(entry), *missing = missing_overlay(entry);
-	bool loaded = live && live->controller->driver;
+	bool loaded = live && live->driver;
 
 	if (!entry_is_ours(entry)) {
 		/* Beside one of ours, it may be for a display that is meant to have it. */
@@ -219,7 +219,7 @@ void check_boot_files(void)
 	bool any_loaded = false;
 
 	for (const struct live *live = live_displays(); live; live = live->next)
-		any_loaded |= !!live->controller->driver;
+		any_loaded |= !!live->driver;
 
 	/* A node written by hand works on any board. */
 	unsupported = any_loaded ? NULL : system_unsupported(config);

@@ -14,8 +14,8 @@ static const struct {
 	const char *name;
 	long usual;
 } properties[PARAMETERS] = {
-	[DISPLAY_WIDTH] = { "display-width-chars", 16 },
-	[DISPLAY_HEIGHT] = { "display-height-chars", 2 },
+	[DISPLAY_WIDTH] = { "display-width-chars", DEFAULT_COLUMNS },
+	[DISPLAY_HEIGHT] = { "display-height-chars", DEFAULT_ROWS },
 	[BUFFER_WIDTH] = { "internal-buffer-width" },
 	[BUSY_US] = { "winstar,busy-time-us" },
 	[EDGE_NS] = { "winstar,edge-time-ns", 1000 },
@@ -98,7 +98,7 @@ static long live_microvolts(const struct live *live)
 {
 	const char *supply = node_linked(live->node, "vdd-supply");
 
-	return supply ? node_number(supply, "regulator-min-microvolt", 0) : 3300000;
+	return supply ? node_number(supply, "regulator-min-microvolt", 0) : BOARD_UV;
 }
 
 static long lamp_address(const char *light)
@@ -128,7 +128,7 @@ static bool differs(const struct params *params, const struct live *live, enum p
 	case LIGHT:
 		return lamp_address(value) != node_number(live_lamp(live), "reg", 0);
 	case VDD_UV:
-		return (number ?: 3300000) != live_microvolts(live);
+		return (number ?: BOARD_UV) != live_microvolts(live);
 	case CS_ACTIVE_LOW:
 		return number != is_active_low(live, "cs-gpios");
 	case BL_ACTIVE_LOW:

@@ -44,12 +44,12 @@ static const char *last_logged(const char *subject, const char *words)
 
 static bool check_module(const struct live *live)
 {
-	const char *module = format("winstar-%s", live->controller->driver), *remedy, *unfit;
+	const char *module = format("winstar-%s", live->driver), *remedy, *unfit;
 	const char *release = kernel_release(), *name = live->name;
 	const char *modules = format("%s/lib/modules/%s", root, release);
 
 	/* A driver that is built in has no directory as a module. */
-	if (exists(format("%s/sys/module/winstar_%s", root, live->controller->driver)) ||
+	if (exists(format("%s/sys/module/winstar_%s", root, live->driver)) ||
 	    *find_paths(root, format("sys/bus/*/drivers/%s", module)))
 		return true;
 
@@ -105,7 +105,7 @@ static void check_running(const struct live *live, const struct display *display
 	const char *status = read_value(display->directory, "status") ?: "ok";
 	const char *errors = read_value(format("%s/sys/kernel/debug/winstar/%s", root, display->id),
 					"bus_errors");
-	const char *lamp = live_lamp(live), *keys;
+	const char *lamp = live_lamp(live);
 
 	if (live->client && !(check_bus(live) && check_i2c(live, !same(status, "ok"))))
 		return;
@@ -119,9 +119,6 @@ static void check_running(const struct live *live, const struct display *display
 	       *display->node ? " and /dev/" : "", display->node);
 	if (!*display->node)
 		note(format("Another display has /dev/lcd: write to /dev/%s.", display->id));
-	keys = node_at(format("/%s-keys", live->name));
-	if (keys && !node_has_driver(keys))
-		note("The buttons have no driver: does the kernel lack CONFIG_INPUT?");
 	if (lamp && !node_has_driver(lamp))
 		note(format("%s: its backlight needs the module leds-%s, and the right light=.",
 			    display->name, node_is(lamp, "nxp,*") ? "pca963x" : "is31fl319x"));

@@ -9,29 +9,20 @@
 #include "gpio.h"
 #include "live.h"
 
-#define POTENTIOMETER	"Turn the potentiometer from end to end: "
-
-static const struct controller controllers[] = {
-	{ "sitronix,st7066u winstar,wh1602a wintek,wd-c1602q", "hd44780",
-	  POTENTIOMETER "VDD must be 5 V, and VO 0.5 to 1.2 V." },
-	{ "winstar,ws0010 winstar,weh001602a", "hd44780",
-	  "An OLED has no contrast. Check that its inputs reach 0.9 VDD, and 'winstar-lcd set'." },
-	{ "icore,aip31068", "st7032",
-	  "It has no contrast setting. Check VDD: some modules show nothing on 3.3 V." },
-	{ "sitronix,st7032 winstar,wo1602g", "st7032",
-	  "Check both capacitors, that vdd_uv is the real supply, and 'winstar-lcd set'." },
-	{ "samsung,ks0108 winstar,wg12864a", "ks0108",
-	  POTENTIOMETER "VO must be near -4 V, taken from pin 18." },
-	{ "epson,sed1520 winstar,wg12232d", "sed1520",
-	  POTENTIOMETER "VDD (pin 3) must be 5 V, and VO near 0.3 V." },
-	{ "hit,hd44780", NULL, NULL },
-};
+static const char *driver_of(enum family family)
+{
+	if (family & NATIVE_I2C)
+		return "st7032";
+	if (family == KS0108)
+		return "ks0108";
+	return family == SED1520 ? "sed1520" : "hd44780";
+}
 
 static const char *find_client(const struct live *live)
 {
 	const struct gpio_use *enable = property_gpios(live->node, "enable-gpios");
 
-	if (same(live->controller->driver, "st7032"))
+	if (live->panel->family & NATIVE_I2C)
 		return live->node;
 	if (enable && node_is(enable->gpio.controller, "nxp,pc[af]* microchip,mcp230*"))
 		return enable->gpio.controller;
@@ -40,27 +31,21 @@ static const char *find_client(const struct live *live)
 
 static const struct module *likely_module(const struct live *live)
 {
-	if (node_is(live->node, "icore,*"))
-		return find_module("aip31068");
-	if (same(live->client, live->node))
-		return find_module(bit_banged(live->bus) ? "wo1602g-i2c-gpio" : "wo1602g");
+	if (live->panel->family == ST7032 && bit_banged(live->bus))
+		return find_module("wo1602g-i2c-gpio");
+	if (!live->client || live->panel->family & NATIVE_I2C)
+		return live->panel;
 	if (node_is(live->client, "*,mcp23008*"))
 		return find_module("mcp23008-lcd");
 	if (node_is(live->client, "*,mcp23017*"))
 		return find_module("mcp23017-lcd");
-	if (live->client)
-		return find_module("pcf8574-lcd");
-	if (node_is(live->node, "winstar,ws0010 winstar,weh*"))
-		return find_module("weh001602a");
-	if (node_is(live->node, "wintek,*"))
-		return find_module("wd-c1602q");
-	return require_module(live->controller->driver ?: "hd44780");
+	return find_module("pcf8574-lcd");
 }
 
 static void find_origin(struct live *live)
 {
 	const struct module *module = likely_module(live);
-	const char *instance = module ? skip_prefix(live->name, module->node) : NULL;
+	const char *instance = skip_prefix(live->name, module->node);
 
 	if (!instance || (*instance && !among(instance, "2 3 4")))
 		return;
@@ -68,23 +53,26 @@ static void find_origin(struct live *live)
 	live->origin.value[INSTANCE] = *instance ? instance : NULL;
 }
 
+/* NULL if the node is not a display, or is disabled. */
 static struct live *read_live(const char *node)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
-		struct live *live;
+	const struct module *panel = NULL;
+	struct live *live;
 
-		if (!node_is(node, controllers[i].compatibles) || !node_enabled(node))
-			continue;
-		live = allocate(sizeof(*live));
-		live->node = node;
-		live->name = read_value(node, "label") ?: node_name(node);
-		live->controller = &controllers[i];
-		live->client = find_client(live);
-		live->bus = node_parent(live->client);
-		find_origin(live);
-		return live;
-	}
-	return NULL;
+	for (const char **name = node_strings(node, "compatible"); *name && !panel; name++)
+		panel = compatible_module(*name);
+	if ((!panel && !node_is(node, "hit,hd44780")) || !node_enabled(node))
+		return NULL;
+
+	live = allocate(sizeof(*live));
+	live->node = node;
+	live->name = read_value(node, "label") ?: node_name(node);
+	live->panel = panel ?: aliased_module("hd44780");
+	live->driver = panel ? driver_of(panel->family) : NULL;
+	live->client = find_client(live);
+	live->bus = node_parent(live->client);
+	find_origin(live);
+	return live;
 }
 
 const struct live *live_displays(void)
@@ -115,7 +103,7 @@ const struct live *find_live(const struct params *params)
 /* The node of the chip that lights an AiP31068 module, or NULL */
 const char *live_lamp(const struct live *live)
 {
-	for (char **node = tree_nodes(); *node && node_is(live->node, "icore,*"); node++)
+	for (char **node = tree_nodes(); *node && live->panel->family == AIP31068; node++)
 		if (node_is(*node, "nxp,pca9633 si-en,sn3193") && node_enabled(*node) &&
 		    same(node_parent(*node), live->bus))
 			return *node;

@@ -6,17 +6,13 @@
 
 #include "../boot/parameters.h"
 
-struct controller {
-	const char *compatibles;
-	const char *driver;	/* after "winstar-"; NULL for the kernel's own */
-	const char *contrast;
-};
-
 struct live {
 	struct live *next;
 	const char *node;
 	const char *name;
-	const struct controller *controller;
+	const struct module *panel;	/* the module that its compatible names */
+	/* Its kernel module's name, after "winstar-". NULL for the kernel's own hd44780. */
+	const char *driver;
 	/* Its node on an I2C bus, or its expander's. NULL for a parallel display. */
 	const char *client;
 	const char *bus;

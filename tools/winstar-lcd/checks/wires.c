@@ -67,7 +67,7 @@ static const char *wiring_advice(const struct live *live, enum quarry quarry)
 {
 	if (quarry == EXPANDER)
 		return "Check the backpack's supply, SDA and SCL.";
-	if (node_is(live->node, "icore,*"))
+	if (live->panel->family == AIP31068)
 		return "Check VCC, SDA and SCL. A read, as by i2cdetect, hangs it: cut its power.";
 	if (bit_banged(live->bus))
 		return "Check VDD, RST, SDA and SCL, and that both have a pull-up.";

@@ -22,9 +22,9 @@ static void advise(void)
 	puts("\nThe software is in order. If 'winstar-lcd test' leaves the glass blank or black,\n"
 	     "it is something that software cannot see, most often the contrast voltage:");
 	for (const struct live *live = live_displays(); live; live = live->next) {
-		if (!live->controller->driver)
+		if (!live->driver)
 			continue;
-		printf("  %s: %s\n", live->name, live->controller->contrast);
+		printf("  %s: %s\n", live->name, live->panel->blank_advice);
 		if (!live->client)
 			printf("    For garbage, or a dead display behind a level shifter,\n"
 			       "    try 'sudo winstar-lcd set%s edge_ns=5000'.\n",
@@ -41,7 +41,7 @@ static int command_doctor(char **words)
 	const char *remedy, *unfit = kernel_unfit(&remedy);
 
 	for (const struct live *live = live_displays(); live; live = live->next) {
-		if (live->controller->driver) {
+		if (live->driver) {
 			check_display(live);
 			unfit = NULL;
 		}

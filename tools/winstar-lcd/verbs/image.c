@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "../boot/modules.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "../image/image.h"
@@ -36,10 +37,11 @@ static const struct display *choose_graphic(const char *name)
 	return chosen;
 }
 
-/* The WG12232D is dark on green, and the WG12864A white on blue. */
 static bool has_dark_dots(const struct display *display)
 {
-	return among(display->model, "wg12232d sed1520");
+	const struct module *module = find_module(display->model) ?: aliased_module(display->model);
+
+	return module && module->dark_dots;
 }
 
 static struct source open_source(const char *path, const struct display *display)

@@ -76,7 +76,7 @@ def repairs(meter: Meter) -> None:
         meter.guest.sleep(5)
         sights = load.watch_a_repair(display, 8)
         sights.pop("cursor_hidden", 0)
-        dark = sights.pop("dark", 0) if panel.glows else 0
+        dark = sights.pop("dark", 0) if panel.is_oled else 0
         meter.line(panel.name.upper(), sum(sights.values()) / MS, goal=0)
         if dark:
             meter.line("  off for Function Set", round(dark / MS, 2),
