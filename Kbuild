@@ -32,4 +32,7 @@ $(call winstar-need,FB_SYSMEM_FOPS FB_SYS_FOPS,$(winstar-fb-remedy))
 endif
 endif
 
+# Keep the build machine's path out of the modules.
+subdir-ccflags-y += -ffile-prefix-map=$(src)/=
+
 obj-m += drivers/

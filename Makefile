@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+RUNNING_KERNEL := /lib/modules/$(shell uname -r)/build
+# KERNEL_SRC is Yocto's name for it. The running kernel is no default for a cross build.
+KDIR ?= $(or $(KERNEL_SRC),$(if $(CROSS_COMPILE),,$(RUNNING_KERNEL)))
 BUILD ?= build
 DISPLAY_MODULE ?= wh1602a
 
@@ -33,7 +35,9 @@ help:
 	@echo 'make wiring          rewrite the tables of Documentation/wiring.rst'
 
 headers:
-ifeq ($(origin KDIR),file)
+ifeq ($(KDIR),)
+	@echo "A cross build needs KDIR or KERNEL_SRC: the directory of the board's kernel." >&2; exit 1
+else ifeq ($(origin KDIR) $(KDIR),file $(RUNNING_KERNEL))
 	@tools/packaging/check-kernel
 endif
 	@test -f '$(KDIR)/Makefile' || { \

@@ -19,43 +19,87 @@ HELPERDIR := $(PREFIX)/libexec/winstar-lcd
 RELEASE := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 SOURCEDIR := /usr/src/winstar-lcd-$(RELEASE)
 
-COMMAND_CC ?= $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(CC))
-HAVE_PNG := $(shell $(COMMAND_CC) $(CPPFLAGS) -M -include png.h -xc /dev/null >/dev/null 2>&1 && \
-	echo -DHAVE_PNG)
-COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter \
-	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(HAVE_PNG) \
+ifeq ($(origin CC),default)
+CC = $(CROSS_COMPILE)gcc
+endif
+COMMAND_CC ?= $(CC)
+PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
+
+# The optional libraries. A build uses exactly those that LIBRARIES names, and fails if one is
+# missing. The command links the first kind. The second needs GLib, and goes into extras.so.
+LINKED_LIBRARIES := libpng zlib
+EXTRA_LIBRARIES := pango
+STATIC := $(filter -static -static-pie,$(LDFLAGS))
+LIBRARIES ?= $(if $(STATIC),,$(LINKED_LIBRARIES) $(EXTRA_LIBRARIES))
+LINKED := $(filter $(LINKED_LIBRARIES),$(LIBRARIES))
+EXTRAS := $(filter $(EXTRA_LIBRARIES),$(LIBRARIES))
+
+# For each: what pkg-config calls it, and Debian's package
+modules-libpng := libpng
+package-libpng := libpng-dev
+modules-zlib := zlib
+package-zlib := zlib1g-dev
+modules-pango := pangoft2 fribidi
+package-pango := libpango1.0-dev
+
+ifneq ($(filter-out $(LINKED) $(EXTRAS),$(LIBRARIES)),)
+$(error LIBRARIES takes any of: $(LINKED_LIBRARIES) $(EXTRA_LIBRARIES))
+endif
+ifneq ($(and $(STATIC),$(EXTRAS)),)
+$(error A static command cannot load $(EXTRAS): leave that out of LIBRARIES)
+endif
+
+modules-of = $(foreach library,$1,$(modules-$(library)))
+# For a recipe's shell: the flags that compile with these libraries, and link to them
+flags-of = $(if $1,$$($(PKG_CONFIG) $(if $(STATIC),--static) --cflags --libs $(call modules-of,$1)))
+
+COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter '-ffile-prefix-map=$(CURDIR)=.' \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(shell printf -- '$(LINKED:%=-DWITH_% )' | tr a-z A-Z) \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 LIB_SOURCES := $(wildcard tools/lib/*.[ch])
 # tools/lib/charset.c includes these, so they are not compiled on their own.
 LIB_INCLUDES := $(wildcard drivers/charset/*.[ch])
-COMMAND_SOURCES := $(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch]) $(LIB_SOURCES)
+COMMAND_SOURCES := $(LIB_SOURCES) $(filter-out tools/winstar-lcd/extras/%, \
+	$(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch]))
+EXTRAS_SOURCES := $(EXTRAS:%=tools/winstar-lcd/extras/%.c)
 PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(LIB_SOURCES)
 PLUGIN_FLAGS := -shared -fPIC -Wl,--version-script=tools/lcdproc/exports.map
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
 
-.PHONY: command plugin fonts install install-command install-files uninstall purge deb always
+.PHONY: libraries command plugin fonts install install-command install-files uninstall purge deb always
 
-command: $(BUILD)/winstar-lcd
+command: $(BUILD)/winstar-lcd $(if $(EXTRAS),$(BUILD)/extras.so)
 plugin: $(BUILD)/winstar.so
 fonts: $(FONTS)
 
+libraries:
+ifneq ($(strip $(LIBRARIES)),)
+	@$(PKG_CONFIG) --exists --print-errors --short-errors $(call modules-of,$(LIBRARIES)) || { \
+		echo "A library is missing. On Debian, run: sudo apt install pkgconf" \
+		     $(foreach library,$(LIBRARIES),$(package-$(library))$(if $(CROSS_COMPILE),:ARCH)); \
+		echo "Or name those that you want, of LIBRARIES='$(LIBRARIES)'."; exit 1; } >&2
+endif
+
 # The paths are compiled in, so another PREFIX must rebuild the command.
+COMMAND_SETTINGS := $(COMMAND_BUILD) $(PKG_CONFIG) $(LIBRARIES)
 $(BUILD)/winstar-lcd.flags: always
 	@mkdir -p $(@D)
-	@printf '%s\n' $(COMMAND_BUILD) | cmp -s - $@ || printf '%s\n' $(COMMAND_BUILD) >$@
+	@printf '%s\n' $(COMMAND_SETTINGS) | cmp -s - $@ || printf '%s\n' $(COMMAND_SETTINGS) >$@
 
-$(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(LIB_INCLUDES) $(BUILD)/winstar-lcd.flags
+$(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(LIB_INCLUDES) $(BUILD)/winstar-lcd.flags | libraries
 	@echo "  CC      $@"
-	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES)) -ldl
-ifeq ($(HAVE_PNG),)
-	@echo "Built without PNG, for want of libpng-dev: 'winstar-lcd image' takes only Netpbm." >&2
-endif
+	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES)) $(call flags-of,$(LINKED)) -ldl
+
+$(BUILD)/extras.so: $(EXTRAS_SOURCES) $(filter %.h,$(COMMAND_SOURCES)) \
+		$(BUILD)/winstar-lcd.flags | libraries
+	@echo "  CC      $@"
+	@$(COMMAND_BUILD) -shared -fPIC -o $@ $(EXTRAS_SOURCES) $(call flags-of,$(EXTRAS))
 
 $(BUILD)/winstar.so: $(PLUGIN_SOURCES) tools/lcdproc/exports.map $(LIB_INCLUDES) \
 		$(BUILD)/winstar-lcd.flags
 	@echo "  CC      $@"
-	@$(filter-out -static -static-pie,$(COMMAND_BUILD)) $(PLUGIN_FLAGS) \
+	@$(filter-out $(STATIC),$(COMMAND_BUILD)) $(PLUGIN_FLAGS) \
 		-o $@ $(filter %.c,$(PLUGIN_SOURCES))
 
 $(BUILD)/fonts/winstar-%.psf: tools/fonts/%.txt tools/fonts/5x8.txt $(wildcard tools/fonts/*.py)
@@ -76,6 +120,9 @@ install-command: command fonts
 	@$(call put,755,$(PREFIX)/bin,$(BUILD)/winstar-lcd)
 	@$(call put,644,$(FONTDIR),$(FONTS))
 	@$(call put,755,$(HELPERDIR),tools/packaging/hotplug)
+ifneq ($(EXTRAS),)
+	@$(call put,644,$(HELPERDIR),$(BUILD)/extras.so)
+endif
 
 install-files: install-command plugin overlays $(BUILD)/terminfo/w/winstar
 	@$(call put,644,$(TERMINFODIR)/w,$(BUILD)/terminfo/w/winstar)

@@ -73,9 +73,9 @@ def test_a_refusal_names_its_cause(root, data, message):
 
 
 def test_a_build_without_libpng_says_what_to_do(root, tmp_path):
-    run(["make", "command", f"BUILD={tmp_path}", "HAVE_PNG=", "CFLAGS=-O0"],
+    run(["make", "command", f"BUILD={tmp_path}", "LIBRARIES=", "CFLAGS=-O0"],
         ROOT)
-    for kind, message in ("PNG", "install libpng-dev"), ("PPM", READ_WHOLE):
+    for kind, message in ("PNG", "needs libpng"), ("PPM", READ_WHOLE):
         assert message in subprocess.run(
             [tmp_path / "winstar-lcd", "--root", root.path, "image"],
             input=saved(kind), capture_output=True).stderr.decode()

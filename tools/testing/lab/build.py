@@ -11,8 +11,7 @@ from . import debian
 from .host import BUILD, ROOT, TESTING, locked, run, say, slow_step
 from .kernels import Kernel
 
-PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp",
-            "libpng-dev"]
+PACKAGES = ["qemu-system-arm", "device-tree-compiler", "cpio", "cpp"]
 SOURCE_NAMES = ("*.c", "*.h", "Kbuild")
 # In the environment: the kernel whose initramfs our parent has just made
 BUILT = "WINSTAR_BUILT"

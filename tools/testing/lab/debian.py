@@ -100,12 +100,15 @@ class Archive:
             self._update()
         return run([tool, *self._options(), *words], cwd)
 
+    def with_dependencies(self, packages: list[str]) -> list[str]:
+        plan = self.apt("apt-get", "--simulate", "install", *packages)
+        return [line.split()[1] for line in plan.splitlines()
+                if line.startswith("Inst ")]
+
     def download(self, packages: list[str], into: Path,
                  dependencies: bool = False) -> list[Path]:
         if dependencies:
-            plan = self.apt("apt-get", "--simulate", "install", *packages)
-            packages = [line.split()[1] for line in plan.splitlines()
-                        if line.startswith("Inst ")]
+            packages = self.with_dependencies(packages)
         with slow_step(f"fetching {packages[0]}"):
             self.apt("apt-get", "download", *packages, cwd=into)
         return sorted(into.glob("*.deb"))

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from . import debian, prebuilt, rootfs
+from . import debian, prebuilt, rootfs, sysroot
 from .guest import Guest, Machine
 from .host import BUILD, ROOT, locked, run
 from .kernels import KERNELS
@@ -234,7 +234,8 @@ def ready_to_use(directory: Path, system: System | None = None
     """With today's files, and the modules that the guest came with."""
     system = system or System(directory, "raspberrypi")
     with locked(BUILD / "owner"):
-        run(["make", "install", "BUILD=build/owner", *KERNEL.toolchain,
+        run(["make", "install", "BUILD=build/owner",
+             *sysroot.toolchain(KERNEL.arch),
              f"DESTDIR={system.share}/files"], ROOT)
     with system.booted() as guest:
         system.sh(f"cp -R /media/files/usr /; touch {system.boot_file}")

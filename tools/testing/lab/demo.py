@@ -73,7 +73,6 @@ def _image(display: Display) -> None:
     Image.frombytes("L", (512, 256), bytes(
         round(255 * _landscape(x / 4, y / 4))
         for y in range(256) for x in range(512))).save(file, "PNG")
-    installed.libpng(display.guest)
     display.guest.upload("/tmp/night.png", file.getvalue())
     display.guest.sh("winstar-lcd image /tmp/night.png")
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import debian, product
+from . import debian, product, sysroot
 from .guest import Guest
 from .host import BUILD, ROOT, locked, run, slow_step
 from .kernels import Arch
@@ -15,18 +15,24 @@ from .kernels import Arch
 # Of what `make install` lays out, with PREFIX=/usr
 FILES = ["usr/share/consolefonts/*", "usr/libexec/winstar-lcd/hotplug",
          "usr/lib/udev/rules.d/*", "usr/share/terminfo/w/winstar"]
+COMMAND = "/usr/bin/winstar-lcd"
+EXTRAS = "/usr/libexec/winstar-lcd/extras.so"
 FONT_FILES = ["etc/fonts/fonts.conf", "etc/fonts/conf.d/*.conf",
               "**/unifont.otf", "**/DejaVuSans.ttf", "**/DejaVuSans-Bold.ttf"]
 
 
+def _build(arch: Arch) -> Path:
+    return BUILD / f"command-{arch.debian}"
+
+
 @functools.cache
 def built(arch: Arch, name: str) -> bytes:
-    """The command or the plug-in, for a guest."""
-    build = BUILD / f"command-{arch.debian}"
+    """The command, its extras or the plug-in, for a guest."""
+    build = _build(arch)
     with locked(build), slow_step(f"building {name}"):
         run(["make", f"{build.relative_to(ROOT)}/{name}",
              f"BUILD={build.relative_to(ROOT)}",
-             f"CROSS_COMPILE={arch.triplet}-", "CFLAGS=-Werror",
+             *sysroot.toolchain(arch), "CFLAGS=-Werror",
              "LDFLAGS=-s", "PREFIX=/usr"], ROOT)
         return (build / name).read_bytes()
 
@@ -38,14 +44,15 @@ def put(guest: Guest, path: str, data: bytes) -> None:
 
 
 def command(guest: Guest) -> None:
-    if not guest.status("test -x /usr/bin/winstar-lcd")[0]:
+    if not guest.status(f"test -x {COMMAND}")[0]:
         return
     for pattern in FILES:
         for file in product.staged().glob(pattern):
             put(guest, f"/{file.relative_to(product.staged())}",
                 file.read_bytes())
-    put(guest, "/usr/bin/winstar-lcd",
-        built(guest.machine.kernel.arch, "winstar-lcd"))
+    for path in COMMAND, EXTRAS:
+        put(guest, path, built(guest.machine.kernel.arch, Path(path).name))
+    _put_libraries(guest, COMMAND, "/lib")
     guest.sh("""ln -sf /usr/bin/winstar-lcd /bin; mkdir -p /run
         mkdir /dev/pts; mount -t devpts pts /dev/pts
         printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group
@@ -63,32 +70,26 @@ def _libraries(tree: Path, program: Path) -> frozenset[Path]:
                                      for library in needed))
 
 
-def _library(guest: Guest, tree: Path, name: str, directory: str) -> bool:
-    """With those that it needs. Returns whether the guest lacked it."""
-    library = next(tree.glob(f"**/{name}"))
-    if not guest.status(f"mkdir -p {directory}; ls {directory}/{name}")[0]:
-        return False
-    for each in (library, *_libraries(tree, library)):
-        guest.upload(f"{directory}/{each.name}", each.read_bytes())
-    return True
+def _put_libraries(guest: Guest, path: str, directory: str) -> None:
+    """Those that a program of ours needs."""
+    arch = guest.machine.kernel.arch
+    guest.sh(f"mkdir -p {directory}")
+    for library in _libraries(sysroot.tree(arch),
+                              _build(arch) / Path(path).name):
+        guest.upload(f"{directory}/{library.name}", library.read_bytes())
 
 
-def libpng(guest: Guest) -> None:
-    tree = debian.Archive(guest.machine.kernel.arch.debian).unpack(
-        ["libpng16-16", "zlib1g"])
-    _library(guest, tree, "libpng16.so.16", "/lib")
-
-
-def pango_tree(arch: Arch) -> Path:
+def fonts_tree(arch: Arch) -> Path:
     return debian.Archive(arch.debian).unpack(
-        ["libpangoft2-1.0-0", "fonts-unifont", "fonts-dejavu-core"],
-        dependencies=True)
+        ["fonts-unifont", "fonts-dejavu-core", "fontconfig-config"])
 
 
 def pango(guest: Guest) -> str:
     """The words before a command that is to find it, and Debian's fonts."""
-    tree = pango_tree(guest.machine.kernel.arch)
-    if _library(guest, tree, "libpangoft2-1.0.so.0", "/pango"):
+    tree = fonts_tree(guest.machine.kernel.arch)
+    if guest.status("test -d /pango")[0]:
+        command(guest)
+        _put_libraries(guest, EXTRAS, "/pango")
         guest.sh("mkdir -p /var/cache/fontconfig")
         for pattern in FONT_FILES:
             for file in tree.glob(pattern):

@@ -14,7 +14,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from . import debian, release
+from . import debian, release, sysroot
 from .host import CACHE, JOBS, digest, locked, run
 from .kernels import Kernel
 from .standins import script
@@ -23,13 +23,17 @@ from .standins import script
 def packages(tree: Path, kernel: Kernel, out: Path) -> None:
     debian.install(["build-essential", "debhelper", "dh-dkms",
                     *kernel.arch.packages])
-    run(["make", "deb", f"DEB_ARCH={kernel.arch.debian}"], tree)
+    # dpkg-shlibdeps finds the board's libraries by LD_LIBRARY_PATH.
+    root, triplet = sysroot.tree(kernel.arch), kernel.arch.triplet
+    run(["env", f"PKG_CONFIG={root}/pkg-config",
+         f"LD_LIBRARY_PATH={root}/lib/{triplet}:{root}/usr/lib/{triplet}",
+         "make", "deb", f"DEB_ARCH={kernel.arch.debian}"], tree)
     shutil.copytree(tree / "build/deb", out / "debs")
 
 
 def programs(tree: Path, kernel: Kernel, out: Path) -> None:
     run(["make", "install", f"BUILD={out}/programs", "DESTDIR=build/unused",
-         *kernel.toolchain], tree)
+         *sysroot.toolchain(kernel.arch)], tree)
     script(out / "cc",
            f'[ "$1" != -print-multiarch ] || exec echo {kernel.arch.triplet}\n'
            '[ "$1" != -M ] || exit 0\n'

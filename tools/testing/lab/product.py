@@ -6,7 +6,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from . import debian
+from . import debian, sysroot
 from .host import BUILD, ROOT, environment, locked, run, slow_step
 
 BOARDS = {"raspberrypi": "boot/firmware/config.txt",
@@ -23,7 +23,7 @@ def _contents(tree: Path) -> dict[Path, bytes]:
 @functools.cache
 def staged() -> Path:
     """What "make install" lays out, with PREFIX=/usr."""
-    debian.install(["libpng-dev"])
+    debian.install(["pkgconf", *sysroot.PACKAGES])
     build = BUILD / "host-install"
     with locked(build), slow_step("building what make install lays out"):
         name = build.relative_to(ROOT)

@@ -5,15 +5,16 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from . import debian, kernels
+from . import debian, kernels, sysroot
 from .host import CACHE, digest, locked, run, say
 
 PACKAGES = ["base-files", "base-passwd", "bash", "coreutils", "dash",
             "debianutils", "diffutils", "dpkg", "findutils", "grep", "gzip",
             "libc-bin", "mawk", "sed", "util-linux", "udev", "git",
             "libc6-dev", "dkms", "device-tree-compiler", "python3",
-            "libpng-dev", "systemd", "mount", "init-system-helpers",
-            "initramfs-tools", "dracut-core", "ncurses-bin", "python3-evdev"]
+            "pkgconf", "systemd", "mount", "init-system-helpers",
+            "initramfs-tools", "dracut-core", "ncurses-bin", "python3-evdev",
+            *sysroot.PACKAGES]
 # Without the Perl that only its installation needs
 ALONE = ["lcdproc"]
 HOST_PACKAGES = ["e2fsprogs", "fakeroot"]
@@ -105,6 +106,6 @@ def image(kernel: kernels.Kernel) -> Path:
                 _add_packages(kernel, scratch / "root", scratch)
                 _add_kernel(kernel, scratch / "root")
                 run(["fakeroot", "mke2fs", "-q", "-t", "ext4", "-d", "root",
-                     "image", "1G"], scratch)
+                     "image", "1500M"], scratch)
                 (scratch / "image").rename(path)
     return path

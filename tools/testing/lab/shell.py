@@ -60,7 +60,6 @@ def main(name: str) -> None:
     with _terminal(), Guest(machine, interactive=True) as guest:
         display = MergedRig(guest).only(name)
         installed.command(guest)
-        installed.libpng(guest)
         mount_host(guest)
         guest.upload("/bin/glass", "#!/bin/sh\nsleep 0.3\n"
                      f"agent ask < {SIM}/{display.name}\n".encode())

@@ -10,18 +10,13 @@ import pytest
 from PIL import Image, ImageDraw, ImageOps
 
 from lab import framebuffer as fb
-from lab import installed, picture
+from lab import picture
 from lab.panels import WG12232D, WG12864A, WH1602A
 
 pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
 GLASS = pytest.mark.parametrize("panel", [WG12864A, WG12232D])
 ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4),
          (1, 0, 2, 2), (0, 1, 1, 2)]
-
-
-@pytest.fixture(autouse=True)
-def libpng(guest):
-    installed.libpng(guest)
 
 
 def ground(panel):

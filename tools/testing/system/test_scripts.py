@@ -40,7 +40,7 @@ def lcd(guest):
 
 
 def unifont(guest, panel, rows, align="l", top=0):
-    tree = installed.pango_tree(guest.machine.kernel.arch)
+    tree = installed.fonts_tree(guest.machine.kernel.arch)
     font = ImageFont.truetype(str(next(tree.glob("**/unifont.otf"))), 16,
                               layout_engine=ImageFont.Layout.BASIC)
     image = Image.new("L", (panel.width, panel.height))
@@ -250,7 +250,6 @@ def psf_glyph(data, letter):
                                   "Uni2-Terminus20x10"])
 def test_debian_s_console_fonts(rig, guest, name):
     display = rig.custom(WG12864A)
-    installed.libpng(guest)  # for its zlib
     path = f"usr/share/consolefonts/{name}.psf.gz"
     packed = (debian.Archive("arm64").unpack(["console-setup-linux"])
               / path).read_bytes()

@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Console fonts, as Debian installs them. */
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <sys/stat.h>
 
 #include "../common/util.h"
 #include "layout.h"
-#include "zlib-abi.h"
-
-/* It is loaded only for a font that needs it. */
-#define ZLIB(name)	((typeof(name) *)dlsym(zlib, #name))
 
 const char *find_console_font(const char *name)
 {
@@ -28,22 +23,23 @@ const char *find_console_font(const char *name)
 	return NULL;
 }
 
+#ifdef WITH_ZLIB
+
+#include <zlib.h>
+
 /* As load_font() */
 static struct font *load_gzipped_font(const char *path)
 {
-	void *zlib = dlopen("libz.so.1", RTLD_LAZY), *file;
+	gzFile file = gzopen(path, "r");
 	char *data = allocate(FILE_LIMIT + 1);
 	struct font *font = NULL;
 	int size;
 
-	if (!zlib)
-		errx(EXIT_FAILURE, "%s needs zlib: run 'sudo apt install zlib1g'", path);
-	file = ZLIB(gzopen)(path, "r");
 	if (!file)
 		return NULL;
 
-	size = ZLIB(gzread)(file, data, FILE_LIMIT + 1);
-	if (ZLIB(gzclose)(file) || size < 0)
+	size = gzread(file, data, FILE_LIMIT + 1);
+	if (gzclose(file) || size < 0)
 		errno = EINVAL;
 	else if (size > FILE_LIMIT)
 		errno = EFBIG;
@@ -52,6 +48,15 @@ static struct font *load_gzipped_font(const char *path)
 	free(data);
 	return font;
 }
+
+#else
+
+static struct font *load_gzipped_font(const char *path)
+{
+	errx(EXIT_FAILURE, "%s needs zlib, and winstar-lcd was built without it", path);
+}
+
+#endif
 
 const struct font *read_font(const char *path)
 {

@@ -4,20 +4,12 @@
 #ifndef WINSTAR_TYPESET_H
 #define WINSTAR_TYPESET_H
 
-#include "../../lib/page.h"
+#include "../common/extras.h"
 
 /* Unifont's own, and the least at which Chinese is legible */
 #define SCRIPT_SIZE	16
 /* Smaller outlines are hard to read. */
 #define LEAST_FITTED	10
-/* In characters: more than any glass holds. The rest of a longer text is left out. */
-#define TYPESET_MOST	2048
-
-enum breaking {
-	BREAK_NOWHERE,
-	BREAK_BETWEEN_WORDS,
-	BREAK_ANYWHERE,		/* but between words if that will do */
-};
 
 /* Whether there is Pango and a font. If not, the first call has named the package. */
 bool typeset_start(void);
