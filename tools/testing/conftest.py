@@ -15,7 +15,8 @@ pytest.register_assert_rewrite(
     "lab.terminal_cases")
 
 IDLE_GUESTS = 5
-# Outside its own file, a test of one of these repeats a case of its family.
+# These panels are variants of others. Outside the file named here, their
+# cases are marked "repeat" and left to check-all.
 OWN_FILES = {WEH001602A: "test_ws0010", AIP31068: "test_aip31068",
              MCP23008: "test_adafruit", MCP23017: "test_adafruit"}
 
@@ -43,7 +44,7 @@ def pytest_collection_modifyitems(items):
 
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_call(item):
-    """Checked here, and not at teardown, so as to count as one failure."""
+    """Check the rig in the test itself, so that a failure counts once."""
     body = item.obj
 
     def checked(**arguments):
@@ -66,7 +67,7 @@ def idle_guests():
 
 @pytest.fixture
 def machine(request):
-    """Parametrize this indirectly, or use the marker, with its fields."""
+    """How to boot. The "machine" marker or a parameter overrides fields."""
     fields = dict(kernel=request.config.option.kernel,
                   board=request.config.option.board)
     if (fields["kernel"] == "debug" and not request.config.option.long
@@ -85,13 +86,13 @@ def rig(request, machine, idle_guests):
     guest = guest or Guest(machine)
     rig = CheckedRig(guest)
     if booted:
-        # Of the boot's own grumbles, only a splat concerns us.
+        # Warnings during the boot are the kernel's own, unless it crashed.
         assert "Call trace" not in guest.console()
         guest.new_log()
     yield rig
 
     print("\n".join(rig.log()[-150:]))
-    # A guest in real time would take the wait for its next test for a stall.
+    # A real-time guest is not reused: it would report the pause as a stall.
     if (rig.clean and machine.shift is not None
             and not request.node.get_closest_marker("fresh")):
         idle_guests[machine] = guest

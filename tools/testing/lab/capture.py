@@ -37,7 +37,7 @@ class Capture:
     period: int
 
     def is_busy(self, channel: int) -> bool:
-        """It has more edges than a spare probe would pick up."""
+        """True if it has more edges than an unconnected probe picks up."""
         levels = [levels >> channel & 1 for _, levels in self.changes]
         return sum(map(int.__ne__, levels, levels[1:])) > 2
 
@@ -76,7 +76,7 @@ def _as_vcd(path: Path, form: str) -> str:
         capture_output=True, text=True, errors="replace")
     if done.returncode == -signal.SIGFPE:  # it has divided by a rate of 0
         return ""
-    # It may end well after an error, with a part of the file.
+    # It can exit with 0 after an error, having read only part of the file.
     if done.returncode or done.stderr.strip() or "$var" not in done.stdout:
         said = " ".join(done.stderr.split()) or "it has no logic channel."
         raise Failure(

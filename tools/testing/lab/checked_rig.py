@@ -8,7 +8,7 @@ from .guest import Guest
 from .rig import Display, Rig
 
 WARNING = 4
-# Said of any module from outside the tree, and of any overlay
+# The kernel says these of any out-of-tree module, and of any overlay.
 HARMLESS = re.compile("taints kernel|from the staging directory|"
                       "memory leak will occur if overlay removed")
 
@@ -21,7 +21,7 @@ class CheckedRig(Rig):
         self.clean = False
 
     def log(self, pattern: str = "") -> list[str]:
-        """This test's kernel messages that match, which are then expected."""
+        """This test's kernel messages that match. They may be warnings."""
         self.seen += self.guest.new_log()
         if pattern:
             self.expected.append(pattern)

@@ -48,7 +48,7 @@ class System:
         self.share = directory / "share"
         self.boot_file = BOOT_FILES[board][0]
         self.share.mkdir()
-        # Now, since a guest in real time takes a long wait for a stall
+        # Before the boot: a real-time guest reports a long pause as a stall.
         for version in releases:
             shutil.copytree(prebuilt.of_release(KERNEL, version),
                             self.share / version)
@@ -67,7 +67,7 @@ class System:
         with Guest(Machine(KERNEL, self.board, share=self.share,
                            qemu=tuple(disks), **speed)) as guest:
             self.guest = guest
-            self.guest.patience = 1800
+            self.guest.timeout = 1800
             self.enter = "chroot /debian"
             # Only the modules that the user installs may drive the displays.
             self.guest.sh(f"""set -e

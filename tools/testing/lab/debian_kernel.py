@@ -33,7 +33,7 @@ def unpacked() -> tuple[str, Path, Path]:
 
 
 def with_dependencies(modules: Iterable[Path], *names: str) -> list[Path]:
-    """Those, the kernel's own by these names, and all that they need."""
+    """`modules`, the kernel's own `names`, and all that they depend on."""
     theirs = {path.stem: path for path in unpacked()[2].rglob("*.ko")}
     wanted = [*modules, *(theirs[name] for name in names)]
     for module in wanted:
@@ -64,7 +64,7 @@ class DebianKernel(Kernel):
         return CACHE / f"additions-{self.release}-{digest(*LACKING)}"
 
     def make_modules(self, *words: str | Path) -> None:
-        """Not held to silence: the host's compiler may not be the kernel's."""
+        """Warnings are allowed: the compiler may not be the kernel's own."""
         run(["make", JOBS, *words, *self.toolchain, *OPTIONS,
              "CONFIG_CHARLCD=m", "CONFIG_WINSTAR_KUNIT_TEST=",
              f"KBUILD_EXTRA_SYMBOLS={self._additions}/Module.symvers"])

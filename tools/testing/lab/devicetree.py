@@ -54,7 +54,7 @@ def _bindings() -> dict[str, Path]:
 
 
 def copy_bindings(folder: Path) -> None:
-    """Ours among their neighbours, as they would lie in the kernel."""
+    """Lay out our bindings and those they use, as in the kernel's tree."""
     for name, path in _bindings().items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(path, folder / name)

@@ -35,16 +35,16 @@ class Fields:
 
 
 class State(Fields):
-    """A module's counts, with its violations, its sights and its chips."""
+    """A module's counts, with its violations, its glitches and its chips."""
 
     def __init__(self, text: str) -> None:
-        module, rules, sights, *chips = text.splitlines()
+        module, rules, glitches, *chips = text.splitlines()
         super().__init__(module)
         self.rules = Fields(rules).numbers
         self.violations = {rule: n for rule, n in self.rules.items() if n}
-        # For how many ns each has been wrong, since the command "watch"
-        self.sights = {sight: ns for sight, ns in
-                       Fields(sights).numbers.items() if ns}
+        # For how many ns each has been visible, since the command "watch"
+        self.glitches = {glitch: ns for glitch, ns in
+                         Fields(glitches).numbers.items() if ns}
         self.chips = [Fields(line) for line in chips]
 
 

@@ -100,7 +100,7 @@ class Guest:
 
     def __init__(self, machine: Machine, interactive: bool = False) -> None:
         self.machine = machine
-        self.patience = 300.0
+        self.timeout = 300.0
         self.stopped = False
         self.open_files: set[int] = set()
         self.mappings: dict[int, int] = {}
@@ -156,7 +156,7 @@ class Guest:
                 re.findall(r"^<(\d+)>\[[^]]*\] (.*)$", new, re.M)]
 
     def _wait(self, readable: list[int], writable: list[int]) -> None:
-        deadline = time.monotonic() + self.patience
+        deadline = time.monotonic() + self.timeout
         while not any(select.select(readable, writable, [], 0.2)):
             if (self.process.poll() is not None or HALTED in self.console()
                     or time.monotonic() > deadline):

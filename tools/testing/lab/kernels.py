@@ -130,12 +130,12 @@ class Kernel:
                 ).read_text().strip()
 
     def modules(self) -> list[Path]:
-        """Its own, for a guest."""
+        """The kernel's own modules, for a guest's initramfs."""
         with locked(self.directory):
             return list(self.directory.rglob("*.ko"))
 
     def make_modules(self, *words: str | Path) -> None:
-        """Ours or the simulator's."""
+        """Build our modules or the simulator's against this kernel."""
         make_without_warnings(*words, *self.toolchain,
                               "CONFIG_WINSTAR_KUNIT_TEST=m")
 

@@ -17,7 +17,7 @@ CHARSETS = ["gconv-modules", "gconv-modules-extra.conf", "CP1251.so",
 
 
 def program(guest: Guest, name: str, suite: str = "bookworm") -> str:
-    """The words that start it. Debian 13's needs its own C library."""
+    """The command that starts it. Debian 13's needs its own C library."""
     arch = guest.machine.kernel.arch
     tree = debian.Archive(arch.debian, suite).unpack(["lcdproc", "libc6"])
     if guest.status(f"test -d /{suite}")[0]:
@@ -36,7 +36,7 @@ def program(guest: Guest, name: str, suite: str = "bookworm") -> str:
 
 
 def prepare(guest: Guest, settings: str = "", suite: str = "bookworm") -> str:
-    """The words that start LCDd. `settings` go on from its section."""
+    """LCDd's command line. `settings` are appended to its LCDd.conf."""
     arch = guest.machine.kernel.arch
     drivers = f"/usr/lib/{arch.triplet}/lcdproc/"
     installed.command(guest)
@@ -84,7 +84,7 @@ class Client:
         self.send(f"screen_set s {settings}".encode())
 
     def show(self, *widgets: str | bytes) -> None:
-        """In place of the last ones. Each is its kind and then its values."""
+        """Replace the widgets. Each is given as its type, then its values."""
         commands = [b"widget_del s w%d" % n for n in range(self.widgets)]
         for n, widget in enumerate(widgets):
             raw = widget.encode() if isinstance(widget, str) else widget

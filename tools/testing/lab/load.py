@@ -24,7 +24,7 @@ def _running(guest: Guest, commands: list[str]) -> Iterator[None]:
 
 
 def busy(guest: Guest, loops: int) -> contextlib.AbstractContextManager[None]:
-    """That many programs that never sleep."""
+    """Run `loops` programs that never sleep."""
     return _running(guest, ["spin"] * loops)
 
 
@@ -37,7 +37,7 @@ def pictures(panel: Panel) -> tuple[Dots, Dots]:
 
 
 def frames(panel: Panel) -> list[bytes]:
-    """Two writes, each of which changes all of the other's glass."""
+    """Two frames to write, which differ in every cell or byte."""
     if not panel.rom:
         return [fb.pack(dots) for dots in pictures(panel)]
     return [b"\x1b[H" + b"\n".join([(letters * 4)[:panel.width]]
@@ -71,18 +71,18 @@ def cpu_share(rig: Rig, display: Display, seconds: float) -> float:
 
 
 def lateness(guest: Guest, priority: int, rounds: int) -> list[int]:
-    """The median and the worst with which a sleeping task wakes, in ns."""
+    """How late a sleeping task wakes, in ns: the median and the worst."""
     return list(map(int, guest.sh(f"load wake {priority} {rounds}").split()))
 
 
 def watch_a_repair(display: Display, loops: int) -> dict[str, int]:
-    """What an eye could catch, and for how many ns."""
+    """The glitches that one repair causes, and their times in ns."""
     display.zero()
     display.inject("watch")
     with busy(display.guest, loops):
-        display.set("busy_us", display.get("busy_us"))  # which asks for one
+        display.set("busy_us", display.get("busy_us"))  # starts a repair
         display.guest.sleep(0.6)
     state = display.settled()
     if not state.data_writes and not state.reads:
         raise AssertionError("There was no repair.")
-    return state.sights
+    return state.glitches

@@ -63,7 +63,8 @@ class MergedRig(Rig):
         return display
 
     def _found(self, display: Display) -> Display:
-        self.guest.sleep(1 if display.panel.is_oled else 0.5)  # a deferred probe
+        # Long enough for a deferred probe
+        self.guest.sleep(1 if display.panel.is_oled else 0.5)
         display.lcd, = self.guest.sh(f"ls {CLASS}").split()
         return display
 

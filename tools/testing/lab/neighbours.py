@@ -20,8 +20,8 @@ def bus_of(rig: Rig) -> int:
 
 def backpacks(rig: Rig, panel: Panel, count: int,
               repair: bool = False) -> list[Display]:
-    """On one bus, which has the sensor too."""
-    return [rig.custom(panel, repair=repair, lamp=SENSOR * (not n),
+    """Backpacks on one bus, with a sensor beside them."""
+    return [rig.custom(panel, repair=repair, aux_address=0 if n else SENSOR,
                        pins=rig.free_pins(panel) | dict(address=0x27 - n))
             for n in range(count)]
 
@@ -69,7 +69,7 @@ def transfers(guest: Guest) -> list[tuple[int, int]]:
 
 
 def cpu_left(guest: Guest, seconds: float, tasks: int = 1) -> float:
-    """The least part of a CPU that any of so many busy tasks gets."""
+    """Run busy tasks, and return the smallest fraction of a CPU among them."""
     return min(map(int, guest.sh(
         f"load work {round(seconds * 1000)} & " * tasks + "wait").split())
     ) / (seconds * 1e9)

@@ -133,7 +133,7 @@ def _lines(writes: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
 
 def replay(writes: list[tuple[int, int]], wiring: Pins,
            display: Display) -> None:
-    """Play what the wires carried to a model that has no others."""
+    """Play the traced edges to a model that is wired to nothing else."""
     def at_model(lines: int) -> int:
         return sum((lines >> line & 1) << MODEL_PINS.index(pin)
                    for pin, line in wiring.items())

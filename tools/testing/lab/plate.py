@@ -33,11 +33,11 @@ def press(plate: Display, bit: int, seconds: float = 0.2) -> None:
 
 
 def presses_seen(plate: Display, count: int) -> int:
-    """Of so many presses, each of 100 ms."""
+    """Press a button for 100 ms at a time, and count the presses seen."""
     seen = 0
     for n in range(count):
         with keys_of(plate.guest) as keys:
-            # No multiple of the polling, so that every phase is met
+            # Not a multiple of the poll interval, so that every phase is tried
             plate.guest.sleep(0.013 * (n % 7))
             press(plate, n % 5, 0.1)
         seen += (BTN_0 + n % 5, 1) in keys

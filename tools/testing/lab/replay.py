@@ -14,9 +14,9 @@ from .host import BUILD, TESTING, Failure, locked, run
 from .panels import EXPANDER_WIRING, MODEL_PINS, Panel, by_name
 from .roms import ROMS
 
-MODELS = ["aip31068", "characters", "commands", "expander", "eye", "hd44780",
-          "i2c", "ks0108", "module", "port", "record", "sed1520", "st7032",
-          "wire", "ws0010"]
+MODELS = ["aip31068", "characters", "commands", "expander", "hd44780", "i2c",
+          "ks0108", "module", "monitor", "port", "record", "sed1520",
+          "st7032", "wire", "ws0010"]
 RULES = {
     "not_ready": "a write without power, in reset, or too soon after either",
     "busy": "the wait for a busy chip",
@@ -38,7 +38,7 @@ RULES = {
     "display_on": "Function Set while the display is on",
 }
 EXPANDER_ADDRESSES = {*range(0x20, 0x28), *range(0x38, 0x40)}
-# Of each rule, so many breaches are listed and the rest are counted.
+# How many breaches of each rule are listed. The rest are only counted.
 LISTED = 10
 # As in replay/player.c
 IN_STEP, HALF_A_BYTE_OUT, EIGHT_BITS = range(3)
@@ -64,7 +64,7 @@ def _player() -> Path:
 
 
 class Result:
-    """Events are a time and a number each, under the player's name."""
+    """The player's output: the final state, and (time, number) events."""
 
     def __init__(self, words: list[object], samples: Samples) -> None:
         output = subprocess.run(
@@ -80,8 +80,8 @@ class Result:
     def count(self, name: str) -> int:
         return sum(number for _, number in self.events[name])
 
-    def nonsense(self) -> tuple[int, int]:
-        """On four lines, a chip that never leaves 8-bit mode is the worst."""
+    def implausibility(self) -> tuple[int, int]:
+        """To compare guesses: staying in 8-bit mode, then broken rules."""
         return (self.state.chips[0].numbers.get("wide", 0),
                 self.count("torn") + sum(self.state.violations.values()))
 
@@ -126,7 +126,7 @@ def _at_pins(taken: capture.Capture,
 
 
 def _address(panel: Panel, told: str, result: Result) -> int:
-    """The one that is told, the usual one, or an expander's that answers."""
+    """The user's, else the only expander's that answers, else the default."""
     usual = EXPANDER_WIRING.get(panel.expander, {}).get("address", 0x3e)
     if told and not re.fullmatch("(0x)?[0-7][0-9a-f]", told):
         raise Failure(f"I2C_ADDRESS is '{told}'; give it in hex, as 0x3f.")
@@ -182,9 +182,9 @@ def _breaches(result: Result) -> list[str]:
             *lines]
 
 
-def _doubts(result: Result, samples: Samples, period: int) -> list[str]:
-    lines = [f"  {what} ({result.count(f'doubt_{rule}')}×)"
-             for rule, what in RULES.items() if result.count(f"doubt_{rule}")]
+def _marginal(result: Result, samples: Samples, period: int) -> list[str]:
+    lines = [f"  {what} ({count}×)" for rule, what in RULES.items()
+             if (count := result.count(f"marginal_{rule}"))]
     if lines:
         lines.insert(0, f"A sample every {_duration(period)} is too slow to "
                      "judge:")
@@ -201,8 +201,8 @@ def _remarks(result: Result, address: int | None) -> list[str]:
                      "and that R/W is low.")
     if any(chip.numbers.get("second_nibble") for chip in result.state.chips):
         lines.append("The capture ends in the middle of a byte.")
-    if result.count("unplaced"):
-        lines.append(f"{result.count('unplaced')} bytes came before their "
+    if result.count("unaddressed"):
+        lines.append(f"{result.count('unaddressed')} bytes came before their "
                      "address was known, and are left out.")
     if not all(chip.on for chip in result.state.chips):
         lines.append("The capture ends with the display off.")
@@ -243,15 +243,15 @@ def report(path: Path, options: Mapping[str, str]) -> tuple[Result, str]:
             play(IN_STEP))
         title += f", address {settings['address']:#04x}"
 
-    # On four lines, the start that makes the best sense of what follows
+    # A 4-bit capture may begin in any phase, so take the one that fits best.
     nibbles = panel.driver == "hd44780" and "d0" not in probes
     result = min(map(play, range(3) if nibbles else [EIGHT_BITS]),
-                 key=Result.nonsense)
+                 key=Result.implausibility)
     return result, "\n".join([
         f"{panel.name.upper()}: {title}",
         picture.for_terminal(panel, result.state),
         *_remarks(result, settings.get("address")), "", *_breaches(result),
-        *_doubts(result, samples, taken.period)])
+        *_marginal(result, samples, taken.period)])
 
 
 def main(options: Mapping[str, str]) -> None:

@@ -29,7 +29,7 @@ FILES = {"etc/machine-id": "1cd0" * 8, "etc/hostname": "kitchen"}
 
 
 def _unpack(deb: Path, root: Path) -> None:
-    """Extract a package, and have dpkg take it for installed."""
+    """Extract a package, and record it in dpkg's database as installed."""
     names = run(["sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | '
                  'tar -xv --keep-directory-symlink -C "$1"', deb, root])
     control = run(["dpkg-deb", "-f", deb])

@@ -9,8 +9,8 @@ import unicodedata
 import zlib
 from collections import Counter
 
-from . import debian, ladder
-from .ladder import Rung
+from . import debian, fallback
+from .fallback import Level
 
 PACKAGES = ["apt", "coreutils", "libglib2.0-data", "libgtk-3-common",
             "nautilus-data", "gnome-control-center-data", "gnome-shell-common",
@@ -34,12 +34,12 @@ def messages(language: str) -> list[str]:
             text = unicodedata.normalize("NFC", message).translate(PLAIN)
             found.update(re.split("(?<=[.!?]) ", " ".join(text.split())))
     return sorted(text for text in found
-                  if PROSE.fullmatch(text) and ladder.WORD.search(text))
+                  if PROSE.fullmatch(text) and fallback.WORD.search(text))
 
 
 def screens(texts: list[str], columns: int = 16, rows: int = 2,
             tuning: bool = False) -> list[list[str]]:
-    """Those that wrap to just so many rows. Half are kept for tuning."""
+    """The texts that wrap to exactly `rows`. Half are kept for tuning."""
     wrapped = (textwrap.wrap(text, columns) for text in texts
                if len(text) < (columns + 1) * rows
                and zlib.crc32(text.encode()) % 2 == tuning)
@@ -47,9 +47,9 @@ def screens(texts: list[str], columns: int = 16, rows: int = 2,
 
 
 def tally(chosen: list[list[str]], rom: str = "a00", columns: int = 16,
-          rows: int = 2) -> Counter[Rung]:
+          rows: int = 2) -> Counter[Level]:
     """One display shows them all, as if someone were paging through them."""
     shuffled = random.Random(1).sample(chosen, len(chosen))
-    display = ladder.Renderer(rom, columns, rows)
-    return Counter(ladder.judge(lines, display.show(lines))
+    display = fallback.Renderer(rom, columns, rows)
+    return Counter(fallback.classify(lines, display.show(lines))
                    for lines in shuffled)

@@ -71,7 +71,7 @@ def main(name: str) -> None:
             "echo hello > /dev/tty1; head -c 8000 /dev/urandom > /dev/fb0"
         ).encode())
 
-        guest.patience = float("inf")
+        guest.timeout = float("inf")
         guest.send(Op.HAND_OVER,
                    data=b"cat /etc/motd; setsid cttyhack sh; poweroff -f")
         try:

@@ -61,7 +61,7 @@ def _told_probe(capture: Capture, name: str) -> Probe:
 
 
 def _pins(panel: Panel) -> tuple[list[str], list[str]]:
-    """Those that a capture must have, and those that it may."""
+    """The pins that a capture must have, and the optional ones."""
     if panel.expander or panel.driver == "st7032":
         return ["sda", "scl"], [] if panel.expander else ["res", "vdd"]
     needed = ["rs", "e1", *DATA[4 if panel.rom else 0:]]
@@ -90,7 +90,7 @@ def _named_probes(capture: Capture, pins: list[str],
 
 
 def probes(capture: Capture, panel: Panel, told: str) -> dict[str, Probe]:
-    """By the pin's name."""
+    """The channel of each pin, by the pin's name."""
     needed, optional = _pins(panel)
     found = {pin: _told_probe(capture, name)
              for pin, name in _pairs(told).items() if pin in needed + optional}
@@ -118,7 +118,7 @@ def probes(capture: Capture, panel: Panel, told: str) -> dict[str, Probe]:
 
 
 def expander_pins(panel: Panel, told: str) -> Pins:
-    """A backpack's usual wiring, with whatever was told as SIGNAL=Pn."""
+    """A backpack's usual wiring, changed by any SIGNAL=Pn given."""
     if not panel.expander:
         return {}
     pins = {pin: line for pin, line in EXPANDER_WIRING[panel.expander].items()

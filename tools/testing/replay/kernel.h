@@ -30,7 +30,7 @@ typedef long long s64;
 /* A capture has its own clock, and begins at 0. */
 #define ktime_get_ns()		0LL
 
-/* There is one stream of output, and one of chance. */
+/* All output goes to stdout, and all modules use one random generator. */
 struct seq_file;
 #define seq_printf(out, ...)	((void)(out), printf(__VA_ARGS__))
 #define seq_putc(out, c)	((void)(out), putchar(c))

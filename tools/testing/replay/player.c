@@ -42,7 +42,7 @@ static void join(struct sim_module *m, int lines, enum phase phase)
 	for (struct sim_chip *chip = m->chip; chip < m->chip + m->chips; chip++) {
 		m->model->reset(chip, true);
 		chip->busy_until = LONG_AGO;
-		chip->unplaced = lines ? UNPLACED_COLUMN : UNPLACED_COLUMN | UNPLACED_PAGE;
+		chip->unknown = lines ? UNKNOWN_COLUMN : UNKNOWN_COLUMN | UNKNOWN_PAGE;
 		chip->on = 1;
 		chip->lines = lines;
 		chip->wide = phase == EIGHT_BITS;
@@ -74,8 +74,8 @@ static void heed_busy_flag(struct sim_module *m)
 		chip->busy_until = LONG_AGO;
 }
 
-/* The ninth clock of an address */
-static void tell_address(const struct sim_module *m, u32 levels)
+/* Print each I2C address and its acknowledge, at the ninth clock. */
+static void print_address(const struct sim_module *m, u32 levels)
 {
 	static bool expected;
 	static int bits, byte;
@@ -101,7 +101,7 @@ static void set_pins(struct sim_module *m, u32 captured, u32 levels)
 	if (m->pins & ~levels & captured & ENABLE_PINS)
 		heed_busy_flag(m);
 	if (captured & I2C_PINS)
-		tell_address(m, levels);
+		print_address(m, levels);
 	sim_wires_drive(m, m->now, captured, levels, captured);
 }
 
@@ -115,7 +115,7 @@ static void play_sample(struct sim_module *m, u32 captured, u32 levels)
 	set_pins(m, captured, levels);
 }
 
-static void tell_violations(struct sim_module *m)
+static void print_violations(struct sim_module *m)
 {
 	static u32 told[SIM_RULES];
 
@@ -149,7 +149,7 @@ int main(int argc, char **argv)
 		m->now = strtoll(line, &rest, 10);
 		levels = strtoul(rest, NULL, 10);
 
-		/* The first levels are no edges; behind an expander, nor are its first. */
+		/* The first sample is not an edge, nor is the first write to an expander. */
 		if (first) {
 			sim_wires_drive(m, m->now, captured, levels, captured);
 			m->i2c.receiving = false;
@@ -163,13 +163,14 @@ int main(int argc, char **argv)
 		joined |= !expanded || (m->pins & expanded) != resting;
 		first = false;
 
-		tell_violations(m);
+		print_violations(m);
 	}
 
 	for (int rule = 0; rule < SIM_RULES; rule++)
-		if (m->counts.doubts[rule])
-			printf("doubt_%s 0 %u\n", sim_rule_names[rule], m->counts.doubts[rule]);
-	printf("torn 0 %u\nunplaced 0 %u\n\n", m->counts.torn, m->counts.unplaced);
+		if (m->counts.marginal[rule])
+			printf("marginal_%s 0 %u\n", sim_rule_names[rule],
+			       m->counts.marginal[rule]);
+	printf("torn 0 %u\nunaddressed 0 %u\n\n", m->counts.torn, m->counts.unaddressed);
 	sim_show(m, NULL);
 
 	return 0;

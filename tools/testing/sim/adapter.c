@@ -14,7 +14,7 @@
 #define BUSES		3
 #define HANG_TIME	(100 * MS)
 
-/* Which NAKs I2C_M_IGNORE_NAK keeps from the caller. The rest of the message is lost anyway. */
+/* Which NAKs I2C_M_IGNORE_NAK hides from the caller. The rest of the message is lost anyway. */
 enum hiding { HIDES_NONE, HIDES_ALL, HIDES_IF_NOT_LAST };
 
 struct sim_controller {

@@ -12,7 +12,7 @@
 #include "compat.h"
 #include "sim.h"
 
-/* A Pi 5's link to its GPIO: it dozes when idle, and replays what queued up meanwhile. */
+/* A Pi 5's PCIe link to its GPIO sleeps when idle. Writes queue up while it wakes. */
 #define LINK_LATENCY	(1 * US)
 #define LINK_IDLE	(10 * US)
 #define LINK_WAKE	(5 * US)
@@ -175,7 +175,7 @@ unsigned int sim_handovers(void)
 	return count;
 }
 
-/* Only recorded, so that the models' work does not slow the pins and hide a fault. */
+/* Queue the change. Running the models here would slow the pins and hide a missing wait. */
 static void bank_update(struct gpio_chip *chip, u32 mask, u32 levels, int output)
 {
 	struct sim_bank *bank = container_of(chip, struct sim_bank, chip);
@@ -233,7 +233,7 @@ static int bank_get(struct gpio_chip *chip, unsigned int line)
 	bool level;
 	s64 now;
 
-	/* Stamped first, or catching up would pass for the read delay. */
+	/* Take the time first, so that playing the queue does not count as the read delay. */
 	spin_lock_irqsave(&sim_lock, flags);
 	now = bank_arrival(bank);
 	bank_play_all();

@@ -40,7 +40,7 @@ static void return_home(struct sim_chip *chip)
 {
 	chip->target = RAM_DISPLAY;
 	chip->address = 0;
-	chip->unplaced = 0;
+	chip->unknown = 0;
 	sim_change(chip, &chip->shift, 0);
 }
 
@@ -75,7 +75,7 @@ void sim_characters_function(struct sim_chip *chip, u8 byte)
 void sim_characters_instruct(struct sim_chip *chip, u8 byte)
 {
 	if (byte >= 0x40)
-		chip->unplaced = 0;
+		chip->unknown = 0;
 
 	if (byte & 0x80) {
 		chip->target = RAM_DISPLAY;
@@ -114,7 +114,7 @@ static u8 *addressed_byte(struct sim_chip *chip)
 
 void sim_characters_write(struct sim_chip *chip, u8 byte, bool short_line)
 {
-	if (!sim_is_placed(chip))
+	if (!sim_knows_address(chip))
 		return;
 
 	if (chip->target != RAM_DISPLAY || address_is_valid(chip, short_line)) {
@@ -122,7 +122,7 @@ void sim_characters_write(struct sim_chip *chip, u8 byte, bool short_line)
 	} else {
 		sim_violate(chip->module, RULE_BAD_ADDRESS);
 
-		/* Forbidden, but a real HD44780 has been seen to take it for the second line. */
+		/* Real HD44780s are reported to take this forbidden address for line 2. */
 		if (chip->module->replayed && chip->lines == 2 && chip->address == 0x28) {
 			chip->address = 0x40;
 			sim_change(chip, addressed_byte(chip), byte);

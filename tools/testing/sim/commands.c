@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The words that build a module, and that play faults and waveforms on it. */
+/* The commands that configure a module, inject faults and play waveforms. */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -36,7 +36,7 @@ static const struct {
 	SETTING("rise", wires.rise),
 	SETTING("bus", i2c.bus),
 	SETTING("max_hertz", i2c.max_hertz),
-	SETTING("lamp", i2c.lamp),
+	SETTING("aux_address", i2c.aux_address),
 	SETTING("part", expander.part),
 	SETTING("pressed", expander.pressed),
 	SETTING("mask0", select_mask[0]),
@@ -49,7 +49,7 @@ static const struct {
 	SETTING("repeat", faults.repeat),
 	SETTING("nak", faults.nak),
 	SETTING("timeout", faults.timeout),
-	SETTING("spare", faults.spare),
+	SETTING("skip", faults.skip),
 	SETTING("cut", faults.cut),
 	SETTING("weak_ack", faults.weak_ack),
 	SETTING("missing", faults.missing),
@@ -147,7 +147,7 @@ int sim_configure(struct sim_module *m, char **words)
 	return 0;
 }
 
-/* These take the time since the last one, so that a waveform is exact. */
+/* Each command begins with the time since the last, so that a waveform is exact. */
 static int play(struct sim_module *m, const char *verb, const u32 *number)
 {
 	m->now += number[0];
@@ -178,8 +178,8 @@ static int disturb(struct sim_module *m, const char *verb, const u32 *number)
 		m->model->write(chip, number[1], number[2]);
 	else if (!strcmp(verb, "instruct"))
 		m->model->instruct(chip, number[1]);
-	else if (!strcmp(verb, "scribble"))
-		sim_scribble(m);
+	else if (!strcmp(verb, "randomize"))
+		sim_randomize(m);
 	else if (!strcmp(verb, "register"))
 		m->expander.registers[number[0] % 2][number[1] % 11] = number[2];
 	else if (!strcmp(verb, "reset"))
@@ -190,7 +190,7 @@ static int disturb(struct sim_module *m, const char *verb, const u32 *number)
 		return set_number(m, verb, number[0]);
 
 	m->counts = before;
-	sim_eye_look(m);
+	sim_monitor_update(m);
 	return 0;
 }
 
@@ -220,7 +220,7 @@ int sim_command(struct sim_module *m, char **words)
 	}
 
 	if (!strcmp(words[0], "watch")) {
-		sim_eye_watch(m);
+		sim_monitor_start(m);
 		return 0;
 	}
 

@@ -64,7 +64,7 @@ static u16 expander_levels(struct sim_module *m)
 	return (levels & ~driven & ~x->pressed) | expander_high(x);
 }
 
-/* It shares the module's supply. No edge is played: the controller starts with it. */
+/* The expander powers up with the controller, which therefore sees no edges. */
 void sim_expander_reset(struct sim_module *m)
 {
 	struct sim_expander *x = &m->expander;
@@ -160,7 +160,7 @@ u8 sim_expander_read(struct sim_module *m)
 	return reg < 0 ? 0 : x->registers[reg == IOCON ? 0 : port][reg];
 }
 
-/* The bits that sink current, as a light-emitting diode would have it */
+/* The bits that are driven low, and so would light an LED */
 u16 sim_expander_low(const struct sim_module *m)
 {
 	return m->expander.part ? expander_driven(&m->expander) & ~expander_high(&m->expander) : 0;

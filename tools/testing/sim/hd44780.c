@@ -14,7 +14,7 @@ static void hd44780_reset(struct sim_chip *chip, bool power)
 	chip->wide = 1;
 	chip->second_nibble = 0;
 	chip->wakes = 0;
-	chip->under_way = false;
+	chip->past_init = false;
 }
 
 static void hd44780_instruct(struct sim_chip *chip, u8 byte)
@@ -24,12 +24,12 @@ static void hd44780_instruct(struct sim_chip *chip, u8 byte)
 	if ((byte & 0xe0) == 0x20) {
 		bool wide = byte & 0x10;
 
-		if (!chip->module->fixed_lines || !chip->under_way || wide != chip->wide)
+		if (!chip->module->fixed_lines || !chip->past_init || wide != chip->wide)
 			sim_characters_function(chip, byte);
 		chip->wide = wide;
 		chip->second_nibble = 0;
 	} else {
-		chip->under_way = true;
+		chip->past_init = true;
 		sim_characters_instruct(chip, byte);
 	}
 
@@ -68,7 +68,7 @@ static void hd44780_write(struct sim_chip *chip, bool rs, u8 bus)
 		return;
 
 	if (rs) {
-		chip->under_way = true;
+		chip->past_init = true;
 		sim_characters_write(chip, bus, false);
 		hd44780_data_busy(chip);
 	} else {

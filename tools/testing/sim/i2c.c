@@ -35,7 +35,7 @@ void sim_i2c_byte(struct sim_module *m, u8 byte)
 	} else {
 		m->chip[0].early = m->chip[0].busy_until - m->now;
 		sim_strobe(m, BIT(0), i2c->rs, byte);
-		sim_eye_look(m);
+		sim_monitor_update(m);
 		i2c->wants_control = i2c->more_control;
 	}
 }
@@ -103,8 +103,8 @@ void sim_i2c_pins_change(struct sim_module *m, u32 old)
 	} else if (!(changed & BIT(PIN_SCL)) || !i2c->receiving) {
 		return;
 	} else if (scl) {
-		sim_judge(m, RULE_I2C_CLOCK,
-			  i2c->clock_at + (u32)NSEC_PER_SEC / i2c_max_hertz(m) - m->now);
+		sim_check_time(m, RULE_I2C_CLOCK,
+			       i2c->clock_at + (u32)NSEC_PER_SEC / i2c_max_hertz(m) - m->now);
 		i2c->clock_at = m->now;
 		i2c->byte = i2c->byte << 1 | sda;
 		i2c->bits++;
@@ -128,16 +128,16 @@ static struct sim_module *i2c_find(u32 bus, u16 address)
 {
 	for (struct sim_module *m = sim_modules; m < sim_modules + SIM_MODULES; m++)
 		if (m->model && m->powered && m->i2c.bus == bus &&
-		    (m->i2c.address == address || (address && m->i2c.lamp == address)))
+		    (m->i2c.address == address || (address && m->i2c.aux_address == address)))
 			return m;
 
 	return NULL;
 }
 
 /* The first byte names a register. A read gives the one that was named last. */
-static void i2c_lamp(struct sim_module *m, struct i2c_msg *msg)
+static void i2c_aux_transfer(struct sim_module *m, struct i2c_msg *msg)
 {
-	u8 *registers = m->i2c.lamp_registers, *pointer = &m->i2c.lamp_pointer;
+	u8 *registers = m->i2c.aux_registers, *pointer = &m->i2c.aux_pointer;
 
 	for (int i = 0; i < msg->len; i++) {
 		if (msg->flags & I2C_M_RD)
@@ -145,11 +145,11 @@ static void i2c_lamp(struct sim_module *m, struct i2c_msg *msg)
 		else if (i)
 			registers[*pointer] = msg->buf[i];
 		else
-			*pointer = msg->buf[0] % sizeof(m->i2c.lamp_registers);
+			*pointer = msg->buf[0] % sizeof(m->i2c.aux_registers);
 	}
 }
 
-/* A refused transfer is cut off, by default half way, which is worse than at its address. */
+/* An injected NAK comes half way by default, which is harder on a driver than at the address. */
 int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 {
 	struct sim_module *m = i2c_find(bus, msg->addr);
@@ -158,15 +158,15 @@ int sim_i2c_deliver(u32 bus, struct i2c_msg *msg, s64 start, u32 hz)
 	int length = msg->len, ret = 0;
 
 	if (m && m->i2c.address != msg->addr) {
-		i2c_lamp(m, msg);
+		i2c_aux_transfer(m, msg);
 		return 0;
 	}
 
 	if (!m || !i2c_answers(m, read) || m->faults.weak_ack)
 		return -EREMOTEIO;
 
-	if (m->faults.spare) {
-		m->faults.spare--;
+	if (m->faults.skip) {
+		m->faults.skip--;
 	} else if (m->faults.timeout) {
 		m->faults.timeout--;
 		length = 0;

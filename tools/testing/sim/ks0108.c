@@ -24,10 +24,10 @@ static void ks0108_instruct(struct sim_chip *chip, u8 byte)
 		sim_change(chip, &chip->on, byte & 1);
 	} else if ((byte & 0xc0) == 0x40) {
 		chip->column = byte & 0x3f;
-		chip->unplaced &= ~UNPLACED_COLUMN;
+		chip->unknown &= ~UNKNOWN_COLUMN;
 	} else if ((byte & 0xf8) == 0xb8) {
 		chip->page = byte & 7;
-		chip->unplaced &= ~UNPLACED_PAGE;
+		chip->unknown &= ~UNKNOWN_PAGE;
 	} else if ((byte & 0xc0) == 0xc0) {
 		sim_change(chip, &chip->start, byte & 0x3f);
 	} else {
@@ -52,7 +52,7 @@ static void ks0108_write(struct sim_chip *chip, bool rs, u8 byte)
 {
 	if (!rs)
 		ks0108_instruct(chip, byte);
-	else if (sim_is_placed(chip))
+	else if (sim_knows_address(chip))
 		sim_change(chip, ks0108_next_byte(chip), byte);
 }
 

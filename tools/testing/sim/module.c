@@ -35,11 +35,11 @@ void sim_violate(struct sim_module *m, enum sim_rule rule)
 	m->early[rule] = 0;
 }
 
-/* Something came @early by that much, or in time if that is not positive. Returns which. */
-bool sim_judge(struct sim_module *m, enum sim_rule rule, s64 early)
+/* Count a violation of @rule if an event came @early ns too soon. Returns true if it did not. */
+bool sim_check_time(struct sim_module *m, enum sim_rule rule, s64 early)
 {
 	if (early <= m->slack) {
-		m->counts.doubts[rule] += early > -m->slack;
+		m->counts.marginal[rule] += early > -m->slack;
 		return true;
 	}
 
@@ -55,14 +55,14 @@ bool sim_is_busy(struct sim_chip *chip)
 	return m->now < max(chip->busy_until, m->ready_at) || !(m->pins & BIT(PIN_RES));
 }
 
-/* Whether it is known where a byte of data goes */
-bool sim_is_placed(struct sim_chip *chip)
+/* False until a capture has set the address. Data that comes before that is counted. */
+bool sim_knows_address(struct sim_chip *chip)
 {
-	chip->module->counts.unplaced += !!chip->unplaced;
-	return !chip->unplaced;
+	chip->module->counts.unaddressed += !!chip->unknown;
+	return !chip->unknown;
 }
 
-/* Set something that can be seen. */
+/* Set a register that affects the picture, and count the change. */
 void sim_change(struct sim_chip *chip, u8 *field, u8 value)
 {
 	if (*field == value)
@@ -73,7 +73,7 @@ void sim_change(struct sim_chip *chip, u8 *field, u8 value)
 	chip->module->counts.last_change = chip->module->now;
 }
 
-/* @time is for the model's own slow clock; a module may have been given another. */
+/* Make the chip busy for @time, scaled if a test has given the module another speed. */
 void sim_busy(struct sim_chip *chip, s64 time)
 {
 	struct sim_module *m = chip->module;
@@ -84,7 +84,7 @@ void sim_busy(struct sim_chip *chip, s64 time)
 	chip->flag_lead = 0;
 }
 
-void sim_scribble(struct sim_module *m)
+void sim_randomize(struct sim_module *m)
 {
 	for (struct sim_chip *chip = m->chip; chip < m->chip + m->chips; chip++) {
 		prandom_bytes_state(&m->random, chip->ram, sizeof(chip->ram));
@@ -99,7 +99,7 @@ void sim_reset(struct sim_module *m, bool power)
 
 	if (power) {
 		memset(m->chip, 0, sizeof(m->chip));
-		sim_scribble(m);
+		sim_randomize(m);
 		sim_expander_reset(m);
 	}
 
@@ -149,15 +149,15 @@ void sim_drive(struct sim_module *m, u32 levels, u32 driven)
 		if (old & BIT(PIN_RES))
 			m->reset_at = m->now;
 		else
-			sim_judge(m, RULE_RESET_PULSE,
-				  m->reset_at + m->model->timing.reset_pulse - m->now);
+			sim_check_time(m, RULE_RESET_PULSE,
+				       m->reset_at + m->model->timing.reset_pulse - m->now);
 		sim_reset(m, false);
 	}
 
 	if (m->model->read)
 		sim_port_change(m, old);
 	sim_i2c_pins_change(m, old);
-	sim_eye_look(m);
+	sim_monitor_update(m);
 	sim_record_pins(m);
 }
 
@@ -175,7 +175,7 @@ static bool sim_fault_is_due(u32 *countdown)
 	return *countdown && !--*countdown;
 }
 
-/* A write reaches the mask @chips. One that comes too soon is lost. */
+/* Write to the chips in the mask @chips. A chip that is not ready loses the write. */
 void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus)
 {
 	int times = 1 - sim_fault_is_due(&m->faults.lose) + sim_fault_is_due(&m->faults.repeat);
@@ -197,20 +197,20 @@ void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus)
 		sim_violate(m, RULE_NOT_READY);
 		return;
 	}
-	if (!sim_judge(m, RULE_NOT_READY, m->ready_at - m->now) && !m->replayed)
+	if (!sim_check_time(m, RULE_NOT_READY, m->ready_at - m->now) && !m->replayed)
 		return;
 
 	for (int i = 0; i < m->chips; i++) {
 		if (!(chips & ~m->faults.missing & BIT(i)))
 			continue;
 
-		if (sim_judge(m, RULE_BUSY, m->chip[i].early) || m->replayed)
+		if (sim_check_time(m, RULE_BUSY, m->chip[i].early) || m->replayed)
 			for (int n = 0; n < times; n++)
 				m->model->write(&m->chip[i], rs, bus);
 	}
 }
 
-/* A line for the module, one for its violations, one for its sights, and one for each chip */
+/* A line for the module, one for its violations, one for its glitches, and one for each chip */
 void sim_show(struct sim_module *m, struct seq_file *out)
 {
 	const struct sim_counts *c = &m->counts;
@@ -223,15 +223,15 @@ void sim_show(struct sim_module *m, struct seq_file *out)
 	seq_printf(out, " longest_transfer=%lld i2c_time=%lld expander_low=%u",
 		   c->longest_transfer, c->i2c_time, sim_expander_low(m));
 	seq_printf(out, " bus_time=%lld last_change=%lld longest_hidden=%lld",
-		   c->last_strobe - c->first_strobe, c->last_change, m->eye.longest_hidden);
+		   c->last_strobe - c->first_strobe, c->last_change, m->monitor.longest_hidden);
 	sim_show_bytes(out, "expander", (u8 *)m->expander.registers, sizeof(m->expander.registers));
-	sim_show_bytes(out, "lamp", m->i2c.lamp_registers, sizeof(m->i2c.lamp_registers));
+	sim_show_bytes(out, "aux", m->i2c.aux_registers, sizeof(m->i2c.aux_registers));
 	seq_putc(out, '\n');
 
 	for (int rule = 0; rule < SIM_RULES; rule++)
 		seq_printf(out, "%s=%u ", sim_rule_names[rule], c->violations[rule]);
 	seq_putc(out, '\n');
-	sim_eye_show(m, out);
+	sim_monitor_show(m, out);
 
 	for (int i = 0; i < m->chips; i++) {
 		m->model->show(&m->chip[i], out);

@@ -10,7 +10,7 @@
 static void port_require(struct sim_module *m, s64 since, s64 least, enum sim_rule rule)
 {
 	if (least)
-		sim_judge(m, rule, since + least - m->now);
+		sim_check_time(m, rule, since + least - m->now);
 }
 
 void sim_port_init(struct sim_module *m)
@@ -41,7 +41,7 @@ static void port_begin_read(struct sim_module *m, struct sim_chip *chip)
 	if (m->port.outputting)
 		sim_violate(m, RULE_CONTENTION);
 	if (rs)
-		sim_judge(m, RULE_BUSY, chip->early);
+		sim_check_time(m, RULE_BUSY, chip->early);
 
 	m->port.reader = chip;
 	m->port.shows_flag = !rs && !chip->second_nibble;

@@ -26,7 +26,7 @@ static void sed1520_instruct(struct sim_chip *chip, u8 byte)
 			sim_violate(chip->module, RULE_BAD_INSTRUCTION);
 		else
 			chip->column = byte;
-		chip->unplaced &= ~UNPLACED_COLUMN;
+		chip->unknown &= ~UNKNOWN_COLUMN;
 		break;
 	case 0xa0 ... 0xa1:
 		sim_change(chip, &chip->reversed, byte & 1);
@@ -42,7 +42,7 @@ static void sed1520_instruct(struct sim_chip *chip, u8 byte)
 		break;
 	case 0xb8 ... 0xbb:
 		chip->page = byte & 3;
-		chip->unplaced &= ~UNPLACED_PAGE;
+		chip->unknown &= ~UNKNOWN_PAGE;
 		break;
 	case 0xc0 ... 0xdf:
 		sim_change(chip, &chip->start, byte & 0x1f);
@@ -80,7 +80,7 @@ static void sed1520_write(struct sim_chip *chip, bool rs, u8 byte)
 {
 	u8 *target;
 
-	/* Nothing, unless the module stands for a slow clone */
+	/* No busy time, unless a test has made the module a slow clone */
 	sim_busy(chip, chip->module->busy);
 
 	if (!rs) {
@@ -88,13 +88,13 @@ static void sed1520_write(struct sim_chip *chip, bool rs, u8 byte)
 		return;
 	}
 
-	/* The oscillator is stopped, and no datasheet says that a clone's RAM works without. */
+	/* The oscillator is stopped, and no datasheet promises that RAM works then. */
 	if (!chip->on && chip->static_drive) {
 		sim_violate(chip->module, RULE_POWER_SAVE);
 		return;
 	}
 
-	target = sim_is_placed(chip) ? sed1520_addressed_byte(chip) : NULL;
+	target = sim_knows_address(chip) ? sed1520_addressed_byte(chip) : NULL;
 	if (target) {
 		sim_change(chip, target, byte);
 		chip->column++;

@@ -54,31 +54,32 @@ enum sim_rule {
 	SIM_RULES
 };
 
-/* What an eye could catch */
-enum sim_sight {
-	SIGHT_LINES,		/* the wrong line mode or font */
-	SIGHT_DARK,		/* the display off, or its light switched */
-	SIGHT_PICTURE,		/* a wrong cell, glyph, dot, shift or contrast */
-	SIGHT_CURSOR_ASTRAY,
-	SIGHT_CURSOR_HIDDEN,
-	SIM_SIGHTS
+/* The kinds of visible fault that monitor.c times */
+enum sim_glitch {
+	GLITCH_LINES,		/* the wrong line mode or font */
+	GLITCH_DARK,		/* the display off, or its light switched */
+	GLITCH_PICTURE,		/* a wrong cell, glyph, dot, shift or contrast */
+	GLITCH_CURSOR_MISPLACED,
+	GLITCH_CURSOR_HIDDEN,
+	SIM_GLITCHES
 };
 
 enum sim_ram { RAM_DISPLAY, RAM_GLYPHS, RAM_ICONS };
 
 /* The parts of an address that a capture has not shown yet */
-#define UNPLACED_COLUMN	BIT(0)
-#define UNPLACED_PAGE	BIT(1)
+#define UNKNOWN_COLUMN	BIT(0)
+#define UNKNOWN_PAGE	BIT(1)
 
 /* The registers of any controller; each model uses its own. */
 struct sim_chip {
 	struct sim_module *module;
 	s64 busy_until;
-	/* How much earlier than that the busy flag clears */
+	/* How long before busy_until the busy flag clears */
 	s64 flag_lead;
-	/* By how much the cycle in hand came before that; not at all if negative */
+	/* How long before busy_until the current bus cycle began; negative if it was in time */
 	s64 early;
-	u8 unplaced;
+	/* A mask of UNKNOWN_COLUMN and UNKNOWN_PAGE */
+	u8 unknown;
 	u8 ram[8 * 80];
 	u8 on;
 
@@ -89,8 +90,8 @@ struct sim_chip {
 	/* HD44780 and WS0010 */
 	u8 wide, second_nibble, held, held_rs, wakes;
 	/* It has run an instruction other than Function Set. */
-	bool under_way;
-	/* WS0010: its font table, its modes, and the zero nibbles that came last */
+	bool past_init;
+	/* WS0010: its font table, its modes, and how many zero nibbles came in a row */
 	u8 table, graphic, converter, zeros;
 	/* AiP31068 */
 	bool hung;
@@ -104,12 +105,12 @@ struct sim_chip {
 	u8 reversed, static_drive, duty_32, modifying, saved_column;
 };
 
-/* Minimums, except for the read delay and the release, which the chip may take. */
+/* Minimum times for the host. read_delay and release are the chip's own maximum times. */
 struct sim_timing {
 	s64 address_setup, address_hold, data_setup, data_hold;
 	s64 enable_high, enable_low, cycle, read_delay, release;
 	s64 power_up, reset_pulse, after_reset;
-	/* An ordinary write */
+	/* The execution time of an ordinary write */
 	s64 busy;
 };
 
@@ -135,13 +136,13 @@ struct sim_model {
 
 struct sim_counts {
 	u32 violations[SIM_RULES];
-	/* Times that were within the slack of their limit */
-	u32 doubts[SIM_RULES];
+	/* Times too close to their limit for a capture's sampling period to decide */
+	u32 marginal[SIM_RULES];
 	/* Bytes whose halves differed in RS, and data that had no known address */
-	u32 torn, unplaced;
-	/* Bytes on the bus, whichever chips they reached; strobes count halves too. */
+	u32 torn, unaddressed;
+	/* A byte counts once, however many chips take it. In 4-bit mode it is two strobes. */
 	u32 writes, data_writes, reads, strobes, transfers;
-	/* Anything that can be seen, but for the modes of Function Set */
+	/* Changes of visible state, except those made by Function Set */
 	u32 changes;
 	u32 rw_high;
 	/* Suspends that found the display or its light on */
@@ -150,15 +151,15 @@ struct sim_counts {
 	s64 first_strobe, last_strobe, last_change;
 };
 
-struct sim_eye {
+struct sim_monitor {
 	bool watching;
-	/* The module when the watch began */
+	/* The module's state at the "watch" command, which is taken to be right */
 	struct sim_chip chip[SIM_CHIPS];
 	bool light;
-	/* The mask of the sights that have been wrong since the last look */
+	/* The mask of the glitches that have been visible since updated_at */
 	u32 wrong;
-	s64 looked_at;
-	s64 time[SIM_SIGHTS];
+	s64 updated_at;
+	s64 time[SIM_GLITCHES];
 	/* When the cursor was last seen, and the longest that it has been hidden at a time */
 	s64 cursor_seen_at, longest_hidden;
 };
@@ -171,7 +172,7 @@ struct sim_port {
 };
 
 struct sim_wires {
-	/* How long a rise takes, either way */
+	/* The rise time, whichever side drives the line */
 	u32 rise;
 	/* The pins that are on their way up, and when each will be high */
 	u32 rising;
@@ -200,9 +201,9 @@ struct sim_i2c {
 	u32 max_hertz;
 	/* The ST7032's control byte, or an expander's first */
 	bool wants_control, more_control, rs;
-	/* The address of another chip beside it, such as a backlight's: only a row of registers */
-	u32 lamp;
-	u8 lamp_registers[64], lamp_pointer;
+	/* A second chip on the bus, such as an LED driver or a sensor: plain registers */
+	u32 aux_address;
+	u8 aux_registers[64], aux_pointer;
 	/* A message on SDA and SCL; the chip pulls SDA low to acknowledge, or to send a 0. */
 	bool addressed, receiving, reading, pulls_sda;
 	u8 bits, byte, reply;
@@ -210,13 +211,13 @@ struct sim_i2c {
 };
 
 struct sim_faults {
-	/* The strobe that is this many ahead is lost, or seen twice. */
+	/* Countdowns: the strobe that takes one to 0 is lost, or seen twice. */
 	u32 lose, repeat;
 	/* I2C transfers to come that are refused, or that hang */
 	u32 nak, timeout;
-	/* Transfers that get through before those */
-	u32 spare;
-	/* If not 0: one more than the bytes that get through before either */
+	/* How many transfers succeed before the first of those */
+	u32 skip;
+	/* If not 0, the byte at which such a transfer fails, counted from 1 */
 	u32 cut;
 	u32 weak_ack;
 	/* Masks: chips that are not there, and data lines that read high */
@@ -231,7 +232,7 @@ struct sim_module {
 	/* For each chip, the selects that it looks at and the levels that it wants */
 	u32 select_mask[SIM_CHIPS], select_level[SIM_CHIPS];
 	u32 busy, millivolts, floats_to;
-	/* A chip that keeps to its datasheet: once under way, N and F change only with DL. */
+	/* A chip that keeps to its datasheet: after initialisation, N and F change only with DL. */
 	u32 fixed_lines;
 	/* The mask of the data lines that are low where they are not wired */
 	u32 grounded;
@@ -241,8 +242,8 @@ struct sim_module {
 	bool recorded;
 
 	/*
-	 * A capture: its times may be out by @slack, it does not tell who drives a
-	 * line, and the real chip is taken to have got the writes that came too soon.
+	 * Set while a capture is replayed. Its times may be out by @slack, and it does
+	 * not tell which side drives a line. Early writes are counted, but not lost.
 	 */
 	bool replayed;
 	s64 slack;
@@ -262,7 +263,7 @@ struct sim_module {
 	struct sim_i2c i2c;
 	struct sim_faults faults;
 	struct sim_counts counts;
-	struct sim_eye eye;
+	struct sim_monitor monitor;
 	struct sim_chip chip[SIM_CHIPS];
 };
 
@@ -286,12 +287,12 @@ extern struct platform_driver sim_bank_driver, sim_i2c_driver, sim_pwm_driver;
 
 /* module.c */
 void sim_violate(struct sim_module *m, enum sim_rule rule);
-bool sim_judge(struct sim_module *m, enum sim_rule rule, s64 early);
+bool sim_check_time(struct sim_module *m, enum sim_rule rule, s64 early);
 bool sim_is_busy(struct sim_chip *chip);
-bool sim_is_placed(struct sim_chip *chip);
+bool sim_knows_address(struct sim_chip *chip);
 void sim_change(struct sim_chip *chip, u8 *field, u8 value);
 void sim_busy(struct sim_chip *chip, s64 time);
-void sim_scribble(struct sim_module *m);
+void sim_randomize(struct sim_module *m);
 void sim_supply(struct sim_module *m, bool on);
 void sim_reset(struct sim_module *m, bool power);
 void sim_drive(struct sim_module *m, u32 levels, u32 driven);
@@ -300,10 +301,10 @@ void sim_strobe(struct sim_module *m, u32 chips, bool rs, u8 bus);
 void sim_show(struct sim_module *m, struct seq_file *out);
 void sim_show_bytes(struct seq_file *out, const char *name, const u8 *bytes, size_t count);
 
-/* eye.c */
-void sim_eye_watch(struct sim_module *m);
-void sim_eye_look(struct sim_module *m);
-void sim_eye_show(struct sim_module *m, struct seq_file *out);
+/* monitor.c */
+void sim_monitor_start(struct sim_module *m);
+void sim_monitor_update(struct sim_module *m);
+void sim_monitor_show(struct sim_module *m, struct seq_file *out);
 
 /* port.c */
 void sim_port_init(struct sim_module *m);

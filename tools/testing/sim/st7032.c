@@ -74,8 +74,8 @@ static void st7032_instruct(struct sim_chip *chip, u8 byte)
 	}
 
 	if (chip->on && !was_on)
-		sim_judge(m, RULE_FOLLOWER,
-			  FOLLOWER_TIME - (chip->follower ? m->now - chip->follower_at : 0));
+		sim_check_time(m, RULE_FOLLOWER,
+			       FOLLOWER_TIME - (chip->follower ? m->now - chip->follower_at : 0));
 
 	st7032_busy(chip, byte && byte < 0x04 ? HOME_TIME : WRITE_TIME);
 }

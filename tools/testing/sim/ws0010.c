@@ -18,7 +18,7 @@
 #define CLEAR_TIME	(6200 * US)
 #define ZEROS		5
 
-/* Of the sheets' two answers on the direction and the converter, the less helpful */
+/* The datasheets disagree on the direction and the converter, so take the harder case. */
 static void ws0010_reset(struct sim_chip *chip, bool power)
 {
 	sim_characters_reset(chip);
@@ -29,7 +29,7 @@ static void ws0010_reset(struct sim_chip *chip, bool power)
 	chip->wide = 1;
 	chip->second_nibble = 0;
 	chip->zeros = 0;
-	chip->under_way = false;
+	chip->past_init = false;
 }
 
 static void ws0010_function(struct sim_chip *chip, u8 byte)
@@ -45,7 +45,7 @@ static void ws0010_function(struct sim_chip *chip, u8 byte)
 		sim_violate(m, RULE_BAD_INSTRUCTION);
 
 	if (wide == chip->wide &&
-	    ((m->needs_dark && chip->on) || (m->fixed_lines && chip->under_way)))
+	    ((m->needs_dark && chip->on) || (m->fixed_lines && chip->past_init)))
 		return;
 
 	sim_characters_function(chip, byte);
@@ -69,16 +69,16 @@ static void ws0010_instruct(struct sim_chip *chip, u8 byte)
 		sim_characters_instruct(chip, byte);
 	}
 
-	chip->under_way |= byte && (byte & 0xe0) != 0x20;
+	chip->past_init |= byte && (byte & 0xe0) != 0x20;
 	sim_busy(chip, byte == 0x01 ? CLEAR_TIME : WRITE_TIME);
 }
 
-/* A line has 40 cells on some pages and 64 on others, so it has 40 and does not wrap. */
+/* The datasheet gives a line both 40 and 64 cells, so allow 40, with no wrap. */
 static void ws0010_data(struct sim_chip *chip, u8 byte)
 {
 	u8 next = (chip->address + (chip->increment ? 1 : -1)) & 0x7f;
 
-	chip->under_way = true;
+	chip->past_init = true;
 	sim_characters_write(chip, byte, false);
 	if (chip->target == RAM_DISPLAY)
 		chip->address = next;
@@ -89,7 +89,7 @@ static void ws0010_write(struct sim_chip *chip, bool rs, u8 bus)
 {
 	struct sim_module *m = chip->module;
 	bool zero = !chip->wide && !(bus >> 4) && (!rs || m->data_zeros);
-	bool after_zeros = chip->zeros == ZEROS, under_way = chip->under_way;
+	bool after_zeros = chip->zeros == ZEROS, past_init = chip->past_init;
 
 	if (after_zeros && m->zeros_recount)
 		chip->zeros = 0;
@@ -104,12 +104,12 @@ static void ws0010_write(struct sim_chip *chip, bool rs, u8 bus)
 
 	/* The half that follows the zeros is a part of the reset, and no first instruction. */
 	if (after_zeros && !rs)
-		chip->under_way = under_way;
+		chip->past_init = past_init;
 	if (chip->zeros == ZEROS && !chip->wide) {
 		chip->second_nibble = 1;
 		chip->held = 0;
 		chip->held_rs = false;
-		chip->under_way = false;
+		chip->past_init = false;
 	}
 }
 

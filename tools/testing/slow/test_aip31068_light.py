@@ -41,18 +41,18 @@ def test_it_is_lit_from_boot(tmp_path, module, address, driver, registers):
         root.path / "boot/winstar-lcd/aip31068.dtbo"))
     with Guest(machine) as guest:
         display = Rig(guest).plug(AIP31068, WIRING["beaglebone"]["aip31068"],
-                                  lamp=address)
+                                  aux_address=address)
         guest.sh(f"modprobe -a ledtrig-default-on leds-{driver}")
         assert guest.sh("cd /sys/class/leds; cat *:backlight/brightness"
                         ).split() == ["255"] * len(registers)
         for level, (colour, register) in enumerate(registers.items(), 40):
             guest.put(f"/sys/class/leds/{colour}:backlight/brightness",
                       str(level))
-            assert display.settled().memory["lamp"][register] == level
+            assert display.settled().memory["aux"][register] == level
 
         for level in 0, 1:
             guest.put("/sys/class/backlight/lcd0/brightness", str(level))
             for colour in registers:
                 assert guest.get(f"/sys/class/leds/{colour}:backlight/"
                                  "brightness") != "0\n"
-            assert is_lit(display.settled().memory["lamp"], driver) == level
+            assert is_lit(display.settled().memory["aux"], driver) == level

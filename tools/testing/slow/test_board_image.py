@@ -138,7 +138,7 @@ def test_other_kernels_take_the_drivers_too(series):
         assert "unmet direct" not in said and "drivers/auxdisplay/" in said
         assert not re.search("winstar.*(warning|error)", said)
         built = run(["ar", "t", tree / "drivers/auxdisplay/built-in.a"])
-        for name in ("charlcd", "owner", "fb", "st7032", "ladder-test"):
+        for name in ("charlcd", "devlcd", "fb", "st7032", "fallback-test"):
             assert f"/{name}.o" in built
 
 

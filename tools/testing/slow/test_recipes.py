@@ -61,7 +61,7 @@ def follow(title, guest, directory, run):
 
 
 def after_one_turn(guest):
-    """Until then a loop reads the disk, while an idle guest's time races."""
+    """Wait until the script sleeps: guest time jumps during disk reads."""
     guest.sh("""for try in $(seq 2000); do
         grep -qs ^sleep /proc/[0-9]*/cmdline && exit; usleep 10000; done
         false""")

@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The ladder on real sentences. With -s, this prints the manual's figures."""
+"""Fallback on real sentences. With -s, this prints the manual's figures."""
 
 import functools
 from collections import Counter
 
 import pytest
 
-from lab import ladder, sentences
-from lab.ladder import Rung
+from lab import fallback, sentences
+from lab.fallback import Level
 from lab.roms import ROMS
 
 LANGUAGES = pytest.mark.parametrize("language", sentences.LANGUAGES)
@@ -17,10 +17,10 @@ messages = functools.cache(sentences.messages)
 def measure(title, screens, *display):
     tally = sentences.tally(screens, *display)
     print(f"\n{title:26}{len(screens):5}", *(
-        f"{rung.name.lower()} {tally[rung] / len(screens):.1%}"
-        for rung in Rung), end="")
-    assert not tally[Rung.MIXED]
-    return 1 - tally[Rung.LATIN] / len(screens)
+        f"{level.name.lower()} {tally[level] / len(screens):.1%}"
+        for level in Level), end="")
+    assert not tally[Level.MIXED]
+    return 1 - tally[Level.LATIN] / len(screens)
 
 
 @LANGUAGES
@@ -40,17 +40,17 @@ def test_no_word_mixes_alphabets_on_any_rom(language):
 
 
 def changes(label, title, announced):
-    """In three passes beside a clock: when a letter in view changed shape."""
-    display, ring = ladder.Renderer(), title + "    "
+    """Scroll three times; yield the pass whenever a letter changes shape."""
+    display, ring = fallback.Renderer(), title + "    "
     before = {}
     if announced:
-        display.announce(1, ring)
+        display.set_ticker(1, ring)
     for step in range(3 * len(ring)):
         places = [(step + x) % len(ring) for x in range(16)]
         lines = [f"{label:11}{step // 60:02}:{step % 60:02}",
                  "".join(ring[place] for place in places)]
         top, bottom = glass = display.show(lines)
-        assert ladder.judge(lines, glass) != Rung.MIXED
+        assert fallback.classify(lines, glass) != Level.MIXED
         now = {key: glyph for key, char, glyph in zip(
             [*range(-16, 0), *places], "".join(lines), top + bottom)
             if char.isalpha()}

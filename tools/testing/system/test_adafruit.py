@@ -89,9 +89,9 @@ def test_no_fault_presses_a_key(rig, guest, plate, rounds):
 def test_a_failed_read_does_not_press_a_held_key_again(rig, guest, plate):
     with keys_of(guest) as keys:
         plate.inject("pressed", 1)
-        for spare in range(8):
+        for skip in range(8):
             guest.sleep(0.2)
-            plate.inject("spare", spare)
+            plate.inject("skip", skip)
             plate.inject("nak", 1)
         guest.sleep(0.4)
     assert keys == [(BTN_0, 1)]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The AiP31068, which has the ST7032's framing and the HD44780's pace."""
+"""The AiP31068, which has the ST7032's framing and the HD44780's timing."""
 
 import pytest
 

@@ -53,7 +53,7 @@ def test_a_frame_has_no_byte_to_spare(rig, hertz, states):
 
 @pytest.mark.parametrize("panel", [MCP23008, MCP23017])
 @pytest.mark.parametrize("hertz, clocks", [(100000, 1380), (400000, 1960)])
-def test_nor_has_an_mcp230xx_s(rig, panel, hertz, clocks):
+def test_an_mcp230xx_frame_has_no_byte_to_spare(rig, panel, hertz, clocks):
     state = whole_frame(rig.custom(panel, hertz=hertz))
     assert state.writes == 34 and state.i2c_time * hertz // 10**9 <= clocks
 
@@ -169,12 +169,12 @@ def test_dev_lcd_goes_to_a_display_that_is_there(rig, guest, absent_first):
     rig.log("no acknowledge")
 
 
-@pytest.mark.parametrize("spared", range(5))
-def test_an_error_in_the_last_frame_leaves_no_light_on(rig, guest, spared):
+@pytest.mark.parametrize("skip", range(5))
+def test_an_error_in_the_last_frame_leaves_no_light_on(rig, guest, skip):
     display = rig.custom(PCF8574)
     display.write("\x1b[L+")
     assert display.settled().light
-    display.inject("spare", spared)
+    display.inject("skip", skip)
     display.inject("cut", 1)
     display.inject("nak", 1)
     rig.unload(display)

@@ -22,7 +22,7 @@ MOST_BYTES = 110
 
 
 def runs(transfers):
-    """Each address that had the bus, and for how many bytes on end."""
+    """Each address that had the bus in turn, with its count of bytes."""
     return [(address, sum(1 + length for _, length in group)) for
             address, group in itertools.groupby(transfers, lambda t: t[0])]
 
@@ -53,9 +53,9 @@ def test_a_sensor_gets_half_of_a_flooded_bus(rig, guest, panel, count):
 
 @PLAIN
 @pytest.mark.parametrize("bits", [4, 0], ids=["backpack", "gpio-pcf857x"])
-def test_nor_does_a_repair_keep_it_waiting(rig, guest, bits):
+def test_a_repair_does_not_keep_a_sensor_waiting(rig, guest, bits):
     panel = PCF8574.sized(40, 4, 2) if bits else WH1602A
-    display = rig.custom(panel, bits=bits, lamp=SENSOR)
+    display = rig.custom(panel, bits=bits, aux_address=SENSOR)
     neighbours.transfers(guest)
     guest.sh(f"(usleep 50000; echo 62 >{display.path('busy_us')}) &")
     neighbours.read_sensor(rig, 0.35)
@@ -135,9 +135,9 @@ def test_a_repair_among_others_cannot_be_seen(rig, guest, panel):
         dict(address=0x20) if panel.expander else {}))
     drawn = families.show(display)
     with flooded(others, 0.041):
-        sights = load.watch_a_repair(display, 0)
-    assert sights.pop("dark", 0) <= 2e6 * panel.is_oled
-    assert set(sights) <= {"cursor_hidden"}
+        glitches = load.watch_a_repair(display, 0)
+    assert glitches.pop("dark", 0) <= 2e6 * panel.is_oled
+    assert set(glitches) <= {"cursor_hidden"}
     assert families.is_shown(display, drawn)
 
 

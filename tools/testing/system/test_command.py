@@ -110,7 +110,7 @@ def test_print_draws_with_the_font(rig, guest, name, depth):
     assert mode["bits_per_pixel"] == depth
     guest.upload("/tmp/text", "Cafe\u0301 au lait, or tea with 漢".encode())
     guest.sh("winstar-lcd print </tmp/text")
-    # Unsettled: the command returns only when the glass has it.
+    # No wait here: the command returns only when the glass has it.
     before = display.state().chips[1].memory["ram"]
     assert display.dots() == drawn(display.panel,
                                    ["Café au lait, or tea", "with ?"])

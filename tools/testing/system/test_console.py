@@ -10,7 +10,7 @@ from lab import console
 from lab import framebuffer as fb
 from lab.panels import WG12232D, WG12864A
 
-# Kernel messages reach this console only once a test lowers the bar.
+# Kernel messages reach this console only if a test raises the log level.
 pytestmark = pytest.mark.machine(arguments="console=tty0 console=ttyAMA0")
 BOTH = pytest.mark.parametrize("panel", [WG12864A, WG12232D],
                                ids=lambda panel: panel.name)
@@ -98,7 +98,7 @@ def test_the_6x8_font_has_every_alphabet(guest, tty, display, bpp):
 
 
 def brightness(colour):
-    """Of one of the console's sixteen, in the order of their escapes"""
+    """The brightness of a console colour, numbered as in its escape."""
     red, green, blue = (0x55 * (2 * (colour >> bit & 1) + colour // 8)
                         for bit in range(3))
     return 0.299 * red + 0.587 * (0x55 if colour == 3 else green) + 0.114 * blue

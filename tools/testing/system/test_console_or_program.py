@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The console and a program share a display: the last asked for has it."""
+"""The console and a program share a display: the one used last has it."""
 
 import os
 
@@ -104,7 +104,7 @@ def test_a_switch_of_terminal_brings_it_back(guest, display):
     assert shows_the_console(display)
 
 
-def test_and_so_does_the_end_of_graphics_mode(guest, display, key):
+def test_the_end_of_graphics_mode_brings_it_back(guest, display, key):
     picture = fb.noise(display.panel, 1)
     with guest.opened("/dev/tty1", os.O_RDWR | os.O_NOCTTY) as tty:
         guest.ioctl(tty, KDSETMODE, KD_GRAPHICS)

@@ -107,7 +107,7 @@ def test_every_order_of_probing(rig, guest, machine, order, setting):
 
 
 def test_udev_may_come_between_a_framebuffer_and_its_display(rig, guest):
-    """The probe registers the one before the other, and can be preempted."""
+    """Probe registers the framebuffer first, and can be preempted then."""
     # Unless systemd made its socket, udevd can drop what "udevadm control"
     # sends, and that still succeeds.
     guest.sh("killall -STOP systemd-udevd")

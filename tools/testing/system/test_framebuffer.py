@@ -157,7 +157,7 @@ def test_fsync_returns_when_the_glass_is_right(guest, display, fd, panel):
 
 @BOTH
 @pytest.mark.parametrize("mapped", [False, True], ids=["write", "mmap"])
-def test_and_so_it_does_after_a_reopen(guest, display, panel, mapped):
+def test_fsync_waits_after_a_reopen(guest, display, panel, mapped):
     display.set("max_fps", 2)
     for seed in range(3):
         picture = fb.noise(panel, seed)
@@ -174,7 +174,7 @@ def test_and_so_it_does_after_a_reopen(guest, display, panel, mapped):
 
 
 @pytest.mark.machine(kernel="plain")
-def test_and_after_a_bus_error(rig, guest):
+def test_fsync_after_a_bus_error(rig, guest):
     """Only an expander has errors, and only a recent kernel tells of them."""
     panel = WG12232D
     data = {f"d{i}": EXPANDER + i for i in range(8)}
@@ -184,7 +184,7 @@ def test_and_after_a_bus_error(rig, guest):
     picture = fb.noise(panel, 1)
     with guest.opened(display.node) as fd:
         guest.fsync(fd)
-        display.inject("spare", 100)
+        display.inject("skip", 100)
         display.inject("nak", 1)
         guest.write(fd, fb.pack(picture))
         guest.fsync(fd)
@@ -198,7 +198,7 @@ def test_and_after_a_bus_error(rig, guest):
     display.set("busy_us", 1)
     guest.sleep(2)
     assert display.counter("bus_errors") == 2
-    assert "dark" not in display.state().sights
+    assert "dark" not in display.state().glitches
 
 
 @pytest.mark.parametrize("mapped", [False, True], ids=["write", "mmap"])

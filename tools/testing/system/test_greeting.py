@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Never a blank glass: the default greeting, and graphic displays' notices."""
+"""The default greeting, and graphic displays' greetings and farewells."""
 
 import errno
 import os

@@ -63,18 +63,18 @@ def test_a_greeting_can_change_scroll_and_go(rig, guest, display):
         assert each.text() == ["", " x"]
 
 
-@pytest.mark.parametrize("notice", ["greeting", "farewell"])
-def test_lines_one_by_one_and_too_many(guest, display, notice):
-    assert display.get(notice) == ""
-    with guest.opened(display.path(notice)) as fd:
+@pytest.mark.parametrize("attribute", ["greeting", "farewell"])
+def test_lines_one_by_one_and_too_many(guest, display, attribute):
+    assert display.get(attribute) == ""
+    with guest.opened(display.path(attribute)) as fd:
         guest.write(fd, "one\r\n")
         guest.write(fd, "two\r\n")
         for text, offset in (("three", -1), ("1\n2\n3", 0), ("x" * 1025, 0)):
             with pytest.raises(OSError) as error:
                 guest.write(fd, text, offset)
             assert error.value.errno == errno.EMSGSIZE
-    assert guest.get(display.path(notice)) == "one\r\ntwo\r\n"
-    assert (display.text() == ["one", "two"]) == (notice == "greeting")
+    assert guest.get(display.path(attribute)) == "one\r\ntwo\r\n"
+    assert (display.text() == ["one", "two"]) == (attribute == "greeting")
 
 
 @pytest.mark.fresh

@@ -67,7 +67,7 @@ def test_a_scrolling_title_keeps_its_form(rig, panel):
     ring = as_seen("ЗВЕЗДА ПО ИМЕНИ СОЛНЦЕ - Kino, Moscow, 1989    " * 2)
     rows = [seen(display).split("\n") for _ in range(30)]
     assert {artist for artist, _ in rows} == {as_seen("ВИКТОР ЦОЙ")}
-    # A look may catch a step half sent.
+    # A sample may catch a scrolling step half sent.
     assert len({row for _, row in rows if row in ring}) > 15
 
 

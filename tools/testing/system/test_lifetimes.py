@@ -89,7 +89,7 @@ def test_the_text_module_is_pinned_until_the_last_close(rig, guest, node):
              "modprobe -a winstar-hd44780 winstar-st7032")
 
 
-def test_and_so_is_the_graphic_one(rig, guest):
+def test_the_mono_module_is_pinned_too(rig, guest):
     fd = guest.open(rig.custom(WG12232D).node)
     guest.sh("rmmod winstar_ks0108 winstar_sed1520")
     assert guest.status("rmmod winstar_mono")[0]

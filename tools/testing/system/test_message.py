@@ -75,7 +75,7 @@ def test_a_long_line_scrolls_and_comes_round(guest, display):
     seen = []
     while len(seen) < 40:
         text = display.text()
-        # Seen twice, it is not a frame half sent.
+        # A picture that is seen twice is not a half-sent frame.
         if text not in seen[-1:] and text == display.text():
             seen.append(text)
     ring = (LONG + "    ") * 3
@@ -93,7 +93,7 @@ def test_a_line_scrolls_on_while_the_other_changes(guest, display):
     assert display.text()[0] == LONG[:16].upper()
 
 
-def test_scrolling_keeps_its_pace_and_stops(guest, display):
+def test_scrolling_keeps_its_speed_and_stops(guest, display):
     display.set("scroll_step_ms", 200)
     display.set("message", LONG)
     frames = display.counter("frames")

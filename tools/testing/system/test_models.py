@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The models earn their trust: from other drivers, and rule by rule."""
+"""The models themselves: under other people's drivers, and rule by rule."""
 
 import pytest
 
@@ -253,21 +253,21 @@ def test_a_bit_banged_clock_may_be_too_quick(rig):
     assert_threshold(rig, WO1602G, "i2c_clock", 2500, play)
 
 
-@pytest.mark.parametrize("sight, spoil, mend", [
+@pytest.mark.parametrize("glitch, spoil, mend", [
     ("wrong_lines", 0x30, 0x38), ("dark", 0x0a, 0x0e),
-    ("wrong_picture", 0x18, 0x1c), ("cursor_astray", 0x81, 0x80),
+    ("wrong_picture", 0x18, 0x1c), ("cursor_misplaced", 0x81, 0x80),
     ("cursor_hidden", 0x0c, 0x0e)])
-def test_the_eye_times_what_it_could_catch(rig, sight, spoil, mend):
+def test_the_monitor_times_each_glitch(rig, glitch, spoil, mend):
     wave = Waveform(rig, WH1602A)
     for byte in (0x38, 0x38, 0x0e):
         wave.write(byte)
     wave.display.inject("watch")
     for byte in (spoil, mend):
         wave.write(byte)
-    assert wave.display.state().sights == {sight: 10 * MS + 2 * US}
+    assert wave.display.state().glitches == {glitch: 10 * MS + 2 * US}
 
 
-def test_the_eye_sees_a_glyph_and_a_dot(rig):
+def test_the_monitor_sees_a_glyph_and_a_dot(rig):
     for panel, setup in ((WH1602A, [0x38, 0x38, 0x0c, 0x40]),
                          (WG12864A, [0x3f]), (WG12232D, [0xaf])):
         wave = Waveform(rig, panel)
@@ -276,7 +276,7 @@ def test_the_eye_sees_a_glyph_and_a_dot(rig):
         wave.display.inject("watch")
         for byte in (0x15, 0x0a):
             wave.write(byte, CS1 | RS)
-        assert set(wave.display.state().sights) == {"wrong_picture"}
+        assert set(wave.display.state().glitches) == {"wrong_picture"}
 
 
 @pytest.mark.parametrize("instructions, lines", [

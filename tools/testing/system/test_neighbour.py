@@ -44,7 +44,7 @@ def test_no_setting_takes_half_of_a_busy_cpu(rig, guest, panel, settings):
 
 
 @pytest.mark.machine(kernel="plain")
-def test_nor_so_much_of_an_idle_one_that_the_kernel_throttles_it(rig):
+def test_no_setting_gets_the_worker_throttled(rig):
     display = rig.custom(WG12864A)
     display.set("repair_interval_ms", 1)
     assert 0.5 < load.cpu_share(rig, display, 0.1) < 0.95
@@ -102,7 +102,7 @@ def test_removal_in_the_middle_of_a_frame_leaves_it_dark(rig, guest, panel):
     assert not display.settled().chips[0].on
 
 
-def test_nor_does_a_write_that_goes_on_for_ever(rig, guest):
+def test_an_endless_write_does_not_hold_up_suspend(rig, guest):
     display = rig.custom(WH1602A)
     for node in (display.node, display.terminal):
         pid = guest.sh(f"dd if=/dev/zero of={node} bs=20M & echo $!").strip()

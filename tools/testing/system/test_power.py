@@ -200,11 +200,11 @@ def test_the_farewell_after_an_error(rig, guest, panel):
                                          (MCP23008, 4), (WH1602A, 0)])
 def test_dark_in_suspend_after_an_error(rig, guest, panel, bits):
     display = lit(rig, panel, bits)
-    for spare, cut in [(0, 3), *((spare, 1) for spare in range(8))]:
-        for fault, value in dict(spare=spare, cut=cut, nak=1).items():
+    for skip, cut in [(0, 3), *((skip, 1) for skip in range(8))]:
+        for fault, value in dict(skip=skip, cut=cut, nak=1).items():
             display.inject(fault, value)
         guest.sh(SUSPEND)
-        assert display.state().lit_in_suspend == 0, (spare, cut)
+        assert display.state().lit_in_suspend == 0, (skip, cut)
         display.inject("nak", 0)
         guest.sleep(6)
     rig.log("cannot reach the display")

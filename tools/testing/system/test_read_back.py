@@ -81,7 +81,7 @@ def test_an_expander_s_error_while_the_bus_turns_round(rig, guest):
 
 @pytest.mark.machine(kernel="plain")
 @pytest.mark.parametrize("panel, busy", [(WG12864A, 60000), (WG12232D, 30000)])
-def test_the_busy_flag_paces_a_chip_that_is_too_slow(rig, panel, busy):
+def test_the_busy_flag_waits_for_a_chip_that_is_too_slow(rig, panel, busy):
     display = attach(rig, panel, busy=busy)
     families.show(display)
     assert display.state().violations == {}

@@ -26,9 +26,9 @@ WIRINGS = [pytest.param(panel, 4, id=panel.name) for panel in FAMILIES] + [
     pytest.param(WEH001602A, 8, id="8-line-oled")]
 
 
-def seen(panel, sights):
-    """test_ws0010.py bounds the moment for which an OLED must be dark."""
-    return set(sights) - ({"dark"} if panel.is_oled else set())
+def seen(panel, glitches):
+    """The glitches, less an OLED's dark moment: test_ws0010.py times that."""
+    return set(glitches) - ({"dark"} if panel.is_oled else set())
 
 
 def disturb(display, dice):
@@ -37,7 +37,7 @@ def disturb(display, dice):
     fault = dice.choice([
         ["strobe", chip, 0, byte], ["strobe", chip, 1, byte],
         ["instruct", chip, byte], ["instruct", chip, byte % 64],
-        ["scribble"], ["reset"], ["supply", 0],
+        ["randomize"], ["reset"], ["supply", 0],
         ["lose", dice.randrange(1, 40)], ["repeat", dice.randrange(1, 40)],
         ["lose", dice.randrange(1, 500)], ["repeat", dice.randrange(1, 500)]])
     display.inject(*fault)
@@ -101,7 +101,7 @@ def test_a_repair_sends_everything_once_an_interval(rig, guest, panel, bits):
     guest.sleep(1.2)
     state = display.state()
     assert state.data_writes >= 32
-    assert seen(panel, state.sights) <= {"cursor_hidden"}
+    assert seen(panel, state.glitches) <= {"cursor_hidden"}
     assert families.is_shown(display, drawn)
     assert display.counter("repairs") >= 2
 
@@ -112,8 +112,8 @@ def test_a_repair_cannot_be_seen_under_load(rig, panel, bits):
     display = rig.custom(panel, bits=bits, extra=["light"])
     display.write("\x1b[L+" if panel.rom else b"")
     drawn = families.show(display)
-    sights = watch_a_repair(display, 8)
-    assert seen(panel, sights) == ({"cursor_hidden"} if panel.rom else set())
+    glitches = watch_a_repair(display, 8)
+    assert seen(panel, glitches) == ({"cursor_hidden"} if panel.rom else set())
     assert families.is_shown(display, drawn)
     if panel.rom:
         # Setting the modes takes longest, and the OLED's wait for a Clear.
@@ -137,7 +137,7 @@ def test_a_healthy_chip_keeps_its_line_mode(rig, panel, bits, modes, grounded):
 
 @pytest.mark.many_writes
 @pytest.mark.parametrize("panel", [*PARALLEL, WO1602G])
-def test_nor_with_reads_or_icons(rig, panel):
+def test_reads_and_icons_cause_no_glitch(rig, panel):
     display = rig.custom(panel, "winstar,read-back;", extra=["rw"])
     display.settle_time = 4  # under lockdep a GPIO call takes 30 us
     if panel is WO1602G:
@@ -148,7 +148,7 @@ def test_nor_with_reads_or_icons(rig, panel):
 
 @pytest.mark.many_writes
 @pytest.mark.parametrize("panel", [PCF8574, WO1602G])
-def test_nor_can_the_repair_after_a_bus_error(rig, guest, panel):
+def test_the_repair_after_a_bus_error_cannot_be_seen(rig, guest, panel):
     display = rig.custom(panel)
     display.write("steady")
     display.zero()
@@ -158,7 +158,7 @@ def test_nor_can_the_repair_after_a_bus_error(rig, guest, panel):
     display.set("busy_us", display.get("busy_us"))
     guest.sleep(2)
     assert display.counter("bus_errors") == 1
-    assert display.state().data_writes and display.state().sights == {}
+    assert display.state().data_writes and display.state().glitches == {}
     rig.log("cannot reach the display")
 
 
@@ -202,7 +202,7 @@ def test_stray_commands_from_the_field(rig, guest, panel):
     healthy = families.look(display)
     for faults in ([("instruct", 0, 0x0f)], [("instruct", 0, 0x18)],
                    [("instruct", 0, 0x04)],
-                   [("strobe", 0, 0, 0xc0), ("scribble",)]):
+                   [("strobe", 0, 0, 0xc0), ("randomize",)]):
         for fault in faults:
             display.inject(*fault)
         assert families.look(display) != healthy
@@ -211,7 +211,7 @@ def test_stray_commands_from_the_field(rig, guest, panel):
 
 
 @pytest.mark.parametrize("panel", FAMILIES)
-def test_with_repair_off_nothing_stirs(rig, guest, panel):
+def test_with_repair_off_nothing_is_sent(rig, guest, panel):
     display = rig.custom(panel)
     families.show(display)
     guest.sleep(5)  # until charlcd's backlight flash is over

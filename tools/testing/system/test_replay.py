@@ -118,7 +118,7 @@ def test_a_capture_may_begin_anywhere(rig, tmp_path, panel):
         assert "│ " + "%" * 16 in text and "No rule" in text, start
 
 
-def test_a_pace_that_is_too_quick_is_named_with_its_time(rig, tmp_path):
+def test_a_wait_that_is_too_short_is_named_with_its_time(rig, tmp_path):
     display = rig.custom(WH1602A, "winstar,busy-time-us = <40>;", busy=38000)
     samples = record(display)
     result, text = play(save(tmp_path / "wires.vcd", display, samples),
@@ -131,7 +131,7 @@ def test_a_pace_that_is_too_quick_is_named_with_its_time(rig, tmp_path):
     assert any(abs(at - samples[0][0] - time) < 10 for at, _ in samples)
 
 
-def test_slow_sampling_accuses_nobody(rig, tmp_path):
+def test_slow_sampling_reports_no_violation(rig, tmp_path):
     display = rig.custom(WH1602A)
     result, text = play(save(tmp_path / "wires.vcd", display, record(display),
                              1250), display)

@@ -48,7 +48,7 @@ def test_a_rom_code_at_the_end_shows(rig, guest, node):
 
 
 @EITHER_NODE
-def test_and_the_next_write_may_make_a_letter_of_it(rig, guest, node):
+def test_the_next_write_may_complete_a_letter(rig, guest, node):
     display = rig.custom(WH1602A)
     with guest.opened(node) as fd:
         for byte in "Łódź €5".encode():

@@ -15,7 +15,7 @@ PRINTABLE = [code for code in range(256) if code not in b"\b\t\n\f\r\x1b"]
 
 
 class Stream:
-    """Random input, short of the differences that the manual lists."""
+    """Random input that avoids the differences which the manual lists."""
 
     def __init__(self, panel, seed):
         self.dice = random.Random(seed)
@@ -85,7 +85,7 @@ class Stream:
 class SharedStream(Stream):
     """Input that means the same to both devices: no tab, and no scrolling.
 
-    Nothing else is spared, so positions may lie off the screen.
+    Anything else may occur, so positions may lie off the screen.
     """
 
     def __init__(self, panel, seed, letters):

@@ -59,7 +59,7 @@ def test_it_heals_from_every_state(rig, guest, rounds, bits, grounded):
 
 
 @pytest.mark.many_writes
-def test_so_it_does_in_8_bit_mode_if_the_chip_can_return_to_it(rig):
+def test_it_heals_in_8_bit_mode_if_the_chip_can_return_to_it(rig):
     display = rig.custom(WEH001602A, WESTERN, bits=8, zeros_recount=1,
                          needs_dark=1)
     families.show(display)
@@ -120,8 +120,8 @@ def test_a_repair_is_dark_for_ten_strobes(rig, loops, panel, bits, properties,
                                           strobe_ns):
     display = rig.custom(panel, properties, bits=bits)
     display.write("steady")
-    sights = watch_a_repair(display, loops)
-    assert set(sights) == {"dark"} and sights["dark"] <= 10 * strobe_ns
+    glitches = watch_a_repair(display, loops)
+    assert set(glitches) == {"dark"} and glitches["dark"] <= 10 * strobe_ns
 
 
 def test_line_modes_change_with_the_display_off(rig):
@@ -159,7 +159,7 @@ def test_a_table_that_the_wiring_forbids_is_refused(rig, guest, bits):
     assert display.get("rom") == "japanese"
 
 
-def test_and_so_is_a_tree_that_asks_for_one(rig):
+def test_a_tree_that_asks_for_such_a_table_is_refused(rig):
     assert not rig.custom(WEH001602A, WESTERN).lcd
     assert rig.log("cannot be western1; .* have: japanese russian")
     rig.log("failed with error")
@@ -180,7 +180,7 @@ def test_its_light_is_its_picture(rig, guest, panel):
     assert not on()
     display.inject("watch")
     guest.sleep(6)
-    assert display.state().sights == {}
+    assert display.state().glitches == {}
     guest.put("/sys/class/backlight/lcd0/brightness", "1")
     assert display.text() == ["in the dark", ""]
 

@@ -74,10 +74,10 @@ def repairs(meter: Meter) -> None:
         display = meter.rig.custom(panel)
         families.show(display)
         meter.guest.sleep(5)
-        sights = load.watch_a_repair(display, 8)
-        sights.pop("cursor_hidden", 0)
-        dark = sights.pop("dark", 0) if panel.is_oled else 0
-        meter.line(panel.name.upper(), sum(sights.values()) / MS, goal=0)
+        glitches = load.watch_a_repair(display, 8)
+        glitches.pop("cursor_hidden", 0)
+        dark = glitches.pop("dark", 0) if panel.is_oled else 0
+        meter.line(panel.name.upper(), sum(glitches.values()) / MS, goal=0)
         if dark:
             meter.line("  off for Function Set", round(dark / MS, 2),
                        goal=2)

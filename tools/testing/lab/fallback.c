@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The driver's renderer, built for the host, for ladder.py to call. */
+/* The driver's renderer, built for the host, for fallback.py to call. */
 
 #include "../../lib/charset.c"
 
@@ -18,16 +18,16 @@ typedef __u64 u64;
 #include "../../../drivers/text/output/fallback.c"
 #include "../../../drivers/text/output/frame.c"
 
-const size_t ladder_memory_size = sizeof(struct text_slots);
+const size_t fallback_memory_size = sizeof(struct text_slots);
 
-void ladder_announce(struct text_slots *memory, int row, const u32 *cells, int length)
+void fallback_set_ticker(struct text_slots *memory, int row, const u32 *cells, int length)
 {
 	memory->fallback.tickers[row] = (struct text_ticker) { cells, length, length, 1 };
 }
 
 /* @cells has the rows end to end, and @glass gets each cell's code and then the slots' rows. */
-void ladder_render(struct text_slots *memory, const char *rom, int columns, int rows,
-		   const u32 *cells, u8 *glass)
+void fallback_render(struct text_slots *memory, const char *rom, int columns, int rows,
+		     const u32 *cells, u8 *glass)
 {
 	struct text_panel panel = {
 		.rom = winstar_text_rom_find(rom), .columns = columns, .rows = rows, .chips = 1,

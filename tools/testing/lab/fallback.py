@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The driver's renderer on the host, and a judge of what it shows.
+"""The driver's renderer on the host, and the fallback level of what it shows.
 
-The judge sees only dots, and shares no table with the driver.
+classify() sees only dots, and shares no table with the driver.
 """
 
 import ctypes
@@ -20,7 +20,7 @@ Glass = list[list[Glyph]]
 WORD = re.compile("[ΆΈ-ώЀ-ӿ]+(?:'[ΆΈ-ώЀ-ӿ]+)*")
 
 
-class Rung(enum.IntEnum):
+class Level(enum.IntEnum):
     EXACT = 0
     NEAR = 1
     CAPITALS = 2
@@ -43,8 +43,8 @@ def _library() -> ctypes.CDLL:
             Path(scratch, f"linux/{header}.h").touch()
         run(["gcc", "-std=gnu2x", "-D_GNU_SOURCE", "-O1", "-shared", "-fPIC",
              "-Werror=implicit-function-declaration", f"-I{scratch}",
-             "-o", f"{scratch}/ladder.so", TESTING / "lab/ladder.c"])
-        return ctypes.CDLL(f"{scratch}/ladder.so")
+             "-o", f"{scratch}/fallback.so", TESTING / "lab/fallback.c"])
+        return ctypes.CDLL(f"{scratch}/fallback.so")
 
 
 class Renderer:
@@ -54,19 +54,21 @@ class Renderer:
                  rows: int = 2) -> None:
         self.rom, self.columns, self.rows = rom, columns, rows
         self.memory = ctypes.create_string_buffer(
-            ctypes.c_size_t.in_dll(_library(), "ladder_memory_size").value)
+            ctypes.c_size_t.in_dll(_library(), "fallback_memory_size").value)
 
-    def announce(self, row: int, ring: str) -> None:
-        """Tell it once, as the message attribute does, what will scroll."""
-        self.ring = ring.encode("utf-32-le")
-        _library().ladder_announce(self.memory, row, self.ring, len(ring))
+    def set_ticker(self, row: int, line: str) -> None:
+        """Give it a whole scrolling line in advance, as `message` does."""
+        self.ticker = line.encode("utf-32-le")
+        _library().fallback_set_ticker(self.memory, row, self.ticker,
+                                       len(line))
 
     def show(self, lines: list[str]) -> Glass:
         size = self.columns * self.rows
         text = "".join(line.ljust(self.columns) for line in lines).ljust(size)
         out = ctypes.create_string_buffer(size + 64)
-        _library().ladder_render(self.memory, self.rom.encode(), self.columns,
-                                 self.rows, text.encode("utf-32-le"), out)
+        _library().fallback_render(
+            self.memory, self.rom.encode(), self.columns, self.rows,
+            text.encode("utf-32-le"), out)
         codes, slots = out.raw[:size], out.raw[size:]
         glyphs = [tuple(slots[8 * code:][:8]) if code < 8
                   else font()[ROMS[self.rom][code]] for code in codes]
@@ -82,17 +84,17 @@ def _capital(letter: str) -> str:
 
 
 @functools.cache
-def shapes(letter: str, rung: Rung) -> set[Glyph]:
-    """What a letter may look like on a rung."""
-    if rung == Rung.LATIN:
+def shapes(letter: str, level: Level) -> set[Glyph]:
+    """What a letter may look like at a level."""
+    if level == Level.LATIN:
         return {glyph for char, glyph in font().items()
                 if char.isascii() and char.isalpha() or char == "'"}
     allowed, swaps = [letter], []
-    if rung == Rung.NEAR:
+    if level == Level.NEAR:
         allowed, swaps = [letter, letter.lower()], NEAR
-    elif rung >= Rung.CAPITALS:
+    elif level >= Level.CAPITALS:
         allowed = [_capital(letter)]
-        swaps = NEAR_CAPITALS + LOOKALIKES * (rung == Rung.LOOKALIKES)
+        swaps = NEAR_CAPITALS + LOOKALIKES * (level == Level.LOOKALIKES)
     allowed += [swap[1] for swap in swaps if swap[0] in allowed]
     return {font()[char] for char in allowed if char in font()}
 
@@ -103,17 +105,17 @@ def words(lines: list[str], glass: Glass) -> list[list[tuple[str, Glyph]]]:
             for line, row in zip(lines, glass) for word in WORD.finditer(line)]
 
 
-def is_on(word: list[tuple[str, Glyph]], rung: Rung) -> bool:
-    return all(glyph in shapes(letter, rung) for letter, glyph in word)
+def is_at(word: list[tuple[str, Glyph]], level: Level) -> bool:
+    return all(glyph in shapes(letter, level) for letter, glyph in word)
 
 
-def judge(lines: list[str], glass: Glass) -> Rung:
-    """The first rung that accounts for every letter of the screen."""
+def classify(lines: list[str], glass: Glass) -> Level:
+    """The first level that accounts for every letter of the screen."""
     found = words(lines, glass)
-    own = [rung for rung in Rung if rung < Rung.LATIN]
-    for rung in own:
-        if all(is_on(word, rung) for word in found):
-            return rung
-    whole = all(any(is_on(word, rung) for rung in [*own, Rung.LATIN])
+    own = [level for level in Level if level < Level.LATIN]
+    for level in own:
+        if all(is_at(word, level) for word in found):
+            return level
+    whole = all(any(is_at(word, level) for level in [*own, Level.LATIN])
                 for word in found)
-    return Rung.LATIN if whole else Rung.MIXED
+    return Level.LATIN if whole else Level.MIXED
