@@ -33,6 +33,7 @@ static const struct header_pin pins[] = {
 	{ }
 };
 
+/* The macro that stands for a parameter in the overlay's source: PIN_RS for pin_rs */
 static const char *macro_of(int id)
 {
 	char *macro = format("%s", parameters[id].name);
@@ -47,7 +48,7 @@ static char *source_of(const struct module *module)
 	return read_installed(format("dts/beaglebone/%s.dts", module->name), NULL);
 }
 
-/* From the source, so that pins changed there are the defaults here too. */
+/* The defaults are the #define lines of the overlay's installed source. */
 static void defaults(struct params *params)
 {
 	char *source = source_of(params->module);
@@ -92,11 +93,11 @@ static const char *locate(void)
 	return exists(path) ? path : NULL;
 }
 
-static const char *bypassed(const struct config *config)
+static const char *why_bypassed(const struct config *config)
 {
 	const char *tree = uenv_value(config, "dtb");
 
-	/* U-Boot looks for this one first. */
+	/* U-Boot prefers extlinux.conf to uEnv.txt. */
 	if (extlinux_conf())
 		return format("this system boots by %s", extlinux_conf());
 	if (!tree_root() && (skip_prefix(tree, "am57") || skip_prefix(tree, "k3-")))
@@ -104,7 +105,7 @@ static const char *bypassed(const struct config *config)
 	return NULL;
 }
 
-/* A PocketBeagle claims to be a BeagleBone too. On an image, only dtb= can tell. */
+/* A PocketBeagle and a Blue have no P8 or P9. On an image, only dtb= can name the model. */
 static bool has_header(const struct config *config)
 {
 	const char *tree = uenv_value(config, "dtb") ?: "";
@@ -115,7 +116,7 @@ static bool has_header(const struct config *config)
 	       !node_is(tree_root(), "*,am335x-pocketbeagle *,am335x-bone-blue");
 }
 
-static void review(const struct params *params, struct note **notes)
+static void check(const struct params *params, struct note **notes)
 {
 	const char *lack = format("this board (%s) lacks the headers P8 and P9", tree_root() ?
 				  machine_name() : uenv_value(params->config, "dtb") ?: "?");
@@ -147,8 +148,8 @@ static const char **overlay_paths(const struct params *params)
 	return paths;
 }
 
-/* What a program makes of @input. */
-static char *filter(char *const argv[], const char *package, const char *input, size_t *size)
+/* Runs a program on @input and returns its output, or exits. Debian's @package provides it. */
+static char *run_filter(char *const argv[], const char *package, const char *input, size_t *size)
 {
 	int in = memfd_create("input", 0), out = memfd_create("output", 0), status;
 	posix_spawn_file_actions_t actions;
@@ -185,12 +186,13 @@ static char *overlay(const struct params *params, size_t *size)
 	if (!body)
 		errx(EXIT_FAILURE, "the installed %s.dts has no #include", params->module->name);
 
+	/* Our values go between the source's defaults and its first #include. ADDR has no 0x. */
 	for (int id = 0; id < PARAMETERS; id++)
 		if (params->value[id] && parameters[id].families & params->module->family)
 			macros = format("%s\n#undef %s\n#define %s %s", macros, macro_of(id),
 					macro_of(id), params->value[id] + (id == ADDR ? 2 : 0));
 	source = format("%.*s%s%s", (int)(body - source), source, macros, body);
-	return filter(dtc, "device-tree-compiler", filter(cpp, "cpp", source, NULL), size);
+	return run_filter(dtc, "device-tree-compiler", run_filter(cpp, "cpp", source, NULL), size);
 }
 
 static void discard(const struct entry *entry)
@@ -213,17 +215,17 @@ const struct board beaglebone = {
 	.volts5 = "P9_07",
 	.locate = locate,
 	.read = uenv_read,
-	.bypassed = bypassed,
+	.why_bypassed = why_bypassed,
 	.has_header = has_header,
 	.defaults = defaults,
-	.review = review,
+	.check = check,
 	.bus = bus,
 	.add = uenv_add,
 	.remove = uenv_remove,
-	.keep = uenv_keep,
-	.take_up = uenv_take_up,
+	.comment_out = uenv_comment_out,
+	.uncomment = uenv_uncomment,
 	.overlay_paths = overlay_paths,
 	.overlay = overlay,
 	.discard = discard,
-	.tail = "enable_uboot_overlays=1",
+	.prerequisite = "enable_uboot_overlays=1",
 };

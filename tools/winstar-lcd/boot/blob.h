@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A flattened device tree, read into memory where it can be changed. */
+/* A .dtb or .dtbo file, unpacked into nodes and properties that can be changed. */
 
 #ifndef WINSTAR_BLOB_H
 #define WINSTAR_BLOB_H
@@ -16,14 +16,14 @@ struct blob_property {
 };
 
 struct blob_node {
-	struct blob_node *next;	/* in the order of the file, in which children follow a node */
+	struct blob_node *next;	/* the next of all nodes, depth first */
 	struct blob_node *parent, *root;
 	const char *name;
 	const char *path;	/* as it was in the file; "" for the root */
 	struct blob_property *properties;
 };
 
-/* blob.c. What is not there is NULL or 0, and may be passed on. */
+/* blob.c. A missing node or property is NULL, which all but blob_set() accept. A cell is 0. */
 struct blob_node *blob_read(const char *path);
 struct blob_node *blob_at(struct blob_node *root, const char *path);
 struct blob_node *blob_of_phandle(struct blob_node *root, uint32_t phandle);
@@ -34,7 +34,7 @@ uint32_t blob_cell_at(const struct blob_property *property, size_t offset);
 void blob_set(struct blob_node *node, const char *name, const void *value, size_t size);
 void blob_set_cell_at(struct blob_node *node, const char *name, size_t offset, uint32_t cell);
 
-/* dtbo.c. A label of the base tree gets a phandle that is the same in every overlay. */
+/* dtbo.c. A label of the base tree gets a made-up phandle, the same in every overlay. */
 struct blob_node *dtbo_read(const char *path, const char *words);
 uint32_t label_phandle(const char *label);
 const char *phandle_label(uint32_t phandle);

@@ -20,7 +20,7 @@ static const struct board *running_board(void)
 	return NULL;
 }
 
-/* The one whose boot file is there. If both are, the running board decides. */
+/* The board whose boot file exists, or NULL. If several do, the running board is preferred. */
 const struct board *find_board(const char **path)
 {
 	const struct board *running = running_board();
@@ -36,7 +36,7 @@ const struct board *find_board(const char **path)
 	return NULL;
 }
 
-/* With @lock, no other run can change the files until we exit. */
+/* Exits on failure. With @lock, no other winstar-lcd can change the files until we exit. */
 struct config *require_config(bool lock)
 {
 	const char *path, *problem;
@@ -89,7 +89,7 @@ static const char *why_unsupported(const struct config *config)
 		return format("this is a %s, which does not boot by %s", machine_name(),
 			      config->file->path);
 	if (config)
-		return config->board->bypassed(config);
+		return config->board->why_bypassed(config);
 	if (*find_paths(root, "flash/[cu]*.txt") || exists(format("%s/flash/SYSTEM", root)))
 		return "this system boots from /flash, as LibreELEC does, and cannot build modules";
 	if (extlinux_conf())
@@ -97,7 +97,7 @@ static const char *why_unsupported(const struct config *config)
 	return NULL;
 }
 
-/* Why no line of @config, which may be NULL, could load a display. NULL if one could. */
+/* Why this system cannot load our overlays, or NULL if it can. @config may be NULL. */
 const char *system_unsupported(const struct config *config)
 {
 	const char *why = why_unsupported(config);
@@ -105,19 +105,19 @@ const char *system_unsupported(const struct config *config)
 	return why ? format("%s; " SUPPORTED, why) : NULL;
 }
 
-/* Whether enable can make the entry's overlay anew. A line written by hand may name any file. */
+/* Whether the entry's .dtbo is one that we write. A hand-written line may name any file. */
 bool owns_overlay(const struct entry *entry)
 {
-	return !entry->opaque &&
+	return !entry->hand_compiled &&
 	       same(entry->overlays[0], *entry->params.board->overlay_paths(&entry->params));
 }
 
-/* Those of the entries that were removed, unless @kept has taken their place. */
-void discard_overlays(const struct config *config, const struct params *kept)
+/* Deletes the .dtbo of each removed entry, except that of @in_use, which may be NULL. */
+void discard_overlays(const struct config *config, const struct params *in_use)
 {
 	for (const struct entry *entry = config->entries; entry; entry = entry->next)
 		if (entry->line->removed && config->board->discard && owns_overlay(entry) &&
-		    !(kept && entry_is(entry, kept)))
+		    !(in_use && entry_is(entry, in_use)))
 			config->board->discard(entry);
 }
 
@@ -143,6 +143,7 @@ const char *describe_pin(const struct header_pin *pin, const char *use)
 	return format("GPIO %s (%s, position %s)", pin->name, use, pin->position);
 }
 
+/* Reads a file from our data directory, or exits. */
 char *read_installed(const char *name, size_t *size)
 {
 	char *path = format("%s" DATADIR "/%s", root, name);

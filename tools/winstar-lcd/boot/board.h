@@ -1,5 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What differs between the boards: the header, and how an overlay is loaded. */
+/*
+ * What differs between the boards: the pin header, and how an overlay is loaded.
+ *
+ * This directory edits the boot loader's file so that it loads a display's overlay:
+ *
+ *   modules, catalog   the display modules, and what each one's overlay can be told
+ *   parameters         the values of one display's parameters, and the rules between them
+ *   bootfile           a text file as a list of lines
+ *   config-txt, uenv   the meaning of those lines on a Raspberry Pi and on a BeagleBone
+ *   config             the result of reading them: an entry for each display
+ *   request            a command line merged into those entries, in memory
+ *   change, wiring     saving the files, and printing the wiring tables
+ *   tree               the running kernel's device tree, from sysfs
+ *   blob, dtbo         the compiled overlays of other devices, to learn their pins
+ *
+ * Every path begins with the global "root", which is "" or the directory of --root.
+ * An "image" is such a directory, where no kernel runs. Strings come from format()
+ * and are never freed, since the command exits soon. same() and skip_prefix() take
+ * NULL for a string that matches nothing.
+ */
 
 #ifndef WINSTAR_BOARD_H
 #define WINSTAR_BOARD_H
@@ -7,52 +26,54 @@
 #include "config.h"
 
 struct header_pin {
-	const char *name;	/* as a parameter's value */
-	const char *position;
-	const char *gpio;
-	const char *bank;	/* its controller's label */
+	const char *name;	/* as it is given in a parameter: "17" or "P8_07" */
+	const char *position;	/* on the header: "11" or "P8_07" */
+	const char *gpio;	/* as the wiring tables print it: "GPIO17" or "gpio2_2" */
+	const char *bank;	/* the label of its GPIO controller in the device tree */
 	unsigned int line;
-	bool free;		/* else only ever part of a bus */
+	bool free;		/* false if it is reserved for an I2C bus */
 };
 
 struct board {
 	const char *name;
-	const char *compatibles;
+	const char *compatibles;	/* of the tree's root, as patterns for node_is() */
 	const struct header_pin *pins;
-	const char *pin_advice;
+	const char *pin_advice;		/* completes "pin_rs must be ..." */
 	const char *pwm_pins;
-	const char *ground, *volts3, *volts5;
+	const char *ground, *volts3, *volts5;	/* positions on the header */
 
-	/* The configuration file, or NULL if the system is not this board's. */
+	/* The path of the boot file, or NULL if the system has none of this kind. */
 	const char *(*locate)(void);
-	/* Fill in the entries. Returns what is wrong, or NULL. */
+	/* Fills in the entries from the file's lines. Returns an error message, or NULL. */
 	const char *(*read)(struct config *config);
-	/* Why the boot loader will not heed the file, or NULL. */
-	const char *(*bypassed)(const struct config *config);
-	/* Whether @pins are this model's. Optional. */
+	/* Why the boot loader will not use the file, or NULL if it will. */
+	const char *(*why_bypassed)(const struct config *config);
+	/* Whether this model of the board has the header that @pins describes. Optional. */
 	bool (*has_header)(const struct config *config);
 
+	/* Puts the overlay's default values into params->value. */
 	void (*defaults)(struct params *params);
-	/* What else on this board stands in the way of these parameters. */
-	void (*review)(const struct params *params, struct note **notes);
+	/* Adds a note for each reason why these parameters may not work on this board. */
+	void (*check)(const struct params *params, struct note **notes);
 	/* The running tree's node for a display's shared I2C bus, or NULL. */
 	const char *(*bus)(const struct params *params);
-	/* A word of the command line, as the boot loader can take it. Optional. */
+	/* Translates a typed NAME=VALUE into one that the boot loader understands. Optional. */
 	const char *(*resolve)(const struct config *config, const char *word);
 
-	/* Write the lines, in place of those of @old if there is one. */
+	/* Inserts a display's lines where those of @old are, or at the end if it is NULL. */
 	void (*add)(struct config *config, const struct params *params, struct entry *old);
 	void (*remove)(struct entry *entry);
-	/* Turn an entry's lines into comments, and back. */
-	void (*keep)(struct entry *entry);
-	void (*take_up)(struct config *config, struct entry *entry);
-	/* Wherever the boot loader may look; NULL ends them. */
+	/* For "disable --keep" and "enable --keep" */
+	void (*comment_out)(struct entry *entry);
+	void (*uncomment)(struct config *config, struct entry *entry);
+	/* Every path at which the boot loader may look for the overlay. NULL ends the list. */
 	const char **(*overlay_paths)(const struct params *params);
+	/* The content of the overlay's .dtbo file */
 	char *(*overlay)(const struct params *params, size_t *size);
-	/* Delete what overlay() made for an entry that is gone. Optional. */
+	/* Deletes the .dtbo file of an entry that was removed. Optional. */
 	void (*discard)(const struct entry *entry);
-	/* The line that add() may have needed for its own to take effect. */
-	const char *tail;
+	/* A line that a display's lines depend on. add() appends it if it is needed. */
+	const char *prerequisite;
 };
 
 extern const struct board raspberrypi, beaglebone;
@@ -63,7 +84,7 @@ const char *machine_name(void);
 const char *extlinux_conf(void);
 const char *system_unsupported(const struct config *config);
 bool owns_overlay(const struct entry *entry);
-void discard_overlays(const struct config *config, const struct params *kept);
+void discard_overlays(const struct config *config, const struct params *in_use);
 
 const struct header_pin *find_pin(const struct board *board, const char *name);
 const char *describe_pin(const struct header_pin *pin, const char *use);
@@ -79,7 +100,7 @@ bool pi_has_32_bit_kernel(void);
 /* raspberrypi-i2c.c */
 void pi_bus_pins(struct params *params);
 const char *pi_resolve_bus(const struct config *config, const char *word);
-void pi_bus_review(const struct params *params, struct note **notes);
+void pi_check_bus(const struct params *params, struct note **notes);
 const char *pi_bus(const struct params *params);
 
 #endif

@@ -9,7 +9,7 @@
 #include "bootfile.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
-#define TAIL_COMMENT	"# Added by winstar-lcd"
+#define ADDED_COMMENT	"# Added by winstar-lcd"
 #define SIZE_LIMIT	(64 << 10)
 
 static struct line *link_line(struct line *after, const char *raw, const char *end)
@@ -23,7 +23,7 @@ static struct line *link_line(struct line *after, const char *raw, const char *e
 	return line;
 }
 
-/* An empty one, which is created only if it gets a line. */
+/* An empty file in memory. It is created on disk only if a line is added. */
 struct bootfile *bootfile_new(const char *path)
 {
 	struct bootfile *file = allocate(sizeof(*file));
@@ -90,7 +90,7 @@ struct bootfile *bootfile_read(const char *path, const char **problem)
 	return *problem ? NULL : file;
 }
 
-/* What the line says, or would say if it were taken up again */
+/* The line's text, without any KEPT_MARKER */
 const char *line_content(const struct line *line)
 {
 	return line->kept ? trim(format("%s", line->kept)) : line->text;
@@ -120,20 +120,20 @@ struct line *bootfile_insert(struct line *after, const char *text)
 }
 
 /* Replaces the line with a comment that holds @text. */
-void bootfile_keep(struct line *line, const char *text)
+void bootfile_comment_out(struct line *line, const char *text)
 {
 	line->removed = true;
 	bootfile_insert(line, format(KEPT_MARKER "%s", text));
 }
 
-/* Append a line that ours depend on, marked so that it can be taken back. */
-struct line *bootfile_open_tail(struct bootfile *file, const char *text)
+/* Appends a line that a display's lines depend on, under a comment that marks it as ours. */
+struct line *bootfile_add_prerequisite(struct bootfile *file, const char *text)
 {
-	return bootfile_insert(bootfile_insert(bootfile_last(file), TAIL_COMMENT), text);
+	return bootfile_insert(bootfile_insert(bootfile_last(file), ADDED_COMMENT), text);
 }
 
-/* Take it back only if nothing follows that may have come to depend on it. */
-void bootfile_close_tail(struct bootfile *file, const char *text)
+/* Removes that line and its comment, if they are the last. A later line may depend on them. */
+void bootfile_drop_prerequisite(struct bootfile *file, const char *text)
 {
 	struct line *comment = NULL, *last = NULL;
 
@@ -143,7 +143,7 @@ void bootfile_close_tail(struct bootfile *file, const char *text)
 		comment = last;
 		last = line;
 	}
-	if (comment && same(comment->text, TAIL_COMMENT) && same(last->text, text)) {
+	if (comment && same(comment->text, ADDED_COMMENT) && same(last->text, text)) {
 		comment->removed = true;
 		last->removed = true;
 	}

@@ -79,8 +79,8 @@ const struct pinout pinouts[] = {
 	{ }
 };
 
-/* The letters to add, drop or change, to get from @typed to @name. */
-static size_t distance(const char *typed, const char *name)
+/* The Levenshtein distance, ignoring the case of @typed */
+static size_t edit_distance(const char *typed, const char *name)
 {
 	size_t row[LONGEST_NAME + 1], length = strlen(name);
 
@@ -89,26 +89,26 @@ static size_t distance(const char *typed, const char *name)
 	for (size_t i = 0; i <= length; i++)
 		row[i] = i;
 	for (; *typed; typed++) {
-		size_t corner = row[0]++;
+		size_t diagonal = row[0]++;
 
 		for (size_t i = 1; i <= length; i++) {
-			size_t changed = corner + (tolower((unsigned char)*typed) != name[i - 1]);
+			size_t changed = diagonal + (tolower((unsigned char)*typed) != name[i - 1]);
 
-			corner = row[i];
+			diagonal = row[i];
 			row[i] = MIN(changed, 1 + MIN(row[i], row[i - 1]));
 		}
 	}
 	return row[length];
 }
 
-/* Whether @name is a likelier meaning than any before. A short one allows fewer slips. */
+/* Whether @typed may be a typo for @name, with fewer edits than *@best, which it updates */
 static bool nearer(const char *typed, const char *name, size_t *best)
 {
-	size_t slips = distance(typed, name);
+	size_t edits = edit_distance(typed, name);
 
-	if (slips >= *best || slips > (strlen(name) > 4 ? 2 : 1))
+	if (edits >= *best || edits > (strlen(name) > 4 ? 2 : 1))
 		return false;
-	*best = slips;
+	*best = edits;
 	return true;
 }
 
@@ -157,10 +157,10 @@ int find_parameter(const struct module *module, const char *name)
 	return -1;
 }
 
-/* Negative if none is near. */
+/* The parameter that @name spells or misspells, or -1 */
 int nearest_parameter(const struct module *module, const char *name)
 {
-	/* As the pins are labelled on the modules */
+	/* Names that an owner may guess from the labels on the module */
 	static const char *const labels[PINS] = {
 		[PIN_RS] = "pin_a0 pin_di", [PIN_EN] = "pin_e pin_e1 pin_en1",
 		[PIN_EN2] = "pin_e2", [PIN_RESET] = "pin_rst pin_res",
@@ -188,19 +188,21 @@ const char *unknown_parameter(const struct module *module, const char *name)
 			       format("the nearest is %s", parameters[id].name));
 }
 
+/* Whether pinout= gives this parameter a value, or rules out an older one */
 bool set_by_pinout(enum parameter_id id)
 {
 	return (id >= PIN_D4 && id <= PIN_EN2) || id == PIN_BL || id == BL_ACTIVE_LOW;
 }
 
-bool address_suits(enum quarry quarry, long address)
+/* Whether such a chip can have this address */
+bool address_suits(enum i2c_chip chip, long address)
 {
-	if (quarry == NATIVE_CONTROLLER)
+	if (chip == NATIVE_CONTROLLER)
 		return address >= 0x3c && address <= 0x3f;
 	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
 }
 
-/* A parameter that is also a setting has the setting's. */
+/* A parameter that "winstar-lcd set" can also change takes its range from that setting. */
 const struct values *values_of(const struct parameter *parameter)
 {
 	const struct setting *setting = find_setting(parameter->name);
@@ -237,7 +239,7 @@ const char *describe_values(const struct parameter *parameter)
 	}
 }
 
-/* The setting has those of every chip. */
+/* The setting "rom" lists the ROMs of every controller; this lists only the module's. */
 static const char *describe_roms(const struct module *module)
 {
 	if (module->family == WS0010)

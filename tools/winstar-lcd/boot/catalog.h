@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The overlays and their parameters. */
+/* The overlays' parameters, and finding a module or a parameter by a name that was typed. */
 
 #ifndef WINSTAR_CATALOG_H
 #define WINSTAR_CATALOG_H
@@ -7,7 +7,7 @@
 #include "../settings/settings.h"
 #include "modules.h"
 
-/* Pins come first. */
+/* An id below PINS is a pin. The names in config.txt are those of parameters[]. */
 enum parameter_id {
 	PIN_D0, PIN_D1, PIN_D2, PIN_D3, PIN_D4, PIN_D5, PIN_D6, PIN_D7,
 	PIN_RS, PIN_RW, PIN_EN, PIN_EN2, PIN_CS1, PIN_CS2, PIN_CS3,
@@ -25,20 +25,20 @@ enum kind { PIN, FLAG, NUMBER, ADDRESS, CHOICE, PATH };
 
 struct parameter {
 	const char *name;
-	enum family families;
+	enum family families;	/* those that take it */
 	enum kind kind;
 	const char *help;
 	struct values values;	/* read them through values_of() */
 };
 
-/* The chips that may be a display's. */
-enum quarry { EXPANDER, NATIVE_CONTROLLER };
+/* What answers at a display's I2C address: a backpack's expander, or the controller itself */
+enum i2c_chip { EXPANDER, NATIVE_CONTROLLER };
 
 /* A way in which PCF8574 backpacks are wired. */
 struct pinout {
 	const char *name;
 	const char *boards;
-	int rs, rw, enable, d4, light;	/* DB5 to DB7 follow DB4 */
+	int rs, rw, enable, d4, light;	/* the expander's bits; DB5 to DB7 follow DB4 */
 	bool light_active_low;
 };
 
@@ -52,7 +52,7 @@ int find_parameter(const struct module *module, const char *name);
 int nearest_parameter(const struct module *module, const char *name);
 const char *unknown_parameter(const struct module *module, const char *name);
 bool set_by_pinout(enum parameter_id id);
-bool address_suits(enum quarry quarry, long address);
+bool address_suits(enum i2c_chip chip, long address);
 const struct values *values_of(const struct parameter *parameter);
 const char *describe_values(const struct parameter *parameter);
 void describe_parameters(const struct module *module);

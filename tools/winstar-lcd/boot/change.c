@@ -8,6 +8,7 @@
 #include "../common/util.h"
 #include "config.h"
 
+/* Checks the nearest directory that exists, since a file is replaced by renaming. */
 static void require_writable(const char *path)
 {
 	char *directory = dirname(format("%s", path));
@@ -48,12 +49,13 @@ bool save_config(const struct config *config, bool dry_run)
 {
 	bool changed = false;
 
-	for (const struct config *c = config; c && !dry_run; c = c->source)
+	/* Check every file first, so that we do not stop with only some of them changed. */
+	for (const struct config *c = config; c && !dry_run; c = c->persistent)
 		for (const struct bootfile *file = c->file; file; file = file->next)
 			if (bootfile_changed(file))
 				require_writable(file->path);
 
-	for (const struct config *c = config; c; c = c->source) {
+	for (const struct config *c = config; c; c = c->persistent) {
 		for (const struct bootfile *file = c->file; file; file = file->next) {
 			if (bootfile_changed(file)) {
 				save_file(file, dry_run);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Our lines of config.txt: dtoverlay, and the dtparam lines in its scope. */
+/*
+ * Reading and writing a display's lines in config.txt: a dtoverlay line, and the dtparam
+ * lines in its scope, which lasts until the next dtoverlay line.
+ */
 
 #include <string.h>
 #include <strings.h>
@@ -11,9 +14,10 @@
 #include "tree.h"
 
 #define BLANKS		" \t"
-/* A Compute Module has more than the header. */
+/* A line written by hand may use a Compute Module's GPIOs, which the 40-pin header lacks. */
 #define LAST_GPIO	57
 
+/* Every path at which the firmware may look for this overlay. NULL ends the list. */
 const char **config_txt_overlays(const struct config *config, const char *name)
 {
 	const char **prefixes = config->firmware->overlay_prefixes, **paths;
@@ -27,16 +31,16 @@ const char **config_txt_overlays(const struct config *config, const char *name)
 	return paths;
 }
 
-static void misspelt(struct word *word, const char *problem)
+static void mark_misspelt(struct word *word, const char *problem)
 {
-	if (word->reading != SOUND)
+	if (word->state != VALID)
 		return;
-	word->reading = MISSPELT;
+	word->state = MISSPELT;
 	word->problem = problem;
 }
 
-/* The firmware reads a number as C does, and takes the last value that it is given. */
-static void read_value_of(struct params *params, struct word *word)
+/* Like the firmware, this reads 0x as hexadecimal and 0 as octal, and lets the last value win. */
+static void read_word_value(struct params *params, struct word *word)
 {
 	const struct parameter *parameter = &parameters[word->id];
 	const char *value = strchr(word->text, '='), *earlier = params->given[word->id];
@@ -56,16 +60,18 @@ static void read_value_of(struct params *params, struct word *word)
 	params->given[word->id] = NULL;
 	word->problem = params_assign(params, text);
 	if (word->problem) {
-		word->reading = UNUSABLE;
+		word->state = UNUSABLE;
 		params->given[word->id] = earlier;
 	} else if (!numeric && (parameter->kind == PIN || parameter->kind == ADDRESS)) {
-		misspelt(word, format("the firmware needs %s=%s", parameter->name,
-				      params->given[word->id]));
+		mark_misspelt(word, format("the firmware needs %s=%s", parameter->name,
+					   params->given[word->id]));
 	}
 
+	/* In the firmware, a pinout overwrites the single pins that came before it. */
 	for (int id = 0; word->id == PINOUT && id < PARAMETERS; id++)
 		if (params->given[id] && set_by_pinout(id))
-			misspelt(word, format("it undoes the %s before it", parameters[id].name));
+			mark_misspelt(word,
+				      format("it undoes the %s before it", parameters[id].name));
 }
 
 static bool is_parameter(const struct entry *entry, const char *text)
@@ -82,40 +88,40 @@ static struct word *read_word(struct entry *entry, const struct statement *state
 		bool for_us = word->id >= 0 || word->line == entry->line ||
 			      skip_prefix(text, "pin_");
 
-		word->reading = for_us ? UNUSABLE : FOREIGN;
+		word->state = for_us ? UNUSABLE : FOREIGN;
 		word->problem = unknown_parameter(entry->params.module, name_of(text));
 		word->stays = word->line != entry->line;
 	} else if (!same(statement->section ?: "", entry->section ?: "")) {
-		word->reading = CONDITIONAL;
+		word->state = CONDITIONAL;
 		word->problem = format("it is under %s, unlike its overlay",
 				       statement->section ?: "[all]");
 		word->stays = true;
 	} else {
-		read_value_of(&entry->params, word);
+		read_word_value(&entry->params, word);
 	}
 	return word;
 }
 
 /* "a = 1  b=2" becomes "a=1 b=2". */
-static char *squeeze(const char *text)
+static char *tidy_blanks(const char *text)
 {
-	char *squeezed = allocate(strlen(text) + 1), *end = squeezed;
+	char *tidy = allocate(strlen(text) + 1), *end = tidy;
 
 	while (*(text += strspn(text, BLANKS))) {
-		if (end > squeezed && end[-1] != '=' && *text != '=')
+		if (end > tidy && end[-1] != '=' && *text != '=')
 			*end++ = ' ';
 		while (!strchr(BLANKS, *text))
 			*end++ = *text++;
 	}
-	return squeezed;
+	return tidy;
 }
 
-/* @list is the end of what the statement says, and begins at @column. */
+/* @list is the statement's comma-separated parameters. It begins at @column of the line. */
 static void read_words(struct entry *entry, const struct statement *statement, char *list,
 		       size_t column)
 {
 	for (const char *start = list; list;) {
-		char *field = strsep(&list, ","), *words = squeeze(field);
+		char *field = strsep(&list, ","), *words = tidy_blanks(field);
 		bool cut = column + (field - start) + strlen(field) > LINE_LIMIT;
 		bool spaced = strpbrk(field, BLANKS);
 
@@ -128,14 +134,15 @@ static void read_words(struct entry *entry, const struct statement *statement, c
 			struct word *word = read_word(entry, statement, strsep(&words, " "));
 
 			if (cut)
-				misspelt(word, format("the firmware stops at column %d",
-						      LINE_LIMIT));
+				mark_misspelt(word, format("the firmware stops at column %d",
+							   LINE_LIMIT));
 			if (spaced)
-				misspelt(word, "parameters take commas, and no spaces");
+				mark_misspelt(word, "parameters take commas, and no spaces");
 		}
 	}
 }
 
+/* The column at which the text after "=" begins */
 static size_t value_column(const struct line *line)
 {
 	const char *raw = line->kept ?: line->raw, *value = strchr(raw, '=') + 1;
@@ -143,20 +150,24 @@ static size_t value_column(const struct line *line)
 	return value - raw + strspn(value, BLANKS);
 }
 
-static bool exclusive(const struct statement *a, const struct statement *b)
+/*
+ * Whether the scope of @overlay should skip @s: either @s is an overlay that
+ * this board does not load, or the two are under the filters of different models.
+ */
+static bool scope_skips(const struct statement *overlay, const struct statement *s)
 {
-	if (a->applies == YES && b->applies != MAYBE)
-		return b->applies == NO && statement_overlay(b);
-	return a->model && b->model && strcasecmp(a->model, b->model);
+	if (overlay->applies == YES && s->applies != MAYBE)
+		return s->applies == NO && statement_overlay(s);
+	return overlay->model && s->model && strcasecmp(overlay->model, s->model);
 }
 
-/* An overlay's parameters are in scope until the next overlay, through filters and files. */
+/* Reads the dtparam lines of a display. Neither a filter nor the end of a file ends a scope. */
 static void read_scope(struct entry *entry, const struct statement *overlay)
 {
 	for (const struct statement *s = overlay->next; s; s = s->next) {
 		char *list = statement_dtparam(s);
 
-		if (exclusive(overlay, s))
+		if (scope_skips(overlay, s))
 			continue;
 		if (statement_overlay(s))
 			break;
@@ -170,7 +181,8 @@ static const struct module *module_of(const char *name)
 	return find_module(name) ?: stock_module(name);
 }
 
-static bool is_read(const struct config *config, const struct line *line)
+/* A file that is included twice has two statements for each line. */
+static bool has_entry_for(const struct config *config, const struct line *line)
 {
 	const struct entry *entry = line->kept ? config->kept : config->entries;
 
@@ -186,7 +198,10 @@ static const char *platform(void)
 	return node_is(tree_root(), "brcm,bcm2711") ? "bcm2711" : "bcm2835";
 }
 
-/* By overlay_map.dtb, the firmware loads another overlay in the place of some, or none: NULL. */
+/*
+ * The overlay that the firmware loads for @name. Its overlay_map.dtb renames some, and
+ * chooses others by the processor. NULL if the map has none for this processor.
+ */
 static const char *mapped_name(const struct config *config, const char *name)
 {
 	const char *path = format("%soverlay_map.dtb", *config->firmware->overlay_prefixes);
@@ -214,7 +229,7 @@ static void read_other(struct config *config, const struct statement *overlay, c
 	other = new_other(config, overlay->line, name, config_txt_overlays(config, loaded));
 	other->words = words;
 	for (const struct statement *s = overlay->next; s; s = s->next) {
-		if (exclusive(overlay, s))
+		if (scope_skips(overlay, s))
 			continue;
 		if (statement_overlay(s))
 			break;
@@ -235,13 +250,13 @@ static void read_overlay(struct config *config, const struct statement *statemen
 		if (*name && statement->applies && !statement->line->kept)
 			read_other(config, statement, name, value + length + !!value[length]);
 		if (nearest_module(name) && !exists(*config_txt_overlays(config, name)))
-			add_note(&config->doubts, CAUTION,
+			add_note(&config->suspect_lines, CAUTION,
 				 format("%s: there is no overlay '%s'; the nearest is %s",
 					line_place(statement->line), name,
 					nearest_module(name)->name));
 		return;
 	}
-	if (is_read(config, statement->line))
+	if (has_entry_for(config, statement->line))
 		return;
 
 	entry = new_entry(config, module_of(name), statement->line);
@@ -258,7 +273,7 @@ static void read_overlay(struct config *config, const struct statement *statemen
 	params_complete(&entry->params);
 }
 
-/* Such as "dtoverlay wh1602a" and "dtoverly=wh1602a" */
+/* Finds a mistyped line, such as "dtoverlay wh1602a" or "dtoverly=wh1602a". */
 static bool names_a_module(const struct statement *statement)
 {
 	const char *text = statement->line->text;
@@ -277,7 +292,7 @@ void config_txt_find_entries(struct config *config)
 		if (value)
 			read_overlay(config, s, value);
 		else if (names_a_module(s))
-			add_note(&config->doubts, CAUTION,
+			add_note(&config->suspect_lines, CAUTION,
 				 format("%s loads nothing: it must begin with dtoverlay=",
 					line_place(s->line)));
 	}
@@ -295,7 +310,7 @@ void config_txt_find_entries(struct config *config)
 			}
 }
 
-/* The words that stay, and any comment, get lines of their own. */
+/* Removes the line, but moves its comment and the words that stay to new lines. */
 static void remove_line(const struct entry *entry, struct line *line)
 {
 	const char *comment = strchr(line_content(line), '#');
@@ -321,37 +336,38 @@ void config_txt_remove(struct entry *entry)
 			remove_line(entry, word->line);
 }
 
-/* The base tree's parameters on the line must go on working, so they get a line of their own. */
-static void keep_line(const struct entry *entry, struct line *line)
+/* Parameters of the base tree on the line must go on working, so they move to a new line. */
+static void comment_out_line(const struct entry *entry, struct line *line)
 {
 	const char *ours = "", *others = "", *comment = strchr(line->text, '#');
 
 	if (line->removed)
 		return;
 	for (const struct word *word = entry->words; word; word = word->next) {
-		const char **list = word->reading == FOREIGN ? &others : &ours;
+		const char **list = word->state == FOREIGN ? &others : &ours;
 
 		if (word->line == line)
 			*list = format("%s,%s", *list, word->text);
 	}
 	if (!*others) {
-		bootfile_keep(line, line->raw);
+		bootfile_comment_out(line, line->raw);
 		return;
 	}
 	if (comment)
 		bootfile_insert(line, comment);
 	bootfile_insert(line, format("dtparam=%s", others + 1));
-	bootfile_keep(line, format("dtparam=%s", ours + 1));
+	bootfile_comment_out(line, format("dtparam=%s", ours + 1));
 }
 
-void config_txt_keep(struct entry *entry)
+void config_txt_comment_out(struct entry *entry)
 {
-	keep_line(entry, entry->line);
+	comment_out_line(entry, entry->line);
 	for (const struct word *word = entry->words; word; word = word->next)
-		if (word->reading != FOREIGN)
-			keep_line(entry, word->line);
+		if (word->state != FOREIGN)
+			comment_out_line(entry, word->line);
 }
 
+/* @line must be one that is commented out. */
 static int scope_of(const struct config *config, const struct line *line)
 {
 	const struct statement *s = config->firmware->kept;
@@ -361,7 +377,7 @@ static int scope_of(const struct config *config, const struct line *line)
 	return s->scope;
 }
 
-void config_txt_take_up(struct config *config, struct entry *entry)
+void config_txt_uncomment(struct config *config, struct entry *entry)
 {
 	struct line *last = bootfile_insert(entry->line, entry->line->kept);
 
@@ -372,30 +388,31 @@ void config_txt_take_up(struct config *config, struct entry *entry)
 		if (line->removed)
 			continue;
 		line->removed = true;
-		if (word->reading == CONDITIONAL)
+		if (word->state == CONDITIONAL)
 			bootfile_insert(line, line->kept);
 		else if (scope_of(config, line) == scope_of(config, entry->line))
 			last = bootfile_insert(line, line->kept);
-		else	/* Another overlay has come between, and would get these parameters. */
+		else	/* Move it up, or a dtoverlay line that was added since would get it. */
 			last = bootfile_insert(last, line->kept);
 	}
 }
 
+/* The last line of the target file, after an [all] that is appended if it is needed */
 static struct line *unfiltered_end(struct config *config)
 {
 	struct config_txt *firmware = config->firmware;
 
 	if (!firmware->ends_filtered)
-		return bootfile_last(firmware->home);
+		return bootfile_last(firmware->target);
 	firmware->ends_filtered = false;
-	return bootfile_open_tail(firmware->home, config->board->tail);
+	return bootfile_add_prerequisite(firmware->target, config->board->prerequisite);
 }
 
-/* A filter, and words that cannot be written anew, tie an entry to its place. */
+/* An entry cannot move if it is under a filter, or has words that must stay where they are. */
 bool config_txt_can_move(const struct entry *entry)
 {
 	for (const struct word *word = entry->words; word; word = word->next)
-		if (word->stays && word->reading != FOREIGN)
+		if (word->stays && word->state != FOREIGN)
 			return false;
 	return !entry->section;
 }
@@ -414,6 +431,7 @@ static bool may_precede_its_bus(const struct config *config, const struct params
 	return false;
 }
 
+/* The line after which the display's new lines go */
 static struct line *place_for(struct config *config, const struct params *params,
 			      const struct entry *old)
 {
@@ -430,7 +448,7 @@ void config_txt_add(struct config *config, const struct params *params, struct e
 	struct line *after = place_for(config, params, old);
 	char *text = format("dtoverlay=%s", params->module->name);
 
-	/* The last word wins, and so a pinout goes before single pins. */
+	/* The pinout goes first, so that single pins override it. */
 	if (params->given[PINOUT])
 		text = format("%s,pinout=%s", text, params->given[PINOUT]);
 

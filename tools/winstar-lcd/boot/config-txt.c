@@ -10,7 +10,7 @@
 #include "tree.h"
 
 #define INCLUDE_LIMIT	32
-#define VALUE_LIMIT	8	/* of one setting, under filters that may all be true */
+#define VALUE_LIMIT	8	/* how many possible values of one setting we follow */
 
 static const struct {
 	const char *filter;
@@ -31,29 +31,29 @@ static const struct {
 	{ "[cm5]", "raspberrypi,5-compute-module" },
 };
 
-/* A model replaces the model before it. All else adds up until [all]. */
+/* The filters in force. A new one replaces the last of its kind, and [all] clears them all. */
 struct filters {
-	const char *model;
-	const char *other;
+	const char *model;	/* such as [pi4] */
+	const char *other;	/* such as [gpio4=1], which we cannot evaluate */
 	bool none;
 };
 
 struct reader {
 	struct config *config;
-	struct statement **link, **kept_link;
+	struct statement **link, **kept_link;	/* the ends of the two lists */
 	struct filters filters;
-	int includes, overlays;
-	bool home_is_named;
+	int includes, overlays;			/* how many have been read */
+	bool target_is_users;			/* the target is named like userconfig.txt */
 };
 
-/* A file that is being read, and the statement that included it. */
-struct nest {
-	const struct nest *outer;
+/* A file that is being read, and the statement that included it. They form a stack. */
+struct open_file {
+	const struct open_file *outer;
 	const struct bootfile *file;
 	const struct statement *include;
 };
 
-static enum truth model_applies(const char *filter)
+static enum tristate model_applies(const char *filter)
 {
 	if (!filter)
 		return YES;
@@ -113,7 +113,7 @@ static struct statement *add_statement(struct reader *reader, struct line *line,
 	return statement;
 }
 
-/* A copy of what follows "key=", less any comment. NULL if the line sets another key. */
+/* A copy of what follows "key=" or "include ", without any comment. NULL for another key. */
 char *statement_value(const struct statement *statement, const char *key)
 {
 	const char *rest = skip_prefix(line_content(statement->line), key);
@@ -138,7 +138,7 @@ char *statement_dtparam(const struct statement *statement)
 	       statement_value(statement, "device_tree_param");
 }
 
-/* Whether a comment says that an update replaces the file */
+/* Whether the distribution manages the file: a comment says that an update replaces it */
 static bool is_managed(const struct bootfile *file)
 {
 	static const char *const phrases[] = {
@@ -153,12 +153,12 @@ static bool is_managed(const struct bootfile *file)
 	return false;
 }
 
-/* Whether the next update replaces the line's file, and the owner has a better one */
+/* Whether the line is in a managed file, although there is an unmanaged one for it */
 bool config_txt_will_lose(const struct config *config, const struct line *line)
 {
-	const struct bootfile *home = config->firmware->home;
+	const struct bootfile *target = config->firmware->target;
 
-	return !config->source && home != config->file && line->file != home &&
+	return !config->persistent && target != config->file && line->file != target &&
 	       is_managed(line->file);
 }
 
@@ -168,30 +168,32 @@ static bool is_filtered(const struct filters *filters)
 }
 
 /*
- * Called after each file that config.txt includes for every board. The owner's is named
- * like userconfig.txt, and need not exist yet. Failing that, it is the last unmanaged one.
+ * If config.txt is managed, new lines go into a file that it includes under no filter.
+ * This is called after each such include, with a @file of NULL if it is missing. The best
+ * is one that is named like userconfig.txt, even if we must create it. The next best is
+ * the last one that is not managed.
  */
-static void consider_home(struct reader *reader, const char *name, struct bootfile *file)
+static void consider_target(struct reader *reader, const char *name, struct bootfile *file)
 {
 	struct config *config = reader->config;
 	const char *path = format("%s/%s", config->directory, name);
-	bool named = strcasestr(name, "user") || strcasestr(name, "custom");
+	bool is_users = strcasestr(name, "user") || strcasestr(name, "custom");
 
 	if (!is_managed(config->file) || file == config->file)
 		return;
-	if (!file && named && !strchr(name, '/') && !exists(path)) {
+	if (!file && is_users && !strchr(name, '/') && !exists(path)) {
 		file = bootfile_new(path);
 		file->next = config->file->next;
 		config->file->next = file;
 	}
-	if (!file || (!named && (reader->home_is_named || is_managed(file))))
+	if (!file || (!is_users && (reader->target_is_users || is_managed(file))))
 		return;
-	reader->home_is_named = named;
-	config->firmware->home = file;
+	reader->target_is_users = is_users;
+	config->firmware->target = file;
 	config->firmware->ends_filtered = is_filtered(&reader->filters);
 }
 
-/* NULL if there is nothing to read. The firmware passes over a missing file. */
+/* NULL if the file is missing, which the firmware allows, or outside the boot directory. */
 static struct bootfile *open_included(struct config *config, const char *name)
 {
 	char *path = realpath(format("%s/%s", config->directory, name), NULL);
@@ -205,23 +207,23 @@ static struct bootfile *open_included(struct config *config, const char *name)
 			return *link;
 	*link = bootfile_read(path, &problem);
 	if (!*link)
-		add_note(&config->doubts, CAUTION, problem);
+		add_note(&config->suspect_lines, CAUTION, problem);
 	return *link;
 }
 
-static bool is_open(const struct nest *nest, const struct bootfile *file)
+static bool is_open(const struct open_file *current, const struct bootfile *file)
 {
-	while (nest && nest->file != file)
-		nest = nest->outer;
-	return nest;
+	while (current && current->file != file)
+		current = current->outer;
+	return current;
 }
 
-static void read_statements(struct reader *reader, const struct nest *nest)
+static void read_statements(struct reader *reader, const struct open_file *current)
 {
 	struct config *config = reader->config;
 
-	for (struct line *line = nest->file->head.next; line; line = line->next) {
-		struct nest inner = { .outer = nest };
+	for (struct line *line = current->file->head.next; line; line = line->next) {
+		struct open_file inner = { .outer = current };
 		struct filters before = reader->filters;
 		struct bootfile *file;
 		const char *name;
@@ -229,31 +231,31 @@ static void read_statements(struct reader *reader, const struct nest *nest)
 		if (line->text[0] == '[')
 			apply_filter(&reader->filters, line->text);
 		if (line->kept && !reader->filters.none)
-			add_statement(reader, line, nest->include);
+			add_statement(reader, line, current->include);
 		if (strchr("[#", line->text[0]) || reader->filters.none)
 			continue;
 
-		inner.include = add_statement(reader, line, nest->include);
+		inner.include = add_statement(reader, line, current->include);
 		name = statement_value(inner.include, "include");
 		if (!name || ++reader->includes > INCLUDE_LIMIT)
 			continue;
 		file = open_included(config, name);
 		inner.file = file;
-		if (is_open(nest, inner.file))
-			add_note(&config->doubts, CAUTION,
+		if (is_open(current, inner.file))
+			add_note(&config->suspect_lines, CAUTION,
 				 format("%s includes a file in a circle", line_place(line)));
 		else if (inner.file)
 			read_statements(reader, &inner);
 
-		/* A board that skipped the file has not seen its filters. */
+		/* Not every board reads a filtered include, so its own filters end with it. */
 		if (inner.include->section)
 			reader->filters = before;
-		else if (!nest->outer)
-			consider_home(reader, name, file);
+		else if (!current->outer)
+			consider_target(reader, name, file);
 	}
 }
 
-/* The last value that may apply, or NULL. */
+/* The last value of @key that may apply to this board, or NULL. */
 const char *config_txt_setting(const struct config *config, const char *key)
 {
 	const char *value = NULL;
@@ -264,7 +266,7 @@ const char *config_txt_setting(const struct config *config, const char *key)
 	return value;
 }
 
-/* The statement that leaves a parameter of the base tree on, or NULL. */
+/* The dtparam line that turns @name on, such as audio. NULL if it is off in the end. */
 const struct statement *config_txt_switch(const struct config *config, const char *name)
 {
 	const struct statement *on = NULL;
@@ -282,9 +284,12 @@ const struct statement *config_txt_switch(const struct config *config, const cha
 	return on;
 }
 
-/* Every value that a setting may have in the end. NULL if they are too many. */
+/*
+ * Every value that @key may end up with, given the filters that we cannot evaluate.
+ * @otherwise is its default. Returns NULL if there are more than VALUE_LIMIT.
+ */
 static const char **possible_values(const struct config *config, const char *key,
-				    const char *otherwise, bool trial)
+				    const char *otherwise, bool with_tryboot)
 {
 	const char **values = allocate((VALUE_LIMIT + 1) * sizeof(*values));
 
@@ -292,7 +297,7 @@ static const char **possible_values(const struct config *config, const char *key
 	for (const struct statement *s = config->firmware->statements; s; s = s->next) {
 		const char *value = s->applies ? statement_value(s, key) : NULL;
 
-		if (!value || (!trial && strcasestr(s->section ?: "", "[tryboot]")))
+		if (!value || (!with_tryboot && strcasestr(s->section ?: "", "[tryboot]")))
 			continue;
 		if (s->applies == YES)
 			memset(values, 0, VALUE_LIMIT * sizeof(*values));
@@ -303,7 +308,7 @@ static const char **possible_values(const struct config *config, const char *key
 	return values;
 }
 
-/* Whether a file begins with @prefix and goes on as @pattern says. */
+/* Whether the boot directory has a file whose path is @prefix followed by the glob @pattern */
 static bool found_under(const struct config *config, const char *prefix, const char *pattern)
 {
 	const char *slash = strrchr(prefix, '/'), *start = slash ? slash + 1 : prefix;
@@ -312,6 +317,7 @@ static bool found_under(const struct config *config, const char *prefix, const c
 			   format("%s%s", start, pattern));
 }
 
+/* Whether the file that @key names, or else @usual, exists under @prefix */
 static bool has_file(const struct config *config, const char *prefix, const char *key,
 		     const char *usual)
 {
@@ -323,7 +329,10 @@ static bool has_file(const struct config *config, const char *prefix, const char
 	return false;
 }
 
-/* The firmware drops an os_prefix that leads to no kernel and tree, or to no README. */
+/*
+ * Whether the firmware puts the os_prefix @os before the overlay_prefix @overlays. It does
+ * so only if it finds a kernel, a device tree and the overlays' README there.
+ */
 static bool has_own_overlays(const struct config *config, const char *os, const char *overlays)
 {
 	return *overlays != '/' && has_file(config, os, "kernel", "kernel*.img") &&
@@ -335,7 +344,7 @@ static const char *find_overlay_prefixes(struct config *config)
 {
 	const char *upstream = same(config_txt_setting(config, "upstream_kernel"), "1") ?
 			       "upstream/" : "";
-	const char **usual = possible_values(config, "os_prefix", upstream, false);
+	const char **normal = possible_values(config, "os_prefix", upstream, false);
 	const char **systems = possible_values(config, "os_prefix", upstream, true);
 	const char **overlays = possible_values(config, "overlay_prefix", "overlays/", true);
 	const char **found = allocate((VALUE_LIMIT + 2) * VALUE_LIMIT * sizeof(*found));
@@ -352,8 +361,8 @@ static const char *find_overlay_prefixes(struct config *config)
 			if (strstr(prefix, "../"))
 				return format("%s: the overlays' prefix, %s, leaves its directory",
 					      config->file->path, prefix);
-			/* An os_prefix that only [tryboot] sets counts once it has overlays. */
-			if (own || listed(usual, *os))
+			/* Skip an os_prefix of [tryboot] alone, unless it has overlays. */
+			if (own || listed(normal, *os))
 				add_once(found, format("%s/%s", config->directory,
 						       prefix + strspn(prefix, "/")));
 		}
@@ -362,7 +371,7 @@ static const char *find_overlay_prefixes(struct config *config)
 	return NULL;
 }
 
-/* Returns what is wrong, or NULL. */
+/* Fills in config->firmware. Returns an error message, or NULL. */
 const char *config_txt_read(struct config *config)
 {
 	struct config_txt *firmware = allocate(sizeof(*firmware));
@@ -370,11 +379,11 @@ const char *config_txt_read(struct config *config)
 				 .kept_link = &firmware->kept };
 
 	config->firmware = firmware;
-	firmware->home = config->file;
-	read_statements(&reader, &(struct nest){ .file = config->file });
+	firmware->target = config->file;
+	read_statements(&reader, &(struct open_file){ .file = config->file });
 	if (reader.includes > INCLUDE_LIMIT)
 		return format("%s includes more than %d files", config->file->path, INCLUDE_LIMIT);
-	if (firmware->home == config->file)
+	if (firmware->target == config->file)
 		firmware->ends_filtered = is_filtered(&reader.filters);
 	return find_overlay_prefixes(config);
 }

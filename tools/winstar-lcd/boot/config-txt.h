@@ -9,23 +9,26 @@
 /* The firmware ignores the rest of a longer line. */
 #define LINE_LIMIT	98
 
-/* A line that some board obeys. Those of an included file stand in its place. */
+/*
+ * A line that is not blank, a comment or a filter, and is not under [none].
+ * An included file's statements follow the include line, as the firmware reads them.
+ */
 struct statement {
 	struct statement *next;
 	struct line *line;
-	const char *section;	/* the filters above it, or NULL */
+	const char *section;	/* the filters in force, such as "[pi4][gpio4=1]"; or NULL */
 	const char *model;	/* the one among them that names a model, or NULL */
-	enum truth applies;
-	int scope;		/* how many dtoverlay lines the firmware has read before it */
+	enum tristate applies;
+	int scope;		/* the number of dtoverlay lines before it */
 };
 
 struct config_txt {
 	struct statement *statements;
-	struct statement *kept;	/* those that "disable --keep" has made comments */
-	/* Where a new line goes: config.txt or, if that is managed, the owner's file */
-	struct bootfile *home;
-	bool ends_filtered;	/* of that file */
-	/* What goes before an overlay's file name; several, if filters decide. NULL ends. */
+	struct statement *kept;	/* those that "disable --keep" has commented out */
+	/* The file that gets new lines: config.txt, or an included one if updates replace that */
+	struct bootfile *target;
+	bool ends_filtered;	/* a filter is in force at the end of @target */
+	/* What goes before an overlay's name to make its path. Filters may allow several. */
 	const char **overlay_prefixes;
 };
 
@@ -44,7 +47,7 @@ const char **config_txt_overlays(const struct config *config, const char *name);
 bool config_txt_can_move(const struct entry *entry);
 void config_txt_add(struct config *config, const struct params *params, struct entry *old);
 void config_txt_remove(struct entry *entry);
-void config_txt_keep(struct entry *entry);
-void config_txt_take_up(struct config *config, struct entry *entry);
+void config_txt_comment_out(struct entry *entry);
+void config_txt_uncomment(struct config *config, struct entry *entry);
 
 #endif

@@ -40,7 +40,7 @@ struct entry *new_entry(struct config *config, const struct module *module, stru
 	return entry;
 }
 
-/* @paths are where the boot loader looks for it, in that order. */
+/* @paths are where the boot loader looks for its .dtbo, in that order. */
 struct other_overlay *new_other(struct config *config, const struct line *line, const char *name,
 				const char *const *paths)
 {
@@ -70,11 +70,13 @@ struct word *new_word(struct entry *entry, struct line *line, const char *text)
 	return word;
 }
 
+/* False for one of the Raspberry Pi's own overlays, such as hd44780-lcd */
 bool entry_is_ours(const struct entry *entry)
 {
 	return same(entry->name, entry->params.module->name);
 }
 
+/* Whether the entry loads the same overlay and instance as @params */
 bool entry_is(const struct entry *entry, const struct params *params)
 {
 	return entry_is_ours(entry) && entry->params.module == params->module &&
@@ -89,29 +91,29 @@ bool has_entry(const struct config *config, const struct params *params)
 	return false;
 }
 
-/* Two different sections are taken to be for different boards. */
-bool entries_meet(const char *section, const struct entry *other)
+/* Whether one boot may load both @other and a line under @section. Unlike sections never do. */
+bool loads_together(const char *section, const struct entry *other)
 {
 	return !other->ignored && (!section || !other->section || same(section, other->section));
 }
 
-/* Says why a display with @params under @section cannot be loaded beside @other, if so. */
+/* Adds a note if a display with @params under @section cannot be loaded beside @other. */
 void note_conflict(struct note **list, const struct params *params, const char *section,
 		   const struct entry *other)
 {
 	const char *clash = params_clash(params, &other->params);
 
-	if (clash && entries_meet(section, other))
+	if (clash && loads_together(section, other))
 		add_note(list, OBJECTION,
 			 format("%s, on %s, %s", other->name, line_place(other->line), clash));
 }
 
-/* Nothing is said twice. */
-void add_note(struct note **list, enum weight weight, const char *text)
+/* Does nothing if the list has this text already. */
+void add_note(struct note **list, enum severity severity, const char *text)
 {
 	for (; *list; list = &(*list)->next)
 		if (same((*list)->text, text))
 			return;
 	*list = allocate(sizeof(**list));
-	**list = (struct note){ NULL, weight, text };
+	**list = (struct note){ NULL, severity, text };
 }

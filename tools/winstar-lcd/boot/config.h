@@ -9,56 +9,57 @@
 #include "bootfile.h"
 #include "parameters.h"
 
-enum weight {
+/* enable stops at either of the last two, unless it is given --force. */
+enum severity {
 	CAUTION,
-	OBJECTION,	/* the display would not work */
-	CLASH,		/* it or something else would not, even if it runs now */
+	OBJECTION,	/* the display cannot work; doctor lets it pass if the display runs */
+	CLASH,		/* a pin or the PWM is wanted twice; a fault even if the display runs */
 };
 
-/* What the owner should be told, kept until it is known whether anything will change */
+/* A message for the owner. They are collected, and printed once the outcome is known. */
 struct note {
 	struct note *next;
-	enum weight weight;
+	enum severity severity;
 	const char *text;
 };
 
-/* Whether a line counts on this board. On an image, the board is not known. */
-enum truth { NO, MAYBE, YES };
+/* Whether a line applies to this board. As a truth value, it means "may apply". */
+enum tristate { NO, MAYBE, YES };
 
-enum reading {
-	SOUND,
-	MISSPELT,	/* plain to us but not to the boot loader; writing it anew cures that */
+enum word_state {
+	VALID,
+	MISSPELT,	/* we can read it, but the boot loader cannot until we rewrite it */
 	UNUSABLE,	/* not a parameter of the overlay, or not one of its values */
-	CONDITIONAL,	/* under another filter than its overlay */
-	FOREIGN,	/* the base tree's, such as audio=on */
+	CONDITIONAL,	/* under a different [filter] from its overlay's line */
+	FOREIGN,	/* a parameter of the base tree, such as audio=on */
 };
 
-/* One NAME=VALUE, as the owner left it. */
+/* One NAME=VALUE of a display's lines, as it is written in the file */
 struct word {
 	struct word *next;
 	struct line *line;
 	const char *text;
-	enum reading reading;
+	enum word_state state;
 	const char *problem;
-	int id;		/* the parameter that it names or nearly names; else negative */
-	bool stays;	/* in the file, when its entry is rewritten or removed */
+	int id;		/* the parameter that it spells or misspells, or -1 */
+	bool stays;	/* it remains in the file when its entry is rewritten or removed */
 };
 
 /* A display that the configuration loads. */
 struct entry {
 	struct entry *next;
 	struct line *line;
-	const char *name;	/* not the module's, for a stock overlay */
-	const char *section;	/* NULL if it applies to every board */
-	enum truth applies;
-	const char *ignored;	/* why the boot loader passes over the line */
-	const char **overlays;	/* the files that the boot loader may read */
-	bool opaque;		/* compiled by hand, with parameters that we cannot see */
+	const char *name;	/* the overlay's: the module's, or one like hd44780-lcd */
+	const char *section;	/* the filters above it, such as "[pi4]"; or NULL */
+	enum tristate applies;
+	const char *ignored;	/* why the boot loader skips the line, or NULL */
+	const char **overlays;	/* where its .dtbo may be; NULL ends the list */
+	bool hand_compiled;	/* on a BeagleBone; we do not know its parameters */
 	struct word *words;
 	struct params params;
 };
 
-/* An overlay for something else than a display, which this board may load */
+/* An overlay that this board may load for another device than a display */
 struct other_overlay {
 	struct other_overlay *next;
 	const struct line *line;
@@ -72,13 +73,17 @@ struct config {
 	struct bootfile *file;	/* followed by those that it includes */
 	const char *directory;
 	struct entry *entries;
-	struct entry *kept;	/* those that "disable --keep" has made comments */
+	struct entry *kept;	/* entries that "disable --keep" has commented out */
 	struct other_overlay *others;
-	struct note *doubts;	/* lines that may be meant for us, and cannot be read */
-	const char *obstacle;	/* why no overlay at all is loaded */
-	/* Debian makes config.txt anew for each kernel, and takes our lines from here. */
-	struct config *source;
-	struct config_txt *firmware;
+	struct note *suspect_lines;	/* such as a misspelt overlay, or an unreadable include */
+	const char *overlays_off;	/* why the boot loader applies no overlays, or NULL */
+	/*
+	 * Debian regenerates config.txt at each kernel update, and appends the file
+	 * raspi-firmware-custom. This is that file's configuration, or NULL on other
+	 * systems. Every edit is made in both.
+	 */
+	struct config *persistent;
+	struct config_txt *firmware;	/* NULL on a BeagleBone */
 };
 
 /* NULL if the file cannot be read, and then @problem says why. */
@@ -90,12 +95,12 @@ struct word *new_word(struct entry *entry, struct line *line, const char *text);
 bool entry_is_ours(const struct entry *entry);
 bool entry_is(const struct entry *entry, const struct params *params);
 bool has_entry(const struct config *config, const struct params *params);
-bool entries_meet(const char *section, const struct entry *other);
+bool loads_together(const char *section, const struct entry *other);
 void note_conflict(struct note **list, const struct params *params, const char *section,
 		   const struct entry *other);
-void add_note(struct note **list, enum weight weight, const char *text);
+void add_note(struct note **list, enum severity severity, const char *text);
 
-/* change.c. Each returns whether there was anything to do. */
+/* change.c. Each returns whether a file changed, or would have but for @dry_run. */
 bool save_overlay(const struct config *config, const char *path, const char *data, size_t size,
 		  bool dry_run);
 bool save_config(const struct config *config, bool dry_run);

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An overlay as the boot loader would apply it. Of a Raspberry Pi's parameters, those
- * kinds are heeded that can move a pin: cells, strings, and the choice of fragments.
+ * Reads a compiled overlay, and applies its parameters as a Raspberry Pi's firmware would.
+ * Its node __overrides__ has a property for each parameter, which says what to change. The
+ * syntax is in the Raspberry Pi's documentation, under "Device Tree parameters". We only
+ * want the overlay's pins, so we apply only the kinds that can move one: 32-bit cells,
+ * strings, and switching fragments on and off.
  */
 
 #include <stdlib.h>
@@ -10,7 +13,10 @@
 #include "../common/util.h"
 #include "blob.h"
 
-/* Above every phandle that dtc gives to a node */
+/*
+ * An overlay refers to the base tree by labels, such as &gpio. We do not have that tree, so
+ * we make up a phandle for each label, above any that dtc gives to a node.
+ */
 #define FIRST_LABEL	0x80000000u
 
 static const char **labels;
@@ -31,7 +37,7 @@ const char *phandle_label(uint32_t phandle)
 	return phandle - FIRST_LABEL < label_count ? labels[phandle - FIRST_LABEL] : NULL;
 }
 
-/* Each use of a label is a string "PATH:PROPERTY:OFFSET". */
+/* A property of __fixups__ is named after a label, and lists its uses as PATH:PROPERTY:OFFSET. */
 static void fix_up(struct blob_node *root, const struct blob_property *uses)
 {
 	for (size_t at = 0; at < uses->size; at += strlen(uses->value + at) + 1) {
@@ -49,23 +55,23 @@ static long number_of(const char *value)
 	return find_word(ON_WORDS " okay", value) ? 1 : strtol(value, NULL, 0);
 }
 
-/* Such as "+0-1=2!3": on, off, as the value says, and the opposite */
+/* The @list "+0-1=2!3" turns fragment 0 on and 1 off, and sets 2 to @on and 3 to its opposite. */
 static void choose_fragments(struct blob_node *root, const char *list, bool on)
 {
 	while (*list) {
 		char operation = *list, *end;
 		const char *name = format("fragment@%lu", strtoul(list + 1, &end, 10));
-		bool awake = operation == '+' || operation == (on ? '=' : '!');
+		bool enabled = operation == '+' || operation == (on ? '=' : '!');
 
 		for (struct blob_node *node = root->next; node; node = node->next)
 			if (same(node->parent->name, name) &&
 			    among(node->name, "__overlay__ __dormant__"))
-				node->name = awake ? "__overlay__" : "__dormant__";
+				node->name = enabled ? "__overlay__" : "__dormant__";
 		list = end;
 	}
 }
 
-/* In a table such as "a=1,b,=0", a key alone stands for itself, and no key for any other. */
+/* The @table "a=1,b,=0" maps the key a to 1, b to itself, and any other to 0. */
 static const char *look_up(char *table, const char *key)
 {
 	const char *otherwise = key;
@@ -83,8 +89,9 @@ static const char *look_up(char *table, const char *key)
 }
 
 /*
- * The declaration at @at, with the cells that stand in it for values spelt as numbers.
- * Such a cell follows a string that ends in "=", and a table goes on after it.
+ * Reads the declaration at *@at as one string, and moves *@at past it. A number may be stored
+ * as a binary cell after a string that ends in "=", and a table then goes on in the next
+ * string. So "gpios:4{a=", <21>, "b=6}" is returned as "gpios:4{a=21,b=6}".
  */
 static char *read_declaration(const struct blob_property *override, size_t *at)
 {
@@ -105,7 +112,11 @@ static char *read_declaration(const struct blob_property *override, size_t *at)
 	return text;
 }
 
-/* @text is PROPERTY, a mark of its type, and perhaps "=VALUE" or "{TABLE}". */
+/*
+ * Carries out one declaration. @text is a property's name, then ":OFFSET" for a cell, "?" for
+ * a boolean or nothing for a string, and then perhaps "=VALUE" or "{TABLE}". A boolean that is
+ * off is emptied, which is enough to hide its pins. Other types are ignored.
+ */
 static void assign(struct blob_node *node, char *text, const char *value)
 {
 	size_t length = strcspn(text, ".;:#?![={");
@@ -127,7 +138,7 @@ static void assign(struct blob_node *node, char *text, const char *value)
 		blob_set(node, name, value, strlen(value) + 1);
 }
 
-/* An override is a list of phandles, each followed by a declaration. */
+/* An override is a list of phandles, each followed by a declaration. 0 means the fragments. */
 static void apply(struct blob_node *root, const struct blob_property *override, const char *value)
 {
 	for (size_t at = 0; override && at + sizeof(uint32_t) < override->size;) {

@@ -79,17 +79,16 @@ static bool has_no_booster(const struct params *params)
 	return !has_booster(params);
 }
 
-/* Pins 4 to 14 of every parallel character module. A 40x4 has two enable lines. */
-#define CHARACTER_BUS \
-	WIRE(4, "RS", PIN_RS), WIRE(5, "R/W", PIN_RW), \
-	ONLY(has_own_connector, 6, "E", PIN_EN, NULL), \
-	ONLY(has_other_connector, 6, "E1", PIN_EN, NULL), UNNUMBERED("E2", PIN_EN2), \
-	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3), \
-	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7)
+/* A character module has one enable line, and its 40x4 relative has two. */
+#define ONLY_E(number)	ONLY(has_own_connector, number, "E", PIN_EN, NULL)
+#define DUAL_E1		{ NULL, "E1", PIN_EN, NULL, has_other_connector }
+#define DUAL_E2		UNNUMBERED("E2", PIN_EN2)
 
 static const struct module_pin wh1602a[] = {
 	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY), WIRE_OR(3, "VO", FIXED, CONTRAST "ground"),
-	CHARACTER_BUS,
+	WIRE(4, "RS", PIN_RS), WIRE(5, "R/W", PIN_RW), ONLY_E(6), DUAL_E1, DUAL_E2,
+	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
+	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
 	WIRE_OR(15, "A", ANODE, "100 ohms, or 6.8 for a yellow-green light"),
 	WIRE(16, "K", CATHODE),
 	{ }
@@ -98,14 +97,20 @@ static const struct module_pin wh1602a[] = {
 /* Its light takes 390 mA, and a BeagleBone's 5 V pin is rated for 250. */
 static const struct module_pin wd_c1602q[] = {
 	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY), WIRE_OR(3, "VO", FIXED, CONTRAST "ground"),
-	CHARACTER_BUS, UNUSED(15), UNUSED(16),
+	WIRE(4, "RS", PIN_RS), WIRE(5, "R/W", PIN_RW), ONLY_E(6), DUAL_E1, DUAL_E2,
+	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
+	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
+	UNUSED(15), UNUSED(16),
 	WIRE_OR(JP2.1, "A", EXTERNAL_ANODE, "2.2 ohms, 0.5 W"), WIRE(JP2.4, "K", CATHODE),
 	{ }
 };
 
 static const struct module_pin weh001602a[] = {
 	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY), UNUSED(3),
-	CHARACTER_BUS, UNUSED(15), UNUSED(16),
+	WIRE(4, "RS", PIN_RS), WIRE(5, "R/W", PIN_RW), ONLY_E(6), DUAL_E1, DUAL_E2,
+	DATA(7, 0), DATA(8, 1), DATA(9, 2), DATA(10, 3),
+	DATA(11, 4), DATA(12, 5), DATA(13, 6), DATA(14, 7),
+	UNUSED(15), UNUSED(16),
 	{ }
 };
 
@@ -172,7 +177,8 @@ const struct module modules[] = {
 		.connector = wo1602g,
 		.aliases = "st7032 st7032i",
 		.compatibles = "winstar,wo1602g sitronix,st7032",
-		.blank_advice = "Check both capacitors, that vdd_uv is the real supply, and 'winstar-lcd set'.",
+		.blank_advice =
+		"Check both capacitors, that vdd_uv is the real supply, and 'winstar-lcd set'.",
 	}, {
 		.name = "wg12864a", .family = KS0108, .node = "wg12864a",
 		.connector = wg12864a,
@@ -206,13 +212,15 @@ const struct module modules[] = {
 		.connector = weh001602a,
 		.aliases = "ws0010 weh001602",
 		.compatibles = "winstar,weh001602a winstar,ws0010",
-		.blank_advice = "An OLED has no contrast. Check that its inputs reach 0.9 VDD, and 'winstar-lcd set'.",
+		.blank_advice =
+		"An OLED has no contrast. Check that its inputs reach 0.9 VDD, and 'winstar-lcd set'.",
 	}, {
 		.name = "aip31068", .family = AIP31068, .node = "aip31068",
 		.connector = i2c_board,
 		.aliases = "aip31068l",
 		.compatibles = "icore,aip31068",
-		.blank_advice = "It has no contrast setting. Check VDD: some modules show nothing on 3.3 V.",
+		.blank_advice =
+		"It has no contrast setting. Check VDD: some modules show nothing on 3.3 V.",
 	},
 	{ }
 };

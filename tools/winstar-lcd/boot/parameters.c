@@ -7,7 +7,7 @@
 #include "parameters.h"
 
 #define PATH_LIMIT	80	/* so that it fits a line of config.txt */
-#define LINE_CELLS	40
+#define LINE_CELLS	40	/* a controller has two lines of RAM, of this many cells each */
 
 char *name_of(const char *assignment)
 {
@@ -20,13 +20,13 @@ char *name_of(const char *assignment)
  */
 static const char *canonical_address(const struct module *module, const char *text)
 {
-	enum quarry quarry = module->family & NATIVE_I2C ? NATIVE_CONTROLLER : EXPANDER;
+	enum i2c_chip chip = module->family & NATIVE_I2C ? NATIVE_CONTROLLER : EXPANDER;
 	long address, hexadecimal;
 
 	if (!parse_number(text, 16, &hexadecimal))
 		return NULL;
 	if (!parse_number(text, 10, &address) ||
-	    (address_suits(quarry, hexadecimal) && !address_suits(quarry, address)))
+	    (address_suits(chip, hexadecimal) && !address_suits(chip, address)))
 		address = hexadecimal;
 	return address >= 0x08 && address <= 0x77 ? format("0x%02lx", address) : NULL;
 }
@@ -52,7 +52,7 @@ static const char *canonical(const struct parameter *parameter, const char *text
 	}
 }
 
-/* A backpack's lines are the expander's, except for its bus. */
+/* Whether the parameter is a pin of the board. A backpack's are bits of its expander. */
 bool params_on_header(const struct params *params, enum parameter_id id)
 {
 	return id < PINS &&
@@ -64,7 +64,7 @@ bool params_on_shared_bus(const struct params *params, enum parameter_id id)
 	return params->module->family & SHARED_BUS && (id == PIN_SDA || id == PIN_SCL);
 }
 
-/* NULL unless the parameter is a wire to the header. */
+/* NULL unless the parameter has a value that is a pin of the board's header. */
 const struct header_pin *params_header_pin(const struct params *params, enum parameter_id id)
 {
 	if (!params_on_header(params, id) || !params->value[id])
@@ -72,6 +72,7 @@ const struct header_pin *params_header_pin(const struct params *params, enum par
 	return find_pin(params->board, params->value[id]);
 }
 
+/* Checks one NAME=VALUE, and stores it in params->given. */
 const char *params_assign(struct params *params, const char *assignment)
 {
 	char *name = format("%s", assignment), *text = strchr(name, '=');
@@ -110,7 +111,7 @@ bool params_on(const struct params *params, enum parameter_id id)
 	return same(params->value[id], "1");
 }
 
-/* A pinout that is named overrides a board's default pins; the usual one only fills gaps. */
+/* A given pinout overrides the board's default bits. The default pinout only fills the gaps. */
 static void apply_pinout(struct params *params)
 {
 	const char *name = params->given[PINOUT] ?: params->value[PINOUT] ?: pinouts[0].name;
@@ -130,6 +131,7 @@ static void apply_pinout(struct params *params)
 	params->value[PINOUT] = name;
 }
 
+/* Fills in params->value from the defaults, what is given, and what that implies. */
 void params_complete(struct params *params)
 {
 	const char **value = params->value;
@@ -218,6 +220,7 @@ int params_rows(const struct params *params)
 	return params->value[DISPLAY_HEIGHT] ? atoi(params->value[DISPLAY_HEIGHT]) : DEFAULT_ROWS;
 }
 
+/* Whether the panel has too many cells for one controller, as a 40x4 has */
 bool params_two_chips(const struct params *params)
 {
 	return params_rows(params) == 4 && 2 * params_columns(params) > LINE_CELLS;
@@ -291,18 +294,26 @@ static const char *check_chips(const struct params *params)
 
 const char *params_check(const struct params *params)
 {
+	const char *problem;
+
 	if (params->given[I2C_BUS] && params->given[I2C_PATH])
 		return "i2c_bus and i2c-path exclude each other";
-	return check_pins(params) ?: check_rom(params) ?:
-	       params->module->family & CHARACTER ? check_size(params) : check_chips(params);
+	problem = check_pins(params);
+	if (problem)
+		return problem;
+	problem = check_rom(params);
+	if (problem)
+		return problem;
+	return params->module->family & CHARACTER ? check_size(params) : check_chips(params);
 }
 
+/* The name of the display's node, such as "auxdisplay2". Two displays cannot share one. */
 const char *params_node(const struct params *params)
 {
 	return format("%s%s", params->module->node, params->value[INSTANCE] ?: "");
 }
 
-/* How every hint begins, so that following one loses no parameter. */
+/* The command that our messages suggest. With --keep, running it loses no parameter. */
 const char *keep_command(const struct params *params)
 {
 	const char *instance = params->value[INSTANCE];
@@ -318,7 +329,7 @@ static const char *bus_of(const struct params *params)
 	return params->value[I2C_PATH] ?: params->value[I2C_BUS];
 }
 
-/* Why two displays cannot both be loaded. */
+/* Why two displays cannot both be loaded, as the rest of a sentence about @theirs; or NULL. */
 const char *params_clash(const struct params *ours, const struct params *theirs)
 {
 	bool one_bus = same(bus_of(ours), bus_of(theirs));

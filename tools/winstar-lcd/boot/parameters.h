@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One display's parameters, checked and in canonical spelling. */
+/* One display's parameters. Each value is a string in canonical form: "1", "0x27", "P8_07". */
 
 #ifndef WINSTAR_PARAMETERS_H
 #define WINSTAR_PARAMETERS_H
@@ -18,12 +18,13 @@ struct params {
 	const struct board *board;
 	const struct config *config;
 	const struct module *module;
+	/* What the command line or the boot file says. Only these are written to the file. */
 	const char *given[PARAMETERS];
-	/* Given or default. NULL for a pin that is not wired. */
+	/* @given and the defaults, after params_complete(). NULL for an unwired pin. */
 	const char *value[PARAMETERS];
 };
 
-/* Those that return a string return NULL, or what is wrong. */
+/* Of these four, those that return a string return an error message, or NULL. */
 const char *params_assign(struct params *params, const char *assignment);
 void params_complete(struct params *params);
 const char *params_check(const struct params *params);

@@ -12,16 +12,17 @@
 
 #define NO_PINS	(-1)
 
-enum generation { EARLY = 1, PI_4 = 2, PI_5 = 4, UNKNOWN = 7 };
+/* A bit mask */
+enum generation { BEFORE_PI_4 = 1, PI_4 = 2, PI_5 = 4, ANY_PI = 7 };
 
-/* Where the processor is not known, the first row for a number is taken. */
+/* On an image the processor is not known, and the first row with the bus's number is used. */
 static const struct bus {
 	int number;
 	enum generation generations;
 	int sda;		/* SCL is the next GPIO */
 } buses[] = {
-	{ 1, UNKNOWN, 2 },
-	{ 0, EARLY | PI_4, 0 },
+	{ 1, ANY_PI, 2 },
+	{ 0, BEFORE_PI_4 | PI_4, 0 },
 	{ 3, PI_4, 4 },
 	{ 4, PI_4, 8 },
 	{ 5, PI_4, 12 },
@@ -32,17 +33,17 @@ static const struct bus {
 	/* On the camera connectors, by their older and their newer numbers */
 	{ 4, PI_5, NO_PINS },
 	{ 6, PI_5, NO_PINS },
-	{ 10, UNKNOWN, NO_PINS },
+	{ 10, ANY_PI, NO_PINS },
 	{ 11, PI_5, NO_PINS },
 };
 
 static enum generation generation(void)
 {
 	if (!tree_root())
-		return UNKNOWN;
+		return ANY_PI;
 	if (node_is(tree_root(), "brcm,bcm2712"))
 		return PI_5;
-	return node_is(tree_root(), "brcm,bcm2711") ? PI_4 : EARLY;
+	return node_is(tree_root(), "brcm,bcm2711") ? PI_4 : BEFORE_PI_4;
 }
 
 static int number_of(const struct params *params)
@@ -58,7 +59,7 @@ static const struct bus *find_bus(int number)
 	return NULL;
 }
 
-/* The parameters of the bus's own overlay, those of its dtparam lines too; NULL without it. */
+/* The parameters of the bus's own overlay, such as dtoverlay=i2c3. NULL if it is not loaded. */
 static char *bus_overlay(const struct config *config, int number)
 {
 	bool in_scope = false;
@@ -78,8 +79,8 @@ static char *bus_overlay(const struct config *config, int number)
 	return words;
 }
 
-/* The SDA that a switch such as pins_12_13 chooses, or the bus's usual one */
-static int moved_sda(const struct config *config, const struct bus *bus)
+/* The GPIO of SDA, which a parameter such as pins_12_13 of that overlay may have moved */
+static int configured_sda(const struct config *config, const struct bus *bus)
 {
 	char *words = bus_overlay(config, bus->number), *word;
 	int sda = bus->sda;
@@ -93,7 +94,7 @@ static int moved_sda(const struct config *config, const struct bus *bus)
 	return sda;
 }
 
-/* The binding has a property for each line, or both in "gpios". A line has three cells. */
+/* i2c-gpio has sda-gpios and scl-gpios, or both in "gpios". Each is <phandle line flags>. */
 static const char *bit_banged_pin(const char *bus, const char *property, size_t index)
 {
 	bool own = node_has(bus, property);
@@ -103,10 +104,11 @@ static const char *bit_banged_pin(const char *bus, const char *property, size_t 
 	return line < count ? format("%u", cells[line]) : NULL;
 }
 
+/* Sets PIN_SDA and PIN_SCL to the GPIOs of the display's bus, if those are known. */
 void pi_bus_pins(struct params *params)
 {
 	const struct bus *bus = params->given[I2C_PATH] ? NULL : find_bus(number_of(params));
-	int sda = bus ? moved_sda(params->config, bus) : NO_PINS;
+	int sda = bus ? configured_sda(params->config, bus) : NO_PINS;
 	const char *node = pi_bus(params);
 
 	if (bit_banged(node)) {
@@ -129,8 +131,8 @@ static const char *aliased_buses(void)
 	return list;
 }
 
-/* Our overlay turns its bus on. Before the Pi 5, bus 0 also needs the multiplexer before it. */
-static bool is_cut_off(const struct config *config, const struct bus *bus)
+/* Our overlay enables its bus. Before the Pi 5, bus 0 is behind a multiplexer that it does not. */
+static bool lacks_bus_0_mux(const struct config *config, const struct bus *bus)
 {
 	return !bus->number && bus->generations != PI_5 && !bus_overlay(config, 0) &&
 	       !config_txt_switch(config, "i2c_vc") && !config_txt_switch(config, "i2c0");
@@ -146,8 +148,9 @@ static bool will_be_bit_banged(const struct config *config, int number)
 }
 
 /*
- * The firmware knows a bus only by its alias. One that Linux has numbered, such as
- * a multiplexer's channel, is turned into its path. Any other word comes back as it is.
+ * To the firmware, i2c_bus=N means the device tree's alias i2cN. The owner may give the number
+ * that Linux shows for a bus with no such alias, like a multiplexer's channel. That becomes
+ * i2c-path=PATH. Any other word is returned as it is.
  */
 const char *pi_resolve_bus(const struct config *config, const char *word)
 {
@@ -171,7 +174,7 @@ const char *pi_resolve_bus(const struct config *config, const char *word)
 }
 
 /* Whether an overlay adds this i2c-gpio bus at the next boot */
-static bool is_to_come(const struct config *config, const char *path)
+static bool will_exist(const struct config *config, const char *path)
 {
 	const char *digits = skip_prefix(path, "/i2c@");
 	long number;
@@ -179,22 +182,22 @@ static bool is_to_come(const struct config *config, const char *path)
 	return digits && parse_number(digits, 16, &number) && will_be_bit_banged(config, number);
 }
 
-void pi_bus_review(const struct params *params, struct note **notes)
+void pi_check_bus(const struct params *params, struct note **notes)
 {
 	const char *path = params->given[I2C_PATH];
 	int number = number_of(params);
 	const char *aliased = aliased_buses(), *node = pi_bus(params);
-	const char *nameless = format("/i2c@%x", number);
+	const char *gpio_bus = format("/i2c@%x", number);
 	const struct bus *bus = find_bus(number);
 
 	if (path) {
-		if (tree_root() && !node_at(path) && !is_to_come(params->config, path))
+		if (tree_root() && !node_at(path) && !will_exist(params->config, path))
 			add_note(notes, OBJECTION, format("this %s has no I2C bus at %s",
 							  machine_name(), path));
-	} else if (!bit_banged(node) && bit_banged(node_at(nameless))) {
+	} else if (!bit_banged(node) && bit_banged(node_at(gpio_bus))) {
 		add_note(notes, node ? CAUTION : OBJECTION,
 			 format("the bit-banged bus %d has no alias; name it as i2c-path=%s",
-				number, nameless));
+				number, gpio_bus));
 	} else if (*aliased && !node_at(format("i2c%d", number))) {
 		add_note(notes, OBJECTION, format("this %s has no I2C bus %d; it has %s",
 						  machine_name(), number, aliased));
@@ -209,16 +212,17 @@ void pi_bus_review(const struct params *params, struct note **notes)
 		add_note(notes, number == 2 ? OBJECTION : CAUTION,
 			 format("I2C bus %d of this %s is not on the header", number,
 				machine_name()));
-	} else if (is_cut_off(params->config, bus)) {
+	} else if (lacks_bus_0_mux(params->config, bus)) {
 		add_note(notes, OBJECTION, format("I2C bus 0 is off until %s has the line %s",
 						  params->config->file->path, "dtparam=i2c_vc=on"));
-	} else if (!tree_root() && bus->generations != UNKNOWN && number) {
+	} else if (!tree_root() && bus->generations != ANY_PI && number) {
 		add_note(notes, CAUTION,
 			 format("a Pi 3 or older has no I2C bus %d; the pins here are a Pi %d's",
 				number, bus->generations == PI_5 ? 5 : 4));
 	}
 }
 
+/* The running tree's node for the display's bus, or NULL */
 const char *pi_bus(const struct params *params)
 {
 	const char *name = format("i2c%d", number_of(params));

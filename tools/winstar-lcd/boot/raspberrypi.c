@@ -22,11 +22,12 @@ static const struct header_pin pins[] = {
 	{ }
 };
 
+/* The defaults of the overlays in dts/raspberrypi. The tests check that the two agree. */
 static const struct {
 	enum family families;
 	const char *value[PARAMETERS];
 } default_values[] = {
-	{ PARALLEL, { "17", "27", "22", "5", "6", "13", "19", "26",
+	{ PARALLEL, { [PIN_D0] = "17", "27", "22", "5", "6", "13", "19", "26",
 		      [PIN_RS] = "20", [PIN_EN] = "21" } },
 	{ KS0108, { [PIN_CS1] = "23", [PIN_CS2] = "24" } },
 	{ SED1520, { [PIN_EN2] = "16" } },
@@ -67,7 +68,7 @@ static const char *locate(void)
 	return path;
 }
 
-/* Debian's package raspi-firmware says so at the top. */
+/* Whether Debian's package raspi-firmware generates config.txt, as a comment there says */
 static bool is_generated(const struct config *config)
 {
 	const char *text = config->file->original;
@@ -77,25 +78,27 @@ static bool is_generated(const struct config *config)
 	if (strstr(text, "raspi-firmware") || exists(format("%s/etc/default/raspi-firmware", root)))
 		return true;
 	return strcasestr(text, "automatically generated") &&
-	       config->firmware->home == config->file;
+	       config->firmware->target == config->file;
 }
 
-static const char *read_source(struct config *config)
+static const char *read_persistent(struct config *config)
 {
 	const char *path = format("%s" DEBIAN_CUSTOM, root), *problem = NULL;
-	struct config *source = allocate(sizeof(*source));
+	struct config *persistent = allocate(sizeof(*persistent));
 
-	source->board = config->board;
-	source->directory = config->directory;
-	source->file = exists(path) ? bootfile_read(path, &problem) : bootfile_new(path);
-	problem = problem ?: config_txt_read(source);
+	persistent->board = config->board;
+	persistent->directory = config->directory;
+	persistent->file = exists(path) ? bootfile_read(path, &problem) : bootfile_new(path);
+	if (problem)
+		return problem;
+	problem = config_txt_read(persistent);
 	if (problem)
 		return problem;
 
 	/* Debian appends it to config.txt, so the prefixes are those of that file. */
-	source->firmware->overlay_prefixes = config->firmware->overlay_prefixes;
-	config_txt_find_entries(source);
-	config->source = source;
+	persistent->firmware->overlay_prefixes = config->firmware->overlay_prefixes;
+	config_txt_find_entries(persistent);
+	config->persistent = persistent;
 	return NULL;
 }
 
@@ -106,11 +109,11 @@ static const char *read_config(struct config *config)
 	if (problem)
 		return problem;
 	config_txt_find_entries(config);
-	return is_generated(config) ? read_source(config) : NULL;
+	return is_generated(config) ? read_persistent(config) : NULL;
 }
 
-/* U-Boot hands the firmware's tree on, overlays and all, unless it is told to load another. */
-static const char *bypassed(const struct config *config)
+/* A Pi may boot through U-Boot. If extlinux.conf then names a tree, the overlays are lost. */
+static const char *why_bypassed(const struct config *config)
 {
 	const char *kernel = config_txt_setting(config, "kernel") ?: "", *menu = extlinux_conf();
 
@@ -120,7 +123,7 @@ static const char *bypassed(const struct config *config)
 	return NULL;
 }
 
-/* Whether the board would boot with arm_64bit=0. A kernel that is named is loaded regardless. */
+/* Whether arm_64bit=0 would boot a 32-bit kernel: one must exist, and no kernel= override it. */
 bool pi_has_32_bit_kernel(void)
 {
 	const char *kernel = node_is(tree_root(), "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img";
@@ -132,7 +135,7 @@ bool pi_has_32_bit_kernel(void)
 			     config_txt_setting(config, "os_prefix") ?: "", kernel));
 }
 
-static void review(const struct params *params, struct note **notes)
+static void check(const struct params *params, struct note **notes)
 {
 	const struct statement *audio = config_txt_switch(params->config, "audio");
 
@@ -142,7 +145,7 @@ static void review(const struct params *params, struct note **notes)
 				"before the Pi 5, pin_pwm and the headphone socket share one PWM",
 				line_place(audio->line)));
 	if (params->module->family & SHARED_BUS)
-		pi_bus_review(params, notes);
+		pi_check_bus(params, notes);
 }
 
 static const char **overlay_paths(const struct params *params)
@@ -166,16 +169,16 @@ const struct board raspberrypi = {
 	.volts5 = "2",
 	.locate = locate,
 	.read = read_config,
-	.bypassed = bypassed,
+	.why_bypassed = why_bypassed,
 	.defaults = defaults,
-	.review = review,
+	.check = check,
 	.bus = pi_bus,
 	.resolve = pi_resolve_bus,
 	.add = config_txt_add,
 	.remove = config_txt_remove,
-	.keep = config_txt_keep,
-	.take_up = config_txt_take_up,
+	.comment_out = config_txt_comment_out,
+	.uncomment = config_txt_uncomment,
 	.overlay_paths = overlay_paths,
 	.overlay = overlay,
-	.tail = "[all]",
+	.prerequisite = "[all]",
 };

@@ -9,7 +9,7 @@
 #include "board.h"
 #include "request.h"
 
-#define LAST_POSITION	40
+#define LAST_POSITION	40	/* of a Raspberry Pi's header */
 
 static bool has_word(const struct entry *entries, const char *name)
 {
@@ -23,13 +23,14 @@ static bool has_word(const struct entry *entries, const char *name)
 /* NAME= takes out a parameter, or any other word of a display's line. */
 static bool can_clear(const struct params *typed, const char *name)
 {
-	for (const struct config *c = typed->config; c; c = c->source)
+	for (const struct config *c = typed->config; c; c = c->persistent)
 		if (has_word(c->entries, name) || has_word(c->kept, name))
 			return true;
 	return find_parameter(typed->module, name) >= 0;
 }
 
-static void note_base(struct request *request, const char *word)
+/* An address without 0x is ambiguous, so say how it was read. */
+static void note_address_base(struct request *request, const char *word)
 {
 	const char *value = strchr(word, '=') + 1, *address = request->typed.given[ADDR];
 	bool hexadecimal = strtol(value, NULL, 16) == strtol(address, NULL, 16);
@@ -40,7 +41,7 @@ static void note_base(struct request *request, const char *word)
 				hexadecimal ? "hexadecimal" : "decimal", address));
 }
 
-/* The pin at the position that @word gives for a wire to the header, or NULL */
+/* The pin that @word would mean if its value were a position on the header, or NULL */
 static const struct header_pin *at_position(const struct params *typed, const char *word)
 {
 	for (const struct header_pin *pin = typed->board->pins; pin->name; pin++)
@@ -56,7 +57,10 @@ static bool is_wire(const struct params *typed, const char *word)
 	return id >= 0 && params_on_header(typed, id);
 }
 
-/* One number that can only be a position means that the others are positions too. */
+/*
+ * Owners may type positions on the header in place of GPIO numbers. If one value can only be
+ * a position, such as 38, assume that all are, and exit with the GPIO number of each.
+ */
 static void refuse_positions(const struct params *typed, char **words)
 {
 	const char *list = "";
@@ -82,7 +86,7 @@ static void refuse_positions(const struct params *typed, char **words)
 		errx(EXIT_USAGE, "a pin is given by its GPIO number, not by its position:%s", list);
 }
 
-/* Exits if a word is wrong. */
+/* Reads the NAME=VALUE words of the command line into @request. Exits if one is wrong. */
 void request_read(struct request *request, char **words)
 {
 	struct params *typed = &request->typed;
@@ -106,18 +110,18 @@ void request_read(struct request *request, char **words)
 		if (problem)
 			errx(EXIT_USAGE, "%s", problem);
 		if (same(name, parameters[ADDR].name))
-			note_base(request, *word);
+			note_address_base(request, *word);
 	}
 	typed->value[INSTANCE] = typed->given[INSTANCE];
 }
 
-/* A stock overlay's line is converted with its parameters. */
+/* Whether the parameters of @old carry over. Those of a stock overlay do so without --keep. */
 static bool keeps(const struct request *request, const struct entry *old)
 {
 	return request->keep || (!entry_is_ours(old) && !request->replace);
 }
 
-/* Whether it is the same display under another overlay, with parameters that mean the same. */
+/* Whether the request may take over an entry of a related overlay, as wh1602a does hd44780-lcd */
 static bool convertible(const struct entry *entry, const struct request *request)
 {
 	enum family from = entry->params.module->family, to = request->typed.module->family;
@@ -134,7 +138,7 @@ static bool is_replaced(const struct entry *entry, const struct request *request
 }
 
 /* Whether the command line gives the parameter a new value, or takes it out */
-static bool answered(const struct request *request, enum parameter_id id)
+static bool is_overridden(const struct request *request, enum parameter_id id)
 {
 	const char *const *typed = request->typed.given;
 
@@ -142,14 +146,15 @@ static bool answered(const struct request *request, enum parameter_id id)
 	       (typed[I2C_BUS] && id == I2C_PATH) || (typed[I2C_PATH] && id == I2C_BUS);
 }
 
-/* Whether the parameter's old value cannot stand beside the command line */
+/* Whether the old value must go: the new module lacks the parameter, or a new pinout sets it */
 static bool ruled_out(const struct request *request, enum parameter_id id)
 {
 	return !(parameters[id].families & request->typed.module->family) ||
 	       (request->typed.given[PINOUT] && set_by_pinout(id));
 }
 
-static const struct params *plan(const struct request *request, const struct entry *old)
+/* The typed parameters, and those that carry over from @old, which may be NULL. Exits on error. */
+static const struct params *merge(const struct request *request, const struct entry *old)
 {
 	struct params *params = allocate(sizeof(*params));
 	bool merged = old && keeps(request, old);
@@ -157,7 +162,7 @@ static const struct params *plan(const struct request *request, const struct ent
 
 	*params = request->typed;
 	for (int id = 0; merged && id < PARAMETERS; id++)
-		if (!answered(request, id) && !ruled_out(request, id))
+		if (!is_overridden(request, id) && !ruled_out(request, id))
 			params->given[id] = old->params.given[id];
 	params_complete(params);
 
@@ -171,7 +176,7 @@ static const struct params *plan(const struct request *request, const struct ent
 }
 
 static void add_loss(struct request *request, const struct line *line, const char *what,
-		     const char *answer)
+		     const char *keep_word)
 {
 	struct loss **link = &request->losses;
 
@@ -179,49 +184,53 @@ static void add_loss(struct request *request, const struct line *line, const cha
 		if (same((*link)->what, what))
 			return;
 	*link = allocate(sizeof(**link));
-	**link = (struct loss){ NULL, line, what, answer };
+	**link = (struct loss){ NULL, line, what, keep_word };
 }
 
-/* @planned: @params were made from @old, and not from another line for the same display. */
+/* Lists what @old has and @params lacks. @merged is true if @params came from merge() of @old. */
 static void find_losses(struct request *request, const struct entry *old,
-			const struct params *params, bool planned)
+			const struct params *params, bool merged)
 {
-	if (old->opaque)
+	if (old->hand_compiled)
 		add_loss(request, old->line, "an overlay that was compiled by hand", NULL);
 
 	for (int id = 0; id < PARAMETERS; id++) {
 		const char *name = parameters[id].name, *word;
 
-		if (!old->params.given[id] || params->given[id] || answered(request, id))
+		if (!old->params.given[id] || params->given[id] || is_overridden(request, id))
 			continue;
 		word = format("%s=%s", name, old->params.given[id]);
 		if (ruled_out(request, id))
 			add_loss(request, old->line, word, format("%s=", name));
 		else
-			add_loss(request, old->line, word, planned ? "" : word);
+			add_loss(request, old->line, word, merged ? "" : word);
 	}
 }
 
-/* Whether the old overlay lacks this parameter and the new one would take it, unchecked */
-static bool awakes(const struct word *word, const struct entry *old, const struct module *module)
+/* Whether a word that meant nothing to the old overlay would, unchecked, affect the new one */
+static bool would_take_effect(const struct word *word, const struct entry *old,
+			      const struct module *module)
 {
 	const char *name = name_of(word->text);
 
 	return find_parameter(old->params.module, name) < 0 && find_parameter(module, name) >= 0;
 }
 
-/* Decides which unusable words stay in the file. @old is gone unless @rewritten. */
-static void sort_words(struct request *request, struct entry *old, bool rewritten)
+/*
+ * Decides for each word of @old that we cannot use whether it stays in the file, and tells the
+ * owner. @rewritten is true if @old gets new lines, and false if it is only removed.
+ */
+static void triage_words(struct request *request, struct entry *old, bool rewritten)
 {
 	for (struct word *word = old->words; word; word = word->next) {
 		const char *name = name_of(word->text);
 		bool named = listed(request->cleared, name) ||
-			     (word->id >= 0 && answered(request, word->id));
-		bool can_stay = rewritten && !awakes(word, old, request->typed.module);
+			     (word->id >= 0 && is_overridden(request, word->id));
+		bool can_stay = rewritten && !would_take_effect(word, old, request->typed.module);
 
-		if (word->reading != UNUSABLE && word->reading != CONDITIONAL)
+		if (word->state != UNUSABLE && word->state != CONDITIONAL)
 			continue;
-		if (word->reading == UNUSABLE && keeps(request, old))
+		if (word->state == UNUSABLE && keeps(request, old))
 			word->stays = can_stay && !named;
 
 		if (!word->stays && !named)
@@ -229,7 +238,7 @@ static void sort_words(struct request *request, struct entry *old, bool rewritte
 				 can_stay ? "" : format("%s=", name));
 		else
 			add_note(&request->notes,
-				 word->reading == CONDITIONAL && named ? OBJECTION : CAUTION,
+				 word->state == CONDITIONAL && named ? OBJECTION : CAUTION,
 				 format("'%s', on %s, %s: %s", word->text, line_place(word->line),
 					word->stays ? "stays as it is" : "is dropped",
 					word->problem));
@@ -250,13 +259,13 @@ static void rewrite(struct request *request, struct config *config, struct entry
 	const char *place = line_place(old->line);
 
 	for (const struct entry *later = old->next; later; later = later->next)
-		if (entry_is(later, params) && entries_meet(old->section, later))
+		if (entry_is(later, params) && loads_together(old->section, later))
 			add_note(&request->notes, CAUTION,
 				 format("%s has this display again, and overrides %s; delete one",
 					line_place(later->line), place));
 	request->section = old->section;
 	find_conflicts(request, config, params);
-	sort_words(request, old, true);
+	triage_words(request, old, true);
 	config->board->remove(old);
 	config->board->add(config, params, old);
 
@@ -270,74 +279,93 @@ static void rewrite(struct request *request, struct config *config, struct entry
 				old->section));
 }
 
-/* A line that the boot loader ignores, or another board's, is replaced only if no other is. */
-static int rank(const struct entry *entry)
+/*
+ * Of several entries for the display, those with the highest priority are rewritten: first the
+ * ones that apply to this board, then another board's, then one that the boot loader ignores.
+ */
+static int priority(const struct entry *entry)
 {
 	if (entry->ignored)
 		return 1;
 	return entry->applies ? 3 : 2;
 }
 
-static int best_rank(const struct entry *entries, const struct request *request)
+/* 0 if none of @entries is for the requested display */
+static int best_priority(const struct entry *entries, const struct request *request)
 {
 	int best = 0;
 
 	for (const struct entry *entry = entries; entry; entry = entry->next)
-		if (is_replaced(entry, request) && rank(entry) > best)
-			best = rank(entry);
+		if (is_replaced(entry, request) && priority(entry) > best)
+			best = priority(entry);
 	return best;
 }
 
-/* A comment of "disable --keep" stands for a line that is not there. */
+/* The entries to rewrite: the active ones, unless a commented-out one has a higher priority */
 static struct entry *candidates(const struct config *config, const struct request *request)
 {
-	return best_rank(config->kept, request) > best_rank(config->entries, request) ?
+	return best_priority(config->kept, request) > best_priority(config->entries, request) ?
 	       config->kept : config->entries;
 }
 
-/* Returns the display's parameters, which are @settled if they are known already. */
-static const struct params *edit(struct request *request, struct config *config,
-				 const struct params *settled)
+/*
+ * Rewrites or adds the display's lines in one configuration, and returns its parameters.
+ * If those are @known from the edit of another configuration, they are used as they are.
+ */
+static const struct params *edit_config(struct request *request, struct config *config,
+					const struct params *known)
 {
 	struct entry *entries = candidates(config, request);
-	int best = best_rank(entries, request);
-	const struct params *params = NULL;
+	int best = best_priority(entries, request);
+	const struct params *params = known;
+	bool rewritten = false;
 
 	for (struct entry *entry = entries; entry; entry = entry->next) {
-		if (!is_replaced(entry, request) || rank(entry) != best ||
-		    (entry->ignored && params))
+		if (!is_replaced(entry, request) || priority(entry) != best ||
+		    (entry->ignored && rewritten))
 			continue;
-		params = settled ?: plan(request, entry);
-		find_losses(request, entry, params, !settled);
+		if (!known)
+			params = merge(request, entry);
+		find_losses(request, entry, params, !known);
 		rewrite(request, config, entry, params);
+		rewritten = true;
 	}
-	if (!params) {
-		params = settled ?: plan(request, NULL);
+	if (!rewritten) {
+		if (!known)
+			params = merge(request, NULL);
 		find_conflicts(request, config, params);
 		config->board->add(config, params, NULL);
 	}
 
+	/* Remove the display's other lines, if the boot loader ignores them anyway. */
 	for (struct entry *entry = config->entries; entry; entry = entry->next) {
 		if (!is_replaced(entry, request) || !entry->ignored || entry->line->removed)
 			continue;
 		find_losses(request, entry, params, false);
-		sort_words(request, entry, false);
+		triage_words(request, entry, false);
 		config->board->remove(entry);
 	}
 
-	for (const struct note *doubt = config->doubts; doubt; doubt = doubt->next)
-		add_note(&request->notes, CAUTION, doubt->text);
+	for (const struct note *suspect = config->suspect_lines; suspect; suspect = suspect->next)
+		add_note(&request->notes, CAUTION, suspect->text);
 	return params;
 }
 
-/* A generated file is changed too, so that the very next boot has the display. */
+/*
+ * Returns the display's parameters. With a persistent file, both are edited: config.txt for the
+ * next boot, and that one for those after an update. Its old parameters win, if it has any.
+ */
 const struct params *request_apply(struct request *request, struct config *config)
 {
-	struct config *source = config->source;
+	struct config *first = config, *second = config->persistent;
+	const struct params *params;
 
-	if (!source)
-		return edit(request, config, NULL);
-	if (best_rank(candidates(source, request), request))
-		return edit(request, config, edit(request, source, NULL));
-	return edit(request, source, edit(request, config, NULL));
+	if (second && best_priority(candidates(second, request), request)) {
+		first = config->persistent;
+		second = config;
+	}
+	params = edit_config(request, first, NULL);
+	if (second)
+		edit_config(request, second, params);
+	return params;
 }

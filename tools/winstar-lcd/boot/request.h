@@ -6,32 +6,35 @@
 
 #include "config.h"
 
-/* Something in a boot file that the edit drops, although the command line does not name it */
+/* Something that the edit would drop from a boot file unasked. enable then needs --replace. */
 struct loss {
 	struct loss *next;
 	const struct line *line;
 	const char *what;
-	/* What --keep needs in addition, to settle it: a word, or "". NULL if nothing can. */
-	const char *answer;
+	/*
+	 * What to add to a command with --keep for it to succeed: NAME=VALUE to keep this,
+	 * NAME= to give it up, or "" if --keep is enough. NULL if only --replace will do.
+	 */
+	const char *keep_word;
 };
 
 struct request {
-	struct params typed;
-	const char **cleared;	/* the names typed as NAME=; NULL ends them */
+	struct params typed;	/* from the command line alone */
+	const char **cleared;	/* the names typed as NAME=, to take them out; NULL ends them */
 	bool keep;
 	bool replace;
 
 	/* Filled in by request_apply() */
 	const char *section;	/* of the display's line */
 	struct loss *losses;
-	struct note *conflicts;	/* with other displays */
+	struct note *conflicts;	/* with other displays; --force does not override these */
 	struct note *notes;
 };
 
 void request_read(struct request *request, char **words);
 const struct params *request_apply(struct request *request, struct config *config);
 
-/* supersede.c. Returns the saved settings if they have to be written, or NULL. */
+/* supersede.c. Returns the saved settings if they have changed, or else NULL. */
 const struct saved *supersede_settings(struct request *request, const struct params *params);
 
 #endif

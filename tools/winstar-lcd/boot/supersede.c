@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A saved setting is applied after the overlay, so an older one must make way for a parameter. */
+/*
+ * A few parameters can also be saved with "winstar-lcd set --save". A saved value is applied
+ * after the overlay and would hide a new parameter, so enable comments it out.
+ */
 
 #include <stdio.h>
 #include <strings.h>
@@ -7,8 +10,8 @@
 #include "../common/util.h"
 #include "request.h"
 
-/* As much of the display as decides which headings of the file mean it */
-static struct display *future_display(const struct params *params)
+/* The name and model that the display will have, by which the saved file's headings match it */
+static struct display *display_after_boot(const struct params *params)
 {
 	struct display *display = allocate(sizeof(*display));
 	const char *model = params->module->name;
@@ -20,7 +23,7 @@ static struct display *future_display(const struct params *params)
 	return display;
 }
 
-/* Returns what has made way, or NULL. */
+/* Returns a message for the owner if a saved value was replaced, or else NULL. */
 static const char *supersede(struct saved *file, const struct display *display, const char *name,
 			     const char *value)
 {
@@ -34,31 +37,32 @@ static const char *supersede(struct saved *file, const struct display *display, 
 			line->name = NULL;
 		}
 	}
-	/* A line above the first heading stays, since it is for other displays too. */
+	/* A line above the first heading is for other displays too, so override it instead. */
 	if (saved_find(file, display, name))
 		saved_put(file, display, name, value);
 	return format("%s=%s takes the place of the saved %s=%s, on line %d of %s", name, value,
 		      name, saved_quote(last->value), last->number, file->path);
 }
 
-/* Only what was typed counts: a parameter that is merely kept may be the older of the two. */
+/* Only a parameter that was just typed counts. A kept one may be older than the saved value. */
 const struct saved *supersede_settings(struct request *request, const struct params *params)
 {
 	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };
-	const struct display *display = future_display(params);
+	const struct display *display = display_after_boot(params);
 	struct saved *file = NULL;
 	bool changed = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(shared); i++) {
-		const char *value = request->typed.given[shared[i]], *said;
+		const char *value = request->typed.given[shared[i]], *message;
 
 		if (!value)
 			continue;
-		file = file ?: read_saved();
-		said = supersede(file, display, parameters[shared[i]].name, value);
-		if (said)
-			add_note(&request->notes, CAUTION, said);
-		changed |= !!said;
+		if (!file)
+			file = read_saved();
+		message = supersede(file, display, parameters[shared[i]].name, value);
+		if (message)
+			add_note(&request->notes, CAUTION, message);
+		changed |= !!message;
 	}
 	return changed ? file : NULL;
 }

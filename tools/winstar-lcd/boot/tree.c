@@ -48,6 +48,7 @@ char **tree_nodes(void)
 	return nodes ?: allocate(sizeof(*nodes));
 }
 
+/* @table is "aliases" or "__symbols__", whose properties hold paths. */
 static const char *node_named_in(const char *table, const char *name)
 {
 	const char *path = tree_root() ? read_value(format("%s/%s", tree_root(), table), name) :
@@ -77,6 +78,7 @@ const char *node_of_phandle(uint32_t phandle)
 	return NULL;
 }
 
+/* The node that the first phandle of @property refers to */
 const char *node_linked(const char *node, const char *property)
 {
 	return node_of_phandle(node_number(node, property, 0));
@@ -100,6 +102,7 @@ const char *node_name(const char *node)
 	return strrchr(node, '/') + 1;
 }
 
+/* Its path within the tree, such as "/soc/i2c@7e804000"; "" for the root */
 const char *node_path(const char *node)
 {
 	return skip_prefix(node, tree_root() ?: "") ?: "";

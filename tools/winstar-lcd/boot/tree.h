@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The running kernel's device tree. A node is its directory in sysfs, or NULL
- * where there is none; lists end with NULL.
+ * The running kernel's device tree. A node is named by the path of its directory in sysfs,
+ * and a missing one is NULL. Lists end with NULL.
  */
 
 #ifndef WINSTAR_TREE_H

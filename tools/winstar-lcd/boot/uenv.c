@@ -10,12 +10,12 @@
 #define COMMENT		"# winstar-lcd enable "
 #define SWITCH		"enable_uboot_overlays"
 #define SLOT		"uboot_overlay_addr"
-/* The slots below replace the overlays of detected capes. */
+/* Slots 0 to 3 would replace the overlays of the capes that U-Boot detects. */
 #define FIRST_SLOT	4
 #define LAST_SLOT	7
 
-/* A backslash at the end of a value takes the next line into it. */
-static bool runs_on(const struct line *line, bool in_value)
+/* Whether a backslash continues a value on the next line. @in_value: this line continues one. */
+static bool is_continued(const struct line *line, bool in_value)
 {
 	size_t length = strlen(line->raw), count = 0;
 
@@ -28,7 +28,7 @@ static bool runs_on(const struct line *line, bool in_value)
 /* The next line that is not part of this one's value, or NULL. */
 static struct line *next_statement(const struct line *line)
 {
-	for (bool in_value = false; line && runs_on(line, in_value); in_value = true)
+	for (bool in_value = false; line && is_continued(line, in_value); in_value = true)
 		line = line->next;
 	return line ? line->next : NULL;
 }
@@ -55,7 +55,7 @@ const char *uenv_value(const struct config *config, const char *name)
 	return value && value[1] ? value + 1 : NULL;
 }
 
-/* As U-Boot sees it. A bare name is looked for in places that vary. */
+/* The overlay's path on the board. It is absolute, since U-Boot's search path varies. */
 const char *uenv_overlay(const struct params *params)
 {
 	const char *instance = params->value[INSTANCE];
@@ -64,6 +64,7 @@ const char *uenv_overlay(const struct params *params)
 		      instance ?: "");
 }
 
+/* Our comment with the parameters, on the line before @slot; or NULL */
 static struct line *comment_of(const struct line *slot)
 {
 	for (struct line *line = slot->file->head.next; line; line = line->next)
@@ -98,7 +99,7 @@ static void read_words(struct entry *entry, struct line *comment)
 
 		if (word) {
 			word->problem = params_assign(&entry->params, text);
-			word->reading = word->problem ? UNUSABLE : SOUND;
+			word->state = word->problem ? UNUSABLE : VALID;
 		}
 	}
 }
@@ -143,7 +144,7 @@ static void read_entry(struct config *config, struct line *line)
 	entry->overlays = allocate(2 * sizeof(*entry->overlays));
 	entry->overlays[0] = path[0] == '/' ? format("%s%s", root, path) : NULL;
 	comment = comment_of(line);
-	entry->opaque = !comment;
+	entry->hand_compiled = !comment;
 	if (comment)
 		read_words(entry, comment);
 	else if (skip_prefix(path, UENV_OVERLAYS "/") && name)
@@ -151,17 +152,17 @@ static void read_entry(struct config *config, struct line *line)
 	params_complete(&entry->params);
 }
 
-static const char *find_obstacle(const struct config *config)
+static const char *why_overlays_off(const struct config *config)
 {
-	const struct line *culprit = assignment(config, SWITCH);
+	const struct line *mention = assignment(config, SWITCH);
 
 	if (uenv_value(config, SWITCH))
 		return NULL;
-	for (struct line *line = config->file->head.next; line && !culprit; line = line->next)
+	for (struct line *line = config->file->head.next; line && !mention; line = line->next)
 		if (skip_prefix(line->text + strspn(line->text, "# \t"), SWITCH))
-			culprit = line;
-	if (culprit)
-		return format("%s says '%s'", line_place(culprit), culprit->text);
+			mention = line;
+	if (mention)
+		return format("%s says '%s'", line_place(mention), mention->text);
 	return format("%s lacks " SWITCH "=1", config->file->path);
 }
 
@@ -169,7 +170,7 @@ const char *uenv_read(struct config *config)
 {
 	for (struct line *line = config->file->head.next; line; line = next_statement(line))
 		read_entry(config, line);
-	config->obstacle = find_obstacle(config);
+	config->overlays_off = why_overlays_off(config);
 	return NULL;
 }
 
@@ -182,13 +183,13 @@ void uenv_remove(struct entry *entry)
 		comment->removed = true;
 }
 
-void uenv_keep(struct entry *entry)
+void uenv_comment_out(struct entry *entry)
 {
 	struct line *comment = comment_of(entry->line);
 
 	if (comment)
-		bootfile_keep(comment, comment->raw);
-	bootfile_keep(entry->line, entry->line->raw);
+		bootfile_comment_out(comment, comment->raw);
+	bootfile_comment_out(entry->line, entry->line->raw);
 }
 
 static const char *free_slot(const struct config *config)
@@ -200,17 +201,18 @@ static const char *free_slot(const struct config *config)
 	     FIRST_SLOT, LAST_SLOT);
 }
 
-static struct line *open_end(const struct config *config)
+/* The last line. Exits if no line can be appended to it. */
+static struct line *end_of_file(const struct config *config)
 {
 	struct line *last = bootfile_last(config->file);
 
-	if (last->text && runs_on(last, false))
+	if (last->text && is_continued(last, false))
 		errx(EXIT_FAILURE, "%s ends in a backslash, which would swallow the next line",
 		     line_place(last));
 	return last;
 }
 
-/* A cape may have taken the slot while @old was a comment. */
+/* Whether @old can keep its slot. Another line may have taken it while @old was a comment. */
 static bool has_its_slot(const struct config *config, const struct entry *old)
 {
 	if (old->line->kept)
@@ -229,11 +231,11 @@ static void write_lines(struct config *config, const struct entry *old, const ch
 	/* U-Boot may take a CR for part of the path. */
 	config->file->end = "\n";
 	if (!same(uenv_value(config, SWITCH), "1")) {
-		open_end(config);
-		bootfile_open_tail(config->file, config->board->tail);
+		end_of_file(config);	/* only for its check */
+		bootfile_add_prerequisite(config->file, config->board->prerequisite);
 	}
 
-	after = in_place ? old->line : open_end(config);
+	after = in_place ? old->line : end_of_file(config);
 	if (comment)
 		after = bootfile_insert(after, comment);
 	bootfile_insert(after, format("%s=%s", slot, path));
@@ -253,7 +255,7 @@ void uenv_add(struct config *config, const struct params *params, struct entry *
 	write_lines(config, old, comment, uenv_overlay(params));
 }
 
-void uenv_take_up(struct config *config, struct entry *entry)
+void uenv_uncomment(struct config *config, struct entry *entry)
 {
 	const struct line *comment = comment_of(entry->line);
 

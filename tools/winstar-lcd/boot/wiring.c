@@ -16,7 +16,7 @@
 /* For a backlight that we do not know. From 5 V it passes at most about 20 mA. */
 #define SAFE_RESISTOR	"100 ohms, or the resistor of its datasheet"
 
-/* What a line passes through */
+/* What a line passes through: a 74HCT245, a two-way level shifter, or a PCA9515 for I2C */
 enum part { NO_PART, BUFFER, SHIFTER, REPEATER, PARTS };
 
 struct wiring {
@@ -63,7 +63,7 @@ static const char *own_supply(long uv)
 	return format("a separate %g V supply, whose ground is joined to the board's", uv / 1e6);
 }
 
-/* A supply of the header may be 5% off, and an owner may have measured it. */
+/* Whether VDD is within 5% of @uv. An owner may give the measured voltage of the header's pin. */
 static bool runs_on(const struct params *params, long uv)
 {
 	return labs(supply_uv(params) - uv) <= uv / 20;
@@ -83,7 +83,7 @@ static bool is_i2c(int line)
 	return line == PIN_SDA || line == PIN_SCL;
 }
 
-/* Only a Raspberry Pi's GPIO 2 and 3 have resistors on the board, of 1.8k. */
+/* Of both boards' pins, only a Raspberry Pi's GPIO 2 and 3 have pull-up resistors, of 1.8k. */
 static bool has_pull_up(const struct params *params, int line)
 {
 	return params->board == &raspberrypi && among(params->value[line] ?: "none", "2 3");
@@ -99,7 +99,7 @@ static enum part part_for(const struct params *params, int line)
 	if (is_i2c(line) || !runs_on(params, 5000000) ||
 	    (line <= PIN_D7 && params_on(params, READ_BACK)))
 		return SHIFTER;
-	/* These need 3.5 V or more, and an HD44780 also pulls its inputs up to 5 V. */
+	/* An HD44780 pulls its inputs up to 5 V. It and any reset pin need 3.5 V for a high. */
 	if (params->module->family == HD44780 || line == PIN_RESET)
 		return BUFFER;
 	return NO_PART;
@@ -195,7 +195,7 @@ static struct place anode(const struct params *params, const struct module_pin *
 	return with_part(to_5v(params), format("through %s", resistor));
 }
 
-/* Its name is NULL if the module has no such pin. */
+/* The name is NULL for an optional pin that is not used, such as CS3. */
 static struct place place_of(const struct wiring *wiring, const struct module_pin *pin)
 {
 	const struct params *params = wiring->params;
@@ -247,7 +247,7 @@ static void print_module(const struct wiring *wiring)
 	}
 }
 
-/* The 74HCT245 that has the channels from @first on. */
+/* Prints the 74HCT245 whose A1 carries the buffered line number @first. */
 static void print_buffer(const struct wiring *wiring, int first)
 {
 	const struct params *params = wiring->params;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Doctor's look at the boot files, beside what the running kernel got from them. */
+/* Doctor's checks of the boot files, and of whether the running kernel matches them. */
 
 #include <string.h>
 
@@ -14,14 +14,15 @@ static const char *title(const struct entry *entry)
 	return format("%s (%s)", entry->name, line_place(entry->line));
 }
 
+/* The remedy that rewrites the entry. @words are added to the command. */
 static const char *run_again(const struct entry *entry, const char *words)
 {
-	if (entry->opaque && !entry->line->kept)
+	if (entry->hand_compiled && !entry->line->kept)
 		return "Correct that line, and reboot.";
 	return format("Run '%s%s', and reboot.", keep_command(&entry->params), words);
 }
 
-/* " NAME=VALUE" with the nearest name, if that would be accepted. */
+/* A misspelt word with its name corrected, as " NAME=VALUE". NULL if that is not valid either. */
 static const char *corrected(const struct entry *entry, const struct word *word)
 {
 	struct params trial = { .board = entry->params.board,
@@ -37,19 +38,19 @@ static const char *corrected(const struct entry *entry, const struct word *word)
 	return format(" %s=%s", parameters[word->id].name, trial.given[word->id]);
 }
 
-/* Returns whether the entry's parameters are surely what the boot loader made of it. */
+/* Reports bad words. Returns true if we know for sure which parameters the boot loader used. */
 static bool check_words(const struct entry *entry)
 {
-	bool sure = !entry->opaque;
+	bool sure = !entry->hand_compiled;
 
 	for (const struct word *word = entry->words; word; word = word->next) {
-		const char *better = word->reading == MISSPELT ? "" : corrected(entry, word);
+		const char *better = word->state == MISSPELT ? "" : corrected(entry, word);
 
-		if (word->reading == SOUND || word->reading == FOREIGN ||
+		if (word->state == VALID || word->state == FOREIGN ||
 		    node_has(node_at("/__overrides__"), name_of(word->text)))
 			continue;
 		sure = false;
-		if (word->reading != CONDITIONAL)
+		if (word->state != CONDITIONAL)
 			fault(format("'%s', on %s: %s.", word->text, line_place(word->line),
 				     word->problem),
 			      better ? run_again(entry, better) : "Correct that line, and reboot.");
@@ -85,16 +86,16 @@ static bool check_loading(const struct config *config, const struct entry *entry
 	bool loaded = live && live->driver;
 
 	if (!entry_is_ours(entry)) {
-		/* Beside one of ours, it may be for a display that is meant to have it. */
+		/* If one of ours runs, a stock line that may not apply is not a fault. */
 		if (entry->applies == YES || !any_loaded)
 			fault(format("%s loads the kernel's own driver, not ours.", name),
 			      has_entry(config, &entry->params) ?
 			      format("Run 'sudo winstar-lcd disable %s', and reboot.",
 				     entry->name) :
 			      run_again(entry, ""));
-	} else if (config->obstacle) {
-		fault(format("The boot loader applies no overlays: %s.", config->obstacle),
-		      format("Make that %s, and reboot.", config->board->tail));
+	} else if (config->overlays_off) {
+		fault(format("The boot loader applies no overlays: %s.", config->overlays_off),
+		      format("Make that %s, and reboot.", config->board->prerequisite));
 	} else if (entry->ignored) {
 		fault(format("%s does not count: %s.", name, entry->ignored), run_again(entry, ""));
 	} else if (missing) {
@@ -121,18 +122,18 @@ static void check_params(const struct config *config, const struct entry *entry)
 	for (const struct entry *other = config->entries; other != entry; other = other->next) {
 		const char *clash = params_clash(&entry->params, &other->params);
 
-		if (clash && other->applies && !entry->ignored && !other->opaque &&
-		    entries_meet(entry->section, other))
+		if (clash && other->applies && !entry->ignored && !other->hand_compiled &&
+		    loads_together(entry->section, other))
 			add_note(&notes, OBJECTION, format("%s %s", title(other), clash));
 	}
-	config->board->review(&entry->params, &notes);
+	config->board->check(&entry->params, &notes);
 	check_other_overlays(&entry->params, &notes);
 
 	for (const struct note *r = notes; r; r = r->next) {
 		const char *finding = format("%s: %s.", title(entry), r->text);
 
-		if (r->weight == CLASH ||
-		    (r->weight == OBJECTION && !display_of(find_live(&entry->params))))
+		if (r->severity == CLASH ||
+		    (r->severity == OBJECTION && !display_of(find_live(&entry->params))))
 			fault(finding, "Correct that, and reboot.");
 		else
 			note(finding);
@@ -155,14 +156,14 @@ static void check_copied(const struct config *from, const struct config *to, con
 
 static void check_managed(const struct config *config, const struct entry *entry)
 {
-	const char *home = config->firmware->home->path;
+	const char *target = config->firmware->target->path;
 
 	if (!entry_is_ours(entry) || !config_txt_will_lose(config, entry->line))
 		return;
 	fault(format("%s is in a file that the next update replaces.", title(entry)),
 	      config_txt_can_move(entry) ?
-	      format("Run '%s', which moves it to %s.", keep_command(&entry->params), home) :
-	      format("Move its lines to %s.", home));
+	      format("Run '%s', which moves it to %s.", keep_command(&entry->params), target) :
+	      format("Move its lines to %s.", target));
 }
 
 static void check_none_enabled(const struct config *config)
@@ -176,7 +177,8 @@ static void check_none_enabled(const struct config *config)
 	else if (config && config->kept)
 		fault(format("%s is only kept as a comment.", title(config->kept)),
 		      run_again(config->kept, ""));
-	else if (!config || !(config->doubts || (config->source && config->source->entries)))
+	else if (!config || !(config->suspect_lines ||
+			      (config->persistent && config->persistent->entries)))
 		fault("No overlay for a display is loaded, and none is enabled.",
 		      "Run 'sudo winstar-lcd enable MODULE --keep', and reboot.");
 }
@@ -185,8 +187,8 @@ static void check_config(const struct config *config, bool any_loaded)
 {
 	bool any_enabled = false;
 
-	for (const struct note *doubt = config->doubts; doubt; doubt = doubt->next)
-		fault(format("%s.", doubt->text), "Correct that, and reboot.");
+	for (const struct note *suspect = config->suspect_lines; suspect; suspect = suspect->next)
+		fault(format("%s.", suspect->text), "Correct that, and reboot.");
 
 	for (const struct entry *entry = config->entries; entry; entry = entry->next) {
 		bool sure;
@@ -197,7 +199,7 @@ static void check_config(const struct config *config, bool any_loaded)
 		sure = check_words(entry);
 		if (config->firmware)
 			check_managed(config, entry);
-		if (!entry->opaque)
+		if (!entry->hand_compiled)
 			check_params(config, entry);
 		if (check_loading(config, entry, any_loaded) && sure && entry->applies == YES)
 			compare(entry);
@@ -205,9 +207,9 @@ static void check_config(const struct config *config, bool any_loaded)
 	if (!any_enabled && !any_loaded)
 		check_none_enabled(config);
 
-	if (config->source) {
-		check_copied(config, config->source, "the next kernel update will lose it");
-		check_copied(config->source, config, "the firmware does not see it");
+	if (config->persistent) {
+		check_copied(config, config->persistent, "the next kernel update will lose it");
+		check_copied(config->persistent, config, "the firmware does not see it");
 	}
 }
 

@@ -57,7 +57,7 @@ static const struct gpio_use *live_pin(const struct live *live, enum parameter_i
 	return use;
 }
 
-/* What the node of a backpack has for a parameter; -1 for any other. */
+/* The value that a backpack's running node has for a parameter, or -1 if it has none. */
 static long live_bit(const struct live *live, enum parameter_id id)
 {
 	static const char *const names[PARAMETERS] = {
@@ -101,7 +101,8 @@ static long live_microvolts(const struct live *live)
 	return supply ? node_number(supply, "regulator-min-microvolt", 0) : BOARD_UV;
 }
 
-static long lamp_address(const char *light)
+/* The address of the backlight's chip for each value of light=, as in the overlays */
+static long led_chip_address(const char *light)
 {
 	if (!light)
 		return 0;
@@ -126,7 +127,7 @@ static bool differs(const struct params *params, const struct live *live, enum p
 	case CONTROLLER:
 		return params_oled(params) != node_is(live->node, "winstar,ws0010");
 	case LIGHT:
-		return lamp_address(value) != node_number(live_lamp(live), "reg", 0);
+		return led_chip_address(value) != node_number(live_led_chip(live), "reg", 0);
 	case VDD_UV:
 		return (number ?: BOARD_UV) != live_microvolts(live);
 	case CS_ACTIVE_LOW:
@@ -145,7 +146,7 @@ static bool differs(const struct params *params, const struct live *live, enum p
 	}
 }
 
-/* The first parameter that the kernel has otherwise, as "NAME=VALUE" or "no NAME"; or NULL. */
+/* The first parameter that differs from the running tree, as NAME=VALUE or "no NAME"; or NULL */
 const char *changed_since_boot(const struct params *params, const struct live *live)
 {
 	/* Without labels, a header's pins cannot be found in the tree. */

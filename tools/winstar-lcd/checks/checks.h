@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What doctor and enable ask of a running system. */
+/* The checks of doctor and enable. "Live" means: in the running kernel's device tree. */
 
 #ifndef WINSTAR_CHECKS_H
 #define WINSTAR_CHECKS_H
@@ -30,11 +30,11 @@ const char *changed_since_boot(const struct params *params, const struct live *l
 void check_settings(const struct display *display);
 void check_headings(void);
 
-/* wires.c. Those that return a bool return whether all is well. */
+/* wires.c. Those that return a bool return false if they have reported a fault. */
 bool check_owners(const struct live *live);
 void check_pads(const struct live *live);
 bool check_bus(const struct live *live);
-bool check_i2c(const struct live *live, bool unheard);
+bool check_i2c(const struct live *live, bool driver_failed);
 
 /* lcdd.c */
 void check_lcdd(void);

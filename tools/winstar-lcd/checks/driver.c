@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Doctor's look at a display's module, its probe and its device files. */
+/* Doctor's checks of a display's kernel module, its probe and its device files. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -91,7 +91,7 @@ static void check_probe(const struct live *live)
 		      "/sys/kernel/debug/devices_deferred says for what.");
 }
 
-/* NULL unless it is running */
+/* The running display for this node, or NULL if no driver has started it */
 const struct display *display_of(const struct live *live)
 {
 	for (struct display *display = find_displays(); live && display; display = display->next)
@@ -105,7 +105,7 @@ static void check_running(const struct live *live, const struct display *display
 	const char *status = read_value(display->directory, "status") ?: "ok";
 	const char *errors = read_value(format("%s/sys/kernel/debug/winstar/%s", root, display->id),
 					"bus_errors");
-	const char *lamp = live_lamp(live);
+	const char *led_chip = live_led_chip(live);
 
 	if (live->client && !(check_bus(live) && check_i2c(live, !same(status, "ok"))))
 		return;
@@ -119,9 +119,9 @@ static void check_running(const struct live *live, const struct display *display
 	       *display->node ? " and /dev/" : "", display->node);
 	if (!*display->node)
 		note(format("Another display has /dev/lcd: write to /dev/%s.", display->id));
-	if (lamp && !node_has_driver(lamp))
+	if (led_chip && !node_has_driver(led_chip))
 		note(format("%s: its backlight needs the module leds-%s, and the right light=.",
-			    display->name, node_is(lamp, "nxp,*") ? "pca963x" : "is31fl319x"));
+			    display->name, node_is(led_chip, "nxp,*") ? "pca963x" : "is31fl319x"));
 	if (errors && !same(errors, "0"))
 		note(format("%s: %s transfers have failed since the boot. Is a wire loose?",
 			    display->name, errors));

@@ -7,7 +7,7 @@
 #include "../common/util.h"
 #include "gpio.h"
 
-/* An entry of gpio-ranges: @count lines are as many pads. */
+/* An entry of gpio-ranges, which maps @count GPIO lines to the pads of a pin controller */
 static struct range {
 	struct range *next;
 	struct gpio line, pad;
@@ -40,7 +40,7 @@ static const struct range *all_ranges(void)
 	return ranges;
 }
 
-/* Without a range, the GPIO controller is its own pin controller. */
+/* A line's pad, or a pad's line. Without a range, the two are the same. */
 static struct gpio translate(struct gpio gpio, bool to_pad)
 {
 	for (const struct range *range = all_ranges(); range; range = range->next) {
@@ -89,7 +89,7 @@ static void add_lines(struct gpio_use **uses, const char *node, const char *prop
 	}
 }
 
-/* The three ways in which the boards' pin controllers list a group's pads. */
+/* Adds the pads of a pinctrl group. A Pi, a BeagleBone and a Pi 5 each list them differently. */
 static void add_pads(struct gpio_use **uses, const char *node, const char *group)
 {
 	struct gpio pad = { node_with_compatible(group), 0 };

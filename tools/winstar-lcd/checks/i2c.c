@@ -18,7 +18,7 @@
 #include "../common/util.h"
 #include "i2c.h"
 
-#define USUAL_CONTROLLER	0x3e
+#define ST7032_ADDRESS	0x3e
 
 /* Such as "i2c-1", or NULL if the bus is not running. */
 const char *bus_adapter(const char *bus)
@@ -37,7 +37,7 @@ static void load_i2c_dev(void)
 		run_program(argv, NULL);
 }
 
-static bool is_anothers(const char *adapter, int address, const char *client)
+static bool is_other_device(const char *adapter, int address, const char *client)
 {
 	const char *device = format("%s/sys/bus/i2c/devices/%s-%04x", root,
 				    skip_prefix(adapter, "i2c-"), address);
@@ -45,8 +45,8 @@ static bool is_anothers(const char *adapter, int address, const char *client)
 	return exists(device) && !same(device_node(device), client);
 }
 
-/* Negative if the bus itself failed. */
-static int ask(int fd, int address, bool quick)
+/* Returns ANSWERS or SILENT, or -1 if the bus itself failed. */
+static int probe_address(int fd, int address, bool quick)
 {
 	union i2c_smbus_data byte;
 	struct i2c_smbus_ioctl_data request = {
@@ -61,8 +61,8 @@ static int ask(int fd, int address, bool quick)
 	return errno == ENXIO || errno == EREMOTEIO ? SILENT : -1;
 }
 
-static const char *ask_all(struct survey *survey, int fd, const char *adapter, enum quarry quarry,
-			   const char *client)
+static const char *probe_all(struct i2c_scan *scan, int fd, const char *adapter, enum i2c_chip chip,
+			     const char *client)
 {
 	long own = node_number(client, "reg", -1);
 	unsigned long functions = 0;
@@ -74,33 +74,33 @@ static const char *ask_all(struct survey *survey, int fd, const char *adapter, e
 	for (int address = 0; address < I2C_ADDRESSES; address++) {
 		int answer;
 
-		if (!address_suits(quarry, address) && address != own)
+		if (!address_suits(chip, address) && address != own)
 			continue;
-		if (is_anothers(adapter, address, client) ||
+		if (is_other_device(adapter, address, client) ||
 		    (address != own && ioctl(fd, I2C_SLAVE, address)))
 			answer = TAKEN;
-		else if (!quick && (quarry == NATIVE_CONTROLLER || address == USUAL_CONTROLLER))
+		else if (!quick && (chip == NATIVE_CONTROLLER || address == ST7032_ADDRESS))
 			answer = NOT_ASKED;
 		else
-			answer = ask(fd, address, quick);
+			answer = probe_address(fd, address, quick);
 		if (answer < 0)
 			return format("the bus failed at 0x%02x: %s", address, strerror(errno));
-		survey->answers[address] = answer;
+		scan->answers[address] = answer;
 	}
 	return NULL;
 }
 
 /* @client is the display's own node on the bus, if it has one yet. */
-const struct survey *survey_bus(const char *bus, enum quarry quarry, const char *client,
+const struct i2c_scan *scan_bus(const char *bus, enum i2c_chip chip, const char *client,
 				bool may_load)
 {
-	struct survey *survey = allocate(sizeof(*survey));
+	struct i2c_scan *scan = allocate(sizeof(*scan));
 	const char *adapter = bus_adapter(bus), *path;
 	int fd;
 
 	if (!adapter) {
-		survey->failure = "the bus is not running";
-		return survey;
+		scan->failure = "the bus is not running";
+		return scan;
 	}
 	path = format("%s/dev/%s", root, adapter);
 	if (may_load && !exists(path))
@@ -108,25 +108,25 @@ const struct survey *survey_bus(const char *bus, enum quarry quarry, const char 
 
 	fd = open(path, O_RDWR);
 	if (fd < 0) {
-		survey->failure = errno == ENOENT ? "that needs 'sudo modprobe i2c-dev'" :
+		scan->failure = errno == ENOENT ? "that needs 'sudo modprobe i2c-dev'" :
 				  format("%s: %s", path, strerror(errno));
-		return survey;
+		return scan;
 	}
-	survey->failure = ask_all(survey, fd, adapter, quarry, client);
+	scan->failure = probe_all(scan, fd, adapter, chip, client);
 	close(fd);
-	return survey;
+	return scan;
 }
 
-/* The addresses of @quarry with this answer, as text. */
-const char *survey_list(const struct survey *survey, enum quarry quarry, enum answer answer,
-			long except, int *count)
+/* The addresses that @chip can have and that gave this answer, as text */
+const char *scan_list(const struct i2c_scan *scan, enum i2c_chip chip, enum answer answer,
+		      long except, int *count)
 {
 	const char *list = "";
 
 	*count = 0;
 	for (int address = 0; address < I2C_ADDRESSES; address++)
-		if (address_suits(quarry, address) && address != except &&
-		    survey->answers[address] == answer)
+		if (address_suits(chip, address) && address != except &&
+		    scan->answers[address] == answer)
 			list = format("%s%s0x%02x", list, (*count)++ ? ", " : "", address);
 	return list;
 }

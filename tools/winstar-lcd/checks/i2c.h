@@ -10,15 +10,15 @@
 
 enum answer { NOT_ASKED, SILENT, ANSWERS, TAKEN /* by another device's node or driver */ };
 
-struct survey {
+struct i2c_scan {
 	const char *failure;	/* why nothing is known, or NULL */
 	enum answer answers[I2C_ADDRESSES];
 };
 
 const char *bus_adapter(const char *bus);
-const struct survey *survey_bus(const char *bus, enum quarry quarry, const char *client,
+const struct i2c_scan *scan_bus(const char *bus, enum i2c_chip chip, const char *client,
 				bool may_load);
-const char *survey_list(const struct survey *survey, enum quarry quarry, enum answer answer,
-			long except, int *count);
+const char *scan_list(const struct i2c_scan *scan, enum i2c_chip chip, enum answer answer,
+		      long except, int *count);
 
 #endif

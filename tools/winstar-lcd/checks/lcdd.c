@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Doctor's look at LCDd.conf, which must lead LCDd to our plug-in. */
+/* Doctor's check of LCDd.conf, which must lead LCDd to our plug-in. */
 
 #include <fnmatch.h>
 #include <libgen.h>

@@ -18,6 +18,7 @@ static const char *driver_of(enum family family)
 	return family == SED1520 ? "sed1520" : "hd44780";
 }
 
+/* The display's node on an I2C bus, or its expander's; NULL if it has neither. */
 static const char *find_client(const struct live *live)
 {
 	const struct gpio_use *enable = property_gpios(live->node, "enable-gpios");
@@ -90,7 +91,7 @@ const struct live *live_displays(void)
 	return first;
 }
 
-/* The one that has the place of a display with these parameters, or NULL. */
+/* The display whose node has the name that these parameters would give it, or NULL. */
 const struct live *find_live(const struct params *params)
 {
 	const struct live *live = live_displays();
@@ -101,7 +102,7 @@ const struct live *find_live(const struct params *params)
 }
 
 /* The node of the chip that lights an AiP31068 module, or NULL */
-const char *live_lamp(const struct live *live)
+const char *live_led_chip(const struct live *live)
 {
 	for (char **node = tree_nodes(); *node && live->panel->family == AIP31068; node++)
 		if (node_is(*node, "nxp,pca9633 si-en,sn3193") && node_enabled(*node) &&
@@ -126,7 +127,7 @@ static bool programs_have_32_bits(void)
 	return ident[EI_CLASS] == ELFCLASS32;
 }
 
-/* Why no headers can give the running kernel our modules, or NULL. */
+/* Why our modules cannot be built for the running kernel, or NULL if they can. */
 const char *kernel_unfit(const char **remedy)
 {
 	const char *release = kernel_release();

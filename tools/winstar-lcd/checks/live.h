@@ -16,13 +16,13 @@ struct live {
 	/* Its node on an I2C bus, or its expander's. NULL for a parallel display. */
 	const char *client;
 	const char *bus;
-	/* The module and instance of the overlay that makes such a node; else no module. */
+	/* The module and instance of our overlay for such a node. No module if none makes it. */
 	struct params origin;
 };
 
 const struct live *live_displays(void);
 const struct live *find_live(const struct params *params);
-const char *live_lamp(const struct live *live);
+const char *live_led_chip(const struct live *live);
 const char *kernel_release(void);
 const char *kernel_unfit(const char **remedy);
 

@@ -16,7 +16,7 @@
 /* An AM335x pad is its offset, its bias and its mode. */
 #define PAD_CELLS	3
 
-/* What every Raspberry Pi's base tree says, for an image, which has no running one */
+/* The pin groups of every Raspberry Pi's base tree. On an image, we cannot read them from it. */
 static const struct {
 	const char *devices, *group;
 	unsigned int first, last;
@@ -41,6 +41,7 @@ struct overlay {
 	struct blob_node *root;
 };
 
+/* The take_...() functions mark in @taken those of the display's pins that they come across. */
 struct search {
 	const struct params *params;
 	struct overlay *overlays;
@@ -71,15 +72,18 @@ static void take_running(struct search *search, const struct gpio_use *use)
 		take(search, gpio_header_pin(use->gpio));
 }
 
-/* The phandle of what the node adds to: a fragment's target, or itself */
-static uint32_t identity(const struct blob_node *node)
+/* The phandle of the node that this one describes: a fragment's target, or else its own */
+static uint32_t target_of(const struct blob_node *node)
 {
 	if (same(node->name, "__overlay__"))
 		return blob_cell(blob_property(node->parent, "target"), 0);
 	return blob_cell(blob_property(node, "phandle"), 0);
 }
 
-/* The last value that a fragment gives to a node. @root is where @phandle was found. */
+/*
+ * The last value that any fragment gives to a property of the node @phandle, or NULL.
+ * Unless @phandle is a label of the base tree, it is valid only within the overlay @root.
+ */
 static const struct blob_property *overlaid(const struct search *search,
 					    const struct blob_node *root, uint32_t phandle,
 					    const char *name)
@@ -90,19 +94,20 @@ static const struct blob_property *overlaid(const struct search *search,
 		if (o->root != root && !phandle_label(phandle))
 			continue;
 		for (const struct blob_node *node = o->root; node; node = node->next)
-			if (same(node->name, "__overlay__") && identity(node) == phandle)
+			if (same(node->name, "__overlay__") && target_of(node) == phandle)
 				last = blob_property(node, name) ?: last;
 	}
 	return last;
 }
 
-static const struct blob_property *final(const struct search *search, const struct blob_node *node,
-					 const char *name)
+/* A property of @node once all fragments have been applied */
+static const struct blob_property *merged(const struct search *search, const struct blob_node *node,
+					  const char *name)
 {
-	return overlaid(search, node->root, identity(node), name) ?: blob_property(node, name);
+	return overlaid(search, node->root, target_of(node), name) ?: blob_property(node, name);
 }
 
-/* Returns whether the property is one of those in which a pin controller's group lists pins. */
+/* @pads is one of the properties in pad_lists[], or NULL. Returns false for NULL. */
 static bool take_pads(struct search *search, const struct blob_property *pads)
 {
 	unsigned int line;
@@ -156,7 +161,7 @@ static void take_running_group(struct search *search, const char *group)
 
 	for (const struct overlay *o = search->overlays; o; o = o->next) {
 		for (const struct blob_node *node = o->root; node; node = node->next) {
-			const char *label = phandle_label(identity(node));
+			const char *label = phandle_label(target_of(node));
 
 			if (label && same(node_labelled(label), group))
 				moved |= take_moved_group(search, label);
@@ -166,7 +171,7 @@ static void take_running_group(struct search *search, const char *group)
 		take_running(search, group_gpios(group));
 }
 
-/* The pins that a device of the base tree has there, and that no overlay replaces */
+/* Takes the pins that the base tree gives to a device, unless an overlay replaces them. */
 static void take_base_device(struct search *search, const char *label)
 {
 	const char *node = node_labelled(label);
@@ -196,7 +201,7 @@ static void take_groups(struct search *search, const struct blob_property *group
 		for (const struct blob_node *node = group; node; node = node->next)
 			for (size_t list = 0; list < ARRAY_SIZE(pad_lists); list++)
 				if (node == group || node->parent == group)
-					take_pads(search, final(search, node, pad_lists[list]));
+					take_pads(search, merged(search, node, pad_lists[list]));
 	}
 }
 
@@ -214,12 +219,12 @@ static void take_property(struct search *search, const struct blob_property *pro
 		take_groups(search, property);
 	} else if (same(property->name, "interrupts")) {
 		take_line(search,
-			  phandle_label(blob_cell(final(search, node, "interrupt-parent"), 0)),
+			  phandle_label(blob_cell(merged(search, node, "interrupt-parent"), 0)),
 			  blob_cell(property, 0));
 	} else if (same(property->name, "gpios") && blob_property(node, "gpio-hog")) {
 		/* A hog is a child of its controller, and so has no phandles. */
 		for (size_t i = 0; i < blob_cells(property); i += 2)
-			take_line(search, phandle_label(identity(node->parent)),
+			take_line(search, phandle_label(target_of(node->parent)),
 				  blob_cell(property, i));
 	} else if (lists_lines(property->name)) {
 		for (size_t i = 1; i < blob_cells(property); i++)
@@ -230,7 +235,7 @@ static void take_property(struct search *search, const struct blob_property *pro
 
 static bool is_off(const struct search *search, const struct blob_node *node)
 {
-	const struct blob_property *status = node ? final(search, node, "status") : NULL;
+	const struct blob_property *status = node ? merged(search, node, "status") : NULL;
 
 	return status && !skip_prefix(status->value, "ok");
 }
@@ -240,19 +245,19 @@ static bool is_active(const struct search *search, const struct blob_node *node)
 {
 	for (; node->parent && !is_off(search, node); node = node->parent)
 		if (same(node->name, "__overlay__"))
-			return !is_off(search, blob_of_phandle(node->root, identity(node)));
+			return !is_off(search, blob_of_phandle(node->root, target_of(node)));
 	return false;
 }
 
 static void take_node(struct search *search, const struct blob_node *node)
 {
-	const struct blob_property *compatible = final(search, node, "compatible");
-	const char *label = phandle_label(identity(node));
+	const struct blob_property *compatible = merged(search, node, "compatible");
+	const char *label = phandle_label(target_of(node));
 
 	search->i2c = skip_prefix(label, "i2c") ||
 		      (compatible && same(compatible->value, "i2c-gpio"));
 	for (const struct blob_property *p = node->properties; p; p = p->next)
-		if (final(search, node, p->name) == p)
+		if (merged(search, node, p->name) == p)
 			take_property(search, p);
 	if (label && blob_property(node, "status"))
 		take_base_device(search, label);

@@ -9,8 +9,8 @@
 #include "../common/util.h"
 #include "owners.h"
 
-#define AM335X_MODE	7
-#define AM335X_GPIO	7
+#define AM335X_MODE	7	/* the mask of a pad's mux mode */
+#define AM335X_GPIO	7	/* the mode that makes it a GPIO */
 
 static bool node_active(const char *node)
 {
@@ -97,7 +97,7 @@ static void add_owner(struct owner **link, const char *name, const char *pin, en
 void find_owners(struct owner **owners, struct gpio gpio, const char *pin,
 		 const char *const *ours)
 {
-	const char *muxer = mux_owner(gpio), *consumer = line_consumer(gpio);
+	const char *mux_device = mux_owner(gpio), *consumer = line_consumer(gpio);
 
 	for (const struct gpio_use *use = all_uses(); use; use = use->next) {
 		bool held;
@@ -112,23 +112,23 @@ void find_owners(struct owner **owners, struct gpio gpio, const char *pin,
 				  held ? HELD_BY_DRIVER : WANTED);
 	}
 
-	if (muxer) {
-		char **device = find_paths(root, format("sys/bus/*/devices/%s", muxer));
+	if (mux_device) {
+		char **device = find_paths(root, format("sys/bus/*/devices/%s", mux_device));
 		const char *node = *device ? device_node(*device) : NULL;
 
 		if (!listed(ours, node))
-			add_owner(owners, node ? node_path(node) : muxer, pin, HELD_BY_DRIVER);
+			add_owner(owners, node ? node_path(node) : mux_device, pin, HELD_BY_DRIVER);
 	} else if (consumer) {
 		add_owner(owners, consumer, pin, HELD_BY_PROGRAM);
 	}
 }
 
 /*
- * What the pad's own register says that it does, if that is not to be a GPIO.
- * This also shows a program that went round the kernel, and a driver that
- * muxed the pad and then failed.
+ * The pad's function according to its register, or NULL if it is a GPIO. With @output,
+ * an input is reported too. The register also reveals a program that has bypassed
+ * the kernel, and a driver that muxed the pad and then failed.
  */
-const char *gpio_diverted(struct gpio gpio, bool output)
+const char *pad_function(struct gpio gpio, bool output)
 {
 	const char *report = pad_report(gpio, "pins");
 	const char *function = report ? strstr(report, " function ") : NULL;

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Who has a pin, by the running system's account. A Raspberry Pi's pin
- * controller lets one driver mux a pad while another has its line, and tells
- * neither, so three sources are read: the tree, pinctrl and gpiolib.
+ * Which devices and programs of the running system use a pin. A Raspberry
+ * Pi's pin controller lets one driver mux a pad while another has its line, and
+ * tells neither, so three sources are read: the tree, pinctrl and gpiolib.
  */
 
 #ifndef WINSTAR_OWNERS_H
@@ -19,13 +19,13 @@ enum hold {
 struct owner {
 	struct owner *next;
 	const char *name;
-	const char *pins;	/* as find_owners() was told to call them */
+	const char *pins;	/* the @pin texts of find_owners(), joined by commas */
 	enum hold hold;
 };
 
 /* Adds to @owners those of @gpio, except for the nodes in @ours, which NULL ends. */
 void find_owners(struct owner **owners, struct gpio gpio, const char *pin,
 		 const char *const *ours);
-const char *gpio_diverted(struct gpio gpio, bool output);
+const char *pad_function(struct gpio gpio, bool output);
 
 #endif

@@ -11,12 +11,12 @@
 #include "owners.h"
 
 /*
- * The nodes that came from a display's overlay, ours or the stock one. The boot
- * file, not the running system, says which of those the next boot will have.
+ * The nodes whose pins do not count as taken: @bus, and those of the running displays.
+ * Whether such a display remains at the next boot is checked in the boot file instead.
  */
 static const char **display_nodes(const char *bus)
 {
-	size_t room = 3;
+	size_t room = 3;	/* for the bus, its parent and the final NULL */
 	const char **nodes;
 
 	for (const struct live *live = live_displays(); live; live = live->next)
@@ -77,7 +77,7 @@ void check_system(const struct params *params, struct note **notes)
 		add_note(notes, OBJECTION, unsupported);
 		return;
 	}
-	params->board->review(params, notes);
+	params->board->check(params, notes);
 	check_other_overlays(params, notes);
 	if (params->module->family == ST7032 && params_on(params, IGNORE_NAK) &&
 	    !bit_banged(params->board->bus(params)))
@@ -95,28 +95,29 @@ void check_system(const struct params *params, struct note **notes)
 		add_note(notes, CAUTION, format("%s. %s", unfit, remedy));
 }
 
-/* Only proposed: what answers may be another device, with the backpack not yet wired. */
+/* We only suggest an address: the backpack may not be wired yet, and another device may answer. */
 void propose_address(const struct params *params, bool may_load, struct note **notes)
 {
 	const char *bus = params->module->family & BACKPACK ? params->board->bus(params) :
 								NULL;
 	const struct live *replaced = find_live(params);
-	const struct survey *survey;
-	const char *others;
+	const struct i2c_scan *scan;
+	const char *others, *old_backpack = NULL;
 	long address;
 	int count;
 
 	if (!bus || !bus_adapter(bus) || !params->value[ADDR])
 		return;
 	address = strtol(params->value[ADDR], NULL, 16) % I2C_ADDRESSES;
-	survey = survey_bus(bus, EXPANDER, replaced && same(replaced->bus, bus) &&
-			    !same(replaced->client, replaced->node) ? replaced->client : NULL,
-			    may_load);
-	others = survey_list(survey, EXPANDER, ANSWERS, address, &count);
+	/* The backpack that this one replaces does not count as another device. */
+	if (replaced && same(replaced->bus, bus) && !same(replaced->client, replaced->node))
+		old_backpack = replaced->client;
+	scan = scan_bus(bus, EXPANDER, old_backpack, may_load);
+	others = scan_list(scan, EXPANDER, ANSWERS, address, &count);
 
-	if (survey->failure)
-		add_note(notes, CAUTION, format("the address was not tried: %s", survey->failure));
-	else if (survey->answers[address] == ANSWERS)
+	if (scan->failure)
+		add_note(notes, CAUTION, format("the address was not tried: %s", scan->failure));
+	else if (scan->answers[address] == ANSWERS)
 		return;
 	else if (count == 1)
 		add_note(notes, CAUTION,
@@ -126,7 +127,7 @@ void propose_address(const struct params *params, bool may_load, struct note **n
 		add_note(notes, CAUTION,
 			 format("%s answer; if one is the backpack, run '%s addr=...'", others,
 				keep_command(params)));
-	else if (survey->answers[address] == TAKEN)
+	else if (scan->answers[address] == TAKEN)
 		add_note(notes, CAUTION,
 			 format("another device has address %s now", params->value[ADDR]));
 }

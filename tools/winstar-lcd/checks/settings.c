@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Doctor's look at what has been set on a running display. */
+/* Doctor's checks of a running display's settings. */
 
 #include "../common/util.h"
 #include "checks.h"
 
-/* Values with which the glass may well be blank, or dark, and a better one */
+/* Values that leave the display blank or dark, and what to suggest instead */
 static const struct {
 	const char *name, *value, *better;
-} blanking[] = {
+} blank_settings[] = {
 	{ "contrast", "0", "32" },
 	{ "backlight", "off", "on" },
 };
@@ -29,15 +29,15 @@ void check_settings(const struct display *display)
 	if (*saved)
 		note(format("%s gets%s from %s.", display->name, saved, file->path));
 
-	for (size_t i = 0; i < ARRAY_SIZE(blanking); i++) {
-		const struct setting *setting = find_setting(blanking[i].name);
+	for (size_t i = 0; i < ARRAY_SIZE(blank_settings); i++) {
+		const struct setting *setting = find_setting(blank_settings[i].name);
 
 		if (offers(display, setting) &&
-		    same(setting->kind->get(setting, display), blanking[i].value))
+		    same(setting->kind->get(setting, display), blank_settings[i].value))
 			fault(format("%s is set to %s=%s.", display->name, setting->name,
-				     blanking[i].value),
+				     blank_settings[i].value),
 			      format("Unless that is meant, run '%s %s=%s'.", set_command(display),
-				     setting->name, blanking[i].better));
+				     setting->name, blank_settings[i].better));
 	}
 	if (has_console(display) && read_number(display, "console_on_top", 0))
 		note(format("The console draws over programs on %s; '%s console=auto' ends that.",

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Doctor's look at the pins and the I2C bus between the processor and a display. */
+/* Doctor's checks of the pins and the I2C bus between the processor and a display. */
 
 #include "../boot/tree.h"
 #include "../common/util.h"
@@ -7,7 +7,7 @@
 #include "i2c.h"
 #include "owners.h"
 
-static void find_rivals(struct owner **owners, const char *node)
+static void find_other_owners(struct owner **owners, const char *node)
 {
 	const char *const ours[] = { node, NULL };
 
@@ -21,9 +21,9 @@ bool check_owners(const struct live *live)
 	struct owner *owners = NULL;
 	bool free = true;
 
-	find_rivals(&owners, live->node);
-	find_rivals(&owners, live->bus);
-	find_rivals(&owners, node_linked(live->node, "backlight"));
+	find_other_owners(&owners, live->node);
+	find_other_owners(&owners, live->bus);
+	find_other_owners(&owners, node_linked(live->node, "backlight"));
 
 	for (const struct owner *owner = owners; owner; owner = owner->next) {
 		if (owner->hold == WANTED) {
@@ -44,7 +44,7 @@ void check_pads(const struct live *live)
 	bool reads = node_has(live->node, "winstar,read-back");
 
 	for (const struct gpio_use *use = node_gpios(live->node); use; use = use->next) {
-		const char *function = gpio_diverted(use->gpio, !reads);
+		const char *function = pad_function(use->gpio, !reads);
 
 		if (use->property && function)
 			fault(format("%s: something has made %s %s.", live->name,
@@ -63,9 +63,9 @@ static const char *bit_banging_advice(const struct live *live)
 	return change_advice(&moved, NULL);
 }
 
-static const char *wiring_advice(const struct live *live, enum quarry quarry)
+static const char *wiring_advice(const struct live *live, enum i2c_chip chip)
 {
-	if (quarry == EXPANDER)
+	if (chip == EXPANDER)
 		return "Check the backpack's supply, SDA and SCL.";
 	if (live->panel->family == AIP31068)
 		return "Check VCC, SDA and SCL. A read, as by i2cdetect, hangs it: cut its power.";
@@ -75,27 +75,27 @@ static const char *wiring_advice(const struct live *live, enum quarry quarry)
 		      bit_banging_advice(live));
 }
 
-static void report_silence(const struct live *live, const struct survey *survey,
-			   enum quarry quarry, long address)
+static void report_silence(const struct live *live, const struct i2c_scan *scan,
+			   enum i2c_chip chip, long address)
 {
 	const char *finding = format("%s: nothing answers at 0x%02lx", live->name, address);
 	int count, skipped;
-	const char *others = survey_list(survey, quarry, ANSWERS, address, &count);
-	const char *unasked = survey_list(survey, quarry, NOT_ASKED, address, &skipped);
+	const char *others = scan_list(scan, chip, ANSWERS, address, &count);
+	const char *unasked = scan_list(scan, chip, NOT_ASKED, address, &skipped);
 
 	if (count)
 		fault(format("%s; something does at %s.", finding, others),
 		      format("If that is the display, %s.",
 			     change_advice(live, format("addr=%s", count > 1 ? "..." : others))));
-	else if (survey->failure)
+	else if (scan->failure)
 		fault(format("%s (no acknowledge). Other addresses were not tried: %s.", finding,
-			     survey->failure), wiring_advice(live, quarry));
+			     scan->failure), wiring_advice(live, chip));
 	else if (skipped)
 		fault(format("%s (no acknowledge). Not tried, as a read can hang a display: %s.",
-			     finding, unasked), wiring_advice(live, quarry));
+			     finding, unasked), wiring_advice(live, chip));
 	else
 		fault(format("%s (no acknowledge), nor at its other addresses.", finding),
-		      wiring_advice(live, quarry));
+		      wiring_advice(live, chip));
 }
 
 bool check_bus(const struct live *live)
@@ -109,37 +109,37 @@ bool check_bus(const struct live *live)
 	return false;
 }
 
-/* @unheard: the driver has reported a missing acknowledge or a bad status. */
-bool check_i2c(const struct live *live, bool unheard)
+/* @driver_failed: the driver has reported a missing acknowledge or a bad status. */
+bool check_i2c(const struct live *live, bool driver_failed)
 {
-	enum quarry quarry = same(live->client, live->node) ? NATIVE_CONTROLLER : EXPANDER;
+	enum i2c_chip chip = same(live->client, live->node) ? NATIVE_CONTROLLER : EXPANDER;
 	long address = node_number(live->client, "reg", 0) & (I2C_ADDRESSES - 1);
-	bool deaf = node_has(live->node, "winstar,ignore-nak");
-	const struct survey *survey;
+	bool ignores_nak = node_has(live->node, "winstar,ignore-nak");
+	const struct i2c_scan *scan;
 
-	if (deaf && !bit_banged(live->bus))
+	if (ignores_nak && !bit_banged(live->bus))
 		note(format("%s: ignore_nak works only on a bit-banged bus; to have it, %s.",
 			    live->name, bit_banging_advice(live)));
 	/* No probe is needed: the driver checks each acknowledge, or ignore_nak is on. */
-	if (quarry == NATIVE_CONTROLLER && !unheard &&
-	    (display_of(live) || (deaf && bit_banged(live->bus))))
+	if (chip == NATIVE_CONTROLLER && !driver_failed &&
+	    (display_of(live) || (ignores_nak && bit_banged(live->bus))))
 		return true;
 
-	survey = survey_bus(live->bus, quarry, live->client, true);
-	if (survey->answers[address] == ANSWERS)
+	scan = scan_bus(live->bus, chip, live->client, true);
+	if (scan->answers[address] == ANSWERS)
 		return true;
-	if (survey->answers[address] == TAKEN) {
+	if (scan->answers[address] == TAKEN) {
 		fault(format("%s: another device has address 0x%02lx.", live->name, address),
 		      format("Give one of them another address; for the display, %s.",
 			     change_advice(live, "addr=...")));
 		return false;
 	}
-	if (survey->answers[address] == NOT_ASKED && !unheard) {
-		if (survey->failure)
+	if (scan->answers[address] == NOT_ASKED && !driver_failed) {
+		if (scan->failure)
 			note(format("%s: its address was not tried: %s.", live->name,
-				    survey->failure));
+				    scan->failure));
 		return true;
 	}
-	report_silence(live, survey, quarry, address);
+	report_silence(live, scan, chip, address);
 	return false;
 }

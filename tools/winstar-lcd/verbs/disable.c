@@ -33,8 +33,8 @@ static void remove_entries(struct config *config, const char *name, const struct
 			continue;
 		config->board->remove(entry);
 		for (const struct word *word = entry->words; word; word = word->next)
-			if (word->stays && word->reading != FOREIGN)
-				add_note(&config->doubts, CAUTION,
+			if (word->stays && word->state != FOREIGN)
+				add_note(&config->suspect_lines, CAUTION,
 					 format("'%s', on %s, stays without its overlay: %s",
 						word->text, line_place(word->line), word->problem));
 	}
@@ -47,17 +47,17 @@ static void remove_entries(struct config *config, const char *name, const struct
 	}
 	for (struct bootfile *file = config->file; file; file = file->next)
 		if (bootfile_changed(file))
-			bootfile_close_tail(file, config->board->tail);
+			bootfile_drop_prerequisite(file, config->board->prerequisite);
 }
 
-/* Adds to @commands what brings each back. A line that loads nothing is left as it is. */
+/* Comments the entries out, and adds to @commands the one that brings each back. */
 static void keep_entries(struct config *config, const char *name, const struct params *wanted,
 			 struct note **commands)
 {
 	for (struct entry *entry = config->entries; entry; entry = entry->next) {
 		if (!is_meant(entry, name, wanted) || entry->ignored)
 			continue;
-		config->board->keep(entry);
+		config->board->comment_out(entry);
 		add_note(commands, CAUTION, keep_command(&entry->params));
 	}
 }
@@ -79,7 +79,7 @@ static int command_disable(char **words)
 	}
 	wanted.value[INSTANCE] = wanted.given[INSTANCE];
 
-	for (struct config *c = config; c; c = c->source) {
+	for (struct config *c = config; c; c = c->persistent) {
 		if (given.keep)
 			keep_entries(c, words[0], &wanted, &commands);
 		else
@@ -90,14 +90,14 @@ static int command_disable(char **words)
 	} else if (!given.dry_run) {
 		discard_overlays(config, NULL);
 		puts("This takes effect at the next boot.");
-		/* boot-files reads these lines. */
+		/* tools/packaging/boot-files reads these lines. */
 		for (const struct note *command = commands; command; command = command->next)
 			printf("To undo it: %s\n", command->text);
 	}
 
 	fflush(stdout);
-	for (const struct note *doubt = config->doubts; doubt; doubt = doubt->next)
-		warnx("note: %s", doubt->text);
+	for (const struct note *suspect = config->suspect_lines; suspect; suspect = suspect->next)
+		warnx("note: %s", suspect->text);
 	return EXIT_SUCCESS;
 }
 

@@ -24,7 +24,7 @@ static const struct verb_option options[] = {
 	{ }
 };
 
-/* The command as it was typed, less --keep. NAME= is left out unless @clearing. */
+/* The command as it was typed, without --keep. Words like NAME= stay only if @clearing. */
 static const char *typed_command(char **words, bool clearing)
 {
 	const char *command = "sudo winstar-lcd enable";
@@ -56,10 +56,10 @@ static noreturn void refuse_losses(const struct loss *losses, char **words)
 
 	warnx("nothing was changed, because this would drop %s", list_losses(losses));
 	for (const struct loss *loss = losses; loss && keep; loss = loss->next) {
-		if (!loss->answer)
+		if (!loss->keep_word)
 			keep = NULL;
-		else if (*loss->answer)
-			keep = format("%s %s", keep, shell_word(loss->answer));
+		else if (*loss->keep_word)
+			keep = format("%s %s", keep, shell_word(loss->keep_word));
 	}
 	if (keep)
 		fprintf(stderr, "To keep the parameters that you do not name:\n    %s --keep\n",
@@ -70,14 +70,14 @@ static noreturn void refuse_losses(const struct loss *losses, char **words)
 }
 
 /* Exits if there is a conflict, or an objection that --force has not overruled. */
-static void heed(const struct note *conflicts, const struct note *notes, bool force)
+static void exit_if_refused(const struct note *conflicts, const struct note *notes, bool force)
 {
 	bool refused = false;
 
 	for (const struct note *r = conflicts; r; r = r->next)
 		warnx("%s", printable(r->text));
 	for (const struct note *r = notes; r && !force; r = r->next) {
-		if (r->weight != CAUTION) {
+		if (r->severity != CAUTION) {
 			warnx("%s", printable(r->text));
 			refused = true;
 		}
@@ -92,7 +92,7 @@ static void print_notes(const struct note *notes)
 {
 	fflush(stdout);
 	for (const struct note *r = notes; r; r = r->next)
-		warnx("%s: %s", r->weight == CAUTION ? "note" : "warning", printable(r->text));
+		warnx("%s: %s", r->severity == CAUTION ? "note" : "warning", printable(r->text));
 }
 
 /* Called before the configuration is saved, so that it never names a missing file */
@@ -106,11 +106,12 @@ static bool save_overlays(const struct params *params, const char *overlay, size
 	return changed;
 }
 
+/* Checks that the pins of a commented-out entry are still free. */
 static void check_kept(const struct config *config, const struct entry *entry,
 		       struct note **conflicts, struct note **notes)
 {
 	/* Its pins are not known. */
-	if (entry->opaque || !entry->applies)
+	if (entry->hand_compiled || !entry->applies)
 		return;
 	check_other_overlays(&entry->params, notes);
 	for (const struct entry *other = config->entries; other; other = other->next)
@@ -124,19 +125,19 @@ static void check_kept(const struct config *config, const struct entry *entry,
  * Undoes "disable --keep" for @wanted, or for all if it is NULL. The lines come back as
  * they were, so the only question is whether their pins are still free.
  */
-static int take_up(struct config *config, const struct params *wanted)
+static int uncomment(struct config *config, const struct params *wanted)
 {
 	struct note *conflicts = NULL, *notes = NULL;
 
-	for (struct config *c = config; c; c = c->source) {
+	for (struct config *c = config; c; c = c->persistent) {
 		for (struct entry *entry = c->kept; entry; entry = entry->next) {
 			if (wanted && !entry_is(entry, wanted))
 				continue;
 			check_kept(c, entry, &conflicts, &notes);
-			c->board->take_up(c, entry);
+			c->board->uncomment(c, entry);
 		}
 	}
-	heed(conflicts, notes, given.force);
+	exit_if_refused(conflicts, notes, given.force);
 
 	for (const struct entry *entry = config->kept; entry; entry = entry->next) {
 		const char *overlay;
@@ -156,7 +157,7 @@ static int take_up(struct config *config, const struct params *wanted)
 }
 
 /* Whether the command line only names a display, which is there only as a comment */
-static bool only_takes_up(const struct request *request, const struct config *config)
+static bool only_uncomments(const struct request *request, const struct config *config)
 {
 	const struct entry *entry = config->kept;
 
@@ -181,7 +182,7 @@ static int enable(struct request *request, struct config *config, char **words)
 		refuse_losses(request->losses, words);
 	overlay = board->overlay(params, &size);
 	check_system(params, &request->notes);
-	heed(request->conflicts, request->notes, given.force);
+	exit_if_refused(request->conflicts, request->notes, given.force);
 	propose_address(params, !given.dry_run, &request->notes);
 	settings = supersede_settings(request, params);
 
@@ -214,19 +215,19 @@ static int command_enable(char **words)
 	if (given.keep && given.replace)
 		errx(EXIT_USAGE, "--keep and --replace exclude each other");
 	if (given.keep && !words[0])
-		return take_up(require_config(true), NULL);
+		return uncomment(require_config(true), NULL);
 
 	request.typed.module = require_module(words[0]);
 	config = require_config(true);
 	request.typed.board = config->board;
 	request.typed.config = config;
 	request_read(&request, words + 1);
-	if (only_takes_up(&request, config))
-		return take_up(config, &request.typed);
+	if (only_uncomments(&request, config))
+		return uncomment(config, &request.typed);
 	return enable(&request, config, words);
 }
 
-static void help(char **words)
+static void explain_enable(char **words)
 {
 	if (words[0]) {
 		describe_parameters(require_module(words[0]));
@@ -245,6 +246,6 @@ const struct verb enable_verb = {
 	.summary = "load a display at boot and print its wiring",
 	.options = options,
 	.most_words = ANY_NUMBER,
-	.help = help,
+	.help = explain_enable,
 	.run = command_enable,
 };

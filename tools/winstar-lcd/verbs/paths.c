@@ -17,8 +17,8 @@ static int command_paths(char **words)
 	for (const struct bootfile *file = config->file; file; file = file->next)
 		if (exists(file->path))
 			printf("config %s\n", file->path);
-	if (config->source && exists(config->source->file->path))
-		printf("config %s\n", config->source->file->path);
+	if (config->persistent && exists(config->persistent->file->path))
+		printf("config %s\n", config->persistent->file->path);
 	while (prefix && *prefix)
 		printf("overlays %s\n", *prefix++);
 	return EXIT_SUCCESS;
