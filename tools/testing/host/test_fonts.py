@@ -44,12 +44,15 @@ def lacking(name: str, wanted: str) -> set[str]:
     return set(wanted) - set(art.load(TOOLS / f"{name}.txt"))
 
 
-def test_committed_tables_are_current() -> None:
-    made = run("mktables.py")
-    committed = (ROOT / "drivers/charset/tables.c").read_text()
+@pytest.mark.parametrize("tool, path", [
+    ("mktables.py", "drivers/charset/tables.c"),
+    ("mkascii.py", "drivers/mono/font.c")])
+def test_generated_sources_are_current(tool: str, path: str) -> None:
+    made = run(tool)
+    committed = (ROOT / path).read_text()
     assert made.stderr == ""
     assert made.stdout.splitlines() == committed.splitlines(), (
-        "run tools/fonts/mktables.py > drivers/charset/tables.c"
+        f"run tools/fonts/{tool} > {path}"
     )
 
 

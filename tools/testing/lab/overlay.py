@@ -58,6 +58,14 @@ def _expander(panel: Panel, pins: Pins) -> str:
     return text
 
 
+def i2c_gpio(board: str, node: str, pins: Pins, children: str = "") -> str:
+    return f"""{node} {{ compatible = "i2c-gpio";
+        sda-gpios = {gpio(board, pins["sda"], OPEN_DRAIN)};
+        scl-gpios = {gpio(board, pins["scl"], OPEN_DRAIN)};
+        i2c-gpio,delay-us = <5>;
+        #address-cells = <1>; #size-cells = <0>; {children} }};"""
+
+
 def make(board: str, node: str, panel: Panel, pins: Pins, properties: str,
          nodes: str, millivolts: int | None, hertz: int) -> bytes:
     """`properties` override the display's own; `nodes` stand beside it."""
@@ -89,11 +97,7 @@ def make(board: str, node: str, panel: Panel, pins: Pins, properties: str,
                 reg = <{pins["address"]}>; {_expander(panel, pins)} }};"""
 
     if "sda" in pins:
-        nodes += f"""{node}-i2c {{ compatible = "i2c-gpio";
-            sda-gpios = {gpio(board, pins["sda"], OPEN_DRAIN)};
-            scl-gpios = {gpio(board, pins["scl"], OPEN_DRAIN)};
-            i2c-gpio,delay-us = <5>;
-            #address-cells = <1>; #size-cells = <0>; {on_bus} }};"""
+        nodes += i2c_gpio(board, f"{node}-i2c", pins, on_bus)
         on_bus = ""
 
     source = f'/ {{ fragment@0 {{ target-path = "/"; __overlay__ {{ {nodes}'

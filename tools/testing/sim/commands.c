@@ -155,7 +155,7 @@ static int play(struct sim_module *m, const char *verb, const u32 *number)
 	if (!strcmp(verb, "play_pins"))
 		sim_drive(m, number[1], number[2]);
 	else if (!strcmp(verb, "play_sense"))
-		sim_sense(m);
+		m->counts.sensed = sim_sense(m);
 	else if (!strcmp(verb, "play_start"))
 		sim_i2c_begin(m);
 	else if (!strcmp(verb, "play_byte"))

@@ -222,8 +222,9 @@ void sim_show(struct sim_module *m, struct seq_file *out)
 		   c->strobes, c->transfers, c->changes, c->rw_high, c->lit_in_suspend);
 	seq_printf(out, " longest_transfer=%lld i2c_time=%lld expander_low=%u",
 		   c->longest_transfer, c->i2c_time, sim_expander_low(m));
-	seq_printf(out, " bus_time=%lld last_change=%lld longest_hidden=%lld",
-		   c->last_strobe - c->first_strobe, c->last_change, m->monitor.longest_hidden);
+	seq_printf(out, " bus_time=%lld last_change=%lld longest_hidden=%lld sensed=%u",
+		   c->last_strobe - c->first_strobe, c->last_change, m->monitor.longest_hidden,
+		   c->sensed);
 	sim_show_bytes(out, "expander", (u8 *)m->expander.registers, sizeof(m->expander.registers));
 	sim_show_bytes(out, "aux", m->i2c.aux_registers, sizeof(m->i2c.aux_registers));
 	seq_putc(out, '\n');

@@ -146,9 +146,12 @@ u8 sim_port_sense(struct sim_module *m)
 	if (m->port.outputting) {
 		port_require(m, max(m->port.rose_at[0], m->port.rose_at[1]),
 			     m->model->timing.read_delay + m->wires.rise, RULE_READ_DELAY);
+		if (m->port.shows_flag && m->port.output & BUSY_FLAG &&
+		    !m->model->is_busy(m->port.reader)) {
+			m->port.output &= ~BUSY_FLAG;
+			sim_record_pins(m);
+		}
 		undriven = m->port.output;
-		if (m->port.shows_flag && !m->model->is_busy(m->port.reader))
-			undriven &= ~BUSY_FLAG;
 	}
 
 	return (m->pins & m->driven) | (undriven & ~m->driven) | m->faults.stuck;

@@ -145,6 +145,8 @@ struct sim_counts {
 	/* Changes of visible state, except those made by Function Set */
 	u32 changes;
 	u32 rw_high;
+	/* The data lines at the last "play_sense" command */
+	u8 sensed;
 	/* Suspends that found the display or its light on */
 	u32 lit_in_suspend;
 	s64 longest_transfer, i2c_time;

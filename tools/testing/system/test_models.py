@@ -4,14 +4,17 @@
 import pytest
 
 from lab import framebuffer as fb
-from lab import stock
-from lab.panels import WG12232D, WG12864A, WH1602A, WO1602G
+from lab import overlay, stock
+from lab.panels import (EXPANDER_WIRING, MCP23008, PCF8574, WEH001602A,
+                        WG12232D, WG12864A, WH1602A, WO1602G)
 
 pytestmark = pytest.mark.machine(kernel="plain")
 
 RS, RW, E, E2, CS1, CS2, RES = (1 << n for n in (8, 9, 10, 11, 12, 13, 15))
 SDA, SCL = 1 << 18, 1 << 19
 DATA, CONTROL = 0xff, 0xff00
+BUSY_FLAG = 0x80
+GPPU, GPIO = 0x06, 0x09
 US, MS = 1000, 1000000
 
 
@@ -292,3 +295,77 @@ def test_ram_wakes_as_garbage(rig):
     for panel in (WH1602A, WO1602G, WG12864A, WG12232D):
         ram = rig.plug(panel, {}).state().chips[0].memory["ram"]
         assert len(set(ram)) > 50
+
+
+@pytest.mark.parametrize("family, instruction", [
+    (WH1602A, 0x38), (WEH001602A, 0x01), (WG12864A, 0x3f), (WG12232D, 0xe2)])
+def test_the_busy_flag_clears_while_e_stays_high(rig, family, instruction):
+    wave = Waveform(rig, family, wait=600 * MS)
+    wave.write(instruction)
+    wave.set(US, CS1 | RW, driven=0)
+    wave.set(US, CS1 | RW | E, driven=0)
+    for after, flag in ((US, BUSY_FLAG), (20 * MS, 0)):
+        wave.display.inject("play_sense", after)
+        assert wave.display.state().sensed & BUSY_FLAG == flag
+    assert wave.violations() == {}
+
+
+class BareExpander:
+    """A backpack with no driver, used through BusyBox's I2C tools."""
+
+    def __init__(self, rig, panel, bit_banged=False):
+        self.guest = rig.guest
+        pins = rig.free_pins(panel, extra=["light"])
+        adapter = f"i2c-{pins['bus']}"
+        if bit_banged:
+            pins = EXPANDER_WIRING[panel.expander] | dict(sda=0, scl=1)
+            adapter = "bit-banged"
+        self.display = rig.plug(panel, pins)
+        if bit_banged:
+            rig.load(self.display, overlay.compile_source("&{/} { %s };" % (
+                overlay.i2c_gpio(rig.board, adapter, pins))), "i2c-gpio")
+        self.address = pins["address"]
+        self.bus = self.guest.sh(
+            f"modprobe i2c-dev; basename /sys/devices/platform/{adapter}/i2c-*"
+        ).strip().removeprefix("i2c-")
+
+    def transfer(self, *written, read=0):
+        said = self.guest.sh(" ".join([
+            f"i2ctransfer -y {self.bus} w{len(written)}@{self.address}",
+            *map(str, written), f"r{read}" if read else ""]))
+        return [int(byte, 16) for byte in said.split()]
+
+
+def test_an_mcp230xx_input_obeys_its_pull_up(rig):
+    expander = BareExpander(rig, MCP23008)
+    unconnected, enable, light = 1 << 0, 1 << 2, 1 << 7
+    pins = unconnected | enable | light
+    assert expander.transfer(GPIO, read=1)[0] & pins == 0
+    expander.transfer(GPPU, pins)
+    assert expander.transfer(GPIO, read=1)[0] & pins == unconnected | enable
+    assert not expander.display.state().light
+
+
+@pytest.mark.parametrize("bit_banged", [False, True])
+def test_a_pcf8574_reads_its_light_line_low_while_it_is_lit(rig, bit_banged):
+    expander = BareExpander(rig, PCF8574, bit_banged)
+    light = 0x08
+    expander.transfer(0xfb)  # E falls first, and then R/W
+    assert expander.transfer(0xa1 | light, read=2) == [0xa1, 0xa1]
+    assert expander.display.state().light
+
+
+def test_a_read_on_a_bit_banged_bus_steps_through_the_registers(rig):
+    expander = BareExpander(rig, MCP23008, bit_banged=True)
+    expander.transfer(0x01, 0x5a, 0x81, 0x3c)
+    assert expander.transfer(0x00, read=4) == [0xff, 0x5a, 0x81, 0x3c]
+
+
+@pytest.mark.parametrize("machine, quick", [
+    (dict(board="raspberrypi"), True), (dict(board="raspberrypi5"), True),
+    (dict(board="beaglebone"), False)], indirect=["machine"],
+    ids=["raspberrypi", "raspberrypi5", "beaglebone"])
+def test_which_adapters_have_the_quick_command(rig, guest, quick):
+    expander = BareExpander(rig, PCF8574)
+    _, said = guest.status(f"i2cdetect -y -q {expander.bus} 0x26 0x27")
+    assert ("-- 27" in said) == quick, said
