@@ -3,6 +3,7 @@
 
 import os
 import re
+import signal
 import subprocess
 import time
 
@@ -24,7 +25,11 @@ def screens(root, columns, rows, wanted):
     try:
         while wanted:
             assert time.monotonic() < deadline, wanted
+            # Stopped, so that it cannot rewrite the file while we read it
+            status.send_signal(signal.SIGSTOP)
+            os.waitpid(status.pid, os.WUNTRACED)
             text = message.read_text()
+            status.send_signal(signal.SIGCONT)
             assert text.count("\n") in (0, rows)
             assert all(len(row) <= columns for row in text.splitlines())
             wanted = [pattern for pattern in wanted

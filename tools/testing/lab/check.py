@@ -15,7 +15,7 @@ from . import build, debian, devicetree, lint
 from .host import CPUS, TESTING, Failure, environment, say, tied
 from .kernels import KERNELS, OWN_SOURCE, source
 
-PACKAGES = ["python3-pytest", "python3-pytest-xdist", "python3-pil",
+PACKAGES = ["python3-pytest", "python3-pytest-xdist", "python3-pil", "procps",
             *devicetree.PACKAGES, *lint.PACKAGES]
 
 

@@ -11,12 +11,16 @@ WARNING = 4
 # The kernel says these of any out-of-tree module, and of any overlay.
 HARMLESS = re.compile("taints kernel|from the staging directory|"
                       "memory leak will occur if overlay removed")
+# A real-time guest says these when the host has kept it waiting.
+BUSY_HOST = "hrtimer: interrupt took|sched: DL replenish lagged too much"
 
 
 class CheckedRig(Rig):
     def __init__(self, guest: Guest) -> None:
         super().__init__(guest)
         self.expected: list[str] = []
+        if guest.machine.shift is None:
+            self.expected.append(BUSY_HOST)
         self.seen: list[tuple[int, str]] = []
         self.clean = False
 
@@ -43,5 +47,9 @@ class CheckedRig(Rig):
         warnings = [line for level, line in self.seen
                     if level <= WARNING and not HARMLESS.search(line)
                     and not any(re.search(p, line) for p in self.expected)]
+        if warnings and not self.guest.stopped:
+            # These have lost their line's level, and default to a warning's.
+            fragments = self.guest.continuations()
+            warnings = [line for line in warnings if line not in fragments]
         assert not warnings, "\n".join(warnings)
         self.clean = True

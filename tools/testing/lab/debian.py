@@ -98,7 +98,9 @@ class Archive:
     def apt(self, tool: str, *words: str, cwd: Path | None = None) -> str:
         if not self.updated:
             self._update()
-        return run([tool, *self._options(), *words], cwd)
+        # Another worker's update would replace the lists under us.
+        with locked(self.state):
+            return run([tool, *self._options(), *words], cwd)
 
     def with_dependencies(self, packages: list[str]) -> list[str]:
         plan = self.apt("apt-get", "--simulate", "install", *packages)

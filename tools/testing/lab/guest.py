@@ -150,10 +150,20 @@ class Guest:
 
     def new_log(self) -> list[tuple[int, str]]:
         """Level and text of what the kernel has said since the last call."""
-        text = self.console()
+        # The last line may be incomplete, so it waits for the next call.
+        text = self.console().rpartition("\n")[0]
         new, self._log_position = text[self._log_position:], len(text)
         return [(int(level) % 8, line) for level, line in
                 re.findall(r"^<(\d+)>\[[^]]*\] (.*)$", new, re.M)]
+
+    def continuations(self) -> list[str]:
+        """The rest of each log line that another message has interrupted."""
+        records = ""
+        with self.opened("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK) as fd:
+            with contextlib.suppress(BlockingIOError):
+                while True:
+                    records += self.read(fd).decode()
+        return re.findall(r"^\d+,\d+,\d+,c[^;]*;(.*)$", records, re.M)
 
     def _wait(self, readable: list[int], writable: list[int]) -> None:
         deadline = time.monotonic() + self.timeout

@@ -11,7 +11,7 @@ from . import build
 from .guest import Guest, Machine
 from .host import run
 from .panels import PANELS, WIRING
-from .rig import CLASS, Display, Rig
+from .rig import Display, Rig
 
 # The bus and the name of each module's device
 DEVICES = {"wh1602a": ("platform", "auxdisplay"),
@@ -63,9 +63,7 @@ class MergedRig(Rig):
         return display
 
     def _found(self, display: Display) -> Display:
-        # Long enough for a deferred probe
-        self.guest.sleep(1 if display.panel.is_oled else 0.5)
-        display.lcd, = self.guest.sh(f"ls {CLASS}").split()
+        display.lcd = self.probed(1 if display.panel.is_oled else 0.5)
         return display
 
     def unload(self, display: Display) -> None:

@@ -2,7 +2,6 @@
 """Debian's own builds of fbdev programs, in a root that a guest enters."""
 
 from . import debian
-from .checked_rig import CheckedRig
 from .guest import Guest, Machine
 from .kernels import KERNELS
 
@@ -23,12 +22,11 @@ def machine() -> Machine:
                    arguments="vt.global_cursor_default=0")
 
 
-def mount(rig: CheckedRig) -> None:
-    rig.guest.sh("""test -d /host/usr && exit
+def mount(guest: Guest) -> None:
+    guest.sh("""test -d /host/usr && exit
         mount -t 9p -o trans=virtio,ro,cache=loose,msize=262144 host /host
         for name in dev proc sys; do mount --bind /$name /host/$name; done
         mount -t tmpfs tmp /tmp; mount --bind /tmp /host/tmp""")
-    rig.log("hrtimer: interrupt took")  # the host was busy
 
 
 def sh(guest: Guest, command: str) -> str:

@@ -63,7 +63,15 @@ class Display:
 
     def settled(self) -> glass.State:
         self.guest.sleep(self.settle_time)
-        return self.state()
+        state = self.state()
+        # In real time, a busy host can leave the guest in the middle of a
+        # frame. An animation never ends, so the tries are limited.
+        for _ in range(20 if self.guest.machine.shift is None else 0):
+            self.guest.sleep(0.1)
+            before, state = state, self.state()
+            if state.writes == before.writes:
+                break
+        return state
 
     def faults(self, state: glass.State) -> dict[str, int]:
         return {rule: count for rule, count in state.violations.items()
@@ -157,6 +165,16 @@ class Rig:
         if wanted:
             self.guest.put(f"{PADS_DRIVER}/bind", PADS)
 
+    def probed(self, seconds: float, known: Iterable[str] = ()) -> str:
+        """Wait for a deferred probe, and return the new lcdN, if any."""
+        # In real time, a busy host can make that take much longer.
+        for _ in range(10 if self.guest.machine.shift is None else 1):
+            self.guest.sleep(seconds)
+            new = set(self.guest.sh(f"ls {CLASS}").split()).difference(known)
+            if new:
+                return new.pop()
+        return ""
+
     def load(self, display: Display, blob: bytes, *drivers: str,
              repair: bool = False) -> Display:
         """Apply an overlay; `lcd` stays empty if no driver of ours binds."""
@@ -170,10 +188,7 @@ class Rig:
             self.guest.put(f"{SIM}/overlay", blob)
         display.blob = blob
         display.overlay_id = int(self.guest.get(f"{SIM}/overlay_id"))
-        # Long enough for a deferred probe
-        self.guest.sleep(1 if self.guest.machine.shift is not None else 0.5)
-        new = set(self.guest.sh(f"ls {CLASS}").split()) - set(before.split())
-        display.lcd = new.pop() if new else ""
+        display.lcd = self.probed(1, before.split())
         if display.lcd and not repair:
             display.set("repair_interval_ms", 0)
         return display

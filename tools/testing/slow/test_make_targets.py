@@ -116,8 +116,8 @@ def test_killing_a_command_leaves_no_qemu(terminal, victim):
     if victim == "make":
         bench.make.kill()
     else:
-        stat = Path(f"/proc/{bench.emulators()[0]}/stat").read_text()
-        os.kill(int(stat.rpartition(")")[2].split()[1]), signal.SIGKILL)
+        python = run(["pgrep", "--parent", str(bench.make.pid)])
+        os.kill(int(python), signal.SIGKILL)
     eventually(lambda: not bench.emulators(), 10)
 
 

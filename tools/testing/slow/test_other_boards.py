@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from lab import (debian_kernel, devicetree, fdt, image, product, sysfs,
+from lab import (build, debian_kernel, devicetree, fdt, image, product, sysfs,
                  templates)
 from lab.host import BUILD, ROOT, Failure, run
 
@@ -70,6 +70,8 @@ def test_what_is_no_tree_or_no_display(tmp_path):
 
 def test_a_shipped_overlay_is_merged_beforehand(tmp_path):
     base = devicetree.compile_tree(sysfs.TREES["black"], tmp_path / "base.dtb")
+    build.overlays()  # under its lock, or two workers could build them at once
+    (BUILD / "lcd.dtb").unlink(missing_ok=True)
     run(image.as_printed(*image.printed("The device tree"), TREE=base))
     assert "/auxdisplay" in fdt.read(BUILD / "lcd.dtb")
 

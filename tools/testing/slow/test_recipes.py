@@ -33,8 +33,8 @@ def machine():
 
 
 @pytest.fixture
-def debian_root(rig):
-    programs.mount(rig)
+def debian_root(guest):
+    programs.mount(guest)
 
 
 def recipes():

@@ -124,7 +124,6 @@ def test_on_two_processors_they_take_turns_too(rig, guest):
         handovers = int(guest.get(f"{SIM}/handovers")) - before
     writes = min(display.state().writes for display in displays)
     assert 0 < handovers < writes / 5
-    rig.log("hrtimer: interrupt took")  # the host was busy
 
 
 @PLAIN

@@ -213,7 +213,6 @@ def test_stress_on_two_processors(rig, guest, rounds):
         display.set("message", "unharmed")
         guest.sleep(2)
         assert display.text() == ["unharmed", ""]
-    rig.log("hrtimer: interrupt took")  # the host was busy
 
 
 @pytest.mark.fuzz
