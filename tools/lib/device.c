@@ -2,16 +2,20 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "device.h"
 #include "file.h"
-#include "typing.h"
 #include "utf8.h"
 
 #define DEEPEST_PIXEL	4
+/* As in nano and less. Unlike an ellipsis it is in every ROM, and needs no glyph slot. */
+#define CUT_MARK	'>'
+/* An alert's first line */
+#define TIME_LINE_MAX	24
 
 int open_display(const struct display *display)
 {
@@ -45,21 +49,52 @@ bool send_band(const struct display *display, const struct canvas *canvas, int t
 			   !(wait && fsync(fd)));
 }
 
+static int open_attribute(const struct display *display, const char *name)
+{
+	return open_path(O_WRONLY | O_TRUNC, "%s/%s", display->directory, name);
+}
+
+bool send_picture_alert(const struct display *display, const struct canvas *canvas, long ms)
+{
+	unsigned char bytes[TIME_LINE_MAX + MOST_DOTS];
+	size_t size = sprintf((char *)bytes, "%ld\n", ms);
+
+	size += pack_dots(canvas, 0, canvas->height, 1, bytes + size);
+	return write_and_close(open_attribute(display, "alert_picture"), bytes, size);
+}
+
 /* The attribute parses no escapes, and unlike /dev/lcd it is never busy. */
 bool send_message(const struct display *display, const char *text)
 {
-	int fd = open_path(O_WRONLY | O_TRUNC, "%s/message", display->directory);
-
-	return write_and_close(fd, text, strlen(text));
+	return write_and_close(open_attribute(display, "message"), text, strlen(text));
 }
 
-static bool type_rows(const struct display *display, const struct row *rows, size_t count)
+/* @row itself if it fits, or else its start and the mark, which are put into @cells */
+static struct row cut_row(const struct display *display, const struct row *row,
+			  wchar_t cells[MOST_COLUMNS])
+{
+	if (row->length <= (size_t)display->width)
+		return *row;
+
+	wmemcpy(cells, row->text, display->width);
+	cells[display->width - 1] = CUT_MARK;
+	return (struct row){ cells, display->width };
+}
+
+/* Through the terminal, where nothing scrolls. A container may write to nothing else. */
+static bool type_rows(const struct display *display, bool clear, size_t first,
+		      const struct row *rows, size_t count)
 {
 	struct typing typing = { };
+	wchar_t cells[MOST_COLUMNS];
 
-	type(&typing, "\f");
-	for (size_t y = 0; y < count; y++)
-		type_row(&typing, display, y, &rows[y]);
+	if (clear)
+		type(&typing, "\f");
+	for (size_t i = 0; i < count; i++) {
+		struct row row = cut_row(display, &rows[i], cells);
+
+		type_row(&typing, display, first + i, &row);
+	}
 	if (typing.beyond_ascii && takes_rom_codes(display)) {
 		errno = EILSEQ;
 		return false;
@@ -78,24 +113,65 @@ size_t message_size(const struct row *rows, size_t count)
 	return size;
 }
 
-/* A message scrolls its long rows. A container may not write one, and there they are cut. */
-bool send_rows(const struct display *display, const struct row *rows, size_t count)
+static bool can_scroll(const struct display *display, const struct row *row)
 {
-	char text[MESSAGE_LIMIT + 1], *end = text;
+	return row->length > (size_t)display->width && read_number(display, "scroll_step_ms", 1);
+}
+
+/* Put the rows into @text as UTF-8, a line each. Returns the size, or -1 if they do not fit. */
+static ssize_t encode_rows(const struct display *display, const struct row *rows, size_t count,
+			   char text[MESSAGE_LIMIT + 1])
+{
+	wchar_t cells[MOST_COLUMNS];
+	char *end = text;
 
 	if (message_size(rows, count) > MESSAGE_LIMIT) {
 		errno = EMSGSIZE;
-		return false;
+		return -1;
 	}
 
 	for (const struct row *row = rows; row < rows + count; row++) {
-		end = utf8_spell(end, row->text, row->length);
+		struct row sent = can_scroll(display, row) ? *row : cut_row(display, row, cells);
+
+		end = utf8_spell(end, sent.text, sent.length);
 		/* The last row can do without its line feed. */
 		if (end < text + MESSAGE_LIMIT)
 			*end++ = '\n';
 	}
-	*end = '\0';
+	return end - text;
+}
 
-	return send_message(display, text) ||
-	       ((errno == EROFS || errno == EACCES) && type_rows(display, rows, count));
+bool send_rows(const struct display *display, const struct row *rows, size_t count)
+{
+	char text[MESSAGE_LIMIT + 1];
+	ssize_t size = encode_rows(display, rows, count, text);
+
+	if (size < 0)
+		return false;
+	if (write_and_close(open_attribute(display, "message"), text, size))
+		return true;
+	return (errno == EROFS || errno == EACCES) && type_rows(display, true, 0, rows, count);
+}
+
+bool send_row(const struct display *display, size_t y, const struct row *row)
+{
+	char text[MESSAGE_LIMIT + 1], name[sizeof("row") + 20];
+	ssize_t size = encode_rows(display, row, 1, text);
+
+	/* The driver also refuses a row if the others that scroll have left it too little room. */
+	sprintf(name, "row%zu", y + 1);
+	if (size >= 0 && write_and_close(open_attribute(display, name), text, size))
+		return true;
+	return type_rows(display, false, y, row, 1);
+}
+
+bool send_text_alert(const struct display *display, const struct typing *glyphs,
+		     const struct row *rows, size_t count, long ms)
+{
+	char bytes[TIME_LINE_MAX + sizeof(glyphs->bytes) + MESSAGE_LIMIT + 1];
+	char *text = mempcpy(bytes + sprintf(bytes, "%ld\n", ms), glyphs->bytes, glyphs->size);
+	ssize_t size = encode_rows(display, rows, count, text);
+
+	return size >= 0 &&
+	       write_and_close(open_attribute(display, "alert"), bytes, text + size - bytes);
 }

@@ -109,7 +109,7 @@ static bool is_sign(wchar_t cell)
 
 bool lacks_letter(const struct font *font, wchar_t cell)
 {
-	return cell > 0xff && !is_sign(cell) && !font_glyph(font, cell) &&
+	return cell > 0xff && !is_sign(cell) && !is_placeholder(cell) && !font_glyph(font, cell) &&
 	       !winstar_text_glyph(cell);
 }
 

@@ -7,11 +7,22 @@
 #ifndef WINSTAR_LETTERS_H
 #define WINSTAR_LETTERS_H
 
+#include <wchar.h>
+
 #include "canvas.h"
 #include "font.h"
 
 /* The most cells that one character adds */
 #define CELLS_PER_LETTER	3
+
+/* Unicode's noncharacters, which it keeps for a program's own use. Each stays one cell. */
+#define FIRST_PLACEHOLDER	0xfdd0
+#define PLACEHOLDERS		32
+
+static inline bool is_placeholder(wchar_t cell)
+{
+	return cell >= FIRST_PLACEHOLDER && cell < FIRST_PLACEHOLDER + PLACEHOLDERS;
+}
 
 /*
  * Add a printable @letter to the @count @cells of a line, and return their new

@@ -19,7 +19,7 @@ bool takes_rom_codes(const struct display *display)
 
 struct glyphs no_glyphs(const struct display *display)
 {
-	long slots = read_number(display, "glyph_slots", MOST_GLYPHS);
+	long slots = read_number(display, "glyph_slots", 0);
 
 	return (struct glyphs){ .limit = MIN(slots, MOST_GLYPHS) };
 }
@@ -74,12 +74,18 @@ void type_row(struct typing *typing, const struct display *display, size_t y,
 		type_cell(typing, x < row->length ? row->text[x] : ' ');
 }
 
+void type_glyph(struct typing *typing, int slot, const unsigned char rows[CELL_HEIGHT])
+{
+	type(typing, "\033[LG%d", slot);
+	for (int y = 0; y < CELL_HEIGHT; y++)
+		type(typing, "%02x", rows[y]);
+	type(typing, ";");
+}
+
 void type_glyphs(struct typing *typing, const struct glyphs *glyphs)
 {
-	for (int number = 0; number < glyphs->limit; number++) {
-		type(typing, "\033[LG%d", number);
-		for (int y = 0; number < glyphs->count && y < CELL_HEIGHT; y++)
-			type(typing, "%02x", glyphs->rows[number][y]);
-		type(typing, ";");
-	}
+	for (int slot = 0; slot < glyphs->count; slot++)
+		type_glyph(typing, slot, glyphs->rows[slot]);
+	for (int slot = glyphs->count; slot < glyphs->limit; slot++)
+		type(typing, "\033[LG%d;", slot);
 }

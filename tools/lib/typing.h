@@ -38,9 +38,10 @@ wchar_t glyph_cell(struct glyphs *glyphs, const unsigned char rows[CELL_HEIGHT],
 /* Both count from 0. */
 void type_position(struct typing *typing, size_t row, size_t column);
 void type_cell(struct typing *typing, wchar_t cell);
-/* Cut or filled to the display's width */
+/* Cut or padded to the display's width */
 void type_row(struct typing *typing, const struct display *display, size_t y,
 	      const struct row *row);
+void type_glyph(struct typing *typing, int slot, const unsigned char rows[CELL_HEIGHT]);
 /* Unused slots are released, so that the driver can draw letters that the ROM lacks. */
 void type_glyphs(struct typing *typing, const struct glyphs *glyphs);
 

@@ -45,7 +45,7 @@ _winstar_lcd_value() {
 	--size) _winstar_lcd_words fit ;;
 	-r | --root) _filedir -d ;;
 	--align) _winstar_lcd_words left center right ;;
-	-t | --delay | --row | --bar) ;;
+	-t | --delay | --row | --bar | --for | --glyph) ;;
 	*) return 1 ;;
 	esac
 	return 0
@@ -83,7 +83,7 @@ _winstar_lcd() {
 		word=${words[i]} value=${words[i]#*=}
 		case $word in
 		--) ended=1 ;;
-		-[defrt] | -[kns][defrt] | --display | --encoding | --font | --root | --delay | --align | --row | --bar | --size)
+		-[defrt] | -[kns][defrt] | --display | --encoding | --font | --root | --delay | --align | --row | --bar | --size | --for | --glyph)
 			((++i < cword)) || break
 			value=${words[i]} ;;
 		-*) ;;

@@ -44,7 +44,7 @@ def with_text_display(directory: Path) -> product.Root:
     """A root that has only the attributes of a 16x4."""
     root = product.Root(directory)
     for name, value in {"columns": 16, "rows": 4, "node": "lcd",
-                        "message": "before"}.items():
+                        "glyph_slots": 8, "message": "before"}.items():
         root.write(f"sys/class/winstar/lcd0/{name}", f"{value}\n")
     return root
 

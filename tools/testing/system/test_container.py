@@ -51,12 +51,18 @@ def test_the_verbs_that_draw(rig, guest, panel):
     assert inside("winstar-lcd set max_fps") == "25\n"
 
 
-def test_a_long_row_is_cut_whatever_the_modes_and_the_load(rig, guest):
+def test_a_long_row_is_marked_whatever_the_modes_and_the_load(rig, guest):
     display = rig.custom(WH1602A)
     display.type("\x1b[?7hold\ntext\x1b[LR")
     with load.busy(guest, 4):
         guest.sh(contained(display, "winstar-lcd show 0123456789abcdefghij"))
-        assert display.text() == ["0123456789abcdef", ""]
+        assert display.text() == ["0123456789abcde>", ""]
+    guest.sh(contained(display,
+                       "winstar-lcd show --row 2 'Balance: 1234567890'"))
+    status, said = guest.status(contained(display,
+                                          "winstar-lcd show --for 9 Alert"))
+    assert status == 1 and "/sys is read-only" in said
+    assert display.text() == ["0123456789abcde>", "Balance: 123456>"]
 
 
 def test_letters_are_not_sent_as_rom_codes(rig, guest):

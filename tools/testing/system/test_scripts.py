@@ -124,8 +124,8 @@ def test_rows_of_a_size(rig, guest, lcd, panel):
     lcd("clear", "--size=16", "--row=1")
     assert display.dots() == unifont(guest, panel, ["", "봄날"], "m")
     lcd("show", "--align=left", "אבגדהוזחטיכלמנסעפצקרשת")
-    assert display.dots() == unifont(guest, panel,
-                                     ["תשרקצפעסנמלכיטחזוהדגבא"], "r")
+    kept = "תשרקצפעסנמלכיטחזוהדגבא"[-(panel.width // 8 - 1):]
+    assert display.dots() == unifont(guest, panel, ["…" + kept], "r")
 
     lcd("show", "--size=8", "ours")
     expect(display, "ours")
@@ -140,6 +140,29 @@ def test_rows_of_a_size(rig, guest, lcd, panel):
         assert display.dots() not in pictures
         pictures.append(display.dots())
     assert pictures[-1] == unifont(guest, panel, ["Hello"])
+
+
+def test_a_typeset_row_has_glyphs_and_scrolls(rig, guest, lcd):
+    display = rig.custom(WG12232D)
+    lcd("show", "--glyph", "#=31,31,31,31,31,31,31,31", "月#亮", TITLE * 2)
+    still = unifont(guest, WG12232D, ["月", TITLE + "…"])
+    after = unifont(guest, WG12232D, ["亮"])
+    for y in range(16):
+        still[y][16:] = [1] * 10 + [0] * 2 + after[y][:-28]
+    assert display.dots() == still
+
+    # Hebrew begins at the right, and so moves to the right.
+    letters = "אבגדהוזחטיכלמנסעפצקרשת"
+    whole = unifont(guest, WG12232D.sized(176, 16), [letters[::-1]])
+    places = set()
+    with installed.running(guest, installed.pango(guest) +
+                           f"winstar-lcd show --scroll {letters}"):
+        for _ in range(30):
+            guest.sleep(0.05)
+            shown = glass.dots(WG12232D, display.state())[:16]
+            places |= {x for x in range(55)
+                       if shown == [row[x:x + 122] for row in whole]}
+    assert len(places) > 3 and {x % 4 for x in places} == {54 % 4}
 
 
 @BOTH

@@ -25,7 +25,7 @@ def test_rows(rig, guest, panel):
     show(guest, "--row", "2", "\x1b[32mOK")
     expect(display, "-5°C in Łódź", "OK")
     show(guest, "--row", "1", "x" * 50)
-    expect(display, "x" * grid(panel)[0], "OK")
+    expect(display, "x" * (grid(panel)[0] - 1) + "x…"[not panel.rom], "OK")
     guest.sh("winstar-lcd clear --row 1")
     expect(display, "", "OK")
     show(guest, "one\r\n")
@@ -69,9 +69,8 @@ def test_on_cells(rig, guest, panel):
     display.set("greeting", "hello\nagain")
     display.set("encoding", "rom")
     show(guest, "é")
-    status, said = guest.status("winstar-lcd show --row 2 é")
-    assert status == 1 and "encoding=utf-8" in said
-    expect(display, "é")
+    show(guest, "--row", "2", "é")
+    expect(display, "é", "é")
 
 
 @pytest.mark.parametrize("panel", [WG12864A, WG12232D], ids=["128", "122"])

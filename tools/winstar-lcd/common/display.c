@@ -8,6 +8,12 @@
 #include "display.h"
 #include "util.h"
 
+#define NO_ALERT	(-1)
+/* The driver's limit */
+#define ALERT_MAX_S	86400
+
+static long alert_ms = NO_ALERT;
+
 struct display *choose_display(const char *name, bool all)
 {
 	struct display *displays = name ? find_displays() : reachable_displays();
@@ -37,45 +43,81 @@ const char *access_advice(int error)
 	return error == EACCES ? "; join the group 'video', or use sudo" : "";
 }
 
-static void insist(bool sent, const struct display *display)
+void show_as_alert(const char *seconds)
 {
-	if (!sent)
-		errx(EXIT_FAILURE, "cannot write /dev/%s: %s%s", device_name(display),
+	double time;
+
+	if (!seconds)
+		return;
+	if (!parse_decimal(seconds, "s", &time) || !(time >= 0 && time <= ALERT_MAX_S))
+		errx(EXIT_USAGE, "--for takes 0 to %d seconds, not '%s'", ALERT_MAX_S,
+		     printable(seconds));
+	alert_ms = time * 1000 + 0.5;
+}
+
+/* Exit with the reason in errno, unless @sent. */
+static void check_sent(bool sent, const struct display *display)
+{
+	if (sent)
+		return;
+
+	if (errno == EILSEQ)
+		errx(EXIT_FAILURE, "%s takes bytes as ROM codes; this needs '%s encoding=utf-8'",
+		     display->name, set_command(display));
+	if (alert_ms != NO_ALERT && errno == EROFS)
+		errx(EXIT_FAILURE, "/sys is read-only; in a container, use --for outside it");
+	if (alert_ms != NO_ALERT)
+		errx(EXIT_FAILURE, "cannot show an alert on %s: %s%s", display->name,
 		     strerror(errno), access_advice(errno));
+	errx(EXIT_FAILURE, "cannot write /dev/%s: %s%s", device_name(display), strerror(errno),
+	     access_advice(errno));
 }
 
 void show_canvas(const struct display *display, const struct canvas *canvas)
 {
-	insist(send_band(display, canvas, 0, canvas->height, true), display);
+	if (alert_ms != NO_ALERT)
+		check_sent(send_picture_alert(display, canvas, alert_ms), display);
+	else
+		check_sent(send_band(display, canvas, 0, canvas->height, true), display);
 }
 
 void show_band(const struct display *display, const struct canvas *canvas, int top, int height)
 {
-	insist(send_band(display, canvas, top, height, false), display);
-}
-
-static noreturn void refuse_letters(const struct display *display)
-{
-	errx(EXIT_FAILURE, "%s takes bytes as ROM codes; this needs '%s encoding=utf-8'",
-	     display->name, set_command(display));
-}
-
-void show_message(const struct display *display, const struct row *rows, size_t count)
-{
-	bool sent = send_rows(display, rows, count);
-
-	if (!sent && errno == EMSGSIZE)
-		errx(EXIT_USAGE,
-		     "a screen holds at most %d bytes, and these rows and their breaks take %zu",
-		     MESSAGE_LIMIT, message_size(rows, count));
-	if (!sent && errno == EILSEQ)
-		refuse_letters(display);
-	insist(sent, display);
+	if (alert_ms != NO_ALERT)
+		show_canvas(display, canvas);
+	else
+		check_sent(send_band(display, canvas, top, height, false), display);
 }
 
 void show_typing(const struct display *display, const struct typing *typing)
 {
-	if (typing->beyond_ascii && takes_rom_codes(display))
-		refuse_letters(display);
-	insist(write_and_close(open_display(display), typing->bytes, typing->size), display);
+	if (typing->size)
+		check_sent(write_and_close(open_display(display), typing->bytes, typing->size),
+			   display);
+}
+
+void show_message(const struct display *display, const struct typing *glyphs,
+		  const struct row *rows, size_t count)
+{
+	size_t size = message_size(rows, count);
+
+	if (size > MESSAGE_LIMIT)
+		errx(EXIT_USAGE,
+		     "a screen holds at most %d bytes, and these rows and their breaks take %zu",
+		     MESSAGE_LIMIT, size);
+
+	if (alert_ms != NO_ALERT) {
+		check_sent(send_text_alert(display, glyphs, rows, count, alert_ms), display);
+		return;
+	}
+	show_typing(display, glyphs);
+	check_sent(send_rows(display, rows, count), display);
+}
+
+void show_some_rows(const struct display *display, const struct typing *glyphs, size_t first,
+		    const struct row *rows, size_t count)
+{
+	show_typing(display, glyphs);
+	for (size_t i = 0; i < count; i++)
+		check_sent(send_row(display, first + i, &rows[i]), display);
 }

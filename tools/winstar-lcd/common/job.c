@@ -36,6 +36,8 @@ static int open_terminal(const struct job_request *request, int *slave)
 		err(EXIT_FAILURE, "cannot make a terminal; is /dev/pts mounted?");
 
 	modes.c_iflag |= IUTF8;
+	if (!request->echoes)
+		modes.c_lflag &= ~ECHO;
 	tcsetattr(master, TCSANOW, &modes);
 	return master;
 }

@@ -18,6 +18,7 @@ struct job_request {
 	int columns, rows;
 	/* Whether these stay ours, instead of being the terminal like standard output */
 	bool keeps_input, keeps_errors;
+	bool echoes;	/* what is typed, until the program says otherwise */
 };
 
 /* Exits as a shell would if the program cannot be run. Descriptors 0 to 2 must be open. */

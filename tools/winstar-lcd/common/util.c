@@ -128,6 +128,17 @@ bool parse_number(const char *text, int base, long *number)
 	return isxdigit((unsigned char)*text) && !*end && !errno;
 }
 
+/* As other programs print it: 42, 42.5 or 42,5, perhaps with spaces and the @unit */
+bool parse_decimal(const char *text, const char *unit, double *number)
+{
+	char *copy = format("%s", text), *comma = strchr(copy, ','), *end;
+
+	if (comma)
+		*comma = '.';
+	*number = strtod(copy, &end);
+	return end > copy && (!*trim(end) || same(trim(end), unit));
+}
+
 /* A decimal number in our spelling, or NULL */
 const char *in_range(const char *text, long min, long max)
 {
@@ -282,6 +293,18 @@ int run_program(char *const argv[], const posix_spawn_file_actions_t *actions)
 
 	errno = posix_spawnp(&child, argv[0], actions, NULL, argv, environ);
 	return errno || waitpid(child, &status, 0) < 0 ? -1 : status;
+}
+
+/* Block the signals that ask us to end, and return them for sigtimedwait(). */
+sigset_t block_endings(void)
+{
+	sigset_t endings;
+
+	sigemptyset(&endings);
+	sigaddset(&endings, SIGINT);
+	sigaddset(&endings, SIGTERM);
+	sigprocmask(SIG_BLOCK, &endings, NULL);
+	return endings;
 }
 
 long long clock_ms(clockid_t clock)

@@ -5,6 +5,7 @@
 #define WINSTAR_UTIL_H
 
 #include <err.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <stdnoreturn.h>
@@ -29,6 +30,7 @@ bool listed(const char *const *list, const char *text);
 void add_once(const char **list, const char *text);
 char *trim(char *text);
 bool parse_number(const char *text, int base, long *number);
+bool parse_decimal(const char *text, const char *unit, double *number);
 const char *in_range(const char *text, long min, long max);
 
 char **find_paths(const char *directory, const char *pattern);
@@ -42,6 +44,8 @@ noreturn void cannot_write(const char *path);
 void lock_system(void);
 
 int run_program(char *const argv[], const posix_spawn_file_actions_t *actions);
+
+sigset_t block_endings(void);
 
 long long clock_ms(clockid_t clock);
 struct timespec timespec_of(long ms);

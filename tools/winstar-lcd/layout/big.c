@@ -114,22 +114,26 @@ static void collect_glyphs(const struct page *page, struct glyphs *glyphs)
 static bool big_cells(const struct page *page, const struct row *strips, enum align align)
 {
 	struct glyphs glyphs = no_glyphs(page->display);
-	struct typing typing = { };
+	wchar_t cells[MOST_ROWS][MOST_COLUMNS];
+	struct typing definitions = { };
+	struct row rows[MOST_ROWS];
 
 	if (strips->length > page->columns || page->rows < 2 || glyphs.limit < FEWEST_GLYPHS)
 		return false;
 
 	collect_glyphs(page, &glyphs);
-	type(&typing, "\f");
-	type_glyphs(&typing, &glyphs);
-	for (size_t row = 0; row < page->rows; row++) {
-		type_position(&typing, row, indent(align, page->columns, strips->length));
+	type_glyphs(&definitions, &glyphs);
+	for (size_t y = 0; y < page->rows; y++) {
+		size_t x = indent(align, page->columns, strips->length);
+
+		wmemset(cells[y], ' ', x);
 		for (const wchar_t *strip = strips->text; strip < strips->text + strips->length;
 		     strip++)
-			type_cell(&typing, !row && is_small(*strip) ? *strip :
-					   strip_cell(page, &glyphs, *strip, row));
+			cells[y][x++] = !y && is_small(*strip) ? *strip :
+					strip_cell(page, &glyphs, *strip, y);
+		rows[y] = (struct row){ cells[y], x };
 	}
-	show_typing(page->display, &typing);
+	show_message(page->display, &definitions, rows, page->rows);
 	return true;
 }
 

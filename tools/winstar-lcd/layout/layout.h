@@ -8,6 +8,7 @@
 #include <wchar.h>
 
 #include "../../lib/page.h"
+#include "glyphs.h"
 
 /* escapes.c */
 enum escape_state {
@@ -110,8 +111,10 @@ struct rows_request {
 	enum align align;
 	bool aligned;		/* @align was given */
 	bool big;
+	bool scroll;		/* stay, and scroll the long rows of a graphic display */
 	struct bar *bars;
 	size_t bar_count;
+	struct own_glyphs glyphs;
 	const char *encoding;
 };
 

@@ -7,9 +7,12 @@
 #include "../common/display.h"
 #include "../common/util.h"
 #include "layout.h"
+#include "text-line.h"
 #include "typeset.h"
 
-#define NO_BAR	(-1)
+#define NO_BAR		(-1)
+/* In characters. Each step of --scroll draws the whole row anew. */
+#define MOST_SCROLLED	1024
 
 /* What goes on the glass from row @first on. Any row may end in a bar. */
 struct layout {
@@ -20,6 +23,8 @@ struct layout {
 	bool whole;		/* the other rows are cleared */
 	enum align align;
 	bool aligned;		/* or else each row begins where its script does */
+	bool scroll;
+	const struct own_glyphs *glyphs;
 	int size, pitch;	/* in dots: of typeset letters, and of their rows */
 };
 
@@ -91,6 +96,8 @@ static struct layout arrange(const struct page *page, const struct rows_request 
 		.whole = !request->row,
 		.align = request->align,
 		.aligned = request->aligned,
+		.scroll = request->scroll,
+		.glyphs = &request->glyphs,
 	};
 
 	for (size_t i = 0; i < count; i++) {
@@ -125,10 +132,12 @@ static struct layout lay_out(const struct page *page, const struct rows_request 
 
 	texts = allocate((count + 1) * sizeof(*texts));
 	for (size_t i = 0; i < count; i++) {
+		wchar_t *text = decode(format("argument %zu", i + 1), words[i], strlen(words[i]),
+				       request->encoding);
 		size_t lines;
 
-		texts[i] = decode(format("argument %zu", i + 1), words[i], strlen(words[i]),
-				  request->encoding);
+		insert_placeholders(&request->glyphs, text);
+		texts[i] = text;
 		wrap(page->font, texts[i], INT_MAX, &lines);
 		rows += lines;
 	}
@@ -164,18 +173,18 @@ static struct row fill_row(const struct page *page, const struct layout *layout,
 static void show_cells(const struct page *page, const struct layout *layout)
 {
 	struct row *rows = allocate(layout->count * sizeof(*rows));
-	struct typing typing = { };
+	struct typing definitions = { };
 
 	for (size_t i = 0; i < layout->count; i++)
 		rows[i] = fill_row(page, layout, i);
-	if (layout->whole) {
-		show_rows(page, rows, layout->count);
-		return;
-	}
+	if (layout->glyphs->count)
+		assign_slots(page->display, layout->glyphs, rows, layout->first, layout->count,
+			     layout->whole, &definitions);
 
-	for (size_t i = 0; i < layout->count; i++)
-		type_row(&typing, page->display, layout->first + i, &rows[i]);
-	show_typing(page->display, &typing);
+	if (layout->whole)
+		show_message(page->display, &definitions, rows, layout->count);
+	else
+		show_some_rows(page->display, &definitions, layout->first, rows, layout->count);
 }
 
 /* A frame, with a gap of one dot around the filling if the row is high enough */
@@ -190,6 +199,22 @@ static void draw_bar(struct canvas *canvas, int left, int top, int row_height, i
 		 height - 2 * inset);
 }
 
+/* The text of a row on a graphic display */
+static struct text_line line_of(const struct page *page, const struct layout *layout, size_t index,
+				int top)
+{
+	const struct font *font = layout->lines[index].text ? NULL : page->font;
+
+	return (struct text_line){
+		.text = font ? layout->rows[index] : layout->lines[index],
+		.font = font,
+		.glyphs = layout->glyphs,
+		.size = font ? font->height : layout->size,
+		.top = top,
+		.height = font ? font->height : layout->pitch,
+	};
+}
+
 /* The dots that the labels take, and in @gap the space between them and their bars */
 static int measure_labels(const struct page *page, const struct layout *layout, int *gap)
 {
@@ -197,75 +222,69 @@ static int measure_labels(const struct page *page, const struct layout *layout, 
 
 	*gap = 0;
 	for (size_t i = 0; i < layout->count; i++) {
+		struct text_line line = line_of(page, layout, i, 0);
+
 		if (!is_label(layout, i))
 			continue;
-		if (layout->lines[i].text) {
-			typeset(layout->lines[i], BREAK_NOWHERE, 0);
-			widest = MAX(widest, typeset_width(0));
-			*gap = MAX(*gap, layout->size / 4);
-		} else {
-			widest = MAX(widest, (int)layout->rows[i].length * page->font->width);
-			*gap = MAX(*gap, page->font->width);
-		}
+		widest = MAX(widest, text_line_width(&line));
+		*gap = MAX(*gap, line.font ? line.font->width : line.size / 4);
 	}
 	return widest;
 }
 
-/* Aligned within the first @room dots */
-static void draw_cells(struct canvas *canvas, const struct page *page, const struct layout *layout,
-		       size_t index, int top, int room)
+/* Aligned within the first @room dots. Returns false if it had to end in an ellipsis. */
+static bool draw_aligned(struct canvas *canvas, const struct layout *layout,
+			 const struct text_line *line, int room)
 {
-	struct row row = layout->rows[index];
+	bool whole = text_line_width(line) <= room;
+	struct text_line shown = whole ? *line : shorten_text_line(line, room);
+	int width = text_line_width(&shown);
 
-	row.length = MIN(row.length, page->columns);
-	draw_row(canvas, page->font, indent(layout->align, room, row.length * page->font->width),
-		 top, &row);
-}
-
-/* Likewise. A line that is too long keeps its beginning. */
-static void draw_typeset(struct canvas *canvas, const struct layout *layout, size_t index, int top,
-			 int room)
-{
-	int width, left;
-
-	typeset(layout->lines[index], BREAK_NOWHERE, 0);
-	width = typeset_width(0);
-	if (width > room || !layout->aligned)
-		left = typeset_runs_leftwards(0) ? room - width : 0;
+	if (whole && layout->aligned)
+		draw_text_line(canvas, &shown, indent(layout->align, room, width));
 	else
-		left = indent(layout->align, room, width);
-
-	typeset_draw(canvas, 0, left, top + (layout->pitch - layout->size) / 2);
+		draw_text_line(canvas, &shown, is_right_to_left(line) ? room - width : 0);
+	return whole;
 }
 
 static void show_dots(const struct page *page, const struct layout *layout)
 {
+	struct text_line *long_lines = allocate(layout->count * sizeof(*long_lines));
 	struct canvas canvas = blank_canvas(page->display);
 	int start = layout->first * (layout->pitch ?: page->font->height), top = start;
-	int gap, labels = measure_labels(page, layout, &gap);
+	int gap, labels = measure_labels(page, layout, &gap), height;
+	size_t long_count = 0;
 
 	for (size_t i = 0; i < layout->count; i++) {
-		int height = layout->lines[i].text ? layout->pitch : page->font->height;
-		int room = is_label(layout, i) ? labels : canvas.width;
+		struct text_line line = line_of(page, layout, i, top);
 
-		if (layout->lines[i].text)
-			draw_typeset(&canvas, layout, i, top, room);
-		else
-			draw_cells(&canvas, page, layout, i, top, room);
+		if (layout->scroll && line.text.length > MOST_SCROLLED)
+			errx(EXIT_USAGE, "--scroll takes rows of up to %d characters, not %zu",
+			     MOST_SCROLLED, line.text.length);
+		if (!draw_aligned(&canvas, layout, &line, is_label(layout, i) ? labels : canvas.width))
+			long_lines[long_count++] = line;
 		if (has_bar(layout, i))
-			draw_bar(&canvas, is_label(layout, i) ? labels + gap : 0, top, height,
+			draw_bar(&canvas, is_label(layout, i) ? labels + gap : 0, top, line.height,
 				 layout->bars[i]);
-		top += height;
+		top += line.height;
 	}
-	show_band(page->display, &canvas, start, layout->whole ? canvas.height : top - start);
+
+	height = layout->whole ? canvas.height : top - start;
+	if (layout->scroll)
+		scroll_lines(page->display, long_lines, long_count, &canvas, start, height);
+	else
+		show_band(page->display, &canvas, start, height);
 }
 
-static bool fits(const struct layout *layout, int width)
+static bool fits(const struct page *page, const struct layout *layout)
 {
+	int width = page->display->width;
+
 	typeset_size(layout->size, true);
 	for (size_t i = 0; i < layout->count; i++) {
-		typeset(layout->lines[i], BREAK_NOWHERE, 0);
-		if (typeset_width(0) > (has_bar(layout, i) ? width / 2 : width))
+		struct text_line line = line_of(page, layout, i, 0);
+
+		if (text_line_width(&line) > (has_bar(layout, i) ? width / 2 : width))
 			return false;
 	}
 	return true;
@@ -284,7 +303,7 @@ static void typeset_all(const struct style *style, struct layout *layout)
 
 	layout->pitch = display->height / layout->count;
 	layout->size = layout->pitch;
-	while (!fits(layout, display->width) && layout->size > LEAST_FITTED)
+	while (!fits(&style->page, layout) && layout->size > LEAST_FITTED)
 		layout->size--;
 }
 
@@ -328,6 +347,13 @@ int show_words(const struct style *style, const struct rows_request *request, ch
 	if (request->big && (layout.count > 1 || request->row || request->bar_count ||
 			     style->sized || style->size))
 		errx(EXIT_USAGE, "--big takes one line, and no --row, --bar, --size or family");
+	if (request->scroll && !page->font)
+		errx(EXIT_USAGE, "--scroll is for graphic displays; on %s long rows scroll anyway",
+		     page->display->name);
+	if (request->glyphs.count && page->font && !style->size &&
+	    (page->font->width < CELL_WIDTH || page->font->height < CELL_HEIGHT))
+		errx(EXIT_USAGE, "--glyph needs a font of at least %dx%d dots", CELL_WIDTH,
+		     CELL_HEIGHT);
 	if (request->row && style->size == SIZE_FIT)
 		errx(EXIT_USAGE, "--size fit takes the whole glass, and so no --row");
 	if (layout.align != ALIGN_LEFT && layout.count == 1 && has_bar(&layout, 0))

@@ -10,7 +10,7 @@
 #include "verbs.h"
 
 static struct {
-	const char *display;
+	const char *display, *seconds;
 	bool invert;
 } given;
 
@@ -18,6 +18,7 @@ static const struct verb_option options[] = {
 	DISPLAY_OPTION(&given.display),
 	{ "invert", 0, NULL, "for the other kind of glass, or as a negative",
 	  .flag = &given.invert },
+	FOR_OPTION(&given.seconds),
 	{ }
 };
 
@@ -71,6 +72,7 @@ static int command_image(char **words)
 	bool dark_dots = has_dark_dots(display) != given.invert;
 	struct canvas canvas = blank_canvas(display);
 
+	show_as_alert(given.seconds);
 	halftone(read_picture(&source), dark_dots ? WHITE : 0, &canvas);
 	/* With the setting "invert" on, the driver inverts the dots again. */
 	if (dark_dots != !!read_number(display, "invert", 0))

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "../../lib/device.h"
+#include "../common/buttons.h"
 #include "../common/display.h"
 #include "../common/job.h"
 #include "../common/util.h"
@@ -29,8 +30,8 @@ static const struct verb_option options[] = {
 #define CHUNK		4096
 /* More than a pseudo-terminal holds. What the program's children write later is not shown. */
 #define LAST_CHUNKS	32
-/* A shell's "fg" sends no signal to a job that is running, so in the background we must look. */
-#define FOREGROUND_POLL_MS	200
+/* For what sends no event: a shell's "fg" of a job that is running, and buttons that come late */
+#define RETRY_MS	200
 
 /* As a shell has it */
 #define EXIT_SIGNAL	128
@@ -43,6 +44,7 @@ static const struct verb_option options[] = {
 struct session {
 	const struct display *display;
 	struct job job;
+	struct buttons buttons;
 	int glass, signals;
 	char modes[MODES_SIZE];		/* the display's, as we found them */
 	bool has_keyboard;
@@ -115,7 +117,9 @@ static struct job start_program(const struct display *display, char **words)
 	unsetenv("LINES");
 	return start_job(&(struct job_request){
 		.words = words, .columns = display->width, .rows = display->height,
-		.keeps_input = input_is_data(), .keeps_errors = errors_are_redirected() });
+		.keeps_input = input_is_data(), .keeps_errors = errors_are_redirected(),
+		/* Or else a button would put ^[[A on the glass of a program that reads no keys. */
+		.echoes = isatty(STDIN_FILENO) });
 }
 
 /* Under "su -c" the terminal has no foreground, and so no background. */
@@ -223,6 +227,8 @@ static void suspend(struct session *session)
 	pass_last_output(session);
 	read_modes(session, program_modes);
 	put_back(session);
+	/* What is pressed meanwhile is not meant for the program. */
+	close_buttons(&session->buttons);
 
 	/* A Ctrl-Z that we took as a key was meant for all of our job, such as a script. */
 	kill(session->asked_to_stop ? getpid() : 0, SIGTSTP);
@@ -283,10 +289,11 @@ static int take_signal(struct session *session)
 /* Returns the exit status, or DISPLAY_FAILED. */
 static int relay(struct session *session)
 {
-	enum { OUTPUT, KEYS, SIGNALS, REPORTS };
+	enum { OUTPUT, KEYBOARD, BUTTONS, SIGNALS, REPORTS };
 	struct pollfd sources[] = {
 		[OUTPUT] = { .fd = session->job.terminal, .events = POLLIN },
-		[KEYS] = { .events = POLLIN },
+		[KEYBOARD] = { .events = POLLIN },
+		[BUTTONS] = { .events = POLLIN },
 		[SIGNALS] = { .fd = session->signals, .events = POLLIN },
 		[REPORTS] = { .fd = session->job.reports, .events = POLLIN },
 	};
@@ -295,19 +302,25 @@ static int relay(struct session *session)
 
 	while (status == GOES_ON) {
 		bool in_background = is_in_background();
+		int timeout_ms = -1;
 
 		if (!session->has_keyboard && !in_background)
 			take_keyboard(session);
-		sources[KEYS].fd = session->has_keyboard && !keys_ended ? STDIN_FILENO : -1;
-		if (poll(sources, ARRAY_SIZE(sources), in_background ? FOREGROUND_POLL_MS : -1) < 0)
+		sources[KEYBOARD].fd = session->has_keyboard && !keys_ended ? STDIN_FILENO : -1;
+		if (!open_buttons(&session->buttons) || in_background)
+			timeout_ms = RETRY_MS;
+		sources[BUTTONS].fd = session->buttons.device;
+		if (poll(sources, ARRAY_SIZE(sources), timeout_ms) < 0)
 			continue;
 
 		if (sources[OUTPUT].revents && pass_output(session) < 0)
 			return DISPLAY_FAILED;
 		if (sources[SIGNALS].revents)
 			status = take_signal(session);
-		else if (sources[KEYS].revents)
+		else if (sources[KEYBOARD].revents)
 			keys_ended = !pass_keys(session);
+		if (sources[BUTTONS].revents)
+			pass_buttons(&session->buttons, session->job.terminal);
 		if (sources[REPORTS].revents && status == GOES_ON)
 			status = take_report(session);
 	}
@@ -336,6 +349,7 @@ static int command_run(char **words)
 	if (!read_modes(&session, session.modes))
 		errx(EXIT_FAILURE, "run needs the modules of version " VERSION ": boot again");
 
+	session.buttons = find_buttons(session.display);
 	session.signals = catch_signals();
 	session.job = start_program(session.display, words);
 	take_keyboard(&session);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The show command: each argument as a row. */
 
+#include "../common/display.h"
 #include "../common/util.h"
 #include "../layout/layout.h"
 #include "verbs.h"
@@ -8,19 +9,16 @@
 static struct {
 	struct style_request style;
 	struct rows_request rows;
-	const char *row, *align;
+	const char *row, *align, *seconds;
+	const char **glyphs;
+	size_t glyph_count;
 } given;
 
-/* As other programs print it: 42, 42.5, 42,5 or " 42%" */
 static int parse_percent(const char *text)
 {
-	char *number = format("%s", text), *comma = strchr(number, ','), *end;
 	double percent;
 
-	if (comma)
-		*comma = '.';
-	percent = strtod(number, &end);
-	if (end == number || end[strspn(end, "% \r\n")] || !(percent >= 0 && percent <= 100))
+	if (!parse_decimal(text, "%", &percent) || !(percent >= 0 && percent <= 100))
 		errx(EXIT_USAGE, "--bar takes 0 to 100, not '%s'", text);
 	return percent * FULL_BAR / 100 + 0.5;
 }
@@ -33,12 +31,24 @@ static void add_bar(const char *value, size_t words_before)
 	request->bars[request->bar_count++] = (struct bar){ parse_percent(value), words_before };
 }
 
+/* They are read later, when --encoding is known. */
+static void keep_glyph(const char *value, size_t words_before)
+{
+	given.glyphs = resize(given.glyphs, (given.glyph_count + 1) * sizeof(*given.glyphs));
+	given.glyphs[given.glyph_count++] = value;
+}
+
 static const struct verb_option options[] = {
 	DISPLAY_OPTION(&given.style.display),
 	{ "row", 0, "N", "begin at row N, and leave the others alone", .text = &given.row },
 	{ "align", 0, "WHERE", "left, center or right", .text = &given.align },
 	{ "bar", 0, "PERCENT", "add a bar after the row that this follows", .add = add_bar },
 	{ "big", 0, NULL, "figures at the full height, such as -21.5°C", .flag = &given.rows.big },
+	FOR_OPTION(&given.seconds),
+	{ "scroll", 0, NULL, "graphic displays: stay, and scroll the long rows",
+	  .flag = &given.rows.scroll },
+	{ "glyph", 0, "CHARACTER=ROWS", "draw that character with these 8 rows of 5 dots",
+	  .add = keep_glyph },
 	ENCODING_OPTION(&given.rows.encoding),
 	FONT_OPTION(&given.style.font),
 	SIZE_OPTION(&given.style.size),
@@ -64,12 +74,23 @@ static int command_show(char **words)
 	request->row = parse_row(given.row);
 	request->align = parse_align(given.align);
 	request->aligned = given.align;
+	for (size_t i = 0; i < given.glyph_count; i++)
+		add_glyph(&request->glyphs, given.glyphs[i], request->encoding);
+	show_as_alert(given.seconds);
 
 	if (!*words && !request->bar_count)
 		errx(EXIT_USAGE, "show needs a text or --bar; 'winstar-lcd print' reads a pipe");
 	if (!*words && (request->align != ALIGN_LEFT || request->encoding))
 		errx(EXIT_USAGE, "--%s is for a text, and there is only a bar",
 		     request->encoding ? "encoding" : "align");
+	if (!*words && (given.glyph_count || request->scroll))
+		errx(EXIT_USAGE, "--%s is for a text, and there is only a bar",
+		     request->scroll ? "scroll" : "glyph");
+	if (given.seconds && (request->row || request->scroll))
+		errx(EXIT_USAGE, "--for covers the whole screen, and takes no --row or --scroll");
+	if (request->big && (given.glyph_count || request->scroll))
+		errx(EXIT_USAGE, "--big takes no --glyph or --scroll");
+
 	style = choose_style(&given.style);
 	return show_words(&style, request, words);
 }

@@ -170,15 +170,10 @@ static int command_status(char **words)
 	struct status status = { .name = same(given.display, "") ? NULL : given.display };
 	long delay_ms = parse_delay(given.delay, DEFAULT_DELAY_MS);
 	struct timespec wait;
-	sigset_t endings;
+	sigset_t endings = block_endings();
 
 	if (delay_ms < LEAST_DELAY_MS)
 		errx(EXIT_USAGE, "status takes a --delay of %d ms or more", LEAST_DELAY_MS);
-
-	sigemptyset(&endings);
-	sigaddset(&endings, SIGINT);
-	sigaddset(&endings, SIGTERM);
-	sigprocmask(SIG_BLOCK, &endings, NULL);
 
 	do {
 		take_turn(&status);
