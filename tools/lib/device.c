@@ -105,11 +105,11 @@ static bool type_rows(const struct display *display, bool clear, size_t first,
 size_t message_size(const struct row *rows, size_t count)
 {
 	size_t size = count ? count - 1 : 0;
-	char bytes[UTF8_MAX];
+	char bytes[UTF8_MAX + 1];
 
 	for (const struct row *row = rows; row < rows + count; row++)
 		for (size_t i = 0; i < row->length; i++)
-			size += utf8_append(bytes, row->text[i]) - bytes;
+			size += utf8_encode(bytes, &row->text[i], 1) - bytes;
 	return size;
 }
 
@@ -133,7 +133,7 @@ static ssize_t encode_rows(const struct display *display, const struct row *rows
 	for (const struct row *row = rows; row < rows + count; row++) {
 		struct row sent = can_scroll(display, row) ? *row : cut_row(display, row, cells);
 
-		end = utf8_spell(end, sent.text, sent.length);
+		end = utf8_encode(end, sent.text, sent.length);
 		/* The last row can do without its line feed. */
 		if (end < text + MESSAGE_LIMIT)
 			*end++ = '\n';

@@ -61,8 +61,8 @@ void type_cell(struct typing *typing, wchar_t cell)
 {
 	char *start = typing->bytes + typing->size;
 
-	if (typing->size + UTF8_MAX <= sizeof(typing->bytes))
-		typing->size += utf8_append(start, cell) - start;
+	if (typing->size + UTF8_MAX < sizeof(typing->bytes))
+		typing->size += utf8_encode(start, &cell, 1) - start;
 	typing->beyond_ascii |= cell > '~';
 }
 

@@ -1,52 +1,62 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
+#include <iconv.h>
+#include <sys/param.h>
 
 #include "utf8.h"
 
-/* This checks nothing. Returns the bytes used, at least one. */
+#define NOT_OPEN	((iconv_t)-1)
+
+/* Both are built into glibc and musl, so they need no files and work in a static build. */
+static iconv_t decoder = NOT_OPEN, encoder = NOT_OPEN;
+
+/* LCDd may unload its plug-in and go on running. */
+[[gnu::destructor]] static void close_converters(void)
+{
+	if (decoder != NOT_OPEN)
+		iconv_close(decoder);
+	if (encoder != NOT_OPEN)
+		iconv_close(encoder);
+}
+
 size_t utf8_next(const char *data, size_t size, wchar_t *letter)
 {
-	unsigned char lead = data[0];
-	size_t length = lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4, used;
+	char *in = (char *)data, *out = (char *)letter;
+	size_t room = sizeof(*letter);
 
-	*letter = length == 1 ? lead : lead & 0x7f >> length;
-	for (used = 1; used < length && used < size; used++)
-		*letter = *letter << 6 | (data[used] & 0x3f);
-	return used;
+	if (decoder == NOT_OPEN)
+		decoder = iconv_open("WCHAR_T", "UTF-8");
+	size = MIN(size, UTF8_MAX);
+	iconv(decoder, &in, &size, &out, &room);
+	if (!room && *letter < NOT_UTF8)
+		return in - data;
+
+	*letter = NOT_UTF8;
+	return 1;
 }
 
-/* Writes at most UTF8_MAX bytes, and returns their end. */
-char *utf8_append(char *end, wchar_t letter)
-{
-	static const unsigned char leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
-	int more = (letter >= 0x80) + (letter >= 0x800) + (letter >= 0x10000);
-
-	*end++ = leads[more] | letter >> 6 * more;
-	while (more--)
-		*end++ = 0x80 | (letter >> 6 * more & 0x3f);
-	return end;
-}
-
-/* The same for @length letters. A NUL follows, at the end that is returned. */
-char *utf8_spell(char *end, const wchar_t *text, size_t length)
-{
-	while (length--)
-		end = utf8_append(end, *text++);
-	*end = '\0';
-	return end;
-}
-
-/* Valid: no surrogate, nothing past U+10FFFF, and encoding it again gives the same bytes. */
 bool is_utf8(const char *data, size_t size)
 {
-	for (size_t at = 0, used; at < size; at += used) {
-		char again[UTF8_MAX];
-		wchar_t letter;
+	wchar_t letter = 0;
 
-		used = utf8_next(data + at, size - at, &letter);
-		if (letter > 0x10ffff || (letter >= 0xd800 && letter <= 0xdfff) ||
-		    utf8_append(again, letter) != again + used || memcmp(again, data + at, used))
-			return false;
+	for (size_t at = 0; at < size && letter != NOT_UTF8;)
+		at += utf8_next(data + at, size - at, &letter);
+	return letter != NOT_UTF8;
+}
+
+char *utf8_encode(char *out, const wchar_t *text, size_t length)
+{
+	size_t size = length * sizeof(*text), room = length * UTF8_MAX;
+	char *in = (char *)text;
+
+	if (encoder == NOT_OPEN)
+		encoder = iconv_open("UTF-8", "WCHAR_T");
+	/* A value that is no character, such as a surrogate, becomes '?'. */
+	while (size && iconv(encoder, &in, &size, &out, &room) == (size_t)-1) {
+		*out++ = '?';
+		room--;
+		in += sizeof(*text);
+		size -= sizeof(*text);
 	}
-	return true;
+	*out = '\0';
+	return out;
 }

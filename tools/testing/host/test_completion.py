@@ -29,6 +29,7 @@ def root(tmp_path):
     for lcd, label, own in (("lcd0", "hall", "rom"),
                             ("lcd1", "$(>obeyed)", "contrast")):
         for name, value in {"columns": 16, "rows": 2, "max_fps": 25, own: 0,
+                            "rom_choices": "a00 a02 0b",
                             "device/of_node/label": label}.items():
             root.write(f"sys/class/winstar/{lcd}/{name}", f"{value}\n")
     return root

@@ -26,6 +26,7 @@ TEXT = "# The kitchen's\n[auxdisplay]\nedge_ns = 2500\nrom = cyrillic\n"
 def root(tmp_path):
     root = product.Root(tmp_path)
     for name, value in (BEFORE | {"columns": 16, "rows": 2,
+                                  "rom_choices": "a00 a02 0b 0d cyrillic",
                                   "device/of_node/label": "auxdisplay"}
                         ).items():
         root.write(f"{CLASS}/lcd0/{name}", f"{value}\n")
@@ -145,15 +146,14 @@ def test_what_is_saved_is_restored(root):
     TEXT.replace("\n", "\r\n").encode("utf-8-sig"),
     TEXT.replace("\n", "\r").encode(),
     TEXT.rstrip().encode("utf-16"),
-    TEXT.encode("utf-16-le"),
-    TEXT.encode("utf-16-be"),
+    ("\ufeff" + TEXT).encode("utf-16-be"),
     TEXT.replace("'", "\u2019").encode("cp1252"),
     TEXT.replace(" ", "\u00a0").encode(),
     TEXT.upper().replace(" = ", "=").encode(),
     "edge_ns=7\nrom=\u201ccyrillic\u201d\ninvert=on\n\t[ auxdisplay ]\n"
     "edge_ns='2500' ; slow\n[other]\nedge_ns=9\nbusy_us=x\n".encode(),
     b"edge_ns = 2500 # slow\nrom = cyrillic \t\n\x1a",
-], ids=range(10))
+], ids=range(9))
 def test_the_file_as_people_save_it(root, saved):
     root.write(SAVED, saved)
     assert all("no display called 'other'" in line
@@ -184,6 +184,12 @@ def test_a_text_in_a_code_page_is_not_guessed(root):
         root.write(SAVED, "greeting = Köln".encode(encoding))
         assert root.run("restore", status=status).count("of UTF-8") == status
         assert greeting.read_text() == shown
+
+
+def test_utf_16_without_a_mark_is_refused_and_kept(root):
+    file = root.write(SAVED, TEXT.encode("utf-16-le"))
+    assert "save it as UTF-8" in root.run("set", "-s", "rom=0b", status=1)
+    assert file.read_text("utf-16-le") == TEXT and values(root) == BEFORE
 
 
 def test_a_font_s_name_cannot_reach_a_shell(root):

@@ -83,8 +83,7 @@ const char *printable(const char *text)
 		wchar_t letter;
 
 		size = utf8_next(text, left, &letter);
-		if (!is_utf8(text, size)) {
-			size = 1;
+		if (letter == NOT_UTF8) {
 			end += sprintf(end, "\\x%02x", (unsigned char)*text);
 		} else if ((letter < ' ' && letter != '\n') || (letter >= 0x7f && letter <= 0x9f)) {
 			end += sprintf(end, "\\x%02x", (unsigned int)letter);

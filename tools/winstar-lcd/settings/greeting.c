@@ -137,7 +137,7 @@ bool greet_by_default(const struct display *display)
 	if (!offers(display, greeting) || read_greeting(greeting, display) || uname(&system))
 		return true;
 
-	utf8_spell(text, cells, bytes_to_cells(NULL, system.nodename, cells, ARRAY_SIZE(cells)));
+	utf8_encode(text, cells, bytes_to_cells(NULL, system.nodename, cells, ARRAY_SIZE(cells)));
 	return greeting_put(greeting, display, text);
 }
 

@@ -119,7 +119,10 @@ static const char *parse_line(struct saved_line *line)
 	return fault;
 }
 
-/* As UTF-8 if it was UTF-16 or UTF-32. A comment in a code page must not spoil the rest. */
+/*
+ * UTF-16 and UTF-32 are converted to UTF-8. Any other file is returned unchecked, so that
+ * a comment in an old code page does not make the rest unreadable.
+ */
 static const char *read_text(const char *path)
 {
 	size_t size;
@@ -137,16 +140,14 @@ static const char *read_text(const char *path)
 	if (strlen(data) == size)
 		return data;
 
-	/* With no mark, the first letter tells the order: it can only be ASCII. */
-	if (size % 2)
-		errx(EXIT_FAILURE, "%s holds NUL bytes; save it as UTF-8", path);
-	decoder = new_decoder(path, data[0] ? "UTF-16LE" : "UTF-16BE");
+	/* Only a byte-order mark can make text of NUL bytes. */
+	decoder = new_decoder(path, NULL);
 	wide = decode_part(&decoder, data, &size, true);
 	if (decoder.bad_line)
-		errx(EXIT_FAILURE, "%s: line %llu is not %s; save it as UTF-8", path,
+		errx(EXIT_FAILURE, "%s: line %llu is not text in %s; save it as UTF-8", path,
 		     decoder.bad_line, decoder.encoding);
 	text = allocate(UTF8_MAX * wcslen(wide) + 1);
-	utf8_spell(text, wide, wcslen(wide));
+	utf8_encode(text, wide, wcslen(wide));
 	return text;
 }
 

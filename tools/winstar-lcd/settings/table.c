@@ -80,11 +80,11 @@ static const struct setting_kind choice_kind = {
 	attribute_path, attribute_get, choice_parse, choice_allowed, attribute_put,
 };
 
-/* The driver knows which of them its chip and wiring have; an older one has only an LCD's. */
+/* The driver knows which of them its chip and wiring have. */
 static const char *rom_allowed(const struct setting *setting, const struct display *display)
 {
 	char *names = read_value(display->directory, "rom_choices");
-	const char *list = names ? strsep(&names, " ") : LCD_ROMS;
+	const char *list = names ? strsep(&names, " ") : "";
 
 	while (names)
 		list = format("%s, %s", list, strsep(&names, " "));

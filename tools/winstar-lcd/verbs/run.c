@@ -347,7 +347,7 @@ static int command_run(char **words)
 		errx(EXIT_FAILURE, "cannot write /dev/%s: %s%s", session.display->id,
 		     strerror(errno), access_advice(errno));
 	if (!read_modes(&session, session.modes))
-		errx(EXIT_FAILURE, "run needs the modules of version " VERSION ": boot again");
+		err(EXIT_FAILURE, "cannot read %s/modes", session.display->directory);
 
 	session.buttons = find_buttons(session.display);
 	session.signals = catch_signals();
