@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The format is chapter 5 of the Devicetree Specification. */
+/*
+ * The format is chapter 5 of the Devicetree Specification. libfdt could stand in for
+ * blob_read(), but a static build must need only a C library, and every verb would start later.
+ */
 
 #include <endian.h>
 #include <string.h>
