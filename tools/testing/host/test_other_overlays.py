@@ -34,6 +34,9 @@ SOURCES = {
     "bus": '&i2c1 { status = "okay"; };',
     "moved": """&i2c1 { status = "okay"; };
         &i2c1_gpio2 { brcm,pins = <20 21>; };""",
+    "headphones": "&audio_pins { brcm,pins = <12 13>; };",
+    "expander": """&spi1 { chip { compatible = "microchip,mcp23s17";
+        pinctrl-0 = <&p>; p: p { pins = "gpio13"; }; }; };""",
     "cape": """&am33xx_pinmux { p: p {
             pinctrl-single,pins = <0x090 0x30 6>, <0x100 0x94 0>; }; };
         &uart4 { pinctrl-0 = <&p>; rts-gpio = <&gpio2 3 0>; };""",
@@ -74,6 +77,8 @@ def clashes(root, words, expected):
     ("dtoverlay=touch", "wo1602g", []),
     ("dtoverlay=hog", "wh1602a", [13]),
     ("dtoverlay=rp1", "wh1602a", [6]),
+    ("dtoverlay=headphones", "wh1602a", [13]),
+    ("dtoverlay=expander", "wh1602a", []),
     ("dtparam=spi=on", "wh1602a pin_rs=7 pin_en=8", [7, 8]),
     ("dtparam=spi=on\ndtoverlay=one-cs", "wh1602a pin_rs=7 pin_en=8", [8]),
     ("dtparam=i2c_arm=on,i2s=off", "wh1602a pin_rs=3", [3]),

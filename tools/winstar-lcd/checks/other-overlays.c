@@ -190,6 +190,15 @@ static void take_base_device(struct search *search, const char *label)
 			take_base_group(search, usual_groups[i].group);
 }
 
+/* A group inside one of the overlay's own devices, such as an expander, has that chip's pins. */
+static bool is_in_a_device(const struct blob_node *node)
+{
+	for (; node && node->parent; node = node->parent)
+		if (blob_property(node, "compatible"))
+			return true;
+	return false;
+}
+
 static void take_groups(struct search *search, const struct blob_property *groups)
 {
 	for (size_t i = 0; i < blob_cells(groups); i++) {
@@ -198,6 +207,8 @@ static void take_groups(struct search *search, const struct blob_property *group
 
 		if (phandle_label(phandle))
 			take_base_group(search, phandle_label(phandle));
+		if (is_in_a_device(group))
+			continue;
 		for (const struct blob_node *node = group; node; node = node->next)
 			for (size_t list = 0; list < ARRAY_SIZE(pad_lists); list++)
 				if (node == group || node->parent == group)
@@ -217,6 +228,9 @@ static void take_property(struct search *search, const struct blob_property *pro
 
 	if (same(property->name, "pinctrl-0")) {
 		take_groups(search, property);
+	} else if (same(property->name, "brcm,pins") && phandle_label(target_of(node))) {
+		/* It moves a group of the base tree, as audremap does the headphone socket's. */
+		take_pads(search, property);
 	} else if (same(property->name, "interrupts")) {
 		take_line(search,
 			  phandle_label(blob_cell(merged(search, node, "interrupt-parent"), 0)),
