@@ -3,7 +3,7 @@
 
 #include "frame.h"
 
-#define UPRIGHT_BARS	L" ▁▂▃▄▅▆▇█"
+#define VERTICAL_BARS	L" ▁▂▃▄▅▆▇█"
 #define NO_SLOT		'?'
 
 static wchar_t figure_cell(const struct page *page, struct glyphs *glyphs, wchar_t value, int row)
@@ -34,13 +34,13 @@ static bool has_figures(const struct page *page, const struct frame *frame)
 	return false;
 }
 
-static wchar_t spell(const struct page *page, struct glyphs *glyphs, struct cell cell, int row)
+static wchar_t cell_code(const struct page *page, struct glyphs *glyphs, struct cell cell, int row)
 {
 	switch (cell.kind) {
-	case LEVEL_BAR:
-		return LEVEL_BARS[cell.value];
-	case UPRIGHT_BAR:
-		return UPRIGHT_BARS[cell.value];
+	case HORIZONTAL_BAR:
+		return HORIZONTAL_BARS[cell.value];
+	case VERTICAL_BAR:
+		return VERTICAL_BARS[cell.value];
 	case FIGURE:
 		return figure_cell(page, glyphs, cell.value, row);
 	default:
@@ -48,24 +48,26 @@ static wchar_t spell(const struct page *page, struct glyphs *glyphs, struct cell
 	}
 }
 
-/* It sets all that it depends on, so it is right whatever was written before. */
-void type_frame(struct typing *typing, const struct page *page, const struct frame *frame,
-		const struct glyphs *figures)
+/* This sets every mode and glyph that it needs, so earlier writers cannot spoil it. */
+void encode_frame(struct term_buffer *buffer, const struct page *page, const struct frame *frame,
+		  const struct glyphs *figures)
 {
 	bool block = frame->cursor == LCDD_CURSOR_BLOCK;
 	struct glyphs glyphs = *figures;
 
 	if (!has_figures(page, frame))
 		glyphs.count = 0;
-	type(typing, "\f\033[LD");
-	type_glyphs(typing, &glyphs);
+	term_printf(buffer, "\f\033[LD");
+	term_define_glyphs(buffer, &glyphs);
 
 	for (size_t row = 0; row < page->rows; row++) {
-		type_position(typing, row, 0);
+		term_move(buffer, row, 0);
 		for (size_t column = 0; column < page->columns; column++)
-			type_cell(typing, spell(page, &glyphs, frame->cells[row][column], row));
+			term_put_cell(buffer,
+				      cell_code(page, &glyphs, frame->cells[row][column], row));
 	}
 
-	type_position(typing, frame->cursor_row, frame->cursor_column);
-	type(typing, "\033[L%c\033[L%c", frame->cursor && !block ? 'C' : 'c', block ? 'B' : 'b');
+	term_move(buffer, frame->cursor_row, frame->cursor_column);
+	term_printf(buffer, "\033[L%c", frame->cursor && !block ? 'C' : 'c');
+	term_printf(buffer, "\033[L%c", block ? 'B' : 'b');
 }

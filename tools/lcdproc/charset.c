@@ -9,22 +9,22 @@
 #include "charset.h"
 #include "lcdd.h"
 
-/* Each byte in UTF-8, if a charset is named. In a few it stands for several characters. */
-static char spellings[UCHAR_MAX + 1][4 * UTF8_MAX];
-static bool named;
+/* Filled if LCDd.conf names a charset. In a few charsets, one byte is several characters. */
+static char byte_to_utf8[UCHAR_MAX + 1][4 * UTF8_MAX];
+static bool converts;
 
-/* False if the byte is only the first of several. */
-static bool spell(iconv_t converter, char byte, char *spelling, size_t room)
+/* False if the byte only begins a character, so that the charset is not an 8-bit one. */
+static bool convert_byte(iconv_t converter, char byte, char *utf8, size_t room)
 {
-	char *in = &byte, *out = spelling;
+	char *in = &byte, *out = utf8;
 	size_t size = 1;
 
-	memset(spelling, 0, room--);
+	memset(utf8, 0, room--);
 	if (iconv(converter, &in, &size, &out, &room) == (size_t)-1 && errno == EINVAL)
 		return false;
 	iconv(converter, NULL, NULL, &out, &room);
-	if (!*spelling)
-		*spelling = '?';
+	if (!*utf8)
+		*utf8 = '?';
 	return true;
 }
 
@@ -32,8 +32,8 @@ bool choose_charset(const char *name)
 {
 	iconv_t converter;
 
-	named = name && *name && strcasecmp(name, "UTF-8") && strcasecmp(name, "UTF8");
-	if (!named)
+	converts = name && *name && strcasecmp(name, "UTF-8") && strcasecmp(name, "UTF8");
+	if (!converts)
 		return true;
 
 	converter = iconv_open("UTF-8", name);
@@ -41,20 +41,20 @@ bool choose_charset(const char *name)
 		report(LCDD_ERROR, "winstar: unknown Charset '%.40s'; 'iconv -l' lists them", name);
 		return false;
 	}
-	for (int byte = 1; named && byte <= UCHAR_MAX; byte++)
-		named = spell(converter, byte, spellings[byte], sizeof(*spellings));
+	for (int byte = 1; converts && byte <= UCHAR_MAX; byte++)
+		converts = convert_byte(converter, byte, byte_to_utf8[byte], sizeof(*byte_to_utf8));
 	iconv_close(converter);
 
-	if (!named)
+	if (!converts)
 		report(LCDD_ERROR, "winstar: Charset '%.40s' is no 8-bit encoding", name);
-	return named;
+	return converts;
 }
 
 size_t read_text(const struct font *font, const char *text, wchar_t cells[LONGEST_LINE])
 {
-	char spelt[LONGEST_LINE * sizeof(*spellings)] = "", *end = spelt;
+	char converted[LONGEST_LINE * sizeof(*byte_to_utf8)] = "", *end = converted;
 
-	for (size_t i = 0; named && text[i] && i < LONGEST_LINE; i++)
-		end = stpcpy(end, spellings[(unsigned char)text[i]]);
-	return bytes_to_cells(font, named ? spelt : text, cells, LONGEST_LINE);
+	for (size_t i = 0; converts && text[i] && i < LONGEST_LINE; i++)
+		end = stpcpy(end, byte_to_utf8[(unsigned char)text[i]]);
+	return bytes_to_cells(font, converts ? converted : text, cells, LONGEST_LINE);
 }

@@ -12,10 +12,10 @@ static void draw_one(struct canvas *canvas, const struct page *page, struct cell
 	case LETTER:
 		draw_cell(canvas, page->font, left, top, cell.value);
 		break;
-	case LEVEL_BAR:
+	case HORIZONTAL_BAR:
 		draw_box(canvas, left, top, cell.value, FONT_HEIGHT - 1);
 		break;
-	case UPRIGHT_BAR:
+	case VERTICAL_BAR:
 		draw_box(canvas, left, top + FONT_HEIGHT - cell.value, FONT_WIDTH - 1, cell.value);
 		break;
 	case FIGURE:

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Big figures of seven segments. Clients set them with no cell between, so each
- * keeps a margin of its own, unlike those of "show --big".
+ * Big figures of seven segments. Clients leave no cell between two, so each has
+ * its own margin. That is why they are not shared with "show --big".
  */
 
 #include <sys/param.h>
@@ -9,7 +9,7 @@
 #include "frame.h"
 
 #define MOST_FIGURE_ROWS	4
-#define UPRIGHT_DOTS		3
+#define VERTICAL_WIDTH		3
 
 enum segment {
 	TOP = 0x01, UPPER_RIGHT = 0x02, LOWER_RIGHT = 0x04, BOTTOM = 0x08,
@@ -25,8 +25,8 @@ size_t figure_rows(const struct page *page)
 	return MIN(page->rows / 2 * 2, MOST_FIGURE_ROWS);
 }
 
-/* The middle one ends with a cell, so that it shares the bottom one's glyph. */
-static unsigned int level_segment(int y, int height)
+/* The middle segment ends at the bottom of a cell, so it can use the bottom segment's glyph. */
+static unsigned int horizontal_segment(int y, int height)
 {
 	int stroke = height > 2 * CELL_HEIGHT ? 3 : 2;
 
@@ -49,19 +49,19 @@ bool figure_dot(const struct page *page, wchar_t value, int x, int y)
 {
 	int figure = value / DIGIT_CELLS, place = value % DIGIT_CELLS;
 	int width = page->font ? FONT_WIDTH : CELL_WIDTH, height = figure_rows(page) * CELL_HEIGHT;
-	unsigned int level = level_segment(y, height), upright;
+	unsigned int horizontal = horizontal_segment(y, height), vertical;
 
 	if (figure == COLON)
 		return colon_dot(x, y, height);
 	if (place == 1)
-		return segments[figure] & level;
-	if (place ? x >= UPRIGHT_DOTS : x < width - UPRIGHT_DOTS)
+		return segments[figure] & horizontal;
+	if (place ? x >= VERTICAL_WIDTH : x < width - VERTICAL_WIDTH)
 		return false;
 
 	if (y < height / 2)
-		upright = place ? UPPER_RIGHT : UPPER_LEFT;
+		vertical = place ? UPPER_RIGHT : UPPER_LEFT;
 	else
-		upright = place ? LOWER_RIGHT : LOWER_LEFT;
+		vertical = place ? LOWER_RIGHT : LOWER_LEFT;
 	/* Corners would take more glyphs than a character display has. */
-	return segments[figure] & (upright | (page->font ? level : 0));
+	return segments[figure] & (vertical | (page->font ? horizontal : 0));
 }

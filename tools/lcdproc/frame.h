@@ -5,7 +5,7 @@
 #define WINSTAR_FRAME_H
 
 #include "../lib/page.h"
-#include "../lib/typing.h"
+#include "../lib/terminal.h"
 #include "lcdd.h"
 
 /* Big figures: the ten digits, three cells wide, and a colon of one */
@@ -14,9 +14,9 @@
 
 enum cell_kind {
 	LETTER,
-	LEVEL_BAR,	/* so many columns of dots, from the left */
-	UPRIGHT_BAR,	/* so many rows, from the bottom */
-	FIGURE,		/* a figure times DIGIT_CELLS, plus the cell's place in it */
+	HORIZONTAL_BAR,	/* the value is the columns of dots, from the left */
+	VERTICAL_BAR,	/* the value is the rows of dots, from the bottom */
+	FIGURE,		/* the value is digit * DIGIT_CELLS + the column within the digit */
 };
 
 struct cell {
@@ -24,7 +24,7 @@ struct cell {
 	wchar_t value;
 };
 
-/* Of ints alone, so that memcmp() can compare two. Places count from 0. */
+/* It has no padding, so memcmp() can compare two. Rows and columns count from 0. */
 struct frame {
 	struct cell cells[MOST_ROWS][MOST_COLUMNS];
 	enum lcdd_cursor cursor;
@@ -32,15 +32,15 @@ struct frame {
 	int light;
 };
 
-/* The rows of a big figure, from the top. With fewer than two there are none. */
+/* How many rows a big figure takes; 0 on a display with only one */
 size_t figure_rows(const struct page *page);
 /* Whether a FIGURE cell has the dot at @x, and at @y from the figure's top */
 bool figure_dot(const struct page *page, wchar_t value, int x, int y);
 
 /* Every figure's glyphs, so that none is redefined as a clock ticks. False if they do not fit. */
 bool collect_figure_glyphs(const struct page *page, struct glyphs *glyphs);
-void type_frame(struct typing *typing, const struct page *page, const struct frame *frame,
-		const struct glyphs *figures);
+void encode_frame(struct term_buffer *buffer, const struct page *page, const struct frame *frame,
+		  const struct glyphs *figures);
 void draw_cells(struct canvas *canvas, const struct page *page, const struct frame *frame);
 
 #endif

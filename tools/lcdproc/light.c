@@ -30,7 +30,7 @@ static long read_level(const char *key, long most, long otherwise)
 
 struct light open_light(const struct display *display)
 {
-	struct light light = { .brightness = -1, .level = OWNERS_LEVEL };
+	struct light light = { .brightness = -1, .level = USER_LEVEL };
 	char directory[PATH_MAX], most[16] = "";
 
 	if (find_backlight(display, directory)) {
@@ -38,10 +38,13 @@ struct light open_light(const struct display *display)
 		read_line(most, sizeof(most), "%s/max_brightness", directory);
 	}
 
-	/* A character display's escape switches a dimmer, but not an OLED or the RGB plate. */
+	/*
+	 * On a character display, an escape switches a dimmer off, so its level can stay.
+	 * Every other light goes off only at level 0.
+	 */
 	light.levels[false] = read_level("OffBrightness", atol(most),
-					 display->graphic || atol(most) == 1 ? 0 : OWNERS_LEVEL);
-	light.levels[true] = read_level("Brightness", atol(most), OWNERS_LEVEL);
+					 display->graphic || atol(most) == 1 ? 0 : USER_LEVEL);
+	light.levels[true] = read_level("Brightness", atol(most), USER_LEVEL);
 	return light;
 }
 
@@ -52,13 +55,14 @@ static void set_level(struct light *light, long level)
 	if (light->brightness < 0 || level == light->level)
 		return;
 
-	if (light->level == OWNERS_LEVEL) {
-		memset(light->owners, 0, sizeof(light->owners));
-		if (pread(light->brightness, light->owners, sizeof(light->owners) - 1, 0) <= 0)
+	if (light->level == USER_LEVEL) {
+		memset(light->user_level, 0, sizeof(light->user_level));
+		if (pread(light->brightness, light->user_level, sizeof(light->user_level) - 1,
+			  0) <= 0)
 			return;
 	}
 
-	snprintf(text, sizeof(text), "%ld", level == OWNERS_LEVEL ? atol(light->owners) : level);
+	snprintf(text, sizeof(text), "%ld", level == USER_LEVEL ? atol(light->user_level) : level);
 	if (pwrite(light->brightness, text, strlen(text), 0) > 0)
 		light->level = level;
 }
@@ -71,6 +75,6 @@ bool switch_light(struct light *light, bool on)
 
 void close_light(struct light *light)
 {
-	set_level(light, OWNERS_LEVEL);
+	set_level(light, USER_LEVEL);
 	close_after(light->brightness, true);
 }

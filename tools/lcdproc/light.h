@@ -6,20 +6,20 @@
 
 #include "../lib/display.h"
 
-/* In place of a level: whichever the owner has set */
-#define OWNERS_LEVEL	(-1)
+/* Stands for the level that the user had set before LCDd changed it */
+#define USER_LEVEL	(-1)
 
 struct light {
 	int brightness;		/* the attribute, or -1 */
 	long levels[2];		/* for off and on */
 	long level;		/* the last that was set */
-	char owners[16];	/* the attribute's value before that */
+	char user_level[16];	/* the attribute's value before we changed it */
 };
 
 struct light open_light(const struct display *display);
 /* Returns whether a character display's own switch is to be on. */
 bool switch_light(struct light *light, bool on);
-/* The owner's level comes back. */
+/* Restores the user's level. */
 void close_light(struct light *light);
 
 #endif

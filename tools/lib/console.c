@@ -24,7 +24,7 @@ bool in_mask(int screen, unsigned int mask)
 	return screen != NO_SCREEN && mask & 1U << screen;
 }
 
-/* Its number in /sys/class/vtconsole, or -1 until it has had a screen */
+/* fbcon's number in /sys/class/vtconsole, or -1 if it has never had a screen */
 int fbcon_find_driver(void)
 {
 	char name[64];

@@ -12,10 +12,10 @@
 struct fbcon {
 	int device;		/* any framebuffer, open */
 	int first;		/* the screen of tty1 */
-	unsigned int screens;	/* mask of those that have some console */
+	unsigned int screens;	/* mask of the screens that have a console */
 };
 
-/* That of a @node such as "fb1", or NO_SCREEN */
+/* The number in a @node such as "fb1", or NO_SCREEN */
 int screen_of(const char *node);
 bool in_mask(int screen, unsigned int mask);
 

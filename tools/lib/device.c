@@ -22,7 +22,7 @@ int open_display(const struct display *display)
 	return open_path(O_WRONLY, "%s/dev/%s", root, device_name(display));
 }
 
-/* At the depth that the framebuffer has: another program may have chosen it. */
+/* Another program may have changed the framebuffer's depth, so ask for it each time. */
 bool send_dots(int fd, const struct canvas *canvas, int top, int height)
 {
 	static unsigned char pixels[MOST_DOTS * DEEPEST_PIXEL];
@@ -82,24 +82,24 @@ static struct row cut_row(const struct display *display, const struct row *row,
 }
 
 /* Through the terminal, where nothing scrolls. A container may write to nothing else. */
-static bool type_rows(const struct display *display, bool clear, size_t first,
-		      const struct row *rows, size_t count)
+static bool send_to_terminal(const struct display *display, bool clear, size_t first,
+			     const struct row *rows, size_t count)
 {
-	struct typing typing = { };
+	struct term_buffer buffer = { };
 	wchar_t cells[MOST_COLUMNS];
 
 	if (clear)
-		type(&typing, "\f");
+		term_printf(&buffer, "\f");
 	for (size_t i = 0; i < count; i++) {
 		struct row row = cut_row(display, &rows[i], cells);
 
-		type_row(&typing, display, first + i, &row);
+		term_put_row(&buffer, display, first + i, &row);
 	}
-	if (typing.beyond_ascii && takes_rom_codes(display)) {
+	if (buffer.non_ascii && takes_rom_codes(display)) {
 		errno = EILSEQ;
 		return false;
 	}
-	return write_and_close(open_display(display), typing.bytes, typing.size);
+	return write_and_close(open_display(display), buffer.bytes, buffer.size);
 }
 
 size_t message_size(const struct row *rows, size_t count)
@@ -150,7 +150,9 @@ bool send_rows(const struct display *display, const struct row *rows, size_t cou
 		return false;
 	if (write_and_close(open_attribute(display, "message"), text, size))
 		return true;
-	return (errno == EROFS || errno == EACCES) && type_rows(display, true, 0, rows, count);
+	if (errno != EROFS && errno != EACCES)
+		return false;
+	return send_to_terminal(display, true, 0, rows, count);
 }
 
 bool send_row(const struct display *display, size_t y, const struct row *row)
@@ -162,10 +164,10 @@ bool send_row(const struct display *display, size_t y, const struct row *row)
 	sprintf(name, "row%zu", y + 1);
 	if (size >= 0 && write_and_close(open_attribute(display, name), text, size))
 		return true;
-	return type_rows(display, false, y, row, 1);
+	return send_to_terminal(display, false, y, row, 1);
 }
 
-bool send_text_alert(const struct display *display, const struct typing *glyphs,
+bool send_text_alert(const struct display *display, const struct term_buffer *glyphs,
 		     const struct row *rows, size_t count, long ms)
 {
 	char bytes[TIME_LINE_MAX + sizeof(glyphs->bytes) + MESSAGE_LIMIT + 1];

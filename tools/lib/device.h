@@ -4,10 +4,10 @@
 #ifndef WINSTAR_DEVICE_H
 #define WINSTAR_DEVICE_H
 
-#include "typing.h"
+#include "terminal.h"
 
 int open_display(const struct display *display);
-/* Some rows of dots, leaving the others alone */
+/* Write @height rows of dots from @top on to a framebuffer, and leave the others alone. */
 bool send_dots(int fd, const struct canvas *canvas, int top, int height);
 /* The same with an open and a close; with @wait, it returns once the display has them. */
 bool send_band(const struct display *display, const struct canvas *canvas, int top, int height,
@@ -24,7 +24,7 @@ bool send_rows(const struct display *display, const struct row *rows, size_t cou
 /* Row @y, counted from 0, leaving the others alone */
 bool send_row(const struct display *display, size_t y, const struct row *row);
 /* As send_rows(), but in front of the screen for @ms milliseconds, and with its own @glyphs */
-bool send_text_alert(const struct display *display, const struct typing *glyphs,
+bool send_text_alert(const struct display *display, const struct term_buffer *glyphs,
 		     const struct row *rows, size_t count, long ms);
 /* The whole screen as bytes, which may be ROM codes */
 bool send_message(const struct display *display, const char *text);

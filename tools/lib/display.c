@@ -9,7 +9,7 @@
 #include "display.h"
 #include "file.h"
 
-/* A container hides the device tree, but not what the device's uevent says of it. */
+/* A container hides the device tree, but the uevent file still has the compatible. */
 static void read_model(char model[NAME_MAX + 1], const char *directory, const char *device)
 {
 	const char *compatible;
@@ -114,7 +114,7 @@ struct display *reachable_displays(void)
 
 	while (display && !has_device(display))
 		display = display->next;
-	/* With none to reach, an error will name the file that is missing. */
+	/* If none has a device file, keep them all, so that the error names the missing file. */
 	if (!display)
 		return first;
 
@@ -140,8 +140,8 @@ void free_displays(struct display *displays)
 }
 
 /*
- * Whether @model can mean no other display, running or yet to start. For wo1602g2 it
- * can: "wo1602g" is the first one's own name.
+ * Whether @display is the only one of this @model, counting those that have not started yet.
+ * A second instance such as wo1602g2 never is, because "wo1602g" is the first one's name.
  */
 bool is_the_only(const struct display *display, const char *model)
 {
@@ -181,7 +181,7 @@ long read_number(const struct display *display, const char *attribute, long othe
 	       atol(text) : otherwise;
 }
 
-/* Either the driver's own, for a GPIO line, or the one that the node's phandle names */
+/* The driver registers a backlight for a GPIO line. Any other is found by its phandle. */
 bool find_backlight(const struct display *display, char directory[PATH_MAX])
 {
 	char wanted[4], phandle[sizeof(wanted)];
@@ -208,7 +208,7 @@ bool find_backlight(const struct display *display, char directory[PATH_MAX])
 	return found;
 }
 
-/* How every hint about a setting begins. The next call overwrites it. */
+/* The start of a "set" command for this display, for hints. The next call overwrites it. */
 const char *set_command(const struct display *display)
 {
 	static char command[NAME_MAX + 64];

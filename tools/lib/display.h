@@ -29,7 +29,7 @@ struct display *find_displays(void);
 /* In a container, those whose device files it was given; elsewhere, all */
 struct display *reachable_displays(void);
 void free_displays(struct display *displays);
-/* Under /dev: its framebuffer, or its terminal */
+/* The name in /dev of its framebuffer, or of its terminal */
 const char *device_name(const struct display *display);
 bool is_the_only(const struct display *display, const char *model);
 bool is_called(const struct display *display, const char *name);

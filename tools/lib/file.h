@@ -16,7 +16,7 @@ extern const char *root;
 bool exists(const char *path);
 [[gnu::format(printf, 2, 3)]] bool make_path(char path[PATH_MAX], const char *fmt, ...);
 [[gnu::format(printf, 2, 3)]] int open_path(int flags, const char *fmt, ...);
-/* Close @fd, if it is one, and pass on the result of the work on it. */
+/* Close @fd unless it is negative. Returns @done with errno kept, or false if close fails. */
 bool close_after(int fd, bool done);
 
 /* The start of a small file, in one read */

@@ -59,7 +59,7 @@ static bool find_utf8(const char **bytes, size_t *size)
 			return false;
 	}
 
-	/* A whole character proves it, and so does a cut byte that ISO 8859-1 lacks. */
+	/* It is UTF-8 if it has a whole sequence, or a cut byte that is no ISO 8859-1 letter. */
 	for (const char *next = *bytes; next < *bytes + *size; next++)
 		found |= is_continuation(*next) &&
 			 ((next >= start && next < end) || (unsigned char)*next < 0xa0);
@@ -83,7 +83,7 @@ size_t bytes_to_cells(const struct font *font, const char *bytes, wchar_t *cells
 		if (letter < ' ' || (letter >= 0x7f && letter <= 0x9f))
 			letter = letter >= '\t' && letter <= '\r' ? ' ' : '?';
 
-		/* With the cell before it, which an accent changes */
+		/* An accent changes the cell before it, so work on a copy that starts there. */
 		count -= kept;
 		wmemcpy(tail, cells + count, kept);
 		length = append_cells(font, tail, kept, letter);
@@ -95,7 +95,7 @@ size_t bytes_to_cells(const struct font *font, const char *bytes, wchar_t *cells
 	return count;
 }
 
-bool cell_clings(wchar_t cell)
+bool cell_joins_previous(wchar_t cell)
 {
 	return cell == VOICED || cell == SEMI_VOICED;
 }

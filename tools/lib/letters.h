@@ -39,9 +39,9 @@ size_t append_cells(const struct font *font, wchar_t *cells, size_t count, wchar
 size_t bytes_to_cells(const struct font *font, const char *bytes, wchar_t *cells, size_t room);
 
 /* Whether @cell must stay on the row of the one before it, as a kana's voicing must. */
-bool cell_clings(wchar_t cell);
+bool cell_joins_previous(wchar_t cell);
 
-/* Whether @cell is a letter of some script, and draw_cell() would have to put another for it */
+/* Whether @cell is a letter, not a symbol, that draw_cell() would have to substitute */
 bool lacks_letter(const struct font *font, wchar_t cell);
 
 void draw_cell(struct canvas *canvas, const struct font *font, int left, int top, wchar_t cell);

@@ -47,6 +47,9 @@ def root(tmp_path):
     ("show --row 1 a --bar 1 --align right", 2, "--align cannot move"),
     ("restore console -d lcd0", 2, "takes no --display"),
     ("status --delay 9", 2, "10 ms or more"),
+    ("--row 1 shwo a", 2, "no known command goes with '--row'"),
+    ("--row 1 list", 2, "list does not take --row"),
+    ("show a --row", 2, "--row needs a value"),
     ("list -5", 2, "unknown option '-5'"),
     ("print Hello", 1, "winstar-lcd show"),
     ("print Hello world", 2, "winstar-lcd show"),
@@ -66,6 +69,7 @@ def test_bad_input_leaves_the_screen(root, words, status,  # noqa: F811
     ("-e cp1252 caf\udce9", ["café"]),
     (f"'{MARK}a\tb\r\nc'", ["a   b", "c"]),
     ("'\x1b[0m\x1b[01;34mbin\x1b[0m' '\x1b]0;open' b", ["bin", "", "b"]),
+    ("--al=right a", [" " * 15 + "a"]),
     ("-d lcd0 a -d lcd0", ["a"]),
     ("CPU --bar 25 Disk --bar 50", ["CPU", "████", "Disk", "████████"]),
     ("CPU --bar 25 Disk", ["CPU", "████", "Disk"]),
@@ -80,6 +84,12 @@ def test_bad_input_leaves_the_screen(root, words, status,  # noqa: F811
 def test_words_as_typed(root, words, rows):  # noqa: F811
     root.run("show", *shlex.split(words))
     assert [row.rstrip() for row in shown(root).splitlines()] == rows
+
+
+def test_an_option_s_value_is_no_verb(root):
+    root.write("sys/class/winstar/lcd0/device/of_node/label", "list")
+    root.run("-d", "list", "show", "clear")
+    assert shown(root) == "clear\n"
 
 
 @pytest.mark.parametrize("words, text", [

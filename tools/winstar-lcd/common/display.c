@@ -89,14 +89,14 @@ void show_band(const struct display *display, const struct canvas *canvas, int t
 		check_sent(send_band(display, canvas, top, height, false), display);
 }
 
-void show_typing(const struct display *display, const struct typing *typing)
+void show_buffer(const struct display *display, const struct term_buffer *buffer)
 {
-	if (typing->size)
-		check_sent(write_and_close(open_display(display), typing->bytes, typing->size),
+	if (buffer->size)
+		check_sent(write_and_close(open_display(display), buffer->bytes, buffer->size),
 			   display);
 }
 
-void show_message(const struct display *display, const struct typing *glyphs,
+void show_message(const struct display *display, const struct term_buffer *glyphs,
 		  const struct row *rows, size_t count)
 {
 	size_t size = message_size(rows, count);
@@ -110,14 +110,14 @@ void show_message(const struct display *display, const struct typing *glyphs,
 		check_sent(send_text_alert(display, glyphs, rows, count, alert_ms), display);
 		return;
 	}
-	show_typing(display, glyphs);
+	show_buffer(display, glyphs);
 	check_sent(send_rows(display, rows, count), display);
 }
 
-void show_some_rows(const struct display *display, const struct typing *glyphs, size_t first,
+void show_some_rows(const struct display *display, const struct term_buffer *glyphs, size_t first,
 		    const struct row *rows, size_t count)
 {
-	show_typing(display, glyphs);
+	show_buffer(display, glyphs);
 	for (size_t i = 0; i < count; i++)
 		check_sent(send_row(display, first + i, &rows[i]), display);
 }

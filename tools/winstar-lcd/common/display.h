@@ -4,7 +4,7 @@
 #define WINSTAR_COMMON_DISPLAY_H
 
 #include "../../lib/canvas.h"
-#include "../../lib/typing.h"
+#include "../../lib/terminal.h"
 
 /* The one that is named; without a name, the list of @all or the only one. Exits if none. */
 struct display *choose_display(const char *name, bool all);
@@ -22,12 +22,12 @@ void show_as_alert(const char *seconds);
 void show_canvas(const struct display *display, const struct canvas *canvas);
 void show_band(const struct display *display, const struct canvas *canvas, int top, int height);
 /* For a character display. @glyphs defines those that the rows use, and may be empty. */
-void show_message(const struct display *display, const struct typing *glyphs,
+void show_message(const struct display *display, const struct term_buffer *glyphs,
 		  const struct row *rows, size_t count);
 /* The same from row @first on, counted from 0, leaving the others alone */
-void show_some_rows(const struct display *display, const struct typing *glyphs, size_t first,
+void show_some_rows(const struct display *display, const struct term_buffer *glyphs, size_t first,
 		    const struct row *rows, size_t count);
-void show_typing(const struct display *display, const struct typing *typing);
+void show_buffer(const struct display *display, const struct term_buffer *buffer);
 const char *access_advice(int error);
 
 #endif

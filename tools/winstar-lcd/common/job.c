@@ -16,7 +16,7 @@
 #include "job.h"
 #include "util.h"
 
-/* As a shell has them */
+/* The exit statuses that a shell uses */
 #define EXIT_CANNOT_RUN	126
 #define EXIT_NOT_FOUND	127
 

@@ -16,7 +16,7 @@ struct job {
 struct job_request {
 	char **words;
 	int columns, rows;
-	/* Whether these stay ours, instead of being the terminal like standard output */
+	/* Whether the program inherits our standard input and error, instead of the terminal */
 	bool keeps_input, keeps_errors;
 	bool echoes;	/* what is typed, until the program says otherwise */
 };

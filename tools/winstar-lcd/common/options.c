@@ -125,7 +125,10 @@ static bool is_negative_number(const char *argument)
 
 static noreturn void refuse_option(const struct verb *verb, const char *argument)
 {
-	if (!verb || is_negative_number(argument))
+	if (!verb)
+		errx(EXIT_USAGE, "no known command goes with '%s'; try --help",
+		     printable(argument));
+	if (is_negative_number(argument))
 		errx(EXIT_USAGE, "unknown option '%s'; try --help", printable(argument));
 	errx(EXIT_USAGE, "%s does not take %s; %stry 'winstar-lcd %s --help'", verb->name,
 	     printable(argument),

@@ -83,13 +83,12 @@ const char *printable(const char *text)
 		wchar_t letter;
 
 		size = utf8_next(text, left, &letter);
-		if (letter == NOT_UTF8) {
+		if (letter == NOT_UTF8)
 			end += sprintf(end, "\\x%02x", (unsigned char)*text);
-		} else if ((letter < ' ' && letter != '\n') || (letter >= 0x7f && letter <= 0x9f)) {
+		else if ((letter < ' ' && letter != '\n') || (letter >= 0x7f && letter <= 0x9f))
 			end += sprintf(end, "\\x%02x", (unsigned int)letter);
-		} else {
+		else
 			end = mempcpy(end, text, size);
-		}
 	}
 	return shown;
 }
@@ -138,7 +137,7 @@ bool parse_decimal(const char *text, const char *unit, double *number)
 	return end > copy && (!*trim(end) || same(trim(end), unit));
 }
 
-/* A decimal number in our spelling, or NULL */
+/* @text as a plain decimal number if it is within the range, or else NULL */
 const char *in_range(const char *text, long min, long max)
 {
 	long number;
@@ -259,8 +258,9 @@ static void remove_lock(void)
 }
 
 /*
- * Until we exit, no other run changes a file. Whoever can open a file can lock it,
- * so this one is its maker's alone. A run that cannot make it fails at its first write.
+ * Keep other runs from changing files until we exit. The lock file has mode 0600, because
+ * anyone who could open it could block us. A run that may not create it goes on without it,
+ * and then fails at its first write.
  */
 void lock_system(void)
 {
@@ -291,19 +291,21 @@ int run_program(char *const argv[], const posix_spawn_file_actions_t *actions)
 	int status;
 
 	errno = posix_spawnp(&child, argv[0], actions, NULL, argv, environ);
-	return errno || waitpid(child, &status, 0) < 0 ? -1 : status;
+	if (errno || waitpid(child, &status, 0) < 0)
+		return -1;
+	return status;
 }
 
 /* Block the signals that ask us to end, and return them for sigtimedwait(). */
-sigset_t block_endings(void)
+sigset_t block_stop_signals(void)
 {
-	sigset_t endings;
+	sigset_t signals;
 
-	sigemptyset(&endings);
-	sigaddset(&endings, SIGINT);
-	sigaddset(&endings, SIGTERM);
-	sigprocmask(SIG_BLOCK, &endings, NULL);
-	return endings;
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	return signals;
 }
 
 long long clock_ms(clockid_t clock)

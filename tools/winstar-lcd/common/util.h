@@ -45,7 +45,7 @@ void lock_system(void);
 
 int run_program(char *const argv[], const posix_spawn_file_actions_t *actions);
 
-sigset_t block_endings(void);
+sigset_t block_stop_signals(void);
 
 long long clock_ms(clockid_t clock);
 struct timespec timespec_of(long ms);

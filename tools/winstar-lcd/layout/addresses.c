@@ -14,20 +14,20 @@
 #include "../../lib/base.h"
 #include "status-screen.h"
 
-/* A rank is lower for a better address. That of a default route comes from its metric. */
+/* A better address has a lower rank. With a default route, the rank follows its metric. */
 #define NO_DEFAULT_ROUTE	(ULLONG_MAX - 1)
 #define NOT_SHOWN		ULLONG_MAX
 
 /* What containers and virtual machines are attached to. No other host reaches these. */
-static const char *const inner_interfaces[] = {
+static const char *const internal_interfaces[] = {
 	"docker*", "br-????????????", "veth*", "hassio", "balena*", "podman*", "cni*",
 	"flannel*", "lx[cd]br*", "incusbr*", "virbr*",
 };
 
-static bool is_inner(const char *interface)
+static bool is_internal(const char *interface)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(inner_interfaces); i++)
-		if (!fnmatch(inner_interfaces[i], interface, 0))
+	for (size_t i = 0; i < ARRAY_SIZE(internal_interfaces); i++)
+		if (!fnmatch(internal_interfaces[i], interface, 0))
 			return true;
 	return false;
 }
@@ -50,7 +50,7 @@ static bool is_on(const struct ifaddrs *entry, const char *interface)
 	return rest && (!*rest || *rest == ':');
 }
 
-/* By a line of /proc/net/route. Of one interface's addresses, the gateway's neighbour leads. */
+/* By a line of /proc/net/route. On one interface, an address in the gateway's subnet wins. */
 static unsigned long long rank_by_ipv4_route(const struct ifaddrs *entry, const char *line)
 {
 	unsigned int gateway, metric, mask;
@@ -106,7 +106,7 @@ static unsigned long long rank_of(const struct ifaddrs *entry, int family)
 		return NOT_SHOWN;
 
 	rank = rank_by_routes(entry);
-	return rank == NO_DEFAULT_ROUTE && is_inner(entry->ifa_name) ? NOT_SHOWN : rank;
+	return rank == NO_DEFAULT_ROUTE && is_internal(entry->ifa_name) ? NOT_SHOWN : rank;
 }
 
 /* The best address of @family, or NULL. It is marked, so that the next call passes over it. */

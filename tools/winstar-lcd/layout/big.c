@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Big figures. They are set as upright strips, each as wide as a cell or as a
- * stroke. A strip is a mask of five bands if below 32, and otherwise a character.
+ * Big digits. A line is first turned into vertical strips, three for each digit. A strip is
+ * one cell wide on a character display, and one stroke wide on a graphic one.
+ *
+ * A strip below 32 is a bit mask of five bands: the three horizontal strokes and the two gaps
+ * between them. Any other strip is a character, such as a colon or a small letter.
  */
 
 #include "../../lib/letters.h"
@@ -84,11 +87,11 @@ static void draw_strip(struct canvas *canvas, const struct shape *shape, int lef
 	}
 }
 
-/* One cell of a strip: a space, a glyph's number, or with no glyph left the character itself */
+/* One cell of a strip. If no glyph slot is left, a sign such as '.' is shown small. */
 static wchar_t strip_cell(const struct page *page, struct glyphs *glyphs, wchar_t strip, int row)
 {
 	int height = page->rows / 2 * 2 * CELL_HEIGHT;
-	/* The middle band ends with a cell, so that it shares the bottom one's glyph. */
+	/* The middle band ends at the bottom of a cell, so it can use the bottom band's glyph. */
 	struct shape shape = { CELL_WIDTH, height, height / 8, height * 3 / 8, CELL_WIDTH };
 	struct canvas canvas = { CELL_WIDTH, page->rows * CELL_HEIGHT, { } };
 	const bool *dots = canvas.dots + row * CELL_WIDTH * CELL_HEIGHT;
@@ -100,7 +103,7 @@ static wchar_t strip_cell(const struct page *page, struct glyphs *glyphs, wchar_
 	return glyph_cell(glyphs, bits, strip);
 }
 
-/* All of them, in one order, so that a clock redefines none as it ticks. */
+/* Always define every glyph, in the same order, so that a ticking clock redefines none. */
 static void collect_glyphs(const struct page *page, struct glyphs *glyphs)
 {
 	static const wchar_t all[] = L"-0123456789:.°";
@@ -113,16 +116,16 @@ static void collect_glyphs(const struct page *page, struct glyphs *glyphs)
 
 static bool big_cells(const struct page *page, const struct row *strips, enum align align)
 {
-	struct glyphs glyphs = no_glyphs(page->display);
+	struct glyphs glyphs = empty_glyphs(page->display);
 	wchar_t cells[MOST_ROWS][MOST_COLUMNS];
-	struct typing definitions = { };
+	struct term_buffer definitions = { };
 	struct row rows[MOST_ROWS];
 
 	if (strips->length > page->columns || page->rows < 2 || glyphs.limit < FEWEST_GLYPHS)
 		return false;
 
 	collect_glyphs(page, &glyphs);
-	type_glyphs(&definitions, &glyphs);
+	term_define_glyphs(&definitions, &glyphs);
 	for (size_t y = 0; y < page->rows; y++) {
 		size_t x = indent(align, page->columns, strips->length);
 

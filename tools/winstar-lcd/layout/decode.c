@@ -86,7 +86,8 @@ static void check_letters(struct decoder *decoder, wchar_t *letter, const wchar_
 	for (; letter < end; letter++) {
 		if (!*letter || (unsigned long)*letter > LAST_LETTER) {
 			*letter = '?';
-			decoder->bad_line = decoder->bad_line ?: decoder->line;
+			if (!decoder->bad_line)
+				decoder->bad_line = decoder->line;
 		}
 		decoder->line += *letter == '\r' || (*letter == '\n' && !decoder->after_return);
 		decoder->after_return = *letter == '\r';

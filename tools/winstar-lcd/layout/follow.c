@@ -52,7 +52,7 @@ static const wchar_t *last_lines(const struct input *input, size_t lines)
 
 static void add_letter(struct input *input, wchar_t letter)
 {
-	/* Empty lines without end must not push the last text out. */
+	/* An endless run of blank lines must not push the last text out of the buffer. */
 	input->blanks = is_blank(letter) ? MIN(input->blanks + 1, MOST_BLANKS) : 0;
 	if (input->blanks == MOST_BLANKS && (!ends_line(letter) ||
 					     ends_line(input->text[input->length - 1])))
@@ -66,7 +66,7 @@ static void add_letter(struct input *input, wchar_t letter)
 	input->text[input->length] = '\0';
 }
 
-/* Decode the bytes that have come, but for an unfinished character before the @end. */
+/* Decode the bytes that have come. Unless this is the @end, an unfinished character waits. */
 static void convert(struct input *input, bool end)
 {
 	size_t before = input->size;

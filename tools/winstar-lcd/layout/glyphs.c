@@ -203,10 +203,11 @@ static int find_free_slot(unsigned int taken, int start, int slots)
 }
 
 void assign_slots(const struct display *display, const struct own_glyphs *glyphs, struct row *rows,
-		  size_t first, size_t count, bool whole, struct typing *definitions)
+		  size_t first, size_t count, bool whole, struct term_buffer *definitions)
 {
-	int slots = no_glyphs(display).limit;
-	unsigned int others = whole ? 0 : slots_of_other_rows(display, first, count), taken = others;
+	int slots = empty_glyphs(display).limit;
+	unsigned int others = whole ? 0 : slots_of_other_rows(display, first, count);
+	unsigned int taken = others;
 	/* Each row starts at a slot of its own, in case a container cannot read the others. */
 	int start = first * slots / display->height;
 
@@ -221,7 +222,7 @@ void assign_slots(const struct display *display, const struct own_glyphs *glyphs
 					     __builtin_popcount(others)) : "");
 
 		taken |= 1U << slot;
-		type_glyph(definitions, slot, glyphs->list[i].rows);
+		term_define_glyph(definitions, slot, glyphs->list[i].rows);
 		replace_cells(rows, count, FIRST_PLACEHOLDER + i, slot);
 	}
 }

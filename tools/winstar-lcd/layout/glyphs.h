@@ -8,7 +8,7 @@
 #define WINSTAR_GLYPHS_H
 
 #include "../../lib/letters.h"
-#include "../../lib/typing.h"
+#include "../../lib/terminal.h"
 
 /* Initialise it to zero. */
 struct own_glyphs {
@@ -34,6 +34,6 @@ void draw_glyph(struct canvas *canvas, const struct own_glyphs *glyphs, wchar_t 
  * Exits if there are too few.
  */
 void assign_slots(const struct display *display, const struct own_glyphs *glyphs, struct row *rows,
-		  size_t first, size_t count, bool whole, struct typing *definitions);
+		  size_t first, size_t count, bool whole, struct term_buffer *definitions);
 
 #endif

@@ -107,5 +107,5 @@ void show_rows(const struct page *page, const struct row *rows, size_t count)
 	if (page->font)
 		show_dots(page, rows, count);
 	else
-		show_message(page->display, &(struct typing){ }, rows, count);
+		show_message(page->display, &(struct term_buffer){ }, rows, count);
 }

@@ -10,7 +10,7 @@
 #include "../../lib/file.h"
 #include "status-screen.h"
 
-/* The fields of /proc/stat's first line, less the guests', which count twice */
+/* The fields of /proc/stat's first line. Guest time is left out, since USER includes it. */
 enum { USER, NICE, SYSTEM, IDLE, IO_WAIT, IRQ, SOFT_IRQ, STOLEN, TICK_KINDS };
 
 static void read_time(struct readings *readings)

@@ -17,12 +17,12 @@
 /* What goes on the glass from row @first on. Any row may end in a bar. */
 struct layout {
 	struct row *rows;
-	struct row *lines;	/* the same as written; NULL text for one that is not typeset */
+	struct row *lines;	/* the rows for typesetting; NULL text if one is not typeset */
 	int *bars;		/* up to FULL_BAR, or NO_BAR */
 	size_t first, count;
 	bool whole;		/* the other rows are cleared */
 	enum align align;
-	bool aligned;		/* or else each row begins where its script does */
+	bool aligned;		/* if not, a right-to-left row is aligned right */
 	bool scroll;
 	const struct own_glyphs *glyphs;
 	int size, pitch;	/* in dots: of typeset letters, and of their rows */
@@ -163,7 +163,7 @@ static struct row fill_row(const struct page *page, const struct layout *layout,
 		int steps = bar_length(layout->bars[index], (length - at) * CELL_WIDTH);
 
 		for (; steps > 0; steps -= CELL_WIDTH)
-			cells[at++] = LEVEL_BARS[MIN(steps, CELL_WIDTH)];
+			cells[at++] = HORIZONTAL_BARS[MIN(steps, CELL_WIDTH)];
 	}
 	while (length && cells[length - 1] == ' ')
 		length--;
@@ -173,7 +173,7 @@ static struct row fill_row(const struct page *page, const struct layout *layout,
 static void show_cells(const struct page *page, const struct layout *layout)
 {
 	struct row *rows = allocate(layout->count * sizeof(*rows));
-	struct typing definitions = { };
+	struct term_buffer definitions = { };
 
 	for (size_t i = 0; i < layout->count; i++)
 		rows[i] = fill_row(page, layout, i);
@@ -257,11 +257,12 @@ static void show_dots(const struct page *page, const struct layout *layout)
 
 	for (size_t i = 0; i < layout->count; i++) {
 		struct text_line line = line_of(page, layout, i, top);
+		int room = is_label(layout, i) ? labels : canvas.width;
 
 		if (layout->scroll && line.text.length > MOST_SCROLLED)
 			errx(EXIT_USAGE, "--scroll takes rows of up to %d characters, not %zu",
 			     MOST_SCROLLED, line.text.length);
-		if (!draw_aligned(&canvas, layout, &line, is_label(layout, i) ? labels : canvas.width))
+		if (!draw_aligned(&canvas, layout, &line, room))
 			long_lines[long_count++] = line;
 		if (has_bar(layout, i))
 			draw_bar(&canvas, is_label(layout, i) ? labels + gap : 0, top, line.height,
@@ -307,7 +308,7 @@ static void typeset_all(const struct style *style, struct layout *layout)
 		layout->size--;
 }
 
-/* A row with letters that the font lacks grows, if the glass has room and is not shared. */
+/* Typeset the rows whose letters the font lacks. That needs room, and so no --row. */
 static void typeset_where_needed(const struct style *style, struct layout *layout)
 {
 	struct row lacking;

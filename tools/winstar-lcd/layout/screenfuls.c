@@ -7,27 +7,27 @@
 #include "typeset.h"
 
 /* A text that is ready to be shown */
-struct copy {
+struct pages {
 	const struct page *page;
 	struct row *rows;	/* as wrapped, or for typesetting the lines */
 	size_t count;
 	int size;		/* if it is typeset */
 };
 
-static struct row whole_text(const struct copy *copy)
+static struct row whole_text(const struct pages *pages)
 {
-	const struct row *last = &copy->rows[copy->count - 1];
+	const struct row *last = &pages->rows[pages->count - 1];
 
-	return (struct row){ copy->rows->text, last->text + last->length - copy->rows->text };
+	return (struct row){ pages->rows->text, last->text + last->length - pages->rows->text };
 }
 
-static bool fits(const struct copy *copy, int size)
+static bool fits(const struct pages *pages, int size)
 {
-	const struct display *display = copy->page->display;
+	const struct display *display = pages->page->display;
 	int lines;
 
 	typeset_size(size, true);
-	lines = typeset(whole_text(copy), BREAK_BETWEEN_WORDS, display->width);
+	lines = typeset(whole_text(pages), BREAK_BETWEEN_WORDS, display->width);
 	for (int line = 0; line < lines; line++)
 		if ((line + 1) * size > display->height || typeset_width(line) > display->width)
 			return false;
@@ -35,83 +35,83 @@ static bool fits(const struct copy *copy, int size)
 }
 
 /* With @only_end, letters that have scrolled off the glass do not count. */
-static struct copy prepare(const struct style *style, const wchar_t *text, bool only_end)
+static struct pages prepare(const struct style *style, const wchar_t *text, bool only_end)
 {
 	const struct page *page = &style->page;
-	struct copy copy = { .page = page, .size = style->size };
+	struct pages pages = { .page = page, .size = style->size };
 
-	if (!copy.size) {
+	if (!pages.size) {
 		size_t first;
 
-		copy.rows = wrap(page->font, text, page->columns, &copy.count);
-		first = only_end ? copy.count - MIN(copy.count, page->rows) : 0;
-		if (!typeset_has(find_lacking(style, copy.rows + first, copy.count - first)))
-			return copy;
-		free_rows(copy.rows);
-		copy.size = SCRIPT_SIZE;
+		pages.rows = wrap(page->font, text, page->columns, &pages.count);
+		first = only_end ? pages.count - MIN(pages.count, page->rows) : 0;
+		if (!typeset_has(find_lacking(style, pages.rows + first, pages.count - first)))
+			return pages;
+		free_rows(pages.rows);
+		pages.size = SCRIPT_SIZE;
 	}
 
-	copy.rows = split_lines(text, &copy.count);
-	if (copy.size != SIZE_FIT) {
-		typeset_size(copy.size, false);
-		return copy;
+	pages.rows = split_lines(text, &pages.count);
+	if (pages.size != SIZE_FIT) {
+		typeset_size(pages.size, false);
+		return pages;
 	}
 
-	copy.size = page->display->height;
-	while (!fits(&copy, copy.size) && copy.size > LEAST_FITTED)
-		copy.size--;
-	return copy;
+	pages.size = page->display->height;
+	while (!fits(&pages, pages.size) && pages.size > LEAST_FITTED)
+		pages.size--;
+	return pages;
 }
 
-/* The start of @text, or its end. Returns how many characters that leaves behind. */
-static size_t show_typeset(const struct copy *copy, struct row text, bool end)
+/* Show the first screenful of @text, or with @end the last. Returns where the next begins. */
+static size_t show_typeset(const struct pages *pages, struct row text, bool end)
 {
-	struct canvas canvas = blank_canvas(copy->page->display);
+	struct canvas canvas = blank_canvas(pages->page->display);
 	int lines = typeset(text, BREAK_ANYWHERE, canvas.width);
-	int shown = MIN(lines, canvas.height / copy->size), first = end ? lines - shown : 0;
+	int shown = MIN(lines, canvas.height / pages->size), first = end ? lines - shown : 0;
 
 	for (int line = first; line < first + shown; line++)
 		typeset_draw(&canvas, line,
 			     typeset_runs_leftwards(line) ? canvas.width - typeset_width(line) : 0,
-			     (line - first) * copy->size);
-	show_canvas(copy->page->display, &canvas);
+			     (line - first) * pages->size);
+	show_canvas(pages->page->display, &canvas);
 	return typeset_start_of(first + shown);
 }
 
 /* Returns where the next screenful begins, or 0 after the last. */
-static size_t show_from(const struct copy *copy, size_t at)
+static size_t show_from(const struct pages *pages, size_t at)
 {
-	struct row text = whole_text(copy);
+	struct row text = whole_text(pages);
 
-	if (copy->size) {
-		at += show_typeset(copy, (struct row){ text.text + at, text.length - at }, false);
+	if (pages->size) {
+		at += show_typeset(pages, (struct row){ text.text + at, text.length - at }, false);
 		return at < text.length ? at : 0;
 	}
 
-	show_rows(copy->page, copy->rows + at, MIN(copy->count - at, copy->page->rows));
-	at += copy->page->rows;
-	return at < copy->count ? at : 0;
+	show_rows(pages->page, pages->rows + at, MIN(pages->count - at, pages->page->rows));
+	at += pages->page->rows;
+	return at < pages->count ? at : 0;
 }
 
 void show_screenfuls(const struct style *style, const wchar_t *text, long delay_ms, bool loop)
 {
 	struct timespec delay = timespec_of(delay_ms);
-	struct copy copy = prepare(style, text, false);
+	struct pages pages = prepare(style, text, false);
 	size_t at = 0;
 
-	while ((at = show_from(&copy, at)) || loop)
+	while ((at = show_from(&pages, at)) || loop)
 		nanosleep(&delay, NULL);
 }
 
 void show_end(const struct style *style, const wchar_t *text)
 {
-	struct copy copy = prepare(style, text, true);
-	struct row whole = whole_text(&copy);
+	struct pages pages = prepare(style, text, true);
+	struct row whole = whole_text(&pages);
 	size_t kept = MIN(whole.length, TYPESET_MOST);
 
-	if (copy.size)
-		show_typeset(&copy, (struct row){ whole.text + whole.length - kept, kept }, true);
+	if (pages.size)
+		show_typeset(&pages, (struct row){ whole.text + whole.length - kept, kept }, true);
 	else
-		show_from(&copy, copy.count - MIN(copy.count, style->page.rows));
-	free_rows(copy.rows);
+		show_from(&pages, pages.count - MIN(pages.count, style->page.rows));
+	free_rows(pages.rows);
 }

@@ -36,7 +36,7 @@ void scroll_lines(const struct display *display, const struct text_line *lines, 
 		  const struct canvas *still, int top, int height)
 {
 	long long began = clock_ms(CLOCK_MONOTONIC);
-	sigset_t endings = block_endings();
+	sigset_t signals = block_stop_signals();
 	bool covered = false;
 	struct timespec wait;
 
@@ -51,7 +51,7 @@ void scroll_lines(const struct display *display, const struct text_line *lines, 
 		for (size_t i = 0; i < count && !covered; i++)
 			show_step(display, &lines[i], step);
 		wait = timespec_of(STEP_MS - (clock_ms(CLOCK_MONOTONIC) - began) % STEP_MS);
-	} while (sigtimedwait(&endings, NULL, count ? &wait : NULL) < 0);
+	} while (sigtimedwait(&signals, NULL, count ? &wait : NULL) < 0);
 
 	/* A line that stopped half way could show a wrong number. */
 	for (size_t i = 0; i < count && !console_is_in_use(display); i++)

@@ -83,7 +83,7 @@ static bool add_figures(struct screen *screen, const struct page *page,
 	return false;
 }
 
-/* Of the row that begins at cell @at. A number cut in two would read as another address. */
+/* The length of the row from cell @at. An address breaks only after its separator. */
 static size_t row_length(const struct item *item, size_t at, size_t columns)
 {
 	size_t length = columns;
@@ -105,11 +105,11 @@ static size_t count_rows(const struct item *item, size_t columns)
 }
 
 /*
- * Deal the items out over pages of @height rows, and fill @rows with page number
+ * Spread the items over pages of @height rows, and fill @rows with page number
  * @wanted. An item that a page can hold is never split. Returns the count of pages.
  */
-static size_t deal(const struct item *item, const struct item *end, size_t columns, size_t height,
-		   size_t wanted, struct row *rows)
+static size_t paginate(const struct item *item, const struct item *end, size_t columns,
+		       size_t height, size_t wanted, struct row *rows)
 {
 	size_t used = 0;
 
@@ -155,14 +155,14 @@ void lay_out_status(struct screen *screen, const struct page *page, const struct
 		height--;
 	}
 
-	pages = deal(first, end, page->columns, height, SIZE_MAX, rows);
-	deal(first, end, page->columns, height, turn % pages, rows);
+	pages = paginate(first, end, page->columns, height, SIZE_MAX, rows);
+	paginate(first, end, page->columns, height, turn % pages, rows);
 }
 
 void lay_out_name(struct screen *screen, const struct page *page, const struct readings *readings)
 {
 	*screen = (struct screen){ };
 	add_item(screen, page, readings->system.nodename);
-	deal(screen->items, screen->items + screen->count, page->columns, page->rows, 0,
-	     screen->rows);
+	paginate(screen->items, screen->items + screen->count, page->columns, page->rows, 0,
+		 screen->rows);
 }

@@ -50,7 +50,7 @@ struct screen {
 	struct row rows[MOST_ROWS];
 };
 
-/* What has no room of its own takes turns, and this is the one numbered @turn. */
+/* Items that do not fit are spread over several pages, and @turn picks the page. */
 void lay_out_status(struct screen *screen, const struct page *page, const struct readings *readings,
 		    unsigned long turn);
 /* Only the host's name, for when status stops */

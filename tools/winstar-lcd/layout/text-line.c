@@ -5,14 +5,16 @@
 #include "text-line.h"
 #include "typeset.h"
 
-#define ELLIPSIS	L'…'
+#define ELLIPSIS	0x2026
 
 static struct row run_at(const struct text_line *line, size_t start)
 {
 	const wchar_t *text = line->text.text;
 	size_t end = start + 1;
 
-	while (!is_placeholder(text[start]) && end < line->text.length && !is_placeholder(text[end]))
+	if (is_placeholder(text[start]))
+		return (struct row){ text + start, 1 };
+	while (end < line->text.length && !is_placeholder(text[end]))
 		end++;
 	return (struct row){ text + start, end - start };
 }

@@ -22,8 +22,8 @@ void draw_text_line(struct canvas *canvas, const struct text_line *line, int lef
 struct text_line shorten_text_line(const struct text_line *line, int width);
 
 /*
- * scroll.c: scroll the @count @lines until a signal asks us to end. Then their rows of dots
- * are taken from @still, which also has the others that are ours, @height from @top.
+ * scroll.c: show @height rows of dots of @still from @top on, and scroll the @count @lines
+ * over it. At SIGINT or SIGTERM, put their rows back as they are in @still, and return.
  */
 void scroll_lines(const struct display *display, const struct text_line *lines, size_t count,
 		  const struct canvas *still, int top, int height);

@@ -27,11 +27,14 @@ bool ends_line(wchar_t letter)
 	return within(letter, '\n', '\r') || letter == 0x85 || within(letter, 0x2028, 0x2029);
 }
 
-/* The text as cells and '\n'. Without @fold, only styled letters and flags get plain forms. */
+/*
+ * The text as cells and '\n'. With @fold, accents are composed and ligatures split, as the
+ * driver would. Without it, that is left to Pango, and only styled letters and flags change.
+ */
 static wchar_t *make_plain(const struct font *font, const wchar_t *text, bool fold)
 {
 	wchar_t *plain = allocate((wcslen(text) * TAB_STOP + 1) * sizeof(*plain));
-	/* No accent joins what comes before @run. */
+	/* An accent may join a letter from @run on, but not a tab or a control before it. */
 	wchar_t *line = plain, *run = plain, *end = plain;
 
 	static_assert(CELLS_PER_LETTER <= TAB_STOP);
@@ -72,7 +75,10 @@ static const wchar_t *take_row(const wchar_t *text, int columns, struct row *row
 		if (*end == ' ' && end > text && end[-1] != ' ')
 			gap = end;
 		if (end - text >= columns && end > text) {
-			end = gap ?: end - (cell_clings(*end) && end - text > 1);
+			if (gap)
+				end = gap;
+			else if (cell_joins_previous(*end) && end - text > 1)
+				end--;
 			break;
 		}
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The setting "backlight", on a line of the display's own or on a device that it names. */
+/* The setting "backlight", on the display's own GPIO line or on a backlight device. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +22,7 @@ static const char *backlight_path(const struct setting *setting, const struct di
 	return find_backlight(display, directory) ? format("%s/brightness", directory) : NULL;
 }
 
-static const char *spell(const struct display *display, long level)
+static const char *format_level(const struct display *display, long level)
 {
 	if (!level)
 		return "off";
@@ -38,7 +38,7 @@ static const char *backlight_get(const struct setting *setting, const struct dis
 {
 	if (light_is(display, "escape") || light_is(display, "blanked"))
 		return "off";
-	return spell(display, read_level(display, "brightness"));
+	return format_level(display, read_level(display, "brightness"));
 }
 
 const char *backlight_reason(const struct display *display)
@@ -65,7 +65,7 @@ static const char *backlight_parse(const struct setting *setting, const struct d
 	if (level > (percent ? 100 : most))
 		return NULL;
 	/* Rounded up, so that only 0% is off. */
-	return spell(display, percent ? (level * (long long)most + 99) / 100 : level);
+	return format_level(display, percent ? (level * (long long)most + 99) / 100 : level);
 }
 
 static const char *backlight_allowed(const struct setting *setting, const struct display *display)
@@ -86,9 +86,11 @@ static bool backlight_put(const struct setting *setting, const struct display *d
 	/* A program may have turned a character display's light off by escape sequence too. */
 	if (level && !display->graphic)
 		write_and_close(open_display(display), "\033[L+", 4);
-	/* Writing this anew brings back a light that has dropped. */
-	return !level || !dim_after || same(dim_after, "0") ||
-	       write_attribute(format("%s/dim_after_s", display->directory), dim_after);
+	if (!level || !dim_after || same(dim_after, "0"))
+		return true;
+
+	/* Any write to dim_after_s restarts its timer, and so ends the dimming. */
+	return write_attribute(format("%s/dim_after_s", display->directory), dim_after);
 }
 
 const struct setting_kind backlight_kind = {

@@ -16,16 +16,16 @@
 #include "settings.h"
 
 #define RUN_DIRECTORY	"/run/winstar-lcd"
-/* What was set since the boot. It overrides the saved file. */
-#define CHOSEN_PATH	RUN_DIRECTORY "/.console"
-/* The screen of ours that had the console when we last looked */
-#define HELD_PATH	RUN_DIRECTORY "/.held"
+/* The values that were set since the boot. They override the saved file. */
+#define RUNTIME_PATH	RUN_DIRECTORY "/.console"
+/* Which of our screens had the console at the last run */
+#define LAST_SCREEN_PATH	RUN_DIRECTORY "/.held"
 
 /* Masks of framebuffers */
 struct screens {
 	unsigned int ours, others;
 	unsigned int on, off;
-	unsigned int unfinished;	/* ours, with no display yet, or no longer */
+	unsigned int not_ready;	/* ours, but still probing or being removed */
 	const struct display *display[FB_MAX];
 };
 
@@ -55,25 +55,29 @@ static const char *font_parse(const struct setting *setting, const struct displa
 	return find_font(text) ? text : NULL;
 }
 
-static struct saved *read_chosen(void)
+static struct saved *read_runtime(void)
 {
-	return saved_read(format("%s" CHOSEN_PATH, root));
+	return saved_read(format("%s" RUNTIME_PATH, root));
 }
 
-static const char *choice(const struct saved *chosen, const struct display *display,
-			  const char *name)
+static const char *current_value(const struct saved *runtime, const struct display *display,
+				 const char *name)
 {
 	const struct setting *setting = find_setting(name);
-	const struct saved_line *line = saved_find(chosen, display, name) ?:
-					saved_find(read_saved(), display, name);
+	const struct saved_line *line = saved_find(runtime, display, name);
+	const char *value;
 
-	return (line ? setting->kind->parse(setting, display, line->value) : NULL) ?:
-	       setting->kind == &font_kind ? "default" : "auto";
+	if (!line)
+		line = saved_find(read_saved(), display, name);
+	value = line ? setting->kind->parse(setting, display, line->value) : NULL;
+	if (value)
+		return value;
+	return setting->kind == &font_kind ? "default" : "auto";
 }
 
-static void find_screens(const struct saved *chosen, struct screens *screens)
+static void find_screens(const struct saved *runtime, struct screens *screens)
 {
-	unsigned int chosen_on = 0;
+	unsigned int runtime_on = 0;
 
 	for (char **path = find_paths(root, "sys/class/graphics/fb[0-9]*"); *path; path++) {
 		int screen = screen_of(strrchr(*path, '/') + 1);
@@ -85,7 +89,7 @@ static void find_screens(const struct saved *chosen, struct screens *screens)
 			screens->others |= 1U << screen;
 	}
 
-	screens->unfinished = screens->ours;
+	screens->not_ready = screens->ours;
 	for (const struct display *display = find_displays(); display; display = display->next) {
 		int screen = screen_of(display->node);
 		const char *value;
@@ -93,28 +97,32 @@ static void find_screens(const struct saved *chosen, struct screens *screens)
 		if (!in_mask(screen, screens->ours))
 			continue;
 
-		value = choice(chosen, display, "console");
+		value = current_value(runtime, display, "console");
 		screens->display[screen] = display;
-		screens->unfinished &= ~(1U << screen);
+		screens->not_ready &= ~(1U << screen);
 		screens->off |= (unsigned int)same(value, "off") << screen;
 		screens->on |= (unsigned int)same(value, "on") << screen;
-		if (same(value, "on") && saved_find(chosen, display, "console"))
-			chosen_on = 1U << screen;
+		if (same(value, "on") && saved_find(runtime, display, "console"))
+			runtime_on = 1U << screen;
 	}
-	screens->on = chosen_on ?: screens->on;
+	screens->on = runtime_on ?: screens->on;
 }
 
 static int choose_screen(const struct screens *screens, const struct fbcon *fbcon)
 {
-	unsigned int candidates = screens->on ?: screens->others ?: screens->ours & ~screens->off;
+	unsigned int candidates = screens->on;
 
+	if (!candidates)
+		candidates = screens->others;
+	if (!candidates)
+		candidates = screens->ours & ~screens->off;
 	return in_mask(fbcon->first, candidates) ? fbcon->first : lowest(candidates);
 }
 
-/* Returns the one that was there before. */
-static int exchange_held(int screen)
+/* Record @screen in LAST_SCREEN_PATH, and return the screen that was recorded there. */
+static int swap_last_screen(int screen)
 {
-	const char *path = format("%s" HELD_PATH, root), *text = format("fb%d\n", screen);
+	const char *path = format("%s" LAST_SCREEN_PATH, root), *text = format("fb%d\n", screen);
 	int before = screen_of(read_file(path, NULL) ?: "");
 
 	if (screen == NO_SCREEN)
@@ -124,25 +132,25 @@ static int exchange_held(int screen)
 	return before;
 }
 
-static bool move_if_astray(const struct screens *screens, struct fbcon *fbcon, bool refit)
+static bool move_if_needed(const struct screens *screens, struct fbcon *fbcon, bool reset_font)
 {
 	int screen = choose_screen(screens, fbcon);
-	int held = in_mask(screen, screens->ours) ? screen : NO_SCREEN;
-	int before = exchange_held(held);
-	unsigned int left = fbcon->screens | (before == NO_SCREEN ? 0 : 1U << before);
+	int our_screen = in_mask(screen, screens->ours) ? screen : NO_SCREEN;
+	int before = swap_last_screen(our_screen);
+	unsigned int vacated = fbcon->screens | (before == NO_SCREEN ? 0 : 1U << before);
 
 	/* The kernel may have made the right move by itself, but with the wrong font. */
-	if (screen == fbcon->first && held == before && !refit &&
+	if (screen == fbcon->first && our_screen == before && !reset_font &&
 	    !(fbcon->screens & screens->off) && (!screens->on || fbcon->screens == 1U << screen))
 		return true;
 	if (!fbcon_move(fbcon, screen))
 		return false;
 
-	/* The driver has wiped the console off those that it has left. */
+	/* A screen that the console has left is blank, so show its greeting again. */
 	for (int other = 0; other < FB_MAX; other++) {
 		const struct display *display = screens->display[other];
 
-		if (other != screen && in_mask(other, left) && display)
+		if (other != screen && in_mask(other, vacated) && display)
 			greet_again(display);
 	}
 	return true;
@@ -161,22 +169,22 @@ static bool set_on_top(const struct screens *screens)
 	return true;
 }
 
-/* @refit is a display whose font goes back to the kernel's, or NULL. */
-static bool place(const struct saved *chosen, const struct display *refit)
+/* @reset_font is a display whose font goes back to the kernel's, or NULL. */
+static bool place(const struct saved *runtime, const struct display *reset_font)
 {
 	struct screens screens = { };
-	const struct display *holder;
+	const struct display *display_in_use;
 	struct fbcon fbcon;
 	const char *font;
 	bool placed;
 
-	find_screens(chosen, &screens);
-	/* Its settings are not known yet. udev's next event runs this again. */
-	if (screens.unfinished)
+	find_screens(runtime, &screens);
+	/* That screen's settings are not known yet. udev's next event runs this again. */
+	if (screens.not_ready)
 		return true;
-	/* With no screen of ours, there is at most a console to give back. */
-	if (!screens.ours && (!screens.others || !exists(format("%s" HELD_PATH, root)))) {
-		exchange_held(NO_SCREEN);
+	/* With no screen of ours, act only if the console must go back to another screen. */
+	if (!screens.ours && (!screens.others || !exists(format("%s" LAST_SCREEN_PATH, root)))) {
+		swap_last_screen(NO_SCREEN);
 		return true;
 	}
 	if (!set_on_top(&screens))
@@ -186,56 +194,56 @@ static bool place(const struct saved *chosen, const struct display *refit)
 	if (!fbcon_open(&fbcon, lowest(screens.ours ?: screens.others)))
 		return false;
 
-	if (refit && screen_of(refit->node) != fbcon.first)
-		refit = NULL;
+	if (reset_font && screen_of(reset_font->node) != fbcon.first)
+		reset_font = NULL;
 	/* fbcon=map: on the kernel's command line holds until a setting contradicts it. */
 	if (!screens.on && !(fbcon.screens & screens.off) && fbcon_has_boot_map())
-		placed = !refit || fbcon_move(&fbcon, fbcon.first);
+		placed = !reset_font || fbcon_move(&fbcon, fbcon.first);
 	else
-		placed = move_if_astray(&screens, &fbcon, refit);
+		placed = move_if_needed(&screens, &fbcon, reset_font);
 	close(fbcon.device);
 
-	holder = fbcon.first == NO_SCREEN ? NULL : screens.display[fbcon.first];
-	font = holder ? choice(chosen, holder, "font") : "default";
+	display_in_use = fbcon.first == NO_SCREEN ? NULL : screens.display[fbcon.first];
+	font = display_in_use ? current_value(runtime, display_in_use, "font") : "default";
 	return placed && (same(font, "default") || fbcon_load_font(find_font(font)));
 }
 
 /* udev runs us for several screens at once. */
 static void lock(void)
 {
-	make_parents(format("%s" HELD_PATH, root));
+	make_parents(format("%s" LAST_SCREEN_PATH, root));
 	lock_system();
 }
 
 bool place_console(void)
 {
 	lock();
-	return place(read_chosen(), NULL);
+	return place(read_runtime(), NULL);
 }
 
-static const char *chosen_path(const struct setting *setting, const struct display *display)
+static const char *runtime_path(const struct setting *setting, const struct display *display)
 {
 	return display->graphic ? format("%s/run", root) : NULL;
 }
 
-static const char *chosen_get(const struct setting *setting, const struct display *display)
+static const char *runtime_get(const struct setting *setting, const struct display *display)
 {
-	return choice(read_chosen(), display, setting->name);
+	return current_value(read_runtime(), display, setting->name);
 }
 
-/* A choice that the kernel refuses is not kept. */
-static bool chosen_put(const struct setting *setting, const struct display *display,
-		       const char *value)
+/* The value is recorded only if the kernel accepts it. */
+static bool runtime_put(const struct setting *setting, const struct display *display,
+			const char *value)
 {
-	struct saved *chosen;
+	struct saved *runtime;
 	bool placed;
 
 	lock();
-	chosen = read_chosen();
-	keep_setting(chosen, display, setting, value);
-	placed = place(chosen, same(value, "default") ? display : NULL);
+	runtime = read_runtime();
+	keep_setting(runtime, display, setting, value);
+	placed = place(runtime, same(value, "default") ? display : NULL);
 	if (placed)
-		saved_write(chosen);
+		saved_write(runtime);
 	return placed;
 }
 
@@ -245,9 +253,9 @@ static const char *console_allowed(const struct setting *setting, const struct d
 }
 
 const struct setting_kind console_kind = {
-	chosen_path, chosen_get, console_parse, console_allowed, chosen_put,
+	runtime_path, runtime_get, console_parse, console_allowed, runtime_put,
 };
 
 const struct setting_kind font_kind = {
-	chosen_path, chosen_get, font_parse, choice_allowed, chosen_put,
+	runtime_path, runtime_get, font_parse, choice_allowed, runtime_put,
 };

@@ -12,14 +12,17 @@
 
 static bool set_bound(bool bound)
 {
-	return bound == fbcon_is_bound() || fbcon_find_driver() < 0 ||
-	       write_attribute(format(VTCON_PATH "/bind", root, fbcon_find_driver()),
-			       bound ? "1" : "0");
+	int driver = fbcon_find_driver();
+
+	if (driver < 0 || bound == fbcon_is_bound())
+		return true;
+	return write_attribute(format(VTCON_PATH "/bind", root, driver), bound ? "1" : "0");
 }
 
 /*
- * NULL if the screen has gone. Its uevent comes before its attributes and before
- * the console has moved, but an open waits for both.
+ * The name of the screen's driver, or NULL if the screen has gone. We open the device
+ * and do not read sysfs, because udev runs us before the attributes exist and before
+ * fbcon has moved. An open waits for both.
  */
 const char *fbcon_screen_driver(int screen)
 {
@@ -45,14 +48,14 @@ bool fbcon_open(struct fbcon *fbcon, int any_screen)
 }
 
 /*
- * Every console goes to @screen, or to none. Letting go of the old screen first
- * drops its font, so that the kernel picks one to suit the new.
+ * Move every console to @screen, which may be NO_SCREEN. Unbinding fbcon first drops the
+ * old font, so that the kernel picks one to suit the new screen.
  */
 bool fbcon_move(struct fbcon *fbcon, int screen)
 {
 	/*
-	 * When its screen is removed, fbcon maps the consoles to another without
-	 * taking it, and then ignores a request for that one. This clears the map.
+	 * When its screen is removed, fbcon maps the consoles to another screen but does not
+	 * bind to it, and then ignores a request for it. Binding and unbinding clears the map.
 	 */
 	if (screen != NO_SCREEN && fbcon_screen(fbcon, 1) == screen && !set_bound(true))
 		return false;
@@ -75,7 +78,7 @@ bool fbcon_move(struct fbcon *fbcon, int screen)
 	return fbcon->first == screen;
 }
 
-/* Into each console that exists; later ones copy the font of the one in front. */
+/* Load it into each console that exists. One that is opened later copies the active one's. */
 bool fbcon_load_font(const char *path)
 {
 	for (int console = 1; console <= MAX_NR_CONSOLES; console++) {

@@ -15,7 +15,7 @@
 #define SIZE_LIMIT	(64 << 10)
 #define PREAMBLE	"# Applied whenever a display starts. See 'winstar-lcd set'."
 
-/* What editors and web pages leave where a space, or nothing, was meant */
+/* Spaces, and the invisible characters that editors and web pages add */
 static const char *const blanks[] = {
 	" ", "\t", "\x1a", "\u00a0", "\u200b", "\u202f", "\u3000", "\ufeff",
 };
@@ -102,7 +102,7 @@ static const char *parse_line(struct saved_line *line)
 	if (*text == '[') {
 		mark = strchr(text, ']');
 		line->heading = true;
-		/* What follows a broken heading is for no display, not for the one before. */
+		/* The lines under a broken heading must not apply to the display before it. */
 		line->display = mark ? trimmed(text + 1, mark) : "";
 		return mark && is_comment_or_nothing(mark + 1) ? NULL :
 		       "expected a heading like [auxdisplay]";
@@ -209,7 +209,7 @@ const struct saved_line *saved_find(const struct saved *file, const struct displ
 	return found;
 }
 
-/* The value as the file has it: on one line, and never taken for anything else. */
+/* The value as it is written in the file: quoted and escaped, unless it is a plain word */
 const char *saved_quote(const char *value)
 {
 	char *quoted = allocate(2 * strlen(value) + 3), *end = quoted;

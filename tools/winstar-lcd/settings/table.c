@@ -200,7 +200,7 @@ const char *setting_fault(const struct display *display, const char *name, const
 	return format("%s has no setting '%.40s'; it has:%s", display->name, name, names);
 }
 
-/* Why @line is of no use to @display although it may be meant for it, or NULL */
+/* Why @line cannot be applied to @display. NULL if it can, or is for another display. */
 const char *saved_fault(const struct saved_line *line, const struct display *display)
 {
 	const struct setting *setting = line->name ? find_setting(line->name) : NULL;
@@ -213,7 +213,7 @@ const char *saved_fault(const struct saved_line *line, const struct display *dis
 	return setting_fault(display, line->name, line->value);
 }
 
-/* Whichever display had an exclusive value goes back to the default. */
+/* Put the value into @file. If it is exclusive, any other display that had it gets "auto". */
 void keep_setting(struct saved *file, const struct display *display,
 		  const struct setting *setting, const char *value)
 {
@@ -239,7 +239,7 @@ bool check_saved(const struct saved *file, const struct display *display)
 	return sound;
 }
 
-/* Why @line, if it is a heading, is for no display; else NULL */
+/* If @line is a heading that matches none of @displays, the reason; else NULL */
 const char *heading_fault(const struct saved_line *line, const struct display *displays)
 {
 	if (!line->heading || line->fault)

@@ -24,14 +24,14 @@ static int command_clear(char **words)
 {
 	struct rows_request request = { .row = parse_row(given.row) };
 	struct style style = choose_style(&given.style);
-	struct typing typing = { };
+	struct term_buffer buffer = { };
 
 	if (style.page.font || request.row)
 		return show_words(&style, &request, words);
 
 	/* Unlike an empty message, this has the next echo begin at the top. */
-	type(&typing, "\f");
-	show_typing(style.page.display, &typing);
+	term_printf(&buffer, "\f");
+	show_buffer(style.page.display, &buffer);
 	return EXIT_SUCCESS;
 }
 

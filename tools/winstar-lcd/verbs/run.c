@@ -33,10 +33,10 @@ static const struct verb_option options[] = {
 /* For what sends no event: a shell's "fg" of a job that is running, and buttons that come late */
 #define RETRY_MS	200
 
-/* As a shell has it */
+/* A shell adds this to the number of the signal that ended a program. */
 #define EXIT_SIGNAL	128
-/* Beside the exit statuses */
-#define GOES_ON		(-1)
+/* Returned in place of an exit status */
+#define STILL_RUNNING		(-1)
 #define DISPLAY_FAILED	(-2)
 
 #define MODES_SIZE	16
@@ -45,14 +45,14 @@ struct session {
 	const struct display *display;
 	struct job job;
 	struct buttons buttons;
-	int glass, signals;
+	int device, signals;
 	char modes[MODES_SIZE];		/* the display's, as we found them */
 	bool has_keyboard;
 	struct termios keyboard;	/* likewise */
 	bool asked_to_end, asked_to_stop;
 };
 
-/* Otherwise the next file that we open would be taken for one of them. */
+/* If 0, 1 or 2 were closed, the next file that we open would get that number. */
 static void open_standard_files(void)
 {
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
@@ -60,7 +60,7 @@ static void open_standard_files(void)
 			err(EXIT_FAILURE, "cannot open /dev/null");
 }
 
-/* Every signal that would end us, and those of job control. One that is ignored stays so. */
+/* Catch every signal that would end or stop us, unless it is ignored. Returns a signalfd. */
 static int catch_signals(void)
 {
 	/* These are about our own child and terminal, and mean nothing to the program. */
@@ -91,7 +91,7 @@ static dev_t device_of(int fd)
 	return !fstat(fd, &file) && S_ISCHR(file.st_mode) ? file.st_rdev : 0;
 }
 
-/* Anything but a terminal or /dev/null */
+/* Whether standard input is anything but a terminal or /dev/null */
 static bool input_is_data(void)
 {
 	struct stat null;
@@ -101,7 +101,7 @@ static bool input_is_data(void)
 	return stat("/dev/null", &null) || device_of(STDIN_FILENO) != null.st_rdev;
 }
 
-/* To anything but the terminal that we were started from */
+/* Whether standard error is anything but the terminal that we were started from */
 static bool errors_are_redirected(void)
 {
 	dev_t errors = device_of(STDERR_FILENO);
@@ -130,7 +130,7 @@ static bool is_in_background(void)
 	return foreground > 0 && foreground != getpgrp();
 }
 
-/* Whenever we may have changed between foreground and background */
+/* Make our terminal raw if we are in the foreground. Called whenever that may have changed. */
 static void take_keyboard(struct session *session)
 {
 	struct termios raw;
@@ -155,17 +155,17 @@ static bool read_modes(const struct session *session, char modes[MODES_SIZE])
 
 static void send_modes(const struct session *session, const char *modes)
 {
-	struct typing typing = { };
+	struct term_buffer buffer = { };
 
 	for (const char *mode = modes; *mode; mode++)
 		if (*mode == 'W' || *mode == 'w')
-			type(&typing, "\033[?7%c", *mode == 'W' ? 'h' : 'l');
+			term_printf(&buffer, "\033[?7%c", *mode == 'W' ? 'h' : 'l');
 		else
-			type(&typing, "\033[L%c", *mode);
-	write_all(session->glass, typing.bytes, typing.size);
+			term_printf(&buffer, "\033[L%c", *mode);
+	write_all(session->device, buffer.bytes, buffer.size);
 }
 
-static void put_back(struct session *session)
+static void restore_modes(struct session *session)
 {
 	send_modes(session, session->modes);
 	if (session->has_keyboard && !is_in_background())
@@ -175,13 +175,13 @@ static void put_back(struct session *session)
 
 static bool send_text(const struct session *session, const char *text)
 {
-	return write_all(session->glass, text, strlen(text));
+	return write_all(session->device, text, strlen(text));
 }
 
 /* Returns the bytes that there were, or -1 if the display has failed. */
 static ssize_t pass_output(const struct session *session)
 {
-	/* Programs send these whatever terminfo says, and mean no erasing and no glyph. */
+	/* Programs send these whatever terminfo says. /dev/lcdN would erase, or show a glyph. */
 	static const char *const controls[' '] = {
 		['\0'] = "",
 		['\a'] = "\033\\",	/* it may end a title */
@@ -198,7 +198,7 @@ static ssize_t pass_output(const struct session *session)
 		else
 			*end++ = bytes[i];
 
-	return write_all(session->glass, sent, end - sent) ? MAX(size, 0) : -1;
+	return write_all(session->device, sent, end - sent) ? MAX(size, 0) : -1;
 }
 
 /* Returns whether there may be more. Keys that the program has no room for are lost. */
@@ -226,11 +226,11 @@ static void suspend(struct session *session)
 
 	pass_last_output(session);
 	read_modes(session, program_modes);
-	put_back(session);
+	restore_modes(session);
 	/* What is pressed meanwhile is not meant for the program. */
 	close_buttons(&session->buttons);
 
-	/* A Ctrl-Z that we took as a key was meant for all of our job, such as a script. */
+	/* Raw mode made Ctrl-Z a plain key, so stop our whole process group as it would have. */
 	kill(session->asked_to_stop ? getpid() : 0, SIGTSTP);
 	sigemptyset(&stop);
 	sigaddset(&stop, SIGTSTP);
@@ -244,7 +244,7 @@ static void suspend(struct session *session)
 	signal_job(&session->job, SIGCONT);
 }
 
-/* Returns the exit status, or GOES_ON. */
+/* Returns the exit status, or STILL_RUNNING. */
 static int take_report(struct session *session)
 {
 	int status = read_job_report(&session->job);
@@ -252,23 +252,23 @@ static int take_report(struct session *session)
 	if (!WIFSTOPPED(status))
 		return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_SIGNAL + WTERMSIG(status);
 
-	/* Otherwise someone stopped the program alone, and may continue it alone. */
+	/* With neither, someone sent SIGSTOP to the program, and may send it SIGCONT. */
 	if (session->has_keyboard || session->asked_to_stop)
 		suspend(session);
-	return GOES_ON;
+	return STILL_RUNNING;
 }
 
-/* Likewise */
+/* Returns the exit status, or STILL_RUNNING. */
 static int take_signal(struct session *session)
 {
 	struct signalfd_siginfo info;
 	int number;
 
 	if (read(session->signals, &info, sizeof(info)) != sizeof(info))
-		return GOES_ON;
+		return STILL_RUNNING;
 	number = info.ssi_signo;
 
-	/* A program that outlives one request to end is hung up on at the next. */
+	/* If the program survived the first of these, exit, which hangs up its terminal. */
 	if (number == SIGINT || number == SIGTERM) {
 		if (session->asked_to_end)
 			return EXIT_SIGNAL + number;
@@ -283,7 +283,7 @@ static int take_signal(struct session *session)
 	/* A program that is stopped could not act on these. */
 	if (number == SIGTERM || number == SIGHUP)
 		signal_job(&session->job, SIGCONT);
-	return GOES_ON;
+	return STILL_RUNNING;
 }
 
 /* Returns the exit status, or DISPLAY_FAILED. */
@@ -298,9 +298,9 @@ static int relay(struct session *session)
 		[REPORTS] = { .fd = session->job.reports, .events = POLLIN },
 	};
 	bool keys_ended = false;
-	int status = GOES_ON;
+	int status = STILL_RUNNING;
 
-	while (status == GOES_ON) {
+	while (status == STILL_RUNNING) {
 		bool in_background = is_in_background();
 		int timeout_ms = -1;
 
@@ -321,7 +321,7 @@ static int relay(struct session *session)
 			keys_ended = !pass_keys(session);
 		if (sources[BUTTONS].revents)
 			pass_buttons(&session->buttons, session->job.terminal);
-		if (sources[REPORTS].revents && status == GOES_ON)
+		if (sources[REPORTS].revents && status == STILL_RUNNING)
 			status = take_report(session);
 	}
 
@@ -342,8 +342,8 @@ static int command_run(char **words)
 		errx(EXIT_USAGE, "%s is graphic, and its terminal is the console: %s console=on",
 		     session.display->name, set_command(session.display));
 
-	session.glass = open_display(session.display);
-	if (session.glass < 0)
+	session.device = open_display(session.display);
+	if (session.device < 0)
 		errx(EXIT_FAILURE, "cannot write /dev/%s: %s%s", session.display->id,
 		     strerror(errno), access_advice(errno));
 	if (!read_modes(&session, session.modes))
@@ -357,7 +357,7 @@ static int command_run(char **words)
 	if (send_text(&session, session.has_keyboard ? "\f\033[?7h\033[LC" : "\f\033[?7h"))
 		status = relay(&session);
 	cause = errno;
-	put_back(&session);
+	restore_modes(&session);
 	if (status == DISPLAY_FAILED)
 		errx(EXIT_FAILURE, "cannot write /dev/%s: %s", session.display->id,
 		     strerror(cause));

@@ -31,8 +31,8 @@ static const struct verb_option options[] = {
 /* The name, an address and the figures */
 #define FEWEST_TEXT_ROWS	3
 
-/* Each is logged when it begins, and not at every turn. */
-enum trouble {
+/* Each is logged once when it appears, and not at every turn. */
+enum problem {
 	NO_DISPLAY = 1,
 	CANNOT_WRITE = 2,
 };
@@ -42,19 +42,20 @@ struct status {
 	struct font *font;	/* NULL until a graphic display needs it */
 	struct readings readings;
 	unsigned long turn;
-	bool leaving;
-	unsigned int troubles, troubles_before;
+	bool stopping;
+	unsigned int problems, last_problems;
 };
 
-static bool begins(struct status *status, enum trouble trouble)
+/* Returns whether the problem is new since the last turn. */
+static bool note_problem(struct status *status, enum problem problem)
 {
-	status->troubles |= trouble;
-	return !(status->troubles_before & trouble);
+	status->problems |= problem;
+	return !(status->last_problems & problem);
 }
 
 static void lay_out(struct screen *screen, const struct page *page, const struct status *status)
 {
-	if (status->leaving)
+	if (status->stopping)
 		lay_out_name(screen, page, &status->readings);
 	else
 		lay_out_status(screen, page, &status->readings, status->turn);
@@ -69,7 +70,7 @@ static bool send_cells(const struct status *status, const struct display *displa
 	return send_rows(display, screen.rows, page.rows);
 }
 
-/* A column a turn, between a solid line at none and a dotted one at all */
+/* The processors' use, a column for each turn. A dotted line marks 100%. */
 static void draw_graph(struct canvas *canvas, int top, const struct status *status)
 {
 	int bottom = canvas->height - 1;
@@ -95,7 +96,8 @@ static bool send_picture(struct status *status, const struct display *display)
 	};
 	struct screen screen;
 
-	status->font = status->font ?: load_font(NULL);
+	if (!status->font)
+		status->font = load_font(NULL);
 	page.font = status->font;
 	if (!page.font)
 		return false;
@@ -103,19 +105,19 @@ static bool send_picture(struct status *status, const struct display *display)
 	lay_out(&screen, &page, status);
 	for (size_t row = 0; row < page.rows; row++)
 		draw_row(&canvas, page.font, 0, row * FONT_HEIGHT, &screen.rows[row]);
-	if (!status->leaving)
+	if (!status->stopping)
 		draw_graph(&canvas, page.rows * FONT_HEIGHT, status);
 	return send_band(display, &canvas, 0, canvas.height, false);
 }
 
 static void send_status(struct status *status, const struct display *display)
 {
-	/* Someone is typing, unless it was to start us. */
+	/* Leave the console to someone who is typing. At the first turn, they typed our command. */
 	if (status->turn && read_number(display, "console_in_use", 0))
 		return;
 	if (display->graphic ? send_picture(status, display) : send_cells(status, display))
 		return;
-	if (!begins(status, CANNOT_WRITE))
+	if (!note_problem(status, CANNOT_WRITE))
 		return;
 
 	if (display->graphic && !status->font)
@@ -125,7 +127,7 @@ static void send_status(struct status *status, const struct display *display)
 		      strerror(errno), access_advice(errno));
 }
 
-/* To each that is wanted; to one with the console only if @console. False if there is none. */
+/* Skips a display that has the console, unless @console. False if it found no display. */
 static bool send_to_each(struct status *status, const struct display *displays, bool console)
 {
 	bool found = false;
@@ -145,13 +147,13 @@ static void take_turn(struct status *status)
 {
 	struct display *displays = reachable_displays();
 
-	status->troubles_before = status->troubles;
-	status->troubles = 0;
+	status->last_problems = status->problems;
+	status->problems = 0;
 	take_readings(&status->readings);
 
 	/* A display with the console is left to it, if there is another. */
 	if (!send_to_each(status, displays, false) && !send_to_each(status, displays, true) &&
-	    begins(status, NO_DISPLAY))
+	    note_problem(status, NO_DISPLAY))
 		warnx("waiting for %s; see 'winstar-lcd list'", status->name ?: "a display");
 
 	free_displays(displays);
@@ -170,7 +172,7 @@ static int command_status(char **words)
 	struct status status = { .name = same(given.display, "") ? NULL : given.display };
 	long delay_ms = parse_delay(given.delay, DEFAULT_DELAY_MS);
 	struct timespec wait;
-	sigset_t endings = block_endings();
+	sigset_t signals = block_stop_signals();
 
 	if (delay_ms < LEAST_DELAY_MS)
 		errx(EXIT_USAGE, "status takes a --delay of %d ms or more", LEAST_DELAY_MS);
@@ -178,10 +180,10 @@ static int command_status(char **words)
 	do {
 		take_turn(&status);
 		wait = until_next_turn(delay_ms);
-	} while (sigtimedwait(&endings, NULL, &wait) < 0);
+	} while (sigtimedwait(&signals, NULL, &wait) < 0);
 
 	/* Leave only the host's name, since a frozen time and load would look current. */
-	status.leaving = true;
+	status.stopping = true;
 	take_turn(&status);
 	free(status.font);
 	return EXIT_SUCCESS;
