@@ -24,7 +24,10 @@ struct aip31068 {
 	bool lit;
 };
 
-/* A suspended LED is dark and keeps its brightness, so its colour comes back with it. */
+/*
+ * A suspended LED is dark and keeps its brightness, so its colour comes back with it. It stays
+ * suspended after removal, so that the colour also outlasts reloading this module.
+ */
 static int aip31068_switch_led(struct device *dev, void *lit)
 {
 	struct led_classdev *led = dev_get_drvdata(dev);
@@ -105,7 +108,7 @@ static int aip31068_find_light(struct aip31068 *aip, struct device *dev)
 		aip->led_controller = node;
 		aip->lit = true;
 		aip->link.port.set_light = aip31068_set_light;
-		aip->link.module.ignores_light_escapes = true;
+		aip->link.hw.ignores_light_escapes = true;
 	}
 
 	return devm_add_action_or_reset(dev, aip31068_put_node, node);
@@ -125,7 +128,7 @@ int winstar_aip31068_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	link = &aip->link;
-	link->module.power_up_ms = AIP31068_POWER_UP_MS;
+	link->hw.power_up_ms = AIP31068_POWER_UP_MS;
 	link->port.advice = "check the wiring. If a program has read from it, cut its power";
 
 	ret = winstar_st7032_link_init(link, client, AIP31068_WRITE_NS, &panel);
@@ -140,5 +143,5 @@ int winstar_aip31068_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	return devm_winstar_text_register(dev, &aip31068_controller, aip, &panel, &link->module);
+	return devm_winstar_text_register(dev, &aip31068_controller, aip, &panel, &link->hw);
 }

@@ -8,12 +8,12 @@
 
 static int gpio_restart(struct hd44780_link *link, u32 busy_ns)
 {
-	return winstar_bus_restart(link->module.bus, busy_ns);
+	return winstar_bus_restart(link->hw.bus, busy_ns);
 }
 
 static int gpio_strobe(struct hd44780_link *link, u8 value, u32 busy_ns)
 {
-	struct winstar_bus *bus = link->module.bus;
+	struct winstar_bus *bus = link->hw.bus;
 
 	return winstar_bus_strobe(bus, winstar_bus_all(bus), value,
 				  max(busy_ns, winstar_busy_ns(&bus->lcd->timing)));
@@ -21,7 +21,7 @@ static int gpio_strobe(struct hd44780_link *link, u8 value, u32 busy_ns)
 
 static int gpio_write(struct hd44780_link *link, struct text_write write, u32 busy_ns)
 {
-	struct winstar_bus *bus = link->module.bus;
+	struct winstar_bus *bus = link->hw.bus;
 	int ret;
 
 	ret = winstar_bus_write(bus, write.chips, write.rs, write.byte);
@@ -34,7 +34,7 @@ static int gpio_write(struct hd44780_link *link, struct text_write write, u32 bu
 /* With read-back, set an address and see whether each chip reports it. */
 static int gpio_check(struct hd44780_link *link)
 {
-	struct winstar_bus *bus = link->module.bus;
+	struct winstar_bus *bus = link->hw.bus;
 	int ret;
 
 	winstar_bus_start_polling(bus);
@@ -46,7 +46,7 @@ static int gpio_check(struct hd44780_link *link)
 	for (int chip = 0; chip < bus->chips; chip++) {
 		ret = winstar_bus_read(bus, chip, false);
 		if (ret >= 0)
-			winstar_bus_report(bus, chip, ret == TEST_ADDRESS);
+			winstar_bus_set_answers(bus, chip, ret == TEST_ADDRESS);
 		else if (ret != -ENODATA)
 			return ret;
 	}
@@ -57,7 +57,7 @@ static int gpio_check(struct hd44780_link *link)
 static int gpio_read(struct hd44780_link *link, unsigned int chip, u8 instruction, u8 *bytes,
 		     unsigned int count)
 {
-	struct winstar_bus *bus = link->module.bus;
+	struct winstar_bus *bus = link->hw.bus;
 	int ret;
 
 	if (!(bus->polled & BIT(chip)))
@@ -94,7 +94,7 @@ struct hd44780_link *devm_winstar_hd44780_gpio_get(struct device *dev,
 		return ERR_PTR(-ENOMEM);
 
 	link->transport = &gpio_transport;
-	link->module.bus = bus;
+	link->hw.bus = bus;
 	link->width = bus->width;
 	link->chips = bus->chips;
 

@@ -76,7 +76,7 @@ int winstar_hd44780_finish_restore(struct hd44780_link *link, struct winstar_lcd
 			return ret;
 	}
 
-	ret = winstar_checkpoint(lcd);
+	ret = winstar_check_cancel(lcd);
 	if (ret)
 		return ret;
 
@@ -122,7 +122,7 @@ static int hd44780_synchronise_nibbles(struct hd44780_link *link, struct text_re
 				       u32 first_ns)
 {
 	const struct hd44780_step eight = { TEXT_SET_DDRAM >> 4, .skip = how.cold };
-	const u8 lead = how.hide ? how.hide : TEXT_SET_DDRAM | eight.value;
+	const u8 lead = how.hide_cursor ? how.hide_cursor : TEXT_SET_DDRAM | eight.value;
 	const struct hd44780_step steps[] = {
 		{ lead >> 4, HD44780_FIRST_WAKE_NS, .skip = how.cold },
 		{ lead & 0xf, HD44780_SECOND_WAKE_NS, .skip = how.cold },
@@ -137,7 +137,10 @@ static int hd44780_synchronise_nibbles(struct hd44780_link *link, struct text_re
 
 static int hd44780_restore(void *data, struct text_restore how)
 {
-	const struct hd44780_step modes[] = { { how.function }, { how.hide, .skip = !how.hide } };
+	const struct hd44780_step modes[] = {
+		{ how.function },
+		{ how.hide_cursor, .skip = !how.hide_cursor },
+	};
 	/* A chip whose writes are slower is slower at Return Home too. */
 	u32 home_ns = div_u64((u64)winstar_busy_ns(&how.lcd->timing) * HD44780_HOME_NS,
 			      HD44780_WRITE_NS);
@@ -229,10 +232,10 @@ static int hd44780_probe(struct platform_device *pdev)
 	if (chip->adapt)
 		chip->adapt(dev, link, &panel);
 
-	link->module.vdd = vdd;
-	link->module.busy_ns = chip->bus->busy_ns;
-	link->module.power_up_ms = chip->power_up_ms;
-	link->module.parallel = true;
+	link->hw.vdd = vdd;
+	link->hw.busy_ns = chip->bus->busy_ns;
+	link->hw.power_up_ms = chip->power_up_ms;
+	link->hw.parallel = true;
 	panel.chips = link->chips;
 	panel.function = link->width == 8 ? TEXT_FUNCTION_8BIT : 0;
 	panel.split = device_property_read_bool(dev, "winstar,split-row");
@@ -241,7 +244,7 @@ static int hd44780_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return devm_winstar_text_register(dev, chip->controller, link, &panel, &link->module);
+	return devm_winstar_text_register(dev, chip->controller, link, &panel, &link->hw);
 }
 
 static const struct of_device_id hd44780_of_match[] = {

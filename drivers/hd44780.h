@@ -32,13 +32,13 @@ struct hd44780_transport {
 /**
  * struct hd44780_link - one module, as its transport found it
  * @transport: the way to it
- * @module: with its bus or its port
+ * @hw: with its bus or its port
  * @width: bits of a cycle, 4 or 8
  * @chips: controllers
  */
 struct hd44780_link {
 	const struct hd44780_transport *transport;
-	struct winstar_module module;
+	struct winstar_hw hw;
 	u8 width;
 	u8 chips;
 };

@@ -125,10 +125,10 @@ int winstar_st7032_begin(struct st7032_link *link, struct text_restore how)
 {
 	const struct text_write writes[] = {
 		st7032_instruction(how.function),
-		st7032_instruction(how.hide),
+		st7032_instruction(how.hide_cursor),
 	};
 
-	return winstar_st7032_send(link, writes, how.hide ? 2 : 1);
+	return winstar_st7032_send(link, writes, how.hide_cursor ? 2 : 1);
 }
 
 /* The last part. Return Home takes as long as @home_writes. */
@@ -155,12 +155,12 @@ int winstar_st7032_link_init(struct st7032_link *link, struct i2c_client *client
 
 	winstar_port_init(&link->port, client, winstar_root_adapter(client));
 	link->port.ping = st7032_ping;
-	link->module.port = &link->port;
-	link->module.busy_ns = busy_ns;
+	link->hw.port = &link->port;
+	link->hw.busy_ns = busy_ns;
 
-	link->module.vdd = devm_winstar_vdd_get(dev);
-	if (IS_ERR(link->module.vdd))
-		return PTR_ERR(link->module.vdd);
+	link->hw.vdd = devm_winstar_vdd_get(dev);
+	if (IS_ERR(link->hw.vdd))
+		return PTR_ERR(link->hw.vdd);
 
 	*panel = (struct text_panel) {
 		.chips = 1,

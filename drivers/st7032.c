@@ -308,7 +308,7 @@ static int st7032_probe(struct i2c_client *client)
 
 	mutex_init(&st->lock);
 	link = &st->link;
-	link->module.power_up_ms = ST7032_POWER_UP_MS;
+	link->hw.power_up_ms = ST7032_POWER_UP_MS;
 	link->port.advice = "check the wiring. The ST7032 is too weak for a Pi's 1.8k pull-ups; "
 			    "use a repeater, or i2c-gpio with winstar,ignore-nak";
 
@@ -323,7 +323,7 @@ static int st7032_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = st7032_choose_drive(st, link->module.vdd);
+	ret = st7032_choose_drive(st, link->hw.vdd);
 	if (ret)
 		return ret;
 
@@ -331,7 +331,7 @@ static int st7032_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	return devm_winstar_text_register(dev, &st7032_controller, st, &panel, &link->module);
+	return devm_winstar_text_register(dev, &st7032_controller, st, &panel, &link->hw);
 }
 
 /* A compatible's data is its chip's probe. */

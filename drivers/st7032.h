@@ -12,14 +12,14 @@
 /**
  * struct st7032_link - the way to a chip; the first member of the chip's own structure
  * @port: the chip
- * @module: for devm_winstar_text_register()
+ * @hw: for devm_winstar_text_register()
  * @flags: of each I2C message
  * @ready_at: when the chip will have carried out its last write; only the worker uses it
  * @buffer: the next transfer
  */
 struct st7032_link {
 	struct winstar_port port;
-	struct winstar_module module;
+	struct winstar_hw hw;
 	u16 flags;
 	ktime_t ready_at;
 	u8 buffer[ST7032_TRANSFER_MAX];

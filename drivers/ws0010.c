@@ -32,7 +32,7 @@ static const struct winstar_bus_spec ws0010_bus = {
 
 /* The font tables, with their FT1 and FT0. The first two work only in 8-bit mode. */
 #define WS0010_WIDE_TABLES	2
-static const struct text_table ws0010_tables[] = {
+static const struct text_rom_choice ws0010_tables[] = {
 	{ "western1", 1 }, { "western2", 3 }, { "japanese", 0 }, { "russian", 2 }, { }
 };
 
@@ -58,7 +58,7 @@ static int ws0010_synchronise(struct hd44780_link *link, u32 wait_ns)
  */
 static int ws0010_set_nibbles(struct hd44780_link *link, struct text_restore how)
 {
-	const u8 lead = how.hide ? how.hide : WS0010_SPACER;
+	const u8 lead = how.hide_cursor ? how.hide_cursor : WS0010_SPACER;
 	const struct hd44780_step lead_steps[] = { { lead >> 4 }, { lead & 0xf } };
 	const struct hd44780_step off = { TEXT_CONTROL }, function = { how.function };
 	int ret;
@@ -89,7 +89,7 @@ static int ws0010_set_nibbles(struct hd44780_link *link, struct text_restore how
  */
 static int ws0010_set_bytes(struct hd44780_link *link, struct text_restore how)
 {
-	const u8 lead = how.hide ? how.hide : WS0010_SPACER;
+	const u8 lead = how.hide_cursor ? how.hide_cursor : WS0010_SPACER;
 	const struct hd44780_step steps[] = {
 		{ how.cold ? how.function : lead }, { WS0010_SPACER },
 		{ TEXT_HOME }, { TEXT_HOME }, { TEXT_HOME }, { TEXT_HOME },
@@ -104,7 +104,7 @@ static int ws0010_restore(void *data, struct text_restore how)
 {
 	/* The datasheets disagree on whether the converter is on after power-up. */
 	const struct hd44780_step modes[] = {
-		{ TEXT_CONTROL | TEXT_CONTROL_ON, .skip = !how.lit },
+		{ TEXT_CONTROL | TEXT_CONTROL_ON, .skip = !how.display_on },
 		{ WS0010_TEXT_POWER_ON },
 	};
 	struct hd44780_link *link = data;
@@ -129,7 +129,7 @@ static const struct text_controller ws0010_controller = {
 	.restore = ws0010_restore,
 	.send = winstar_hd44780_send,
 	.read = winstar_hd44780_read,
-	.restores_function = true,
+	.function_set_needs_restore = true,
 };
 
 static bool ws0010_needs_bytes(struct device *dev)
@@ -150,17 +150,17 @@ static void ws0010_adapt(struct device *dev, struct hd44780_link *link, struct t
 {
 	if (link->width == 8 && !ws0010_needs_bytes(dev)) {
 		link->width = 4;
-		link->module.bus->width = 4;
+		link->hw.bus->width = 4;
 		/* To a chip in 8-bit mode the zeros then mean "display off". */
-		link->module.bus->low_half = TEXT_CONTROL;
+		link->hw.bus->low_half = TEXT_CONTROL;
 	}
 
-	panel->tables = ws0010_tables + (link->width == 8 ? 0 : WS0010_WIDE_TABLES);
+	panel->rom_choices = ws0010_tables + (link->width == 8 ? 0 : WS0010_WIDE_TABLES);
 	/* Zero nibbles in data may count towards the five that resynchronise the chip. */
 	panel->no_zeros = true;
-	link->module.oled = true;
+	link->hw.oled = true;
 	/* Programs put the backlight out, as "ESC [ L I" does, and expect their text to stay. */
-	link->module.ignores_light_escapes = true;
+	link->hw.ignores_light_escapes = true;
 }
 
 const struct hd44780_chip winstar_ws0010 = {

@@ -35,7 +35,7 @@
  * @iocon: the value that IOCON must have
  * @colours: the mask of the backlight's LEDs, each lit while low
  * @lock: guards the rest, and each use of the chip
- * @module: the mask of the pins that are streamed to
+ * @lcd_pins: the mask of the pins that are streamed to
  * @levels: of the outputs, as they were last set or streamed
  * @dark: the light is off, so the LEDs are held high
  * @ready: the chip's registers are set up. While they are not, changes are only recorded here.
@@ -49,8 +49,8 @@ struct mcp {
 	u8 iocon;
 	u16 colours;
 
-	struct mutex lock;	/* see above */
-	u16 module;
+	struct mutex lock;	/* guards the registers and all below */
+	u16 lcd_pins;
 	u16 levels;
 	bool dark;
 	bool ready;
@@ -89,19 +89,19 @@ static u16 mcp_latches(const struct mcp *mcp)
 
 static unsigned int mcp_module_port(const struct mcp *mcp)
 {
-	return __ffs(mcp->module) / EXPANDER_PORT_PINS;
+	return __ffs(mcp->lcd_pins) / EXPANDER_PORT_PINS;
 }
 
 static void mcp_note_state(struct mcp *mcp, u8 state)
 {
 	u16 levels = state << mcp_module_port(mcp) * EXPANDER_PORT_PINS;
 
-	mcp->levels = (mcp->levels & ~mcp->module) | (levels & mcp->module);
+	mcp->levels = (mcp->levels & ~mcp->lcd_pins) | (levels & mcp->lcd_pins);
 }
 
 static u16 mcp_inputs(const struct mcp *mcp)
 {
-	return ~(mcp->module | mcp->colours);
+	return ~(mcp->lcd_pins | mcp->colours);
 }
 
 /* Levels go before directions. Inputs are pulled up, so that none floats. */
@@ -187,7 +187,7 @@ static int mcp_set_up(struct mcp *mcp)
 /* Set the chip up again if it was reset. The display's next repair may be far off, or never. */
 static bool mcp_recover(struct mcp *mcp)
 {
-	if (mcp_verify(mcp) && mcp->module) {
+	if (mcp_verify(mcp) && mcp->lcd_pins) {
 		mcp->streaming = false;
 		mcp_set_up(mcp);
 	}
@@ -273,7 +273,7 @@ static bool mcp_claim(struct i2c_client *client, u16 pins)
 	struct mcp *mcp = i2c_get_clientdata(client);
 
 	mutex_lock(&mcp->lock);
-	mcp->module = pins;
+	mcp->lcd_pins = pins;
 	mutex_unlock(&mcp->lock);
 
 	return mcp->colours;
@@ -351,17 +351,17 @@ static void mcp_release(struct i2c_client *client)
 	struct mcp *mcp = i2c_get_clientdata(client);
 
 	mutex_lock(&mcp->lock);
-	if (mcp->module && !mcp_verify(mcp) && !keep_pins) {
+	if (mcp->lcd_pins && !mcp_verify(mcp) && !keep_pins) {
 		mcp_write_ports(mcp, MCP_IODIR, U16_MAX, U16_MAX);
 		mcp_write_ports(mcp, MCP_GPPU, 0, U16_MAX);
 		mcp_write_ports(mcp, MCP_OLAT, 0, U16_MAX);
 	}
 	/* With BANK clear already this is GPINTENB, whose value after a reset is 0 too. */
-	if (mcp->module)
+	if (mcp->lcd_pins)
 		mcp_write(mcp, MCP_IOCON, 0);
 
 	/* The buttons are still polled at shutdown, which must not set the chip up again. */
-	mcp->module = 0;
+	mcp->lcd_pins = 0;
 	mcp->ready = false;
 	mutex_unlock(&mcp->lock);
 }
@@ -392,11 +392,11 @@ static int mcp_probe(struct i2c_client *client, const struct expander_chip *chip
 	return devm_add_action_or_reset(dev, mcp_remove, client);
 }
 
-#define MCP_CHIP(part, count) {		\
+#define MCP_CHIP(part, count, setup) {	\
 	.name = "an " part,		\
 	.pins = (count),		\
 	.header = 1,			\
-	.setup_bytes = 2 * (count) + 6,	\
+	.setup_bytes = (setup),		\
 	.valid_ns = MCP_VALID_NS,	\
 	.probe = mcp_probe,		\
 	.shutdown = mcp_release,	\
@@ -408,5 +408,5 @@ static int mcp_probe(struct i2c_client *client, const struct expander_chip *chip
 	.light = mcp_light,		\
 }
 
-const struct expander_chip winstar_mcp23008 = MCP_CHIP("MCP23008", 8);
-const struct expander_chip winstar_mcp23017 = MCP_CHIP("MCP23017", 16);
+const struct expander_chip winstar_mcp23008 = MCP_CHIP("MCP23008", 8, 22);
+const struct expander_chip winstar_mcp23017 = MCP_CHIP("MCP23017", 16, 38);

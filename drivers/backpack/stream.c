@@ -399,7 +399,7 @@ struct hd44780_link *devm_winstar_hd44780_backpack_get(struct device *dev,
 	pack->lead_ns = (chip->header + 2) * pack->port.min_byte_ns;
 	pack->cycle_ns = spec->cycle_ns;
 	pack->link.transport = &backpack_transport;
-	pack->link.module.port = &pack->port;
+	pack->link.hw.port = &pack->port;
 	pack->link.width = 4;
 
 	ret = backpack_read_wiring(pack, dev);
@@ -409,7 +409,7 @@ struct hd44780_link *devm_winstar_hd44780_backpack_get(struct device *dev,
 	/* The plate's light is three LEDs, which programs switch through their own files. */
 	if (chip->claim && chip->claim(client, pack->pins) && !pack->port.set_light) {
 		pack->port.set_light = backpack_light_leds;
-		pack->link.module.ignores_light_escapes = true;
+		pack->link.hw.ignores_light_escapes = true;
 	}
 
 	return &pack->link;

@@ -6,7 +6,7 @@
 #include <linux/device.h>
 
 /* The mode of an attribute that holds the picture. udev opens it to the group "video". */
-#define WINSTAR_PRIVATE	0600
+#define WINSTAR_ROOT_ONLY	0600
 
 struct winstar_lcd;
 

@@ -8,7 +8,8 @@
  * one short slice at a time. The worker then rests for as long as it has worked before
  * the next one gets its turn. A rest that nobody else wants is cut short.
  *
- * A worker that needs both takes the bus first.
+ * A worker that needs both takes the bus first. There is one queue for the processor however
+ * many cores there are, so all displays together take at most half of one.
  */
 
 #include <linux/export.h>
@@ -25,6 +26,9 @@
 
 /* A rest is a row of naps, each twice as long as the last. */
 #define FIRST_NAP_NS	(50 * NSEC_PER_USEC)
+#define LONGEST_NAP_NS	(4 * NSEC_PER_MSEC)
+/* A transfer that has timed out is no reason to leave the bus idle for as long again. */
+#define BUS_REST_MAX_NS	(2 * WINSTAR_BUS_SLICE_NS)
 
 /* Guards the queue, which holds the turns for the processor and for every bus, oldest first. */
 static DEFINE_SPINLOCK(queue_lock);
@@ -67,7 +71,10 @@ static void budget_take(struct winstar_turn *turn, u32 slice_ns)
 	turn->ends_at = ktime_get() + slice_ns;
 }
 
-/* An rt_mutex also counts as locked while a waiter that was woken has yet to take it. */
+/*
+ * Whether another task is waiting for what @turn has. I2C has no call that tells. Its lock
+ * does, because it also counts as locked while a waiter that was woken has yet to take it.
+ */
 static bool budget_is_wanted(const struct winstar_turn *turn)
 {
 	if (turn->adapter)
@@ -76,13 +83,30 @@ static bool budget_is_wanted(const struct winstar_turn *turn)
 	return !single_task_running();
 }
 
-/* Rest until @end while others want the processor or the bus, and then pass it on. */
-static void budget_give(struct winstar_turn *turn, ktime_t end)
+/* Whether suspend or removal is waiting for a worker that is queued behind @turn */
+static bool budget_blocks_urgent(const struct winstar_turn *turn)
 {
+	struct winstar_turn *other;
+	bool blocks = false;
+
+	spin_lock(&queue_lock);
+	list_for_each_entry(other, &queue, node)
+		blocks |= other != turn && other->adapter == turn->adapter && other->urgent;
+	spin_unlock(&queue_lock);
+
+	return blocks;
+}
+
+/* Rest until @end while others want the processor or the bus, and then pass it on. */
+static void budget_rest_and_pass(struct winstar_turn *turn, ktime_t end)
+{
+	u64 nap_ns = FIRST_NAP_NS;
 	ktime_t now;
 
-	for (u64 nap = FIRST_NAP_NS; (now = ktime_get()) < end && budget_is_wanted(turn); nap *= 2)
-		winstar_sleep_until(min_t(ktime_t, now + nap, end));
+	while ((now = ktime_get()) < end && budget_is_wanted(turn) && !budget_blocks_urgent(turn)) {
+		winstar_sleep_until(min_t(ktime_t, now + nap_ns, end));
+		nap_ns = min_t(u64, 2 * nap_ns, LONGEST_NAP_NS);
+	}
 
 	turn->ends_at = 0;
 
@@ -93,7 +117,7 @@ static void budget_give(struct winstar_turn *turn, ktime_t end)
 	spin_unlock(&queue_lock);
 }
 
-/* The scheduler's figure is as old as the last context switch, so add the time since. */
+/* The thread's CPU time. The scheduler's figure dates from the last context switch. */
 static u64 budget_cpu_time(struct winstar_budget *budget)
 {
 	unsigned long switches = current->nvcsw + current->nivcsw;
@@ -115,21 +139,22 @@ static void budget_release_cpu(struct winstar_budget *budget)
 	if (!budget->cpu.ends_at)
 		return;
 
-	used = budget_cpu_time(budget) - budget->rested_for;
-	budget->rested_for += used;
+	used = budget_cpu_time(budget) - budget->runtime_at_rest;
+	budget->runtime_at_rest += used;
 
 	/* The extra sixteenth stands for the timer interrupts, which others are charged for. */
-	budget_give(&budget->cpu, ktime_get() + used + (used >> 4));
+	budget_rest_and_pass(&budget->cpu, ktime_get() + used + (used >> 4));
 }
 
-/* Call this before anything that may sleep for long, such as taking a lock. */
+/* Rest, and give up both turns. Call this before anything that may sleep for long. */
 void winstar_budget_release(struct winstar_budget *budget)
 {
 	ktime_t now = ktime_get(), bus_ends_at = budget->bus.ends_at;
+	s64 held_for = now - (bus_ends_at - WINSTAR_BUS_SLICE_NS);
 
 	budget_release_cpu(budget);
 	if (bus_ends_at)
-		budget_give(&budget->bus, now + (now - (bus_ends_at - WINSTAR_BUS_SLICE_NS)));
+		budget_rest_and_pass(&budget->bus, now + min_t(s64, held_for, BUS_REST_MAX_NS));
 }
 EXPORT_SYMBOL_GPL(winstar_budget_release);
 
@@ -146,6 +171,7 @@ void winstar_budget_use_cpu(struct winstar_budget *budget, u32 step_ns)
 
 	cond_resched();
 	budget_take(&budget->cpu, WINSTAR_CPU_SLICE_NS);
+	/* Take a sample now, since waiting for the turn may have been a context switch. */
 	budget_cpu_time(budget);
 }
 EXPORT_SYMBOL_GPL(winstar_budget_use_cpu);
@@ -153,6 +179,12 @@ EXPORT_SYMBOL_GPL(winstar_budget_use_cpu);
 /* The worker is about to make transfers that take about @step_ns. */
 void winstar_budget_use_bus(struct winstar_budget *budget, u32 step_ns)
 {
+	/* An expander that is not on I2C may be polled, so count its time as the processor's. */
+	if (!budget->bus.adapter) {
+		winstar_budget_use_cpu(budget, step_ns);
+		return;
+	}
+
 	if (budget_would_overrun(&budget->bus, step_ns))
 		winstar_budget_release(budget);
 
@@ -160,8 +192,7 @@ void winstar_budget_use_bus(struct winstar_budget *budget, u32 step_ns)
 	if (!budget->bit_banged || !budget->bus.ends_at)
 		budget_release_cpu(budget);
 
-	if (budget->bus.adapter)
-		budget_take(&budget->bus, WINSTAR_BUS_SLICE_NS);
+	budget_take(&budget->bus, WINSTAR_BUS_SLICE_NS);
 	if (budget->bit_banged)
 		winstar_budget_use_cpu(budget, step_ns);
 }
@@ -175,7 +206,7 @@ void winstar_budget_wait_until(struct winstar_budget *budget, ktime_t deadline)
 }
 EXPORT_SYMBOL_GPL(winstar_budget_wait_until);
 
-/* Rest for all of the CPU time so far, including that between a sleeping bus's transfers. */
+/* Rest for the CPU time that is still owed. A worker on I2C uses some without having a turn. */
 void winstar_budget_end_refresh(struct winstar_budget *budget)
 {
 	s64 used;
@@ -184,9 +215,9 @@ void winstar_budget_end_refresh(struct winstar_budget *budget)
 		winstar_budget_release(budget);
 	budget_take(&budget->cpu, WINSTAR_CPU_SLICE_NS);
 
-	/* Even on an idle board: the kernel throttles real-time tasks that take 95% of a CPU. */
-	used = budget_cpu_time(budget) - budget->last_end;
-	budget->last_end += used;
+	/* First an eighth even on an idle board, as the kernel throttles real-time tasks at 95%. */
+	used = budget_cpu_time(budget) - budget->runtime_at_end;
+	budget->runtime_at_end += used;
 	winstar_sleep_until(ktime_get() + (used >> 3));
 
 	budget_release_cpu(budget);

@@ -31,15 +31,15 @@ struct winstar_turn {
 };
 
 /**
- * struct winstar_budget - one display's account. Only its worker touches it.
+ * struct winstar_budget - one display's account. Only its worker touches it, apart from the turns.
  * @cpu: its turn at the processor
  * @bus: its turn at its I2C bus, if @bus.adapter is not NULL
  * @bit_banged: that bus is i2c-gpio, so a transfer takes the processor too
  * @switches: the thread's count of context switches at @sampled_at
  * @runtime: the thread's CPU time at @sampled_at
  * @sampled_at: the first time after its last context switch that the worker looked
- * @rested_for: the thread's CPU time at its last rest
- * @last_end: the thread's CPU time at the end of its last refresh
+ * @runtime_at_rest: the thread's CPU time at its last rest
+ * @runtime_at_end: the thread's CPU time at the end of its last refresh
  */
 struct winstar_budget {
 	struct winstar_turn cpu;
@@ -48,18 +48,17 @@ struct winstar_budget {
 	unsigned long switches;
 	u64 runtime;
 	ktime_t sampled_at;
-	u64 rested_for;
-	u64 last_end;
+	u64 runtime_at_rest;
+	u64 runtime_at_end;
 };
 
 void winstar_budget_init(struct winstar_budget *budget, struct i2c_adapter *adapter);
 void winstar_budget_set_urgent(struct winstar_budget *budget, bool urgent);
 
-/* The worker calls one of these before each step of its work. They may sleep. */
+/* The worker calls one of the first three before each step of its work. All of these may sleep. */
 void winstar_budget_use_cpu(struct winstar_budget *budget, u32 step_ns);
 void winstar_budget_use_bus(struct winstar_budget *budget, u32 step_ns);
 void winstar_budget_wait_until(struct winstar_budget *budget, ktime_t deadline);
-
 void winstar_budget_release(struct winstar_budget *budget);
 void winstar_budget_end_refresh(struct winstar_budget *budget);
 

@@ -14,7 +14,7 @@
 /* Longer than any setup, hold, pulse or cycle time of our chips */
 #define STEP_US		2
 /* The WS0010's Clear Display, which is the longest that any of them is busy */
-#define BUSY_MAX_US	10000U
+#define CLEAR_MAX_US	10000U
 /* No real chip needs more for a write. This bounds the time that a picture takes. */
 #define WRITE_MAX_US	200U
 
@@ -37,14 +37,14 @@ void winstar_bus_panic_cycle(struct winstar_bus *bus, unsigned long levels)
 
 void winstar_bus_panic_wait(struct winstar_bus *bus, u32 busy_ns)
 {
-	unsigned int us = min_t(unsigned int, DIV_ROUND_UP(busy_ns, NSEC_PER_USEC), BUSY_MAX_US);
+	unsigned int us = min_t(unsigned int, DIV_ROUND_UP(busy_ns, NSEC_PER_USEC), CLEAR_MAX_US);
 
 	mdelay(us / USEC_PER_MSEC);
 	udelay(us % USEC_PER_MSEC);
 }
 
 /* Make the bus fit for use after a panic. Returns false if it cannot be. */
-bool winstar_bus_panic(struct winstar_bus *bus)
+bool winstar_bus_enter_panic(struct winstar_bus *bus)
 {
 	struct winstar_timing *timing = &bus->lcd->timing;
 
@@ -58,6 +58,6 @@ bool winstar_bus_panic(struct winstar_bus *bus)
 
 	/* End any cycle that was under way, and let the chip carry it out. */
 	bus_panic_set(bus, WINSTAR_LINE_E, WINSTAR_LINES, 0);
-	winstar_bus_panic_wait(bus, BUSY_MAX_US * NSEC_PER_USEC);
+	winstar_bus_panic_wait(bus, CLEAR_MAX_US * NSEC_PER_USEC);
 	return true;
 }

@@ -135,7 +135,7 @@ static void bus_identify_bank(struct winstar_bus *bus)
 	if (bus->posted)
 		bus->link_ns = bus_measure_link(bus);
 
-	bus->set_multiple = gpiod_to_chip(bus->lines[WINSTAR_LINE_DATA])->set_multiple;
+	bus->can_set_multiple = gpiod_to_chip(bus->lines[WINSTAR_LINE_DATA])->set_multiple;
 }
 
 struct winstar_bus *devm_winstar_bus_get(struct device *dev,
@@ -163,7 +163,7 @@ struct winstar_bus *devm_winstar_bus_get(struct device *dev,
 	for (int i = 0; i < bus->chips; i++)
 		bus->select[i] = BIT(WINSTAR_LINE_E + i);
 
-	ret = bus_get_lines(bus, "rw", WINSTAR_LINE_RW, bus->read_back, 1);
+	ret = bus_get_lines(bus, "rw", WINSTAR_LINE_RW, bus->read_back ? 1 : 0, 1);
 	if (ret < 0)
 		return ERR_PTR(ret);
 

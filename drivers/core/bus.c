@@ -37,7 +37,7 @@ static __always_inline ktime_t bus_stamp(struct winstar_bus *bus)
 }
 
 /* An idle PCIe link enters a power-saving state, and leaving that would delay the next edge. */
-static void bus_wait_awake(struct winstar_bus *bus, ktime_t deadline)
+static void bus_wait_link_awake(struct winstar_bus *bus, ktime_t deadline)
 {
 	s64 left;
 
@@ -51,7 +51,7 @@ static void bus_wait_awake(struct winstar_bus *bus, ktime_t deadline)
 static __always_inline void bus_wait(struct winstar_bus *bus, ktime_t deadline)
 {
 	if (bus->posted)
-		bus_wait_awake(bus, deadline);
+		bus_wait_link_awake(bus, deadline);
 	else
 		winstar_wait_until(deadline);
 }
@@ -88,7 +88,7 @@ static __always_inline int bus_drive(struct winstar_bus *bus, unsigned long mask
 		return 0;
 
 	/* Setting an array is slower for one line, but only it returns an error on old kernels. */
-	if (bus->on_expander || (bus->set_multiple && changes & (changes - 1))) {
+	if (bus->on_expander || (bus->can_set_multiple && changes & (changes - 1))) {
 		int ret = bus_set_together(bus, changes, levels);
 
 		if (ret)
@@ -107,7 +107,7 @@ static __always_inline int bus_drive(struct winstar_bus *bus, unsigned long mask
 	return 0;
 }
 
-static int bus_turn_round(struct winstar_bus *bus, bool reading)
+static int bus_set_direction(struct winstar_bus *bus, bool reading)
 {
 	bus_wait(bus, bus->hold_until);
 	bus->direction = WINSTAR_BUS_MIXED;
@@ -162,7 +162,8 @@ static __always_inline unsigned long bus_levels(struct winstar_bus *bus, unsigne
 }
 
 /*
- * One pulse of E. Returns what a read found on the data lines, or an error.
+ * One pulse of E. @levels has the data, RS and R/W, as bits of enum winstar_line. Returns
+ * what a read found on the data lines, or an error.
  *
  * RS, R/W and CS must be stable before E rises, so they are set first. The data only has to
  * be stable before E falls. If one call can set several lines, the data goes in the same
@@ -171,7 +172,7 @@ static __always_inline unsigned long bus_levels(struct winstar_bus *bus, unsigne
 static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long levels)
 {
 	bool read = levels & BIT(WINSTAR_LINE_RW);
-	bool one_call = bus->on_expander || bus->set_multiple;
+	bool one_call = bus->on_expander || bus->can_set_multiple;
 	unsigned long data = read ? 0 : DATA_LINES, value = 0;
 	u32 edge = winstar_edge_ns(&bus->lcd->timing);
 	/* What is read has to come back through the same wires. */
@@ -191,7 +192,7 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 			ready = max(ready, bus->ready_at[__ffs(chips)]);
 
 	if (bus->direction != (read ? WINSTAR_BUS_IN : WINSTAR_BUS_OUT)) {
-		ret = bus_turn_round(bus, read);
+		ret = bus_set_direction(bus, read);
 		if (ret)
 			return ret;
 	}
@@ -245,7 +246,7 @@ static int bus_cycle(struct winstar_bus *bus, unsigned int chips, unsigned long 
 	return value >> (bus->data_lines - bus->width);
 }
 
-/* Get the display's turn for one byte to @chips, and give it up first if they are busy for long. */
+/* Get the display's turn for one byte. If the first of @chips is busy for long, wait without it. */
 static __always_inline void bus_take_turn(struct winstar_bus *bus, unsigned int chips)
 {
 	struct winstar_budget *budget = &bus->lcd->budget;
@@ -305,7 +306,7 @@ static int bus_poll(struct winstar_bus *bus, unsigned int chips)
 				break;
 			}
 			if (now > limit) {
-				winstar_bus_report(bus, chip, false);
+				winstar_bus_set_answers(bus, chip, false);
 				break;
 			}
 			/* Poll less and less often, so that a long wait is slept through. */
@@ -411,16 +412,16 @@ void winstar_bus_start_polling(struct winstar_bus *bus)
 EXPORT_SYMBOL_GPL(winstar_bus_start_polling);
 
 /* Record whether a chip answers. One that does not gets timed writes. Log only a change. */
-void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers)
+void winstar_bus_set_answers(struct winstar_bus *bus, unsigned int chip, bool answers)
 {
-	bool answered = !(bus->silent & BIT(chip));
+	bool answered = !(bus->unresponsive & BIT(chip));
 
 	if (!answers)
 		bus->polled &= ~BIT(chip);
 	if (answers == answered)
 		return;
 
-	bus->silent ^= BIT(chip);
+	bus->unresponsive ^= BIT(chip);
 	if (!__ratelimit(&bus->log_limit))
 		return;
 
@@ -430,7 +431,7 @@ void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers
 		dev_warn(bus->dev, "controller %u of %u does not answer; using timed writes\n",
 			 chip + 1, bus->chips);
 }
-EXPORT_SYMBOL_GPL(winstar_bus_report);
+EXPORT_SYMBOL_GPL(winstar_bus_set_answers);
 
 /*
  * An expander that has lost its power has made every pin an input, and its driver does not

@@ -77,21 +77,22 @@ struct winstar_bus_spec {
  * @fell_at: when E last fell
  * @hold_until: when the other lines may change again
  * @log_limit: for chips that stop answering and answer again
- * @link_ns: if @posted, the least time between an edge that was read back and the next edge.
- *	It is taken off each wait.
+ * @link_ns: if @posted, the least time that the PCIe link puts between an edge that was read
+ *	back and the next edge. It is taken off each wait.
  * @direction: of the data lines
  * @data_lines: how many are wired, 4 or 8
  * @width: the bits in a cycle, 4 or 8
- * @low_half: the levels of DB0 to DB3 if eight lines are used with a @width of 4
+ * @low_half: the levels of DB0 to DB3 if eight lines are used with a @width of 4, as
+ *	they are for a WS0010
  * @chips: controllers on the module
  * @polled: mask of the chips whose busy flag is read, in place of a timed wait
- * @silent: mask of the chips that were logged as not answering
+ * @unresponsive: mask of the chips that were logged as not answering
  * @broadcast: several chips can be written in one cycle
  * @read_back: the wiring allows reads
  * @on_expander: a line is on a GPIO expander, so setting it sleeps and may fail
- * @set_multiple: the GPIO controller of the data lines can set several at once
+ * @can_set_multiple: the GPIO controller of the data lines can set several at once
  * @posted: a write reaches the pin some time after the call has returned, as on a Pi 5
- * @panicking: the kernel has panicked; see winstar_bus_panic()
+ * @panicking: the kernel has panicked; see winstar_bus_enter_panic()
  */
 struct winstar_bus {
 	struct device *dev;
@@ -115,11 +116,11 @@ struct winstar_bus {
 	u8 low_half;
 	u8 chips;
 	u8 polled;
-	u8 silent;
+	u8 unresponsive;
 	bool broadcast;
 	bool read_back;
 	bool on_expander;
-	bool set_multiple;
+	bool can_set_multiple;
 	bool posted;
 	bool panicking;
 };
@@ -141,10 +142,10 @@ void winstar_bus_busy_for(struct winstar_bus *bus, unsigned int chips, u32 busy_
 
 void winstar_bus_start_polling(struct winstar_bus *bus);
 int winstar_bus_read(struct winstar_bus *bus, unsigned int chip, bool rs);
-void winstar_bus_report(struct winstar_bus *bus, unsigned int chip, bool answers);
+void winstar_bus_set_answers(struct winstar_bus *bus, unsigned int chip, bool answers);
 
 /* bus-panic.c */
-bool winstar_bus_panic(struct winstar_bus *bus);
+bool winstar_bus_enter_panic(struct winstar_bus *bus);
 void winstar_bus_panic_cycle(struct winstar_bus *bus, unsigned long levels);
 void winstar_bus_panic_wait(struct winstar_bus *bus, u32 busy_ns);
 

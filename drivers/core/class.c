@@ -64,12 +64,12 @@ static int winstar_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(winstar_pm_ops, winstar_suspend, winstar_resume);
 
-/* A board's 5 V stays on after it halts, and an old reading would look current. */
+/* A board's 5 V stays on after it halts, and a stale picture would look current. */
 static int winstar_shutdown(struct device *dev)
 {
 	struct winstar_lcd *lcd = to_winstar_lcd(dev);
 
-	if (system_state != SYSTEM_RESTART && winstar_splash_halt(&lcd->splashes))
+	if (system_state != SYSTEM_RESTART && winstar_begin_farewell(&lcd->splashes))
 		winstar_worker_pause(lcd, WINSTAR_ON);
 	else
 		winstar_worker_pause(lcd, WINSTAR_OFF);
@@ -106,8 +106,8 @@ static void winstar_put(void *data)
 
 static int winstar_init_parts(struct winstar_lcd *lcd)
 {
-	struct winstar_port *port = lcd->module.port;
-	struct winstar_bus *bus = lcd->module.bus;
+	struct winstar_port *port = lcd->hw.port;
+	struct winstar_bus *bus = lcd->hw.bus;
 	int ret;
 
 	if (port)
@@ -132,7 +132,7 @@ static int winstar_init_parts(struct winstar_lcd *lcd)
 
 /* Returns @size zeroed bytes that begin with a struct winstar_lcd, or an ERR_PTR. */
 void *devm_winstar_alloc(struct device *dev, size_t size, const struct winstar_ops *ops,
-			 const struct winstar_module *module)
+			 const struct winstar_hw *hw)
 {
 	struct winstar_lcd *lcd;
 	int id, ret;
@@ -152,7 +152,7 @@ void *devm_winstar_alloc(struct device *dev, size_t size, const struct winstar_o
 	lcd->dev.parent = dev;
 	lcd->dev.id = id;
 	lcd->ops = ops;
-	lcd->module = *module;
+	lcd->hw = *hw;
 
 	ret = devm_add_action_or_reset(dev, winstar_put, lcd);
 	if (ret)

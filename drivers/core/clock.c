@@ -14,7 +14,7 @@ static u32 resolution_ns __read_mostly;
 
 void winstar_clock_init(void)
 {
-	/* The kernel rounds it down. */
+	/* ktime_get_resolution_ns() rounds down, so add 1. */
 	resolution_ns = ktime_get_resolution_ns() + 1;
 }
 

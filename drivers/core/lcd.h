@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * What every display has. Programs change the wanted picture in memory and call
- * winstar_changed(). The display's worker then sends whatever differs from the glass.
+ * winstar_changed(). The display's worker then sends whatever differs from the glass, which
+ * is what the panel shows now. A layer is the front end between the two: winstar-text for
+ * a character display, or winstar-mono for a graphic one.
  */
 #ifndef WINSTAR_LCD_H
 #define WINSTAR_LCD_H
@@ -29,11 +31,12 @@ enum winstar_refresh_kind {
  * @render: take a copy of the wanted picture, or of @splash if that is not NULL. Returns
  *	whether it differs from the last one.
  * @send: put that picture on the glass, or turn the glass off if @blank. Returns
- *	-EINPROGRESS if the glass cannot be turned on until a refresh that it has scheduled.
+ *	-EINPROGRESS if the glass is still off, and it has scheduled another refresh for that.
  * @check_splash: returns 1 if the bytes are a splash with something to see, 0 if it is
  *	blank, or an error. @appended is true if they came in more than one write.
  * @is_unused: whether the screen is still blank, so that a greeting would hide nothing
- * @show_panic: show the reason for a kernel panic, without sleeping or taking a lock
+ * @show_panic: show the reason for a kernel panic. It does not sleep, and takes no lock
+ *	but the one that a GPIO controller may have inside.
  * @release: optional; the last reference to the display has gone
  */
 struct winstar_ops {
@@ -46,17 +49,17 @@ struct winstar_ops {
 };
 
 /**
- * struct winstar_module - the hardware, as a controller's probe describes it
+ * struct winstar_hw - the hardware, as a controller's probe describes it
  * @bus: its GPIO lines, or NULL if it has a @port
  * @port: its I2C chip, or NULL if it has a @bus
  * @vdd: from devm_winstar_vdd_get(); NULL if the device tree names no supply
  * @busy_ns: how long the slowest chip of the family takes for an ordinary write
  * @power_up_ms: the wait from power or reset to the first instruction
- * @parallel: it has a parallel bus, if only behind an expander, so edges take time
+ * @parallel: it has a parallel bus, if only behind an expander, so edge_ns applies
  * @oled: it has no backlight, so turning its light off means turning its dots off
  * @ignores_light_escapes: charlcd's escapes for the backlight have no effect on it
  */
-struct winstar_module {
+struct winstar_hw {
 	struct winstar_bus *bus;
 	struct winstar_port *port;
 	struct regulator *vdd;
@@ -81,7 +84,7 @@ struct winstar_counters {
  * @dev: the class device. Each open file holds a reference to it, so the wanted picture
  *	outlives the hardware, and a program that draws after removal does no harm.
  * @ops: its layer
- * @module: the hardware. Its pointers are valid until the worker has stopped.
+ * @hw: the hardware. Its pointers are valid until the worker has stopped.
  * @timing: see timing.h
  * @power: see power.h
  * @light: see light.h
@@ -97,7 +100,7 @@ struct winstar_counters {
 struct winstar_lcd {
 	struct device dev;
 	const struct winstar_ops *ops;
-	struct winstar_module module;
+	struct winstar_hw hw;
 	struct winstar_timing timing;
 	struct winstar_power power;
 	struct winstar_light light;
@@ -118,7 +121,7 @@ static inline struct winstar_lcd *to_winstar_lcd(struct device *dev)
 
 /* class.c. A probe calls these in this order. */
 void *devm_winstar_alloc(struct device *dev, size_t size, const struct winstar_ops *ops,
-			 const struct winstar_module *module);
+			 const struct winstar_hw *hw);
 int devm_winstar_start(struct winstar_lcd *lcd);
 int devm_winstar_publish(struct winstar_lcd *lcd);
 

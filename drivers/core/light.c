@@ -20,8 +20,8 @@ static bool light_is_on(enum winstar_light_state state)
 	return state == WINSTAR_LIGHT_ON || state == WINSTAR_LIGHT_DIMMED;
 }
 
-/* If @when is still to come, ask for a refresh then. */
-static bool light_has_passed(struct winstar_lcd *lcd, ktime_t now, ktime_t when)
+/* Whether @when has come. If it has not, this asks for a refresh then. */
+static bool light_is_due(struct winstar_lcd *lcd, ktime_t now, ktime_t when)
 {
 	if (now >= when)
 		return true;
@@ -42,11 +42,11 @@ static enum winstar_light_state light_state(struct winstar_lcd *lcd, bool displa
 		return WINSTAR_LIGHT_OFF;
 	if (must_be_seen)
 		return WINSTAR_LIGHT_ON;
-	if (READ_ONCE(light->escaped_off) && !lcd->module.ignores_light_escapes &&
-	    light_has_passed(lcd, now, light->flash_ends_at))
-		return WINSTAR_LIGHT_ESCAPE;
+	if (READ_ONCE(light->off_by_escape) && !lcd->hw.ignores_light_escapes &&
+	    light_is_due(lcd, now, light->flash_ends_at))
+		return WINSTAR_LIGHT_OFF_BY_ESCAPE;
 	if (dim_after_s &&
-	    light_has_passed(lcd, now, light->woken_at + (u64)dim_after_s * NSEC_PER_SEC))
+	    light_is_due(lcd, now, light->woken_at + (u64)dim_after_s * NSEC_PER_SEC))
 		return WINSTAR_LIGHT_DIMMED;
 
 	return WINSTAR_LIGHT_ON;
@@ -80,7 +80,7 @@ void winstar_light_decide(struct winstar_lcd *lcd, bool display_on, bool must_be
 	light->wanted.percent = percent;
 }
 
-/* The dimmer's brightness attribute is the owner's setting, so it is put back afterwards. */
+/* The dimmer's brightness attribute is the user's setting, so it is put back afterwards. */
 static void light_scale_dimmer(struct backlight_device *dimmer, unsigned int percent)
 {
 	int brightness;
@@ -98,12 +98,14 @@ static void light_set_dimmer(struct winstar_light *light, bool repair)
 	bool on = light_is_on(light->wanted.state);
 	int percent = light->wanted.percent;
 
-	/* Switch it only on a change, so that no frame undoes the owner's bl_power. */
+	/* Switch it only on a change, so that no frame undoes the user's bl_power. */
 	if (light->shown.percent < 0 || on != light_is_on(light->shown.state)) {
+		mutex_lock(&light->dimmer->ops_lock);
 		if (on)
 			backlight_enable(light->dimmer);
 		else
 			backlight_disable(light->dimmer);
+		mutex_unlock(&light->dimmer->ops_lock);
 		return;
 	}
 
@@ -115,7 +117,7 @@ static void light_set_dimmer(struct winstar_light *light, bool repair)
 /* Set the level that was decided. An OLED's light is its picture, which the layer switches. */
 int winstar_light_set(struct winstar_lcd *lcd, bool repair)
 {
-	struct winstar_port *port = lcd->module.port;
+	struct winstar_port *port = lcd->hw.port;
 	struct winstar_light *light = &lcd->light;
 	bool changed = light->wanted.percent != light->shown.percent;
 	bool lit = light->wanted.percent;
@@ -165,9 +167,9 @@ static const struct backlight_ops light_backlight_ops = {
 /* A dimmer has a backlight device already. Every other kind of light gets one from us. */
 static bool light_needs_device(const struct winstar_lcd *lcd)
 {
-	const struct winstar_module *module = &lcd->module;
+	const struct winstar_hw *hw = &lcd->hw;
 
-	return lcd->light.gpio || module->oled || (module->port && module->port->set_light);
+	return lcd->light.gpio || hw->oled || (hw->port && hw->port->set_light);
 }
 
 int devm_winstar_light_init(struct winstar_lcd *lcd)
@@ -206,12 +208,13 @@ static ssize_t light_show(struct device *dev, struct device_attribute *attr, cha
 		[WINSTAR_LIGHT_ON] = "on",
 		[WINSTAR_LIGHT_DIMMED] = "dimmed",
 		[WINSTAR_LIGHT_OFF] = "off",
-		[WINSTAR_LIGHT_ESCAPE] = "escape",
+		[WINSTAR_LIGHT_OFF_BY_ESCAPE] = "escape",
 		[WINSTAR_LIGHT_BLANKED] = "blanked",
 	};
 	struct winstar_lcd *lcd = to_winstar_lcd(dev);
 
-	if (winstar_sync(lcd) == -ERESTARTSYS)
+	/* Not freezable, since sysfs holds locks here. */
+	if (winstar_sync(lcd, TASK_INTERRUPTIBLE) == -ERESTARTSYS)
 		return -ERESTARTSYS;
 
 	return sysfs_emit(buf, "%s\n", names[READ_ONCE(lcd->light.wanted.state)]);

@@ -12,7 +12,7 @@ enum winstar_light_state {
 	WINSTAR_LIGHT_ON,
 	WINSTAR_LIGHT_DIMMED,	/* the picture has not changed for dim_after_s */
 	WINSTAR_LIGHT_OFF,	/* by its backlight device */
-	WINSTAR_LIGHT_ESCAPE,	/* off by an escape sequence */
+	WINSTAR_LIGHT_OFF_BY_ESCAPE,	/* off by an escape sequence */
 	WINSTAR_LIGHT_BLANKED,	/* off with the display */
 };
 
@@ -25,7 +25,7 @@ enum winstar_light_event {
 /**
  * struct winstar_light_level - what a light does
  * @state: whether it is on, and if not, why
- * @percent: of the brightness that its owner has set
+ * @percent: of the brightness that the user has set, or -1 if the light has never been set
  */
 struct winstar_light_level {
 	enum winstar_light_state state;
@@ -37,11 +37,11 @@ struct winstar_light_level {
  * @gpio: the line that switches it, or NULL
  * @dimmer: another driver's backlight device, or NULL
  * @switched_off: the display's own backlight device is set to 0
- * @escaped_off: a program has sent the escape sequence that turns it off
+ * @off_by_escape: a program has sent the escape sequence that turns it off
  * @dim_after_s: it dims after this long without a change of the picture; 0 for never
  * @dim_level: the percentage to which it dims
  * @events: bits of &enum winstar_light_event; any context sets them, and a refresh clears them
- * @woken_at: when it last woke or came on. Only the worker writes this and the rest.
+ * @woken_at: when it last woke or came on. Only the worker writes this and all below.
  * @flash_ends_at: in the past if there is no flash
  * @wanted: for the refresh in progress
  * @shown: as it was last set
@@ -50,7 +50,7 @@ struct winstar_light {
 	struct gpio_desc *gpio;
 	struct backlight_device *dimmer;
 	bool switched_off;
-	bool escaped_off;
+	bool off_by_escape;
 	unsigned int dim_after_s;
 	unsigned int dim_level;
 	unsigned long events;

@@ -27,7 +27,7 @@ static long panic_show(int state)
 	panic_blink = previous_blink;
 
 	for (struct winstar_lcd *lcd = panic_displays; lcd; lcd = lcd->next_in_panic) {
-		if (!lcd->power.on || lcd->worker.paused || !winstar_bus_panic(lcd->module.bus))
+		if (!lcd->power.on || lcd->worker.paused || !winstar_bus_enter_panic(lcd->hw.bus))
 			continue;
 
 		lcd->ops->show_panic(lcd, panic_reason);
@@ -67,10 +67,13 @@ static void panic_unregister(void *block)
 	atomic_notifier_chain_unregister(&panic_notifier_list, block);
 }
 
-/* I2C cannot be used after a panic, and so neither can the lines of an expander. */
+/*
+ * I2C cannot be used after a panic, and so neither can the lines of an expander. Each display
+ * has its own notifier, because the kernel keeps that list safe to walk at any moment.
+ */
 int devm_winstar_panic_register(struct winstar_lcd *lcd)
 {
-	if (!lcd->module.bus || lcd->module.bus->on_expander)
+	if (!lcd->hw.bus || lcd->hw.bus->on_expander)
 		return 0;
 
 	lcd->panic.notifier_call = panic_notify;

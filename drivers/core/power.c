@@ -44,8 +44,8 @@ int winstar_power_on(struct winstar_lcd *lcd)
 
 	winstar_budget_release(&lcd->budget);
 
-	if (lcd->module.vdd) {
-		int ret = regulator_enable(lcd->module.vdd);
+	if (lcd->hw.vdd) {
+		int ret = regulator_enable(lcd->hw.vdd);
 
 		if (ret)
 			return ret;
@@ -58,7 +58,7 @@ int winstar_power_on(struct winstar_lcd *lcd)
 		gpiod_set_value_cansleep(power->reset, 0);
 	}
 
-	winstar_wait_until(ktime_add_ms(winstar_timestamp(), lcd->module.power_up_ms));
+	winstar_wait_until(ktime_add_ms(winstar_timestamp(), lcd->hw.power_up_ms));
 	power->on = true;
 
 	return 0;
@@ -66,21 +66,23 @@ int winstar_power_on(struct winstar_lcd *lcd)
 
 void winstar_power_off(struct winstar_lcd *lcd)
 {
-	struct regulator *vdd = lcd->module.vdd;
+	struct regulator *vdd = lcd->hw.vdd;
 
 	if (!lcd->power.on)
 		return;
 
+	if (vdd) {
+		winstar_budget_release(&lcd->budget);
+		if (regulator_disable(vdd))
+			return;
+	}
 	lcd->power.on = false;
-	if (!vdd)
-		return;
 
 	/* Another device may keep the supply on. */
-	winstar_budget_release(&lcd->budget);
-	if (regulator_disable(vdd) || regulator_is_enabled(vdd))
+	if (!vdd || regulator_is_enabled(vdd))
 		return;
 
 	gpiod_set_value_cansleep(lcd->power.reset, 1);
-	if (lcd->module.bus)
-		winstar_bus_park(lcd->module.bus);
+	if (lcd->hw.bus)
+		winstar_bus_park(lcd->hw.bus);
 }

@@ -19,7 +19,7 @@ enum winstar_power_state {
  * struct winstar_power - a module's power
  * @reset: its reset line, or NULL
  * @requested: by programs, which blank a framebuffer
- * @state: what the last refresh aimed for. Only the worker touches this and the rest.
+ * @state: what the last refresh aimed for. Only the worker touches this and all below.
  * @on: the supply is on
  * @settled: after a bus error, the controller has answered and has had time to power up
  */

@@ -8,7 +8,7 @@
 
 #include "property.h"
 
-/* @value holds the default. If that is out of range, the property is required. */
+/* @value holds the default. To make the property required, give a default that is out of range. */
 int winstar_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
 	bool malformed = device_property_present(dev, name) &&

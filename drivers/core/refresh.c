@@ -11,18 +11,18 @@
 #include "lcd.h"
 #include "port.h"
 
-/* Setting a controller's modes may take this many write times, with no checkpoint between. */
+/* Setting the modes cannot be cancelled. With its long instructions it lasts this many writes. */
 #define RESTORE_WRITES	90
 
 /* A module that answers again after an error may only just have got its power. */
 static bool refresh_must_settle(struct winstar_lcd *lcd)
 {
-	return lcd->module.port && lcd->worker.failures && !lcd->power.settled;
+	return lcd->hw.port && lcd->worker.failures && !lcd->power.settled;
 }
 
 static int refresh_settle(struct winstar_lcd *lcd)
 {
-	struct winstar_port *port = lcd->module.port;
+	struct winstar_port *port = lcd->hw.port;
 	int ret;
 
 	ret = port->ping(port);
@@ -30,7 +30,7 @@ static int refresh_settle(struct winstar_lcd *lcd)
 		return ret;
 
 	winstar_budget_wait_until(&lcd->budget,
-				  ktime_add_ms(winstar_timestamp(), lcd->module.power_up_ms));
+				  ktime_add_ms(winstar_timestamp(), lcd->hw.power_up_ms));
 	lcd->power.settled = true;
 	return 0;
 }
@@ -41,7 +41,7 @@ static int refresh_settle(struct winstar_lcd *lcd)
  * @limit: the most power that it may use. The caller cuts the supply for WINSTAR_OFF.
  * @kind: the least that must be sent
  *
- * Return: 0, the bus's error, -ECANCELED from winstar_checkpoint(), or -EINPROGRESS.
+ * Return: 0, the bus's error, -ECANCELED from winstar_check_cancel(), or -EINPROGRESS.
  */
 int winstar_refresh(struct winstar_lcd *lcd, enum winstar_power_state limit,
 		    enum winstar_refresh_kind kind)
@@ -52,6 +52,7 @@ int winstar_refresh(struct winstar_lcd *lcd, enum winstar_power_state limit,
 	int ret = 0, light_ret;
 	bool ready;
 
+	/* A greater state means less power. */
 	power->state = must_be_seen ? limit : max(limit, READ_ONCE(power->requested));
 
 	if (lcd->worker.failures)
@@ -79,7 +80,7 @@ int winstar_refresh(struct winstar_lcd *lcd, enum winstar_power_state limit,
 	if (light_ret)
 		ret = light_ret;
 
-	/* The last refresh follows one that was cancelled, and need not wait again. */
+	/* After a cancelled refresh, spare the last one a second wait for the power-up time. */
 	if (ret != -ECANCELED)
 		power->settled = false;
 
@@ -99,7 +100,7 @@ static bool refresh_has_time_to_restore(struct winstar_lcd *lcd)
 	u64 restore_ns = (u64)RESTORE_WRITES * winstar_busy_ns(&lcd->timing);
 
 	if (refresh_must_settle(lcd))
-		restore_ns += (u64)lcd->module.power_up_ms * NSEC_PER_MSEC;
+		restore_ns += (u64)lcd->hw.power_up_ms * NSEC_PER_MSEC;
 
 	return ktime_get() + restore_ns < lcd->worker.deadline;
 }
@@ -108,6 +109,7 @@ static int refresh_try_last(struct winstar_lcd *lcd, enum winstar_power_state li
 			    enum winstar_refresh_kind kind)
 {
 	struct winstar_worker *worker = &lcd->worker;
+	bool failed;
 	int ret;
 
 	if ((kind != WINSTAR_UPDATE || worker->failures) && !refresh_has_time_to_restore(lcd))
@@ -118,7 +120,11 @@ static int refresh_try_last(struct winstar_lcd *lcd, enum winstar_power_state li
 	spin_unlock_irq(&worker->lock);
 
 	ret = winstar_refresh(lcd, limit, kind);
-	WRITE_ONCE(worker->failures, ret && ret != -ECANCELED && ret != -EINPROGRESS);
+	failed = ret && ret != -ECANCELED && ret != -EINPROGRESS;
+
+	spin_lock_irq(&worker->lock);
+	WRITE_ONCE(worker->failures, failed ? 1 : 0);
+	spin_unlock_irq(&worker->lock);
 
 	return ret;
 }
@@ -127,21 +133,25 @@ static int refresh_try_last(struct winstar_lcd *lcd, enum winstar_power_state li
 void winstar_refresh_last(struct winstar_lcd *lcd, enum winstar_power_state limit)
 {
 	/* Older kernels hide a GPIO expander's errors, and blanking twice does no harm. */
-	bool unsure = limit != WINSTAR_ON && lcd->module.bus && lcd->module.bus->on_expander;
+	bool blank_twice = limit != WINSTAR_ON && lcd->hw.bus && lcd->hw.bus->on_expander;
 	struct winstar_worker *worker = &lcd->worker;
 	int ret;
 
 	ret = refresh_try_last(lcd, limit, WINSTAR_UPDATE);
 
 	/* No later frame will make up for an error. But a bus that hangs would only hang again. */
-	if ((worker->failures || unsure) && ret != -ETIMEDOUT)
+	if ((worker->failures || blank_twice) && ret != -ETIMEDOUT)
 		ret = refresh_try_last(lcd, limit, WINSTAR_REPAIR);
 
 	if (ret == -EINPROGRESS && worker->scheduled_at < worker->deadline) {
 		winstar_budget_wait_until(&lcd->budget, worker->scheduled_at);
-		refresh_try_last(lcd, limit, WINSTAR_UPDATE);
+		ret = refresh_try_last(lcd, limit, WINSTAR_UPDATE);
 	}
 
-	if (limit != WINSTAR_ON)
+	/* A farewell that did not get through would leave part of the old picture lit. */
+	if (limit == WINSTAR_ON && ret && ret != -ETIMEDOUT)
+		refresh_try_last(lcd, WINSTAR_OFF, WINSTAR_UPDATE);
+
+	if (limit != WINSTAR_ON || ret)
 		winstar_refresh_power_off(lcd);
 }

@@ -18,7 +18,7 @@ enum winstar_splash_kind winstar_splash_choose(struct winstar_lcd *lcd)
 	enum winstar_splash_kind kind = WINSTAR_NO_SPLASH;
 
 	mutex_lock(&splashes->lock);
-	if (READ_ONCE(splashes->greeting_due) && !lcd->ops->is_unused(lcd))
+	if (READ_ONCE(splashes->greeting_active) && !lcd->ops->is_unused(lcd))
 		winstar_end_greeting(splashes);
 
 	if (splashes->halting) {
@@ -26,7 +26,7 @@ enum winstar_splash_kind winstar_splash_choose(struct winstar_lcd *lcd)
 	} else if (ktime_get() < splashes->alert_ends_at) {
 		kind = WINSTAR_ALERT;
 		winstar_refresh_at(lcd, splashes->alert_ends_at);
-	} else if (READ_ONCE(splashes->greeting_due)) {
+	} else if (READ_ONCE(splashes->greeting_active)) {
 		kind = WINSTAR_GREETING;
 	}
 	mutex_unlock(&splashes->lock);
@@ -51,7 +51,7 @@ bool winstar_splash_render(struct winstar_lcd *lcd, enum winstar_splash_kind kin
 }
 
 /* Show the farewell from the next refresh on. Returns false if there is none. */
-bool winstar_splash_halt(struct winstar_splashes *splashes)
+bool winstar_begin_farewell(struct winstar_splashes *splashes)
 {
 	struct winstar_splash_file *farewell = &splashes->files[WINSTAR_FAREWELL];
 	bool halting;
@@ -87,7 +87,7 @@ static int splash_take_time(struct winstar_splash *splash, unsigned int *ms)
 	return winstar_parse_uint(line, 0, ALERT_MAX_MS, ms);
 }
 
-/* Make @new the file of this kind if it is valid. The old one is left in @new. */
+/* Make @new the file of this kind if it is valid. The old one is left in @new, to be freed. */
 static int splash_replace(struct winstar_lcd *lcd, enum winstar_splash_kind kind,
 			  struct winstar_splash_file *new, bool appended)
 {
@@ -107,6 +107,8 @@ static int splash_replace(struct winstar_lcd *lcd, enum winstar_splash_kind kind
 			return ret;
 		if (!ms) {
 			splashes->alert_ends_at = 0;
+			/* A refresh may still be rendering the bytes, so they stay allocated. */
+			splashes->files[kind].size = 0;
 			return 0;
 		}
 	}
@@ -120,7 +122,7 @@ static int splash_replace(struct winstar_lcd *lcd, enum winstar_splash_kind kind
 	if (kind == WINSTAR_ALERT)
 		splashes->alert_ends_at = ktime_add_ms(now, ms);
 	if (kind == WINSTAR_GREETING)
-		WRITE_ONCE(splashes->greeting_due, true);
+		WRITE_ONCE(splashes->greeting_active, true);
 
 	return 0;
 }
@@ -183,7 +185,7 @@ static ssize_t splash_read(struct file *file, struct kobject *kobj, COMPAT_BIN_A
 
 #define SPLASH_ATTR(_name, _kind)						\
 	struct bin_attribute bin_attr_##_name = {				\
-		.attr = { .name = __stringify(_name), .mode = WINSTAR_PRIVATE },\
+		.attr = { .name = __stringify(_name), .mode = WINSTAR_ROOT_ONLY },\
 		.private = (void *)(_kind),					\
 		.read = splash_read,						\
 		.write = splash_write,						\

@@ -47,29 +47,29 @@ struct winstar_splash_file {
 
 /**
  * struct winstar_splashes - all that a display has
- * @lock: guards the rest, except that any context may clear @greeting_due. It is taken
+ * @lock: guards the rest, except that any context may clear @greeting_active. It is taken
  *	before the layer's own lock.
  * @files: by kind
  * @alert_ends_at: in the past if there is no alert
- * @greeting_due: there is a greeting, and nothing has been drawn since it was written
+ * @greeting_active: there is a greeting, and nothing has been drawn since it was written
  * @halting: the farewell is due
  */
 struct winstar_splashes {
-	struct mutex lock;	/* see above */
+	struct mutex lock;	/* guards all below */
 	struct winstar_splash_file files[WINSTAR_SPLASH_KINDS];
 	ktime_t alert_ends_at;
-	bool greeting_due;
+	bool greeting_active;
 	bool halting;
 };
 
 static inline void winstar_end_greeting(struct winstar_splashes *splashes)
 {
-	WRITE_ONCE(splashes->greeting_due, false);
+	WRITE_ONCE(splashes->greeting_active, false);
 }
 
 enum winstar_splash_kind winstar_splash_choose(struct winstar_lcd *lcd);
 bool winstar_splash_render(struct winstar_lcd *lcd, enum winstar_splash_kind kind);
-bool winstar_splash_halt(struct winstar_splashes *splashes);
+bool winstar_begin_farewell(struct winstar_splashes *splashes);
 void winstar_splash_free(struct winstar_splashes *splashes);
 
 /* The attributes of a character display, and the same with "_picture" for a graphic one */

@@ -17,7 +17,7 @@ int winstar_timing_init(struct winstar_lcd *lcd)
 	struct device *dev = lcd->dev.parent;
 	int ret;
 
-	timing->busy_us = lcd->module.busy_ns / NSEC_PER_USEC;
+	timing->busy_us = lcd->hw.busy_ns / NSEC_PER_USEC;
 	ret = winstar_property_u32(dev, "winstar,busy-time-us", 1, BUSY_MAX_US, &timing->busy_us);
 	if (ret)
 		return ret;
@@ -42,7 +42,7 @@ static umode_t timing_is_visible(struct kobject *kobj, struct attribute *attr, i
 {
 	struct winstar_lcd *lcd = to_winstar_lcd(kobj_to_dev(kobj));
 
-	if (attr == &number_edge_ns.attr.attr && !lcd->module.parallel)
+	if (attr == &number_edge_ns.attr.attr && !lcd->hw.parallel)
 		return 0;
 
 	return attr->mode;

@@ -40,8 +40,8 @@ static ktime_t worker_due(struct winstar_worker *worker)
 
 	/* A repair waits for a pending frame, or it would show that frame half drawn. */
 	if (worker->dirty)
-		return clamp(worker->deferred_to, worker->frame_from,
-			     worker->frame_from + DEFER_MAX_NS);
+		return clamp(worker->deferred_to, worker->next_frame_at,
+			     worker->next_frame_at + DEFER_MAX_NS);
 
 	return min(worker->repair_at, worker->scheduled_at);
 }
@@ -75,7 +75,7 @@ static void worker_schedule_repair(struct winstar_worker *worker, ktime_t now)
 static enum winstar_refresh_kind worker_begin(struct winstar_worker *worker, ktime_t now)
 {
 	if (worker->dirty)
-		worker->frame_from = now + winstar_frame_ns(worker);
+		worker->next_frame_at = now + winstar_frame_ns(worker);
 	worker->dirty = false;
 	worker->scheduled_at = KTIME_MAX;
 
@@ -103,6 +103,9 @@ static void worker_finish(struct winstar_lcd *lcd, u64 changes, int ret)
 	/* A module that has just come back gets one more repair, in case it was not ready. */
 	if (failed || worker->failures)
 		worker->repair_at = ktime_get() + (worker->absent ? ABSENT_RETRY_NS : RETRY_NS);
+	/* Each try at a bus that hangs takes long, so let no writer ask for them more often. */
+	if (ret == -ETIMEDOUT)
+		worker->next_frame_at = worker->repair_at;
 	WRITE_ONCE(worker->failures, failed ? worker->failures + 1 : 0);
 	if (ret != -EINPROGRESS)
 		worker->changes_sent = changes;
@@ -131,11 +134,11 @@ static void worker_run(struct kthread_work *work)
 	changes = worker->changes;
 	spin_unlock_irq(&worker->lock);
 
-	/* A pause cuts this refresh short at once. */
+	/* This is in the past, so a pause cancels the refresh at once. */
 	worker->deadline = 0;
 	ret = winstar_refresh(lcd, WINSTAR_ON, kind);
 	if (ret != -ECANCELED || !READ_ONCE(worker->paused)) {
-		/* After a first error the supply stays on, for one more try at blanking. */
+		/* Cut the supply if blanking has worked, or has now failed twice. */
 		if (lcd->power.state == WINSTAR_OFF && (!ret || worker->failures))
 			winstar_power_off(lcd);
 		worker_finish(lcd, changes, ret);
@@ -163,7 +166,7 @@ void winstar_changed(struct winstar_lcd *lcd, u32 defer_ns)
 		worker->deferred_to = max(worker->deferred_to, now + defer_ns);
 		if (!worker->dirty) {
 			worker->dirty = true;
-			worker->frame_from = max(worker->frame_from, now);
+			worker->next_frame_at = max(worker->next_frame_at, now);
 			worker_arm(worker);
 		}
 	}
@@ -184,7 +187,7 @@ void winstar_repair_now(struct winstar_lcd *lcd)
 }
 EXPORT_SYMBOL_GPL(winstar_repair_now);
 
-/* Ask for another refresh by @when. One that comes sooner has to ask again. */
+/* Ask for another refresh by @when. Every refresh clears this request. */
 void winstar_refresh_at(struct winstar_lcd *lcd, ktime_t when)
 {
 	struct winstar_worker *worker = &lcd->worker;
@@ -196,14 +199,14 @@ void winstar_refresh_at(struct winstar_lcd *lcd, ktime_t when)
 EXPORT_SYMBOL_GPL(winstar_refresh_at);
 
 /* Call this between writes. -ECANCELED means that suspend or removal cannot wait any longer. */
-int winstar_checkpoint(struct winstar_lcd *lcd)
+int winstar_check_cancel(struct winstar_lcd *lcd)
 {
 	if (READ_ONCE(lcd->worker.paused) && ktime_get() > lcd->worker.deadline)
 		return -ECANCELED;
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(winstar_checkpoint);
+EXPORT_SYMBOL_GPL(winstar_check_cancel);
 
 static u64 worker_count_changes(struct winstar_worker *worker)
 {
@@ -216,14 +219,14 @@ static u64 worker_count_changes(struct winstar_worker *worker)
 	return changes;
 }
 
-/* With @retried, a refresh that has failed counts only once its retry has ended too. */
-static bool worker_has_sent(struct winstar_worker *worker, u64 changes, bool retried)
+/* With @after_retry, a refresh that has failed counts only once its retry has ended too. */
+static bool worker_has_sent(struct winstar_worker *worker, u64 changes, bool after_retry)
 {
 	bool sent;
 
 	spin_lock_irq(&worker->lock);
 	sent = worker->paused ||
-	       (worker->changes_sent >= changes && !(retried && worker->failures == 1));
+	       (worker->changes_sent >= changes && !(after_retry && worker->failures == 1));
 	spin_unlock_irq(&worker->lock);
 
 	return sent;
@@ -232,16 +235,16 @@ static bool worker_has_sent(struct winstar_worker *worker, u64 changes, bool ret
 /**
  * winstar_sync() - wait, for a program, until the changes so far can be seen
  * @lcd: the display
+ * @state: the task's state while it waits
  *
- * Return: 0, -EIO if the display cannot be reached, or -ERESTARTSYS if killed.
+ * Return: 0, -EIO if the display cannot be reached, or -ERESTARTSYS after a signal.
  */
-int winstar_sync(struct winstar_lcd *lcd)
+int winstar_sync(struct winstar_lcd *lcd, unsigned int state)
 {
 	struct winstar_worker *worker = &lcd->worker;
 	u64 changes = worker_count_changes(worker);
 
-	if (wait_event_state(worker->done_wait, worker_has_sent(worker, changes, false),
-			     (TASK_KILLABLE | TASK_FREEZABLE)))
+	if (wait_event_state(worker->done_wait, worker_has_sent(worker, changes, false), state))
 		return -ERESTARTSYS;
 
 	return READ_ONCE(worker->failures) ? -EIO : 0;
@@ -274,7 +277,7 @@ static void worker_run_first(struct kthread_work *work)
 		call->result = 0;
 
 	/* A module on I2C is waited for, since it may get its power later. */
-	if (call->result && !(lcd->module.port && lcd->power.on))
+	if (call->result && !(lcd->hw.port && lcd->power.on))
 		winstar_refresh_power_off(lcd);
 	winstar_budget_end_refresh(&lcd->budget);
 }
@@ -328,7 +331,7 @@ void winstar_worker_resume(struct winstar_lcd *lcd)
 	WRITE_ONCE(worker->paused, false);
 	worker->changes++;
 	worker->dirty = true;
-	worker->frame_from = now;
+	worker->next_frame_at = now;
 	worker_schedule_repair(worker, now);
 	worker_arm(worker);
 	spin_unlock_irq(&worker->lock);
@@ -337,7 +340,7 @@ void winstar_worker_resume(struct winstar_lcd *lcd)
 /* The first frame goes out before the probe ends, so that it can fail the probe. */
 int winstar_worker_start(struct winstar_lcd *lcd)
 {
-	struct winstar_port *port = lcd->module.port;
+	struct winstar_port *port = lcd->hw.port;
 	struct winstar_worker *worker = &lcd->worker;
 	struct worker_call first = { .lcd = lcd };
 	struct task_struct *task;
@@ -350,7 +353,7 @@ int winstar_worker_start(struct winstar_lcd *lcd)
 	sched_set_fifo_low(task);
 
 	ret = worker_call(&first, worker_run_first);
-	if (ret && !lcd->power.on) {
+	if (ret && !(port && lcd->power.on)) {
 		kthread_stop(task);
 		return ret;
 	}
@@ -358,8 +361,10 @@ int winstar_worker_start(struct winstar_lcd *lcd)
 	if (ret) {
 		dev_warn(lcd->dev.parent, "no acknowledge at address 0x%02x, will keep trying: %s\n",
 			 port->client->addr, port->advice);
+		spin_lock_irq(&worker->lock);
 		worker->absent = true;
 		worker->failures = 1;
+		spin_unlock_irq(&worker->lock);
 	}
 
 	winstar_worker_resume(lcd);

@@ -27,13 +27,13 @@
  * @changes: counts calls of winstar_changed()
  * @changes_sent: how many of those the last refresh has dealt with
  * @dirty: there has been a change since the last refresh began
- * @frame_from: a frame may not begin before this, because of @max_fps
+ * @next_frame_at: a frame may not begin before this, because of @max_fps
  * @deferred_to: a frame should wait until this, because a writer may not have finished
  * @repair_at: the next repair, or the next try after an error
  * @scheduled_at: the refresh that winstar_refresh_at() has asked for
  * @paused: no refresh is due, because of suspend, shutdown or removal
  * @failures: how many refreshes in a row have failed
- * @absent: all of them have, ever since the probe
+ * @absent: the display has not answered since the probe
  * @deadline: while @paused, a refresh is cut short at this time; only the thread uses it
  */
 struct winstar_worker {
@@ -45,11 +45,11 @@ struct winstar_worker {
 	unsigned int repair_interval_ms;
 	unsigned int max_fps;
 
-	spinlock_t lock;	/* see above */
+	spinlock_t lock;	/* guards the times and counts below */
 	u64 changes;
 	u64 changes_sent;
 	bool dirty;
-	ktime_t frame_from;
+	ktime_t next_frame_at;
 	ktime_t deferred_to;
 	ktime_t repair_at;
 	ktime_t scheduled_at;
@@ -74,12 +74,12 @@ static inline u32 winstar_frame_ns(const struct winstar_worker *worker)
 /* For the layers. The first two never sleep, and are safe after removal. */
 void winstar_changed(struct winstar_lcd *lcd, u32 defer_ns);
 void winstar_repair_now(struct winstar_lcd *lcd);
-int winstar_sync(struct winstar_lcd *lcd);
+int winstar_sync(struct winstar_lcd *lcd, unsigned int state);
 void winstar_wait_sent(struct winstar_lcd *lcd, const atomic_t *stop);
 
 /* For code that runs in a refresh */
 void winstar_refresh_at(struct winstar_lcd *lcd, ktime_t when);
-int winstar_checkpoint(struct winstar_lcd *lcd);
+int winstar_check_cancel(struct winstar_lcd *lcd);
 
 /* For class.c */
 void winstar_worker_init(struct winstar_lcd *lcd);

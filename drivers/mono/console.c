@@ -6,6 +6,7 @@
  */
 
 #include <linux/console.h>
+#include <linux/input-event-codes.h>
 #include <linux/jiffies.h>
 #include <linux/keyboard.h>
 #include <linux/rcupdate.h>
@@ -17,15 +18,29 @@
 
 /* The console counts as in use for this long after a key. */
 #define IN_USE_JIFFIES	(60 * HZ)
-/* A keymap holds its keysyms with the top four bits set. */
-#define KEYSYM_MASK	0x0fff
+
+/*
+ * During an oops or a panic any lock may be held, so the worker cannot be told of a change.
+ * Returns true then, and has the whole console redrawn if the kernel lives on.
+ */
+bool winstar_mono_console_defer_oops(struct winstar_mono *mono)
+{
+	if (!oops_in_progress)
+		return false;
+
+	if (READ_ONCE(mono->console.started))
+		irq_work_queue(&mono->console.after_oops);
+	return true;
+}
 
 /* Call this and draw inside one RCU read-side section. */
 bool winstar_mono_console_may_draw(struct winstar_mono *mono)
 {
 	struct mono_console *console = &mono->console;
 
-	if (READ_ONCE(console->held_off) && !READ_ONCE(console->on_top) && !oops_in_progress)
+	if (winstar_mono_console_defer_oops(mono))
+		return false;
+	if (READ_ONCE(console->held_off) && !READ_ONCE(console->on_top))
 		return false;
 
 	WRITE_ONCE(console->has_drawn, true);
@@ -119,16 +134,24 @@ static void mono_console_ask_for(struct mono_console *console)
 	queue_work(system_freezable_wq, &console->redraw);
 }
 
+static void mono_console_after_oops(struct irq_work *work)
+{
+	struct mono_console *console = container_of(work, struct mono_console, after_oops);
+
+	WRITE_ONCE(console->asked_for, true);
+	queue_work(system_freezable_wq, &console->redraw);
+}
+
 static int mono_console_key(struct notifier_block *block, unsigned long step, void *data)
 {
 	struct mono_console *console = container_of(block, struct mono_console, keyboard);
 	const struct keyboard_notifier_param *key = data;
-	/* A power button or a remote control's key has no keysym, and types nothing. */
-	bool types = step == KBD_UNICODE ||
-		     (step == KBD_POST_KEYSYM && (key->value & KEYSYM_MASK) != K_HOLE);
 
-	/* Not the release or the repeat of the Enter that has started a program */
-	if (types && key->down == 1) {
+	/*
+	 * Power buttons and remote controls' media keys have codes above a keyboard's own. Ignore
+	 * those, and also the release and the repeat of the Enter that has started a program.
+	 */
+	if (step == KBD_KEYCODE && key->value <= KEY_DELETE && key->down == 1) {
 		WRITE_ONCE(console->key_at, jiffies ?: 1);
 		mono_console_ask_for(console);
 	}
@@ -155,6 +178,7 @@ static void mono_console_on_top_changed(struct winstar_lcd *lcd)
 	if (READ_ONCE(console->on_top))
 		mono_console_ask_for(console);
 }
+
 static WINSTAR_NUMBER(console_on_top, struct winstar_mono, console.on_top, 0, 1,
 		      mono_console_on_top_changed);
 
@@ -184,6 +208,9 @@ static void mono_console_stop(void *data)
 
 	unregister_vt_notifier(&console->vt);
 	unregister_keyboard_notifier(&console->keyboard);
+	WRITE_ONCE(console->started, false);
+	synchronize_rcu();
+	irq_work_sync(&console->after_oops);
 	cancel_work_sync(&console->redraw);
 }
 
@@ -196,6 +223,8 @@ int devm_winstar_mono_console_start(struct winstar_mono *mono)
 		return 0;
 
 	INIT_WORK(&console->redraw, mono_console_redraw);
+	init_irq_work(&console->after_oops, mono_console_after_oops);
+	WRITE_ONCE(console->started, true);
 	console->front_vt = fg_console;
 	console->vt.notifier_call = mono_console_vt_event;
 	register_vt_notifier(&console->vt);

@@ -28,6 +28,7 @@ void winstar_mono_sync_damage(struct winstar_mono *mono, struct mono_area area, 
 static void mono_sync_pages(struct fb_info *info, struct list_head *written)
 {
 	struct winstar_mono *mono = info->par;
+	unsigned int bpp = READ_ONCE(mono->bpp);
 	struct fb_deferred_io_pageref *page;
 	struct mono_area area = { };
 
@@ -35,8 +36,8 @@ static void mono_sync_pages(struct fb_info *info, struct list_head *written)
 		return;
 
 	list_for_each_entry(page, written, list)
-		area = mono_area_union(area, winstar_mono_area_of(&mono->panel, READ_ONCE(mono->bpp),
-								  page->offset, PAGE_SIZE));
+		area = mono_area_union(area, winstar_mono_area_of(&mono->panel, bpp, page->offset,
+								  PAGE_SIZE));
 
 	winstar_mono_console_drawn_over(mono);
 	winstar_end_greeting(&mono->lcd.splashes);

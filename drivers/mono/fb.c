@@ -142,11 +142,14 @@ static int mono_fb_blank(int blank, struct fb_info *info)
 
 	if (blank == FB_BLANK_UNBLANK)
 		state = WINSTAR_ON;
-	else if (blank == FB_BLANK_POWERDOWN && mono->lcd.module.vdd)
+	else if (blank == FB_BLANK_POWERDOWN && mono->lcd.hw.vdd)
 		state = WINSTAR_OFF;
 
 	WRITE_ONCE(mono->lcd.power.requested, state);
-	winstar_mono_sync_damage(mono, (struct mono_area) { }, WINSTAR_DEFER_NS);
+	rcu_read_lock();
+	if (!winstar_mono_console_defer_oops(mono))
+		winstar_mono_sync_damage(mono, (struct mono_area) { }, WINSTAR_DEFER_NS);
+	rcu_read_unlock();
 
 	return 0;
 }
@@ -183,6 +186,10 @@ static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_
 	if (*ppos < size)
 		count = min_t(size_t, count, size - *ppos);
 
+	/* A write that can draw nothing leaves the console and the greeting alone. */
+	if (!count || *ppos >= size)
+		return fb_sys_write(info, buf, count, ppos);
+
 	winstar_mono_console_hold_off(mono);
 	ret = fb_sys_write(info, buf, count, ppos);
 
@@ -196,7 +203,7 @@ static ssize_t mono_fb_write(struct fb_info *info, const char __user *buf, size_
 /* A program that only reads the picture, such as fbcat, leaves the console alone. */
 static int mono_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	if (vma->vm_flags & VM_WRITE)
+	if (vma->vm_flags & VM_WRITE && vma->vm_flags & VM_SHARED)
 		winstar_mono_console_hold_off(info->par);
 
 	return fb_deferred_io_mmap(info, vma);
@@ -229,7 +236,8 @@ static void mono_fb_imageblit(struct fb_info *info, const struct fb_image *image
 	struct fb_image legible = *image;
 
 	if (image->depth == 1 && info->fix.visual == FB_VISUAL_TRUECOLOR &&
-	    image->fg_color != image->bg_color && (image->fg_color | image->bg_color) < MONO_COLOURS) {
+	    image->fg_color != image->bg_color &&
+	    (image->fg_color | image->bg_color) < MONO_COLOURS) {
 		bool dark_text = mono->luma[image->fg_color] < mono->luma[image->bg_color];
 
 		legible.fg_color = dark_text ? PALETTE_BLACK : PALETTE_WHITE;

@@ -161,7 +161,7 @@ static int mono_read_mounting(struct winstar_mono *mono, struct device *dev)
 int devm_winstar_mono_register(struct device *dev, const struct mono_controller *controller,
 			       const struct mono_panel *panel)
 {
-	struct winstar_module module = {
+	struct winstar_hw hw = {
 		.busy_ns = controller->bus.busy_ns,
 		.power_up_ms = controller->power_up_ms,
 		.parallel = true,
@@ -172,21 +172,21 @@ int devm_winstar_mono_register(struct device *dev, const struct mono_controller 
 	static_assert(!offsetof(struct winstar_mono, lcd));
 	static_assert(MONO_MAX_CHIPS == WINSTAR_MAX_CHIPS);
 
-	module.vdd = devm_winstar_vdd_get(dev);
-	if (IS_ERR(module.vdd))
-		return PTR_ERR(module.vdd);
+	hw.vdd = devm_winstar_vdd_get(dev);
+	if (IS_ERR(hw.vdd))
+		return PTR_ERR(hw.vdd);
 
-	module.bus = devm_winstar_bus_get(dev, &controller->bus);
-	if (IS_ERR(module.bus))
-		return PTR_ERR(module.bus);
+	hw.bus = devm_winstar_bus_get(dev, &controller->bus);
+	if (IS_ERR(hw.bus))
+		return PTR_ERR(hw.bus);
 
-	mono = devm_winstar_alloc(dev, sizeof(*mono), &mono_ops, &module);
+	mono = devm_winstar_alloc(dev, sizeof(*mono), &mono_ops, &hw);
 	if (IS_ERR(mono))
 		return PTR_ERR(mono);
 
 	mono->controller = controller;
 	mono->panel = *panel;
-	mono->panel.chips = module.bus->chips;
+	mono->panel.chips = hw.bus->chips;
 	mono->bpp = 1;
 	mono->damage = MONO_EVERYTHING;
 	mono->lcd.dev.groups = mono_groups;

@@ -4,6 +4,7 @@
 #define WINSTAR_MONO_H
 
 #include <linux/fb.h>
+#include <linux/irq_work.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 
@@ -38,6 +39,8 @@ struct mono_sync {
  * @keyboard: told of each key on the console's keyboard
  * @vt: told of each switch of virtual terminal
  * @redraw: gives the glass back to the console
+ * @after_oops: queues @redraw, from a context in which that is safe
+ * @started: those two may be queued
  * @lock: guards @bound, and makes a change of @held_off one step with its wipe or redraw
  * @bound: fbcon has the framebuffer open
  * @on_top: the console draws even while it is held off
@@ -51,7 +54,9 @@ struct mono_console {
 	struct notifier_block keyboard;
 	struct notifier_block vt;
 	struct work_struct redraw;
-	struct mutex lock;	/* see above */
+	struct irq_work after_oops;
+	bool started;
+	struct mutex lock;	/* guards who has the glass */
 	bool bound;
 	unsigned int on_top;
 	bool held_off;
@@ -96,7 +101,7 @@ struct winstar_mono {
 	u8 bpp;
 	unsigned int invert;
 	unsigned int dither;
-	spinlock_t damage_lock;	/* see above */
+	spinlock_t damage_lock;	/* guards the damaged area */
 	struct mono_area damage;
 	u32 palette[MONO_COLOURS + 2];
 	u8 luma[MONO_COLOURS];
@@ -137,6 +142,7 @@ void winstar_mono_sync_collect(struct winstar_mono *mono);
 
 extern const struct attribute_group winstar_mono_console_group;
 int devm_winstar_mono_console_start(struct winstar_mono *mono);
+bool winstar_mono_console_defer_oops(struct winstar_mono *mono);
 bool winstar_mono_console_may_draw(struct winstar_mono *mono);
 void winstar_mono_console_hold_off(struct winstar_mono *mono);
 void winstar_mono_console_drawn_over(struct winstar_mono *mono);

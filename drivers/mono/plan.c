@@ -65,7 +65,7 @@ static unsigned int plan_start_line(const struct mono_planner *p)
 	if (p->shown->unknown || least < SCROLL_MIN_BYTES)
 		return best;
 
-	/* The old picture jumps when the start line changes, so that must save at least a quarter. */
+	/* The old picture jumps at a new start line, so that must save at least a quarter. */
 	least -= least / 4;
 
 	for (unsigned int start = 0; start < p->panel->height; start++) {

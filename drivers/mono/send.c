@@ -11,17 +11,17 @@ static int mono_write(void *context, unsigned int chips, bool rs, u8 byte)
 	int ret;
 
 	lcd->counters.writes++;
-	ret = winstar_bus_write(lcd->module.bus, chips, rs, byte);
+	ret = winstar_bus_write(lcd->hw.bus, chips, rs, byte);
 	if (ret)
 		return ret;
 
 	/* After the write, since the planner has already recorded a new start line. */
-	return READ_ONCE(lcd->worker.paused) ? winstar_checkpoint(lcd) : 0;
+	return READ_ONCE(lcd->worker.paused) ? winstar_check_cancel(lcd) : 0;
 }
 
 static int mono_instruct(struct winstar_mono *mono, u8 instruction)
 {
-	struct winstar_bus *bus = mono->lcd.module.bus;
+	struct winstar_bus *bus = mono->lcd.hw.bus;
 
 	mono->lcd.counters.writes++;
 	return winstar_bus_write(bus, winstar_bus_all(bus), false, instruction);
@@ -43,16 +43,16 @@ static int mono_send_sequence(struct winstar_mono *mono, const u8 sequence[MONO_
  */
 static int mono_check_presence(struct winstar_mono *mono, bool off)
 {
-	struct winstar_bus *bus = mono->lcd.module.bus;
+	struct winstar_bus *bus = mono->lcd.hw.bus;
 	u8 on = mono->controller->status_on;
 
 	for (int chip = 0; chip < bus->chips; chip++) {
-		bool may_be_on = !off && (on || !(bus->silent & BIT(chip)));
+		bool may_be_on = !off && (on || !(bus->unresponsive & BIT(chip)));
 		int status = winstar_bus_read(bus, chip, false);
 		bool plausible = status == (on | STATUS_OFF) || (status == on && may_be_on);
 
 		if (status >= 0)
-			winstar_bus_report(bus, chip, plausible);
+			winstar_bus_set_answers(bus, chip, plausible);
 		else if (status != -ENODATA)
 			return status;
 	}
@@ -63,7 +63,7 @@ static int mono_check_presence(struct winstar_mono *mono, bool off)
 /* Read a page of every chip into what is shown, so that the planner rewrites what is wrong. */
 static int mono_read_page(struct winstar_mono *mono, unsigned int page)
 {
-	struct winstar_bus *bus = mono->lcd.module.bus;
+	struct winstar_bus *bus = mono->lcd.hw.bus;
 	const struct mono_panel *panel = &mono->panel;
 	unsigned int shift = page * MONO_PAGE_DOTS;
 	int ret;
@@ -78,7 +78,7 @@ static int mono_read_page(struct winstar_mono *mono, unsigned int page)
 
 	/* The first read after an address is a dummy. */
 	for (int column = -1; column < panel->chip_width; column++) {
-		ret = winstar_checkpoint(&mono->lcd);
+		ret = winstar_check_cancel(&mono->lcd);
 		if (ret)
 			return ret;
 
@@ -103,7 +103,7 @@ static int mono_read_page(struct winstar_mono *mono, unsigned int page)
 
 static int mono_restore_modes(struct winstar_mono *mono, bool cold)
 {
-	struct winstar_bus *bus = mono->lcd.module.bus;
+	struct winstar_bus *bus = mono->lcd.hw.bus;
 	int ret;
 
 	ret = winstar_bus_restart(bus, winstar_busy_ns(&mono->lcd.timing));
@@ -131,7 +131,7 @@ static int mono_restore_modes(struct winstar_mono *mono, bool cold)
 
 static int mono_restore(struct winstar_mono *mono, enum winstar_refresh_kind kind)
 {
-	struct winstar_bus *bus = mono->lcd.module.bus;
+	struct winstar_bus *bus = mono->lcd.hw.bus;
 	struct mono_shown *shown = &mono->shown;
 	bool read_back = kind == WINSTAR_REPAIR && !shown->unknown;
 	int ret;
@@ -202,7 +202,7 @@ int winstar_mono_send(struct winstar_lcd *lcd, enum winstar_refresh_kind kind, b
 		ret = blank ? mono_send_blank(mono) : mono_send_picture(mono);
 
 	if (ret) {
-		mono->shown.unknown = winstar_bus_all(lcd->module.bus);
+		mono->shown.unknown = winstar_bus_all(lcd->hw.bus);
 		winstar_mono_forget_addresses(&mono->shown);
 	}
 

@@ -180,7 +180,7 @@ static void fallback_test_letters_always_fit(struct kunit *test)
 
 		memcpy(rig->cells, text, sizeof(text));
 		rig->sign_slots = winstar_text_fit_letters(&rig->fallback, &rig->panel, slots,
-						     rig->cells);
+							   rig->cells);
 
 		for (int at = 0; at < ROWS * COLUMNS; at++) {
 			u32 cell = rig->cells[at / COLUMNS][at % COLUMNS], ch = cell & ~TEXT_LETTER;

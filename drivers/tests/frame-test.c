@@ -29,7 +29,7 @@ static int frame_test_init(struct kunit *test)
 
 	rig->panel = (struct text_panel) {
 		.rom = winstar_text_rom_find("a00"), .columns = COLUMNS, .rows = 1, .chips = 1,
-		.line_width = TEXT_LINE_CELLS, .slots = TEXT_SLOTS,
+		.ram_row_stride = TEXT_LINE_CELLS, .slots = TEXT_SLOTS,
 	};
 	memset32(rig->screen.cells[0], ' ', COLUMNS);
 	test->priv = rig;
@@ -56,7 +56,7 @@ static void frame_rig_disturb(struct frame_rig *rig, struct rnd_state *dice)
 		rig->screen.defined &= ~BIT(slot);
 		break;
 	case 4:
-		*cell = TEXT_RAW | dice_below(dice, 16);
+		*cell = TEXT_ROM_CODE | dice_below(dice, 16);
 		break;
 	case 5 ... 8:
 		*cell = 'x';
@@ -68,7 +68,7 @@ static void frame_rig_disturb(struct frame_rig *rig, struct rnd_state *dice)
 
 static bool frame_rig_is_glyph(const struct frame_rig *rig, u32 cell)
 {
-	return cell & TEXT_RAW && cell % TEXT_SLOTS < rig->panel.slots;
+	return cell & TEXT_ROM_CODE && cell % TEXT_SLOTS < rig->panel.slots;
 }
 
 static unsigned int frame_slots_shown(const struct frame_rig *rig, const struct text_frame *frame)
@@ -99,7 +99,7 @@ static void frame_rig_check(struct kunit *test, struct frame_rig *rig)
 		if (frame_rig_is_glyph(rig, cells[x])) {
 			KUNIT_ASSERT_LT(test, code, 2 * TEXT_SLOTS);
 			wanted = rig->screen.glyphs[cells[x] % TEXT_SLOTS];
-		} else if (cells[x] & TEXT_RAW || cells[x] < FIRST_LETTER) {
+		} else if (cells[x] & TEXT_ROM_CODE || cells[x] < FIRST_LETTER) {
 			KUNIT_ASSERT_EQ(test, code, cells[x] & 0xff);
 			continue;
 		} else if (code >= TEXT_SLOTS) {
@@ -168,7 +168,7 @@ static void frame_test_tall_glyphs_take_two_slots(struct kunit *test)
 	rig->screen.defined = BIT(3);
 	rig->screen.glyphs[3][0] = TEXT_GLYPH_DOTS;
 	for (int x = 0; x < ARRAY_SIZE(expected); x++)
-		rig->screen.cells[0][x] = x < 4 ? FIRST_LETTER + x : TEXT_RAW | 3;
+		rig->screen.cells[0][x] = x < 4 ? FIRST_LETTER + x : TEXT_ROM_CODE | 3;
 
 	frame_rig_render(rig);
 	for (int x = 0; x < ARRAY_SIZE(expected); x++)
@@ -187,7 +187,7 @@ static void frame_test_a_tall_glyph_moves_whole(struct kunit *test)
 
 	rig->screen.glyphs[0][0] = 1;
 	rig->screen.glyphs[1][0] = 2;
-	rig->screen.cells[0][1] = TEXT_RAW | 0;
+	rig->screen.cells[0][1] = TEXT_ROM_CODE | 0;
 	frame_rig_render(rig);
 	KUNIT_EXPECT_EQ(test, rig->frame.codes[0][1], 2);
 	KUNIT_EXPECT_EQ(test, rig->frame.glyphs[1][0], 0);

@@ -9,7 +9,7 @@ struct message_rig {
 	struct text_panel panel;
 	struct text_screen screen;
 	struct text_long_lines lines;
-	struct text_page page;
+	struct text_view view;
 	char in[TEXT_MESSAGE_MAX + 1];
 	char out[TEXT_MESSAGE_READ_MAX + 1];
 };
@@ -51,7 +51,7 @@ static int message_test_init(struct kunit *test)
 	rig->panel = (struct text_panel) {
 		.rom = winstar_text_rom_find("a00"), .columns = 8, .rows = 2
 	};
-	rig->page = (struct text_page) { &rig->panel, &rig->screen, &rig->lines };
+	rig->view = (struct text_view) { &rig->panel, &rig->screen, &rig->lines };
 	test->priv = rig;
 
 	return 0;
@@ -62,7 +62,7 @@ static const char *message_rig_read(struct message_rig *rig)
 	size_t size = 0;
 
 	for (int row = 0; row < rig->panel.rows; row++)
-		size += winstar_text_format_row(&rig->page, row, false, rig->out + size);
+		size += winstar_text_format_row(&rig->view, row, false, rig->out + size);
 	rig->out[size] = '\0';
 
 	return rig->out;
@@ -70,7 +70,7 @@ static const char *message_rig_read(struct message_rig *rig)
 
 static int message_rig_write(struct message_rig *rig, const char *text, size_t size)
 {
-	int ret = winstar_text_set_rows(&rig->page, 0, text, size);
+	int ret = winstar_text_set_rows(&rig->view, 0, text, size);
 
 	message_rig_read(rig);
 	return min(ret, 0);
@@ -78,7 +78,7 @@ static int message_rig_write(struct message_rig *rig, const char *text, size_t s
 
 static int message_rig_set_row(struct message_rig *rig, unsigned int row, const char *text)
 {
-	return winstar_text_set_row(&rig->page, row, text, strlen(text));
+	return winstar_text_set_row(&rig->view, row, text, strlen(text));
 }
 
 static void message_test_cases(struct kunit *test)
@@ -112,15 +112,15 @@ static void message_test_rows_scroll_apart(struct kunit *test)
 	struct message_rig *rig = test->priv;
 
 	message_rig_set_row(rig, 0, "abcdefghij");
-	rig->page.now = 250 * NSEC_PER_MSEC;
+	rig->view.now = 250 * NSEC_PER_MSEC;
 	message_rig_set_row(rig, 1, "0123456789");
 
-	rig->page.now = 420 * NSEC_PER_MSEC;
-	KUNIT_EXPECT_EQ(test, winstar_text_scroll(&rig->page, 100), 450 * NSEC_PER_MSEC);
+	rig->view.now = 420 * NSEC_PER_MSEC;
+	KUNIT_EXPECT_EQ(test, winstar_text_scroll(&rig->view, 100), 450 * NSEC_PER_MSEC);
 	KUNIT_EXPECT_EQ(test, rig->screen.cells[0][0], 'e');
 	KUNIT_EXPECT_EQ(test, rig->screen.cells[1][0], '1');
 
-	winstar_text_stop_scrolling(&rig->page, BIT(0));
+	winstar_text_stop_scrolling(&rig->view, BIT(0));
 	KUNIT_EXPECT_STREQ(test, message_rig_read(rig), "efghij\n0123456789\n");
 }
 

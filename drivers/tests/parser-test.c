@@ -180,7 +180,7 @@ static void tty_write(struct tty *tty, const char *text)
 
 static const char *parser_rig_rows(struct parser_rig *rig)
 {
-	struct text_page page = { &rig->panel, &rig->one.screen, &rig->no_lines };
+	struct text_view page = { &rig->panel, &rig->one.screen, &rig->no_lines };
 	size_t size = 0;
 
 	for (int row = 0; row < rig->panel.rows; row++)
@@ -213,7 +213,7 @@ static int parser_test_init(struct kunit *test)
 		.rom = winstar_text_rom_find("a00"),
 		.columns = 10,
 		.rows = 3,
-		.line_width = 20,
+		.ram_row_stride = 20,
 		.slots = TEXT_SLOTS,
 	};
 	parser_rig_restart(rig);
@@ -271,7 +271,7 @@ static void parser_test_rom_encoding(struct kunit *test)
 	rig->one.term.raw = true;
 	for (int i = 0; i < sizeof(codes); i++) {
 		tty_put(&rig->one, codes[i]);
-		KUNIT_EXPECT_EQ(test, rig->one.screen.cells[0][i], TEXT_RAW | codes[i]);
+		KUNIT_EXPECT_EQ(test, rig->one.screen.cells[0][i], TEXT_ROM_CODE | codes[i]);
 	}
 }
 

@@ -9,7 +9,7 @@
 
 #define WIDTH	4
 #define OLD	'.'
-#define RAW(code) (TEXT_RAW | (code))
+#define RAW(code) (TEXT_ROM_CODE | (code))
 
 struct pen_case {
 	const char *name;
@@ -89,8 +89,8 @@ static void pen_test_cells_spell_the_bytes(struct kunit *test)
 		winstar_text_pen_line(&pen, bytes, size);
 
 		for (int i = 0; i < pen.x; i++) {
-			decoded += !(cells[i] & TEXT_RAW);
-			if (cells[i] & TEXT_RAW)
+			decoded += !(cells[i] & TEXT_ROM_CODE);
+			if (cells[i] & TEXT_ROM_CODE)
 				spelt[length++] = cells[i] & 0xff;
 			else
 				length += winstar_text_encode_utf8(cells[i], spelt + length);

@@ -145,7 +145,8 @@ static void picture_test_areas(struct kunit *test)
 	prandom_seed_state(&random, 1);
 
 	for (int round = 0; round < 120; round++) {
-		struct mono_format format = { (const u8 []) { 1, 16, 32 }[round % 3] };
+		static const u8 depths[] = { 1, 16, 32 };
+		struct mono_format format = { depths[round % ARRAY_SIZE(depths)] };
 		size_t size, offset, count;
 		struct mono_area area;
 
@@ -159,8 +160,8 @@ static void picture_test_areas(struct kunit *test)
 
 		area = winstar_mono_area_of(&panel, format.bpp, offset, count);
 		winstar_mono_convert(&panel, format, bytes, area, &rig->picture);
-		KUNIT_ASSERT_FALSE(test, winstar_mono_convert(&panel, format, bytes, MONO_EVERYTHING,
-							      &rig->picture));
+		KUNIT_ASSERT_FALSE(test, winstar_mono_convert(&panel, format, bytes,
+							      MONO_EVERYTHING, &rig->picture));
 	}
 }
 

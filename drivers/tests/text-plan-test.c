@@ -27,7 +27,8 @@ struct text_plan_case {
 };
 
 #define PANEL(c, r, n, gap, halves) \
-	{ .columns = c, .rows = r, .chips = n, .line_width = 20, .max_gap = gap, .split = halves }
+	{ .columns = c, .rows = r, .chips = n, .ram_row_stride = 20, .max_gap = gap, \
+	  .split = halves }
 
 static const struct text_plan_case text_plan_cases[] = {
 	{ "16x2", PANEL(16, 2, 1, 1, false), { 0x80, 0xc0 }, { 0x8f, 0xcf } },

@@ -10,9 +10,10 @@
 
 #include "text.h"
 
+/* The minor is the N of lcdN, which has no limit. */
 #define MINORS	(MINORMASK + 1)
 
-/* Each open file has its own parser, which the display's lock guards. The manual gives its size. */
+/* Each open file has its own parser, which the display's lock guards. speed.rst gives this size. */
 static_assert(sizeof(struct text_parser) <= 64);
 
 static dev_t first_devt;
@@ -62,7 +63,7 @@ static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
 static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct winstar_text *text = chardev_text(file);
-	int ret = winstar_sync(&text->lcd);
+	int ret = winstar_sync(&text->lcd, TASK_KILLABLE | TASK_FREEZABLE);
 
 	return READ_ONCE(text->removed) ? -ENODEV : ret;
 }

@@ -10,16 +10,16 @@
  * struct text_restore - the arguments for restoring a controller
  * @lcd: the display
  * @function: the Function Set that it is to have
- * @hide: if a cursor is shown, the Display Control that hides it; or else 0.
+ * @hide_cursor: if a cursor is shown, the Display Control that hides it; or else 0.
  *	Send it before anything that moves the address counter.
- * @lit: the display is on, and is to stay on
+ * @display_on: the display is on, and is to stay on
  * @cold: it has just got its power, so there is no picture to preserve
  */
 struct text_restore {
 	struct winstar_lcd *lcd;
 	u8 function;
-	u8 hide;
-	bool lit;
+	u8 hide_cursor;
+	bool display_on;
 	bool cold;
 };
 
@@ -35,7 +35,7 @@ struct text_restore {
  * @start_supply: optional; the part of @restore that starts the glass's supply.
  *	It must not move the address counter.
  * @settle_ms: the wait from then until the display may be turned on
- * @restores_function: only @restore may send a new Function Set
+ * @function_set_needs_restore: only @restore may send a new Function Set
  * @group: optional; further attributes, which find the chip's data with dev_get_drvdata()
  */
 struct text_controller {
@@ -46,7 +46,7 @@ struct text_controller {
 	int (*send_settings)(void *chip, u8 function);
 	int (*start_supply)(void *chip, u8 function);
 	unsigned int settle_ms;
-	bool restores_function;
+	bool function_set_needs_restore;
 	const struct attribute_group *group;
 };
 
@@ -57,11 +57,11 @@ struct text_model {
 	u8 rows;
 };
 
-/* If @panel has no tables of its own, it may have any of the LCDs' mask ROMs. */
+/* If @panel has no rom_choices of its own, it may have any of the LCDs' mask ROMs. */
 int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 			    struct text_panel *panel);
 int devm_winstar_text_register(struct device *dev, const struct text_controller *controller,
 			       void *chip, const struct text_panel *panel,
-			       const struct winstar_module *module);
+			       const struct winstar_hw *hw);
 
 #endif

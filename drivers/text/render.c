@@ -49,28 +49,28 @@ int winstar_text_check_splash(struct winstar_lcd *lcd, const u8 *bytes, size_t s
 }
 
 /* Start the worker's copy afresh: blank, on, with no cursor and nothing scrolling. */
-static struct text_page render_blank_page(struct text_copy *copy, ktime_t now)
+static struct text_view render_blank_view(struct text_snapshot *copy, ktime_t now)
 {
-	struct text_page page = { &copy->panel, &copy->screen, &copy->lines, now };
+	struct text_view view = { &copy->panel, &copy->screen, &copy->lines, now };
 
 	copy->screen = (struct text_screen) {
 		.modes = { .on = true, .two_lines = copy->panel.rows > 1 },
 	};
 	memset(&copy->lines, 0, offsetof(struct text_long_lines, cells));
-	winstar_text_set_rows(&page, 0, "", 0);
+	winstar_text_set_rows(&view, 0, "", 0);
 
-	return page;
+	return view;
 }
 
-static void render_copy_splash(struct text_copy *copy, const struct winstar_splash *splash)
+static void render_copy_splash(struct text_snapshot *copy, const struct winstar_splash *splash)
 {
-	struct text_page page = render_blank_page(copy, splash->since);
+	struct text_view view = render_blank_view(copy, splash->since);
 	int start = render_splash_glyphs(&copy->panel, &copy->screen, splash->bytes, splash->size);
 
-	winstar_text_set_rows(&page, 0, splash->bytes + start, splash->size - start);
+	winstar_text_set_rows(&view, 0, splash->bytes + start, splash->size - start);
 }
 
-static void render_copy_screen(struct text_copy *copy, const struct winstar_text *text)
+static void render_copy_screen(struct text_snapshot *copy, const struct winstar_text *text)
 {
 	lockdep_assert_held(&text->lock);
 
@@ -80,7 +80,7 @@ static void render_copy_screen(struct text_copy *copy, const struct winstar_text
 }
 
 /* A hash of what can be seen. A line that scrolls has the same hash at every step. */
-static u32 render_hash(const struct text_copy *copy)
+static u32 render_hash(const struct text_snapshot *copy)
 {
 	const struct text_screen *screen = &copy->screen;
 	u32 hash = jhash(&screen->modes, sizeof(screen->modes), screen->shift);
@@ -110,20 +110,20 @@ static void render_yield(struct text_fallback *fallback)
 /* Draw the long lines as they now stand, and ask for a refresh at their next step. */
 static void render_scroll(struct winstar_text *text)
 {
-	struct text_page page = { &text->copy.panel, &text->copy.screen, &text->copy.lines };
+	struct text_view view = { &text->copy.panel, &text->copy.screen, &text->copy.lines };
 	unsigned int step_ms = READ_ONCE(text->scroll_step_ms);
 	struct text_ticker *tickers = text->slots.fallback.tickers;
 	s64 too_soon_ns = winstar_frame_ns(&text->lcd.worker) - (s64)step_ms * NSEC_PER_MSEC;
 	ktime_t next;
 
-	page.now = ktime_get();
-	next = winstar_text_scroll(&page, step_ms);
+	view.now = ktime_get();
+	next = winstar_text_scroll(&view, step_ms);
 
 	memset(tickers, 0, sizeof(text->slots.fallback.tickers));
 	if (next == KTIME_MAX)
 		return;
 
-	winstar_text_list_tickers(&page, tickers);
+	winstar_text_list_tickers(&view, tickers);
 	/* If the steps come faster than max_fps allows, some are left out. */
 	winstar_refresh_at(&text->lcd, next + max_t(s64, too_soon_ns, 0));
 }
@@ -131,7 +131,7 @@ static void render_scroll(struct winstar_text *text)
 bool winstar_text_render_wanted(struct winstar_lcd *lcd, const struct winstar_splash *splash)
 {
 	struct winstar_text *text = to_winstar_text(lcd);
-	struct text_copy *copy = &text->copy;
+	struct text_snapshot *copy = &text->copy;
 	u32 last_hash = text->hash;
 
 	/* A writer may hold the lock for long, and other displays must not wait for that. */
@@ -157,18 +157,18 @@ bool winstar_text_render_wanted(struct winstar_lcd *lcd, const struct winstar_sp
 /* The title, and then as much of the reason as fits. The worker will never run again. */
 void winstar_text_render_panic(struct winstar_text *text, const char *reason)
 {
-	struct text_copy *copy = &text->copy;
+	struct text_snapshot *copy = &text->copy;
 	size_t left = strcspn(reason, "\n");
-	struct text_page page;
+	struct text_view view;
 
 	copy->panel = text->panel;
-	page = render_blank_page(copy, 0);
-	winstar_text_set_row(&page, 0, PANIC_TITLE, strlen(PANIC_TITLE));
+	view = render_blank_view(copy, 0);
+	winstar_text_set_row(&view, 0, PANIC_TITLE, strlen(PANIC_TITLE));
 
 	for (int row = 1; row < copy->panel.rows; row++) {
 		size_t size = min_t(size_t, left, copy->panel.columns);
 
-		winstar_text_set_row(&page, row, reason, size);
+		winstar_text_set_row(&view, row, reason, size);
 		reason += size;
 		left -= size;
 	}

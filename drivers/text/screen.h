@@ -24,23 +24,23 @@
 #define TEXT_SECOND_CHIP	0x80
 
 /* A cell holds a Unicode character, or this and a ROM code. */
-#define TEXT_RAW		0x80000000U
+#define TEXT_ROM_CODE		0x80000000U
 
 /* A ROM that a module may have, and the bits of Function Set that select it */
-struct text_table {
+struct text_rom_choice {
 	const char *rom;
 	u8 function;
 };
 
 /**
  * struct text_panel - the facts of one module
- * @tables: the ROMs that it may have, up to one without a name
+ * @rom_choices: the ROMs that it may have, up to one without a name
  * @rom: the one in use
- * @table: its bits of Function Set
+ * @rom_bits: its bits of Function Set
  * @columns: cells in a row
  * @rows: rows 2 and 3 continue RAM lines 0 and 1, or are on a second chip
  * @chips: controllers
- * @line_width: cells of a RAM line that belong to its first row
+ * @ram_row_stride: cells of a RAM line that belong to its first row
  * @slots: glyphs that can be defined
  * @max_gap: up to this many unchanged cells are rewritten, since a new address costs as much
  * @function: the bits of Function Set that never change
@@ -49,13 +49,13 @@ struct text_table {
  * @no_zeros: no byte of data may be 0
  */
 struct text_panel {
-	const struct text_table *tables;
+	const struct text_rom_choice *rom_choices;
 	const struct text_rom *rom;
-	u8 table;
+	u8 rom_bits;
 	u8 columns;
 	u8 rows;
 	u8 chips;
-	u8 line_width;
+	u8 ram_row_stride;
 	u8 slots;
 	u8 max_gap;
 	u8 function;
@@ -99,7 +99,7 @@ static inline unsigned int text_row_address(const struct text_panel *panel, unsi
 	unsigned int address = row & 1 ? TEXT_SECOND_LINE : 0;
 
 	if (row & 2)
-		address += panel->chips > 1 ? TEXT_SECOND_CHIP : panel->line_width;
+		address += panel->chips > 1 ? TEXT_SECOND_CHIP : panel->ram_row_stride;
 
 	return address;
 }

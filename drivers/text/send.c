@@ -6,7 +6,7 @@
 #include "../core/clock.h"
 #include "text.h"
 
-/* The most between two checkpoints. A whole 16x2 fits, since a break costs I2C a transfer. */
+/* The most writes, and time, between two checkpoints. A whole 16x2 fits in one batch. */
 #define BATCH_WRITES	40U
 #define BATCH_NS	(50 * NSEC_PER_MSEC)
 
@@ -132,7 +132,7 @@ static int send_check_ram(struct winstar_text *text)
 	}
 
 	do {
-		ret = winstar_checkpoint(&text->lcd);
+		ret = winstar_check_cancel(&text->lcd);
 		if (ret)
 			return ret;
 
@@ -151,8 +151,8 @@ static int send_restore(struct winstar_text *text, enum winstar_refresh_kind kin
 	struct text_restore how = {
 		.lcd = &text->lcd,
 		.function = text->frame.function,
-		.hide = text->warming_up ? 0 : send_hiding_control(text),
-		.lit = text->glass_on && text->frame.control & TEXT_CONTROL_ON,
+		.hide_cursor = text->warming_up ? 0 : send_hiding_control(text),
+		.display_on = text->glass_on && text->frame.control & TEXT_CONTROL_ON,
 		.cold = kind == WINSTAR_INIT,
 	};
 	int ret;
@@ -175,8 +175,8 @@ static int send_restore(struct winstar_text *text, enum winstar_refresh_kind kin
 	if (!text->unchecked_cells) {
 		text->unchecked_slots = BIT(TEXT_SLOTS) - 1;
 		text->unchecked_cells = text->panel.rows * text->panel.columns;
-		/* A cursor has been hidden for long enough, so RAM waits for the next refresh. */
-		text->modes_only = send_keeps_cursor(text);
+		/* Do not keep a cursor hidden any longer: RAM waits for the next refresh. */
+		text->ram_postponed = send_keeps_cursor(text);
 	}
 
 	text->cursor_shown = false;
@@ -224,7 +224,8 @@ static int send_restore_if_due(struct winstar_text *text, enum winstar_refresh_k
 	if (text->controller->start_supply)
 		return send_restore_in_two_steps(text, kind);
 
-	if (text->controller->restores_function && text->shown.function != text->frame.function)
+	if (text->controller->function_set_needs_restore &&
+	    text->shown.function != text->frame.function)
 		kind = max(kind, WINSTAR_REPAIR);
 
 	return kind == WINSTAR_UPDATE ? 0 : send_restore(text, kind);
@@ -239,7 +240,7 @@ static int send_plan(struct winstar_text *text)
 	text->lcd.counters.writes += plan->count;
 
 	for (unsigned int sent = 0; sent < plan->count; sent += count) {
-		ret = winstar_checkpoint(&text->lcd);
+		ret = winstar_check_cancel(&text->lcd);
 		if (ret)
 			return ret;
 
@@ -259,7 +260,7 @@ static int send_frame(struct winstar_text *text)
 	bool with_control = !text->warming_up || !on;
 	int ret;
 
-	if (text->unchecked_cells && !text->modes_only) {
+	if (text->unchecked_cells && !text->ram_postponed) {
 		ret = send_check_ram(text);
 		if (ret)
 			return ret;
@@ -304,10 +305,10 @@ int winstar_text_send(struct winstar_lcd *lcd, enum winstar_refresh_kind kind, b
 	struct winstar_text *text = to_winstar_text(lcd);
 	int ret;
 
-	if (lcd->module.oled && !lcd->light.wanted.percent)
+	if (lcd->hw.oled && !lcd->light.wanted.percent)
 		text->frame.control = TEXT_CONTROL;
 
-	text->modes_only = false;
+	text->ram_postponed = false;
 	ret = send_restore_if_due(text, kind);
 	if (!ret)
 		ret = blank ? send_blank(text) : send_frame(text);

@@ -21,7 +21,7 @@ static const char * const encodings[] = { "utf-8", "rom" };
 static ssize_t text_read_rows(struct winstar_text *text, unsigned int first, unsigned int end,
 			      bool glyph_codes, char *buf, loff_t offset, size_t count)
 {
-	struct text_page page = text_page_of(text);
+	struct text_view view = text_view_of(text);
 	ssize_t size = 0;
 	char *whole;
 
@@ -31,7 +31,7 @@ static ssize_t text_read_rows(struct winstar_text *text, unsigned int first, uns
 
 	mutex_lock(&text->lock);
 	for (unsigned int row = first; row < end; row++)
-		size += winstar_text_format_row(&page, row, glyph_codes, whole + size);
+		size += winstar_text_format_row(&view, row, glyph_codes, whole + size);
 	mutex_unlock(&text->lock);
 
 	size = memory_read_from_buffer(buf, count, &offset, whole, size);
@@ -57,7 +57,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN
 			     char *buf, loff_t offset, size_t count)
 {
 	struct winstar_text *text = text_of(kobj_to_dev(kobj));
-	struct text_page page = text_page_of(text);
+	struct text_view view = text_view_of(text);
 	struct text_last_message *last = &text->last_message;
 	unsigned int first_row = 0;
 	size_t size = count;
@@ -68,7 +68,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN
 		return 0;
 
 	mutex_lock(&text->lock);
-	/* With no row free, a line of text begins the next screen of a program that keeps the file. */
+	/* A further write goes on in the next row. If all are used, more text starts at row 1. */
 	if (file == last->file && offset == last->offset && time_before(jiffies, last->expires) &&
 	    (last->rows < text->panel.rows || !winstar_text_count_lines(buf, count))) {
 		first_row = last->rows;
@@ -76,10 +76,11 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, COMPAT_BIN
 	}
 
 	if (size <= TEXT_MESSAGE_MAX)
-		ret = winstar_text_set_rows(&page, first_row, buf, count);
+		ret = winstar_text_set_rows(&view, first_row, buf, count);
 	if (ret < 0)
 		goto unlock;
 
+	/* The new text has replaced the banner, and must not be blanked with it. */
 	text->banner = false;
 	winstar_text_claim_screen(text);
 	text->screen.shift = 0;
@@ -99,7 +100,7 @@ unlock:
 
 	return ret < 0 ? ret : count;
 }
-static BIN_ATTR(message, WINSTAR_PRIVATE, message_read, message_write, 0);
+static BIN_ATTR(message, WINSTAR_ROOT_ONLY, message_read, message_write, 0);
 
 static ssize_t row_read(struct file *file, struct kobject *kobj, COMPAT_BIN_ATTRIBUTE *attr,
 			char *buf, loff_t offset, size_t count)
@@ -117,7 +118,7 @@ static ssize_t row_write(struct file *file, struct kobject *kobj, COMPAT_BIN_ATT
 			 char *buf, loff_t offset, size_t count)
 {
 	struct winstar_text *text = text_of(kobj_to_dev(kobj));
-	struct text_page page = text_page_of(text);
+	struct text_view view = text_view_of(text);
 	unsigned int row = (uintptr_t)attr->private;
 	int ret;
 
@@ -129,7 +130,7 @@ static ssize_t row_write(struct file *file, struct kobject *kobj, COMPAT_BIN_ATT
 	mutex_lock(&text->lock);
 	winstar_text_claim_screen(text);
 	text->terminal.pen.after_letter = false;
-	ret = winstar_text_set_row(&page, row, buf, count);
+	ret = winstar_text_set_row(&view, row, buf, count);
 	winstar_changed(&text->lcd, WINSTAR_DEFER_NS);
 	mutex_unlock(&text->lock);
 
@@ -138,7 +139,7 @@ static ssize_t row_write(struct file *file, struct kobject *kobj, COMPAT_BIN_ATT
 
 #define ROW_ATTR(_number)							\
 	struct bin_attribute bin_attr_row##_number = {				\
-		.attr = { .name = "row" #_number, .mode = WINSTAR_PRIVATE },	\
+		.attr = { .name = "row" #_number, .mode = WINSTAR_ROOT_ONLY },	\
 		.private = (void *)((_number) - 1),				\
 		.read = row_read,						\
 		.write = row_write,						\
@@ -162,6 +163,7 @@ static void scroll_step_changed(struct winstar_lcd *lcd)
 
 	winstar_changed(lcd, 0);
 }
+
 static WINSTAR_NUMBER(scroll_step_ms, struct winstar_text, scroll_step_ms, 0, SCROLL_STEP_MAX_MS,
 		      scroll_step_changed);
 
@@ -235,7 +237,7 @@ static ssize_t modes_show(struct device *dev, struct device_attribute *attr, cha
 	length = sysfs_emit(buf, "%c%c%c%c%c%c%c\n", modes->on ? 'D' : 'd',
 			    modes->cursor ? 'C' : 'c', modes->blink ? 'B' : 'b',
 			    modes->two_lines ? 'N' : 'n', modes->large ? 'F' : 'f',
-			    text->lcd.light.escaped_off ? '-' : '+',
+			    text->lcd.light.off_by_escape ? '-' : '+',
 			    text->terminal.wrap ? 'W' : 'w');
 	mutex_unlock(&text->lock);
 

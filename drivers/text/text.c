@@ -34,16 +34,16 @@ static const struct winstar_ops text_ops = {
 	.show_panic = winstar_text_show_panic,
 };
 
-static const struct text_table text_mask_roms[] = {
+static const struct text_rom_choice text_mask_roms[] = {
 	{ "a00" }, { "a02" }, { "0b" }, { "0d" }, { "cyrillic" }, { }
 };
 
 int winstar_text_choose_rom(struct text_panel *panel, const char *name)
 {
-	for (const struct text_table *table = panel->tables; table->rom; table++) {
+	for (const struct text_rom_choice *table = panel->rom_choices; table->rom; table++) {
 		if (!strcmp(table->rom, name)) {
 			WRITE_ONCE(panel->rom, winstar_text_rom_find(name));
-			panel->table = table->function;
+			panel->rom_bits = table->function;
 			return 0;
 		}
 	}
@@ -56,7 +56,7 @@ void winstar_text_list_roms(const struct text_panel *panel, char list[TEXT_ROM_L
 {
 	int length = 0;
 
-	for (const struct text_table *table = panel->tables; table->rom; table++)
+	for (const struct text_rom_choice *table = panel->rom_choices; table->rom; table++)
 		length += scnprintf(list + length, TEXT_ROM_LIST_MAX - length, "%s%s",
 				    length ? " " : "", table->rom);
 }
@@ -65,7 +65,7 @@ void winstar_text_list_roms(const struct text_panel *panel, char list[TEXT_ROM_L
 int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 			    struct text_panel *panel)
 {
-	u32 columns = model->columns, rows = model->rows, line_width = TEXT_LINE_CELLS;
+	u32 columns = model->columns, rows = model->rows, ram_row_stride = TEXT_LINE_CELLS;
 	const char *rom = model->rom;
 	char roms[TEXT_ROM_LIST_MAX];
 	int ret;
@@ -88,9 +88,9 @@ int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 			return dev_err_probe(dev, -EINVAL,
 					     "display-width-chars %u on %u rows needs two enable-gpios, or E2 on a backpack, and 4 rows\n",
 					     columns, rows);
-		line_width = columns;
+		ram_row_stride = columns;
 		ret = winstar_property_u32(dev, "internal-buffer-width", columns,
-					   TEXT_LINE_CELLS - columns, &line_width);
+					   TEXT_LINE_CELLS - columns, &ram_row_stride);
 		if (ret)
 			return ret;
 	}
@@ -99,7 +99,7 @@ int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 		return dev_err_probe(dev, -EINVAL,
 				     "winstar,split-row needs one row of even width\n");
 
-	panel->tables = panel->tables ?: text_mask_roms;
+	panel->rom_choices = panel->rom_choices ?: text_mask_roms;
 	winstar_text_list_roms(panel, roms);
 	device_property_read_string(dev, "winstar,character-rom", &rom);
 	if (winstar_text_choose_rom(panel, rom))
@@ -109,20 +109,20 @@ int winstar_text_read_panel(struct device *dev, const struct text_model *model,
 
 	panel->columns = columns;
 	panel->rows = rows;
-	panel->line_width = line_width;
+	panel->ram_row_stride = ram_row_stride;
 	return 0;
 }
 EXPORT_SYMBOL_GPL(winstar_text_read_panel);
 
 int devm_winstar_text_register(struct device *dev, const struct text_controller *controller,
 			       void *chip, const struct text_panel *panel,
-			       const struct winstar_module *module)
+			       const struct winstar_hw *hw)
 {
 	struct winstar_text *text;
 	int ret;
 
 	static_assert(!offsetof(struct winstar_text, lcd));
-	text = devm_winstar_alloc(dev, sizeof(*text), &text_ops, module);
+	text = devm_winstar_alloc(dev, sizeof(*text), &text_ops, hw);
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 

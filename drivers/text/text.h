@@ -45,7 +45,7 @@ struct text_undo {
 };
 
 /* The worker's copy of the wanted picture, which it renders without the lock */
-struct text_copy {
+struct text_snapshot {
 	struct text_panel panel;
 	struct text_screen screen;
 	struct text_long_lines lines;
@@ -70,7 +70,7 @@ struct text_copy {
  * @written: a program has written on the screen
  * @banner: the screen holds charlcd's boot banner, which the first text clears
  * @removed: the hardware has gone, though files may still be open
- * @copy: the picture being sent. Only the worker touches this and the rest.
+ * @copy: the picture being sent. Only the worker touches this and all below.
  * @hash: of @copy, to tell whether the picture has changed
  * @slots: what the glyph slots are used for
  * @frame: @copy, as the bytes that the controller should hold
@@ -80,10 +80,10 @@ struct text_copy {
  * @cursor_shown: with a cursor
  * @unchecked_slots: mask of the glyph slots that a repair has yet to check
  * @unchecked_cells: how many cells it has yet to check; 0 if there is no repair under way
- * @modes_only: this refresh has set the modes, and leaves RAM for the next
+ * @ram_postponed: this refresh has set the modes, and leaves RAM for the next
  * @settled_at: when an ST7032's supply will have settled; 0 if that is not being waited for
- * @warming_up: that supply was off, so the display stays off until then
- * @restore_due: the second step of a repair waits until then
+ * @warming_up: that supply was off, so the display stays off until @settled_at
+ * @restore_due: the second step of a repair waits until @settled_at
  */
 struct winstar_text {
 	struct winstar_lcd lcd;
@@ -95,7 +95,7 @@ struct winstar_text {
 	unsigned int scroll_step_ms;
 	struct ratelimit_state glyph_log_limit;
 
-	struct mutex lock;	/* see above */
+	struct mutex lock;	/* guards the wanted picture */
 	struct text_screen screen;
 	struct text_long_lines lines;
 	struct text_terminal terminal;
@@ -105,7 +105,7 @@ struct winstar_text {
 	bool banner;
 	bool removed;
 
-	struct text_copy copy;
+	struct text_snapshot copy;
 	u32 hash;
 	struct text_slots slots;
 	struct text_frame frame;
@@ -115,7 +115,7 @@ struct winstar_text {
 	bool cursor_shown;
 	u8 unchecked_slots;
 	u8 unchecked_cells;
-	bool modes_only;
+	bool ram_postponed;
 	ktime_t settled_at;
 	bool warming_up;
 	bool restore_due;
@@ -131,9 +131,9 @@ static inline struct winstar_text *text_of(struct device *dev)
 	return to_winstar_text(to_winstar_lcd(dev));
 }
 
-static inline struct text_page text_page_of(struct winstar_text *text)
+static inline struct text_view text_view_of(struct winstar_text *text)
 {
-	return (struct text_page) { &text->panel, &text->screen, &text->lines, ktime_get() };
+	return (struct text_view) { &text->panel, &text->screen, &text->lines, ktime_get() };
 }
 
 /* These need the lock. */
@@ -158,7 +158,8 @@ void winstar_text_chardev_exit(void);
 int devm_winstar_text_chardev_add(struct winstar_text *text);
 
 ssize_t winstar_text_write_pages(struct file *file, struct iov_iter *from,
-				 int (*write_page)(struct file *file, const u8 *bytes, size_t size));
+				 int (*write_page)(struct file *file, const u8 *bytes,
+						   size_t size));
 
 int winstar_text_devlcd_attach(struct winstar_text *text);
 void winstar_text_devlcd_detach(void);

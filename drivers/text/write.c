@@ -35,7 +35,7 @@ static void write_act(struct winstar_text *text, const struct text_parser *parse
 {
 	struct winstar_light *light = &text->lcd.light;
 
-	if (action->verb <= TEXT_DO_LAST_WRITING)
+	if (action->verb <= TEXT_LAST_WRITING_VERB)
 		winstar_text_claim_screen(text);
 
 	winstar_text_terminal_act(&text->terminal, action);
@@ -43,7 +43,7 @@ static void write_act(struct winstar_text *text, const struct text_parser *parse
 		winstar_text_terminal_cancel_scroll(&text->terminal);
 
 	switch (action->verb) {
-	case TEXT_DO_RESTART:
+	case TEXT_DO_RESET:
 		winstar_repair_now(&text->lcd);
 		break;
 	case TEXT_DO_DEFINE:
@@ -52,7 +52,7 @@ static void write_act(struct winstar_text *text, const struct text_parser *parse
 			write_warn_of_glyph(text);
 		break;
 	case TEXT_DO_LIGHT:
-		WRITE_ONCE(light->escaped_off, !action->a);
+		WRITE_ONCE(light->off_by_escape, !action->a);
 		if (action->a)
 			winstar_light_wake(light);
 		break;
@@ -85,14 +85,14 @@ static void write_show_unfinished(struct winstar_text *text, struct text_parser 
 	text->undo.parser = parser;
 }
 
-/* Once someone else has written, those ROM codes can no longer be taken back. */
+/* Take those ROM codes back. If someone else has written since, they have to stay. */
 static void write_undo_unfinished(struct winstar_text *text, struct text_parser *parser)
 {
 	if (text->undo.parser == parser && parser->utf8.length) {
 		text->screen = text->undo.screen;
 		text->terminal = text->undo.terminal;
 	} else {
-		parser->shown = parser->utf8.seen;
+		parser->committed = parser->utf8.seen;
 	}
 
 	text->undo.parser = NULL;
@@ -100,19 +100,19 @@ static void write_undo_unfinished(struct winstar_text *text, struct text_parser 
 
 static bool write_clears(enum text_verb verb)
 {
-	return verb == TEXT_DO_CLEAR || verb == TEXT_DO_RESTART || verb == TEXT_DO_ERASE_SCREEN;
+	return verb == TEXT_DO_CLEAR || verb == TEXT_DO_RESET || verb == TEXT_DO_ERASE_SCREEN;
 }
 
 /* How long the next frame waits for the rest of a screen that comes in several writes */
 static u32 write_defer_ns(const struct winstar_text *text, const struct text_parser *parser,
-			   bool cleared, u8 last_byte)
+			  bool cleared, u8 last_byte)
 {
 	/* Programs for /dev/lcd often clear, move and print in separate writes. */
 	if (parser->charlcd)
 		return cleared ? TEXT_CLEAR_DEFER_NS : WINSTAR_DEFER_NS;
 
 	/* bash writes a line at a time. */
-	if (cleared && last_byte == '\n' && !text->terminal.at.new_row)
+	if (cleared && last_byte == '\n' && !text->terminal.at.scroll_pending)
 		return TEXT_CLEAR_DEFER_NS;
 
 	return 0;
@@ -122,7 +122,7 @@ static u32 write_defer_ns(const struct winstar_text *text, const struct text_par
 void winstar_text_write(struct winstar_text *text, struct text_parser *parser, const u8 *bytes,
 			size_t size)
 {
-	struct text_page page = text_page_of(text);
+	struct text_view view = text_view_of(text);
 	struct text_action actions[TEXT_ACTIONS_MAX];
 	bool cleared = false;
 
@@ -133,7 +133,7 @@ void winstar_text_write(struct winstar_text *text, struct text_parser *parser, c
 		winstar_text_terminal_cancel_scroll(&text->terminal);
 
 	/* A long line stops where it is if its row is written on. The others scroll on. */
-	winstar_text_scroll(&page, READ_ONCE(text->scroll_step_ms));
+	winstar_text_scroll(&view, READ_ONCE(text->scroll_step_ms));
 	text->terminal.written_rows = 0;
 
 	for (size_t at = 0; at < size; at++) {
@@ -147,7 +147,7 @@ void winstar_text_write(struct winstar_text *text, struct text_parser *parser, c
 	}
 
 	write_show_unfinished(text, parser);
-	winstar_text_stop_scrolling(&page, text->terminal.written_rows);
+	winstar_text_stop_scrolling(&view, text->terminal.written_rows);
 	winstar_changed(&text->lcd, write_defer_ns(text, parser, cleared, bytes[size - 1]));
 }
 

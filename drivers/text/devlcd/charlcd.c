@@ -29,7 +29,7 @@ static int banner_print(struct charlcd *lcd, int byte)
 		return 0;
 
 	mutex_lock(&text->lock);
-	text->screen.cells[lcd->addr.y][lcd->addr.x] = TEXT_RAW | (u8)byte;
+	text->screen.cells[lcd->addr.y][lcd->addr.x] = TEXT_ROM_CODE | (u8)byte;
 	text->banner = true;
 	winstar_changed(&text->lcd, WINSTAR_DEFER_NS);
 	mutex_unlock(&text->lock);
@@ -100,6 +100,7 @@ int winstar_devlcd_node_register(const struct file_operations *fops, struct wins
 	int ret;
 
 	our_fops = fops;
+	charlcd_misc = NULL;
 	ret = check_minor_is_free(&interface);
 	if (ret)
 		return ret;
@@ -126,6 +127,9 @@ int winstar_devlcd_node_register(const struct file_operations *fops, struct wins
 	return 0;
 
 free:
+	/* Another driver may have got the minor number since the check. */
+	if (charlcd_misc)
+		charlcd_misc->fops = their_fops;
 	charlcd_free(charlcd);
 	return ret;
 }

@@ -14,8 +14,8 @@ static struct winstar_text *owner;
 static struct text_parser parser;
 
 /*
- * 1 while /dev/lcd exists and nobody has it open. An open holds the lock of all misc
- * devices, which is taken inside devlcd_lock, so this cannot be guarded by that.
+ * 1 while /dev/lcd exists and nobody has it open. devlcd_lock cannot guard this,
+ * because an open holds misc_mtx, and registering takes misc_mtx inside devlcd_lock.
  */
 static atomic_t available;
 
@@ -92,7 +92,7 @@ static void devlcd_inherit(struct winstar_text *text, struct winstar_text *old)
 	memcpy(text->screen.glyphs, old->screen.glyphs, sizeof(text->screen.glyphs));
 	text->screen.defined = old->screen.defined;
 	text->terminal.raw = old->terminal.raw;
-	WRITE_ONCE(text->lcd.light.escaped_off, old->lcd.light.escaped_off);
+	WRITE_ONCE(text->lcd.light.off_by_escape, old->lcd.light.off_by_escape);
 	mutex_unlock(&old->lock);
 	winstar_changed(&text->lcd, 0);
 	mutex_unlock(&text->lock);
@@ -108,6 +108,9 @@ static int devlcd_take_over(struct winstar_text *text)
 		return -EBUSY;
 
 	WRITE_ONCE(owner->lcd.node[0], '\0');
+	if (device_is_registered(&owner->lcd.dev))
+		kobject_uevent(&owner->lcd.dev.kobj, KOBJ_CHANGE);
+
 	devlcd_inherit(text, owner);
 	put_device(&owner->lcd.dev);
 	return 0;

@@ -41,7 +41,7 @@ static size_t message_trim_text(const char *text, size_t size)
 
 static unsigned int message_trim_cells(const u32 *cells, unsigned int length)
 {
-	while (length && (cells[length - 1] & ~TEXT_RAW) == ' ')
+	while (length && (cells[length - 1] & ~TEXT_ROM_CODE) == ' ')
 		length--;
 
 	return length;
@@ -60,9 +60,9 @@ unsigned int winstar_text_count_lines(const char *text, size_t size)
 }
 
 /* Forget the long lines of the mask @rows. The screen keeps what was last drawn of them. */
-void winstar_text_stop_scrolling(const struct text_page *page, unsigned int rows)
+void winstar_text_stop_scrolling(const struct text_view *view, unsigned int rows)
 {
-	struct text_long_lines *lines = page->lines;
+	struct text_long_lines *lines = view->lines;
 
 	for (int row = 0; row < TEXT_MAX_ROWS; row++) {
 		struct text_long_line *line = &lines->rows[row];
@@ -79,12 +79,13 @@ void winstar_text_stop_scrolling(const struct text_page *page, unsigned int rows
 
 		line->start = 0;
 		line->length = 0;
-		line->stopped_at = page->now;
+		line->stopped_at = view->now;
 	}
 }
 
 /* Turn @text into cells after the lines that are kept, as far as there is room. */
-static unsigned int message_read_line(struct text_long_lines *lines, const char *text, size_t size)
+static unsigned int message_decode_line(struct text_long_lines *lines, const char *text,
+					size_t size)
 {
 	struct text_pen pen = {
 		.cells = lines->cells + lines->used,
@@ -96,31 +97,31 @@ static unsigned int message_read_line(struct text_long_lines *lines, const char 
 }
 
 /* Replace one row. Returns -EMSGSIZE, and changes nothing, if there is too much to scroll. */
-int winstar_text_set_row(const struct text_page *page, unsigned int row, const char *text,
+int winstar_text_set_row(const struct text_view *view, unsigned int row, const char *text,
 			 size_t size)
 {
-	struct text_long_lines *lines = page->lines;
+	struct text_long_lines *lines = view->lines;
 	struct text_long_line *line = &lines->rows[row];
-	unsigned int columns = page->panel->columns, length;
+	unsigned int columns = view->panel->columns, length;
 	const u32 *cells;
 	u32 hash;
 
 	size = message_trim_text(text, size);
 	if (lines->used - line->length + size > TEXT_MESSAGE_MAX &&
-	    message_read_line(lines, text, size) > columns)
+	    message_decode_line(lines, text, size) > columns)
 		return -EMSGSIZE;
 
-	winstar_text_stop_scrolling(page, BIT(row));
+	winstar_text_stop_scrolling(view, BIT(row));
 	cells = lines->cells + lines->used;
-	length = message_trim_cells(cells, message_read_line(lines, text, size));
+	length = message_trim_cells(cells, message_decode_line(lines, text, size));
 
 	for (unsigned int x = 0; x < columns; x++)
-		page->screen->cells[row][x] = x < length ? cells[x] : ' ';
+		view->screen->cells[row][x] = x < length ? cells[x] : ' ';
 
 	/* A script may rewrite its title with its clock each second, and the title scrolls on. */
 	hash = jhash2(cells, length, 0);
-	if (hash != line->hash || page->now - line->stopped_at > RESUME_NS)
-		line->since = page->now;
+	if (hash != line->hash || view->now - line->stopped_at > RESUME_NS)
+		line->since = view->now;
 	line->hash = hash;
 
 	if (length > columns) {
@@ -134,32 +135,32 @@ int winstar_text_set_row(const struct text_page *page, unsigned int row, const c
 
 /**
  * winstar_text_set_rows() - replace the rows from @first down with the lines of @text
- * @page: the screen
+ * @view: the screen
  * @first: the row for the first line
  * @text: UTF-8, in lines
  * @size: of @text. With the text of the rows above @first, it must fit TEXT_MESSAGE_MAX.
  *
  * Return: the row after the last line, or -EMSGSIZE with nothing changed if there are too many.
  */
-int winstar_text_set_rows(const struct text_page *page, unsigned int first, const char *text,
+int winstar_text_set_rows(const struct text_view *view, unsigned int first, const char *text,
 			  size_t size)
 {
-	unsigned int rows = page->panel->rows, end = first;
+	unsigned int rows = view->panel->rows, end = first;
 	size_t next;
 
 	if (first + winstar_text_count_lines(text, size) > rows)
 		return -EMSGSIZE;
 
-	winstar_text_stop_scrolling(page, ~0U << first);
+	winstar_text_stop_scrolling(view, ~0U << first);
 
 	for (unsigned int row = first; row < rows; row++, text += next, size -= next) {
 		size_t length = message_split(text, size, &next);
 
 		if (size) {
-			winstar_text_set_row(page, row, text, length);
+			winstar_text_set_row(view, row, text, length);
 			end++;
 		} else {
-			memset32(page->screen->cells[row], ' ', page->panel->columns);
+			memset32(view->screen->cells[row], ' ', view->panel->columns);
 		}
 	}
 
@@ -168,47 +169,47 @@ int winstar_text_set_rows(const struct text_page *page, unsigned int first, cons
 
 /**
  * winstar_text_scroll() - draw the part of each long line that is now to be seen
- * @page: the screen
+ * @view: the screen
  * @step_ms: the time for each step; 0 keeps the lines at their start
  *
  * Return: the time of the next step, or KTIME_MAX.
  */
-ktime_t winstar_text_scroll(const struct text_page *page, unsigned int step_ms)
+ktime_t winstar_text_scroll(const struct text_view *view, unsigned int step_ms)
 {
 	u64 step_ns = (u64)step_ms * NSEC_PER_MSEC;
 	ktime_t next = KTIME_MAX;
 
-	for (int row = 0; row < page->panel->rows; row++) {
-		const struct text_long_line *line = &page->lines->rows[row];
-		const u32 *cells = page->lines->cells + line->start;
+	for (int row = 0; row < view->panel->rows; row++) {
+		const struct text_long_line *line = &view->lines->rows[row];
+		const u32 *cells = view->lines->cells + line->start;
 		u32 period = line->length + SCROLL_GAP, at = 0;
 
 		if (!line->length)
 			continue;
 
-		if (step_ms && page->now >= line->since) {
-			u64 steps = div64_u64(page->now - line->since, step_ns);
+		if (step_ms && view->now >= line->since) {
+			u64 steps = div64_u64(view->now - line->since, step_ns);
 
 			div_u64_rem(steps, period, &at);
 			next = min_t(ktime_t, next, line->since + (steps + 1) * step_ns);
 		}
 
-		for (int x = 0; x < page->panel->columns; x++, at = (at + 1) % period)
-			page->screen->cells[row][x] = at < line->length ? cells[at] : ' ';
+		for (int x = 0; x < view->panel->columns; x++, at = (at + 1) % period)
+			view->screen->cells[row][x] = at < line->length ? cells[at] : ' ';
 	}
 
 	return next;
 }
 
 /* Describe the long lines to the renderer, which chooses their letters in advance. */
-void winstar_text_list_tickers(const struct text_page *page, struct text_ticker *tickers)
+void winstar_text_list_tickers(const struct text_view *view, struct text_ticker *tickers)
 {
-	for (int row = 0; row < page->panel->rows; row++) {
-		const struct text_long_line *line = &page->lines->rows[row];
+	for (int row = 0; row < view->panel->rows; row++) {
+		const struct text_long_line *line = &view->lines->rows[row];
 
 		if (line->length)
 			tickers[row] = (struct text_ticker) {
-				.cells = page->lines->cells + line->start,
+				.cells = view->lines->cells + line->start,
 				.length = line->length,
 				.period = line->length + SCROLL_GAP,
 				.hash = line->hash,
@@ -218,23 +219,23 @@ void winstar_text_list_tickers(const struct text_page *page, struct text_ticker 
 
 /**
  * winstar_text_format_row() - read a row back as UTF-8, with a line feed
- * @page: the screen
+ * @view: the screen
  * @row: which one. A long line is given whole.
  * @glyph_codes: give a program's own glyph as the byte 0 to 7, and not as U+FFFD
  * @out: the text
  *
  * Return: its size.
  */
-size_t winstar_text_format_row(const struct text_page *page, unsigned int row, bool glyph_codes,
+size_t winstar_text_format_row(const struct text_view *view, unsigned int row, bool glyph_codes,
 			       char *out)
 {
-	const struct text_long_line *line = &page->lines->rows[row];
-	const u32 *cells = page->screen->cells[row];
-	unsigned int length = message_trim_cells(cells, page->panel->columns);
+	const struct text_long_line *line = &view->lines->rows[row];
+	const u32 *cells = view->screen->cells[row];
+	unsigned int length = message_trim_cells(cells, view->panel->columns);
 	size_t size = 0;
 
 	if (line->length) {
-		cells = page->lines->cells + line->start;
+		cells = view->lines->cells + line->start;
 		length = line->length;
 	}
 
@@ -242,10 +243,10 @@ size_t winstar_text_format_row(const struct text_page *page, unsigned int row, b
 		u32 ch = cells[i];
 		u8 code = ch;
 
-		if (ch & TEXT_RAW && glyph_codes && code < TEXT_GLYPH_CODES)
+		if (ch & TEXT_ROM_CODE && glyph_codes && code < TEXT_GLYPH_CODES)
 			ch = code % TEXT_SLOTS;
-		else if (ch & TEXT_RAW)
-			ch = winstar_text_rom_char(page->panel->rom, code) ?: REPLACEMENT;
+		else if (ch & TEXT_ROM_CODE)
+			ch = winstar_text_rom_char(view->panel->rom, code) ?: REPLACEMENT;
 		size += winstar_text_encode_utf8(ch, out + size);
 	}
 

@@ -35,7 +35,8 @@ struct text_long_line {
  * struct text_long_lines - the lines that are too long for their rows; starts as zero
  * @rows: each row's line
  * @used: how many of @cells they take
- * @cells: the lines end to end, and room to read one more row. No byte makes two cells.
+ * @cells: the lines end to end, and room to read one more row. Text never has more cells
+ *	than bytes.
  */
 struct text_long_lines {
 	struct text_long_line rows[TEXT_MAX_ROWS];
@@ -44,13 +45,13 @@ struct text_long_lines {
 };
 
 /**
- * struct text_page - what the functions below work on
+ * struct text_view - what the functions below work on
  * @panel: the module
  * @screen: gets the short lines, and the visible part of the long ones
  * @lines: the long ones
  * @now: the time
  */
-struct text_page {
+struct text_view {
 	const struct text_panel *panel;
 	struct text_screen *screen;
 	struct text_long_lines *lines;
@@ -58,14 +59,14 @@ struct text_page {
 };
 
 unsigned int winstar_text_count_lines(const char *text, size_t size);
-int winstar_text_set_row(const struct text_page *page, unsigned int row, const char *text,
+int winstar_text_set_row(const struct text_view *view, unsigned int row, const char *text,
 			 size_t size);
-int winstar_text_set_rows(const struct text_page *page, unsigned int first, const char *text,
+int winstar_text_set_rows(const struct text_view *view, unsigned int first, const char *text,
 			  size_t size);
-void winstar_text_stop_scrolling(const struct text_page *page, unsigned int rows);
-ktime_t winstar_text_scroll(const struct text_page *page, unsigned int step_ms);
-void winstar_text_list_tickers(const struct text_page *page, struct text_ticker *tickers);
-size_t winstar_text_format_row(const struct text_page *page, unsigned int row, bool glyph_codes,
+void winstar_text_stop_scrolling(const struct text_view *view, unsigned int rows);
+ktime_t winstar_text_scroll(const struct text_view *view, unsigned int step_ms);
+void winstar_text_list_tickers(const struct text_view *view, struct text_ticker *tickers);
+size_t winstar_text_format_row(const struct text_view *view, unsigned int row, bool glyph_codes,
 			       char *out);
 
 #endif

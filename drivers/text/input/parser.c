@@ -54,12 +54,13 @@ static const struct {
 	{ '+', TEXT_DO_LIGHT, true },
 	{ '-', TEXT_DO_LIGHT, false },
 	{ '*', TEXT_DO_FLASH },
-	{ 'l', TEXT_DO_STEP, -1 },
-	{ 'r', TEXT_DO_STEP, 1 },
+	{ 'l', TEXT_DO_LCD_STEP, -1 },
+	{ 'r', TEXT_DO_LCD_STEP, 1 },
 	{ 'L', TEXT_DO_SHIFT, 1 },
 	{ 'R', TEXT_DO_SHIFT, -1 },
 	{ 'k', TEXT_DO_KILL },
-	{ 'I', TEXT_DO_RESTART, true },
+	/* Both of these are done. */
+	{ 'I', TEXT_DO_RESET, true },
 	{ 'I', TEXT_DO_LIGHT, false },
 };
 
@@ -88,7 +89,7 @@ static void parse_digit(struct text_parser *parser, u8 digit)
 {
 	s16 *number = &parser->numbers[parser->index];
 
-	*number = min(max_t(int, *number, 0) * 10 + digit - '0', TEXT_FAR_AWAY);
+	*number = min(max_t(int, *number, 0) * 10 + digit - '0', TEXT_COORD_MAX);
 }
 
 static bool parse_other_escape(struct parse *p, u8 byte)
@@ -101,9 +102,9 @@ static bool parse_escape(struct parse *p, u8 byte)
 {
 	switch (byte) {
 	case '[':
-		return parse_enter(p, TEXT_IN_CONTROL);
+		return parse_enter(p, TEXT_IN_CSI);
 	case ']':
-		return parse_enter(p, TEXT_IN_COMMAND);
+		return parse_enter(p, TEXT_IN_OSC);
 	case 'P':
 	case 'X':
 	case '^':
@@ -116,7 +117,7 @@ static bool parse_escape(struct parse *p, u8 byte)
 		parse_emit(p, TEXT_DO_RESTORE, 0, 0);
 		break;
 	case 'c':	/* RIS */
-		parse_emit(p, TEXT_DO_RESTART, false, 0);
+		parse_emit(p, TEXT_DO_RESET, false, 0);
 		break;
 	case 'D':	/* IND */
 		parse_emit(p, TEXT_DO_INDEX, 1, 0);
@@ -164,35 +165,35 @@ static void parse_function(struct parse *p, u8 final)
 
 	switch (final) {
 	case 'A':	/* CUU */
-		parse_emit(p, TEXT_DO_MOVE, 0, -n);
+		parse_emit(p, TEXT_DO_MOVE_BY, 0, -n);
 		break;
 	case 'B':	/* CUD */
 	case 'e':	/* VPR */
-		parse_emit(p, TEXT_DO_MOVE, 0, n);
+		parse_emit(p, TEXT_DO_MOVE_BY, 0, n);
 		break;
 	case 'C':	/* CUF */
 	case 'a':	/* HPR */
-		parse_emit(p, TEXT_DO_MOVE, n, 0);
+		parse_emit(p, TEXT_DO_MOVE_BY, n, 0);
 		break;
 	case 'D':	/* CUB */
-		parse_emit(p, TEXT_DO_MOVE, -n, 0);
+		parse_emit(p, TEXT_DO_MOVE_BY, -n, 0);
 		break;
 	case 'E':	/* CNL */
-		parse_emit(p, TEXT_DO_MOVE, -TEXT_FAR_AWAY, n);
+		parse_emit(p, TEXT_DO_MOVE_BY, -TEXT_COORD_MAX, n);
 		break;
 	case 'F':	/* CPL */
-		parse_emit(p, TEXT_DO_MOVE, -TEXT_FAR_AWAY, -n);
+		parse_emit(p, TEXT_DO_MOVE_BY, -TEXT_COORD_MAX, -n);
 		break;
 	case 'G':	/* CHA */
 	case '`':	/* HPA */
-		parse_emit(p, TEXT_DO_PLACE, n - 1, TEXT_SAME);
+		parse_emit(p, TEXT_DO_MOVE_TO, n - 1, TEXT_SAME);
 		break;
 	case 'd':	/* VPA */
-		parse_emit(p, TEXT_DO_PLACE, TEXT_SAME, n - 1);
+		parse_emit(p, TEXT_DO_MOVE_TO, TEXT_SAME, n - 1);
 		break;
 	case 'H':	/* CUP */
 	case 'f':	/* HVP */
-		parse_emit(p, TEXT_DO_PLACE, max_t(int, numbers[1], 1) - 1, n - 1);
+		parse_emit(p, TEXT_DO_MOVE_TO, max_t(int, numbers[1], 1) - 1, n - 1);
 		break;
 	case 'J':	/* ED */
 		if (choice == TEXT_PART_ALL)
@@ -231,13 +232,13 @@ static void parse_function(struct parse *p, u8 final)
 static bool parse_other_control(struct parse *p, u8 byte)
 {
 	return parse_is_printable(byte) &&
-	       parse_enter(p, byte < '@' ? TEXT_IN_OTHER_CONTROL : TEXT_IN_TEXT);
+	       parse_enter(p, byte < '@' ? TEXT_IN_OTHER_CSI : TEXT_IN_TEXT);
 }
 
 static bool parse_control(struct parse *p, u8 byte)
 {
 	struct text_parser *parser = p->parser;
-	bool first = parser->length == 3;
+	bool first = parser->length == strlen("\e[") + 1;
 
 	if (first && byte == 'L')
 		return parse_enter(p, TEXT_IN_CHARLCD);
@@ -312,7 +313,7 @@ static bool parse_goto(struct parse *p, u8 byte)
 		if (byte == 'x' || byte == 'y')
 			return parse_axis(p, byte);
 		if (byte == ';')
-			parse_emit(p, TEXT_DO_GOTO, parser->numbers[0], parser->numbers[1]);
+			parse_emit(p, TEXT_DO_LCD_GOTO, parser->numbers[0], parser->numbers[1]);
 	}
 
 	return parse_bad_goto(p, byte);
@@ -334,7 +335,7 @@ static bool parse_glyph(struct parse *p, u8 byte)
 	return true;
 }
 
-/* Before any other letter, "ESC [ L" was a whole sequence of ECMA-48. */
+/* If no letter of charlcd's follows, "ESC [ L" was ECMA-48's Insert Line, which is ignored. */
 static bool parse_charlcd(struct parse *p, u8 byte)
 {
 	if (byte == 'x' || byte == 'y')
@@ -353,9 +354,9 @@ static bool parse_charlcd(struct parse *p, u8 byte)
 static bool (* const parse_states[])(struct parse *p, u8 byte) = {
 	[TEXT_IN_ESCAPE] = parse_escape,
 	[TEXT_IN_OTHER_ESCAPE] = parse_other_escape,
-	[TEXT_IN_CONTROL] = parse_control,
-	[TEXT_IN_OTHER_CONTROL] = parse_other_control,
-	[TEXT_IN_COMMAND] = parse_command,
+	[TEXT_IN_CSI] = parse_control,
+	[TEXT_IN_OTHER_CSI] = parse_other_control,
+	[TEXT_IN_OSC] = parse_command,
 	[TEXT_IN_PALETTE] = parse_palette,
 	[TEXT_IN_STRING] = parse_string,
 	[TEXT_IN_CHARLCD] = parse_charlcd,
@@ -383,7 +384,7 @@ unsigned int winstar_text_parser_held(const struct text_parser *parser,
 {
 	unsigned int count = 0;
 
-	for (int i = parser->shown; parser->utf8.length && i < parser->utf8.seen; i++)
+	for (int i = parser->committed; parser->utf8.length && i < parser->utf8.seen; i++)
 		actions[count++] = (struct text_action) { TEXT_DO_CODE, parser->held[i] };
 
 	return count;
@@ -413,7 +414,7 @@ static void parse_unicode(struct parse *p, u8 byte)
 		parse_emit(p, TEXT_DO_CHARACTER, byte, 0);
 	} else if (winstar_text_utf8_begins(&p->parser->utf8, byte)) {
 		p->parser->held[0] = byte;
-		p->parser->shown = 0;
+		p->parser->committed = 0;
 	} else if (byte != ASCII_SO && byte != ASCII_SI) {
 		/* Those two choose a character set, and "tput sgr0" sends one. */
 		parse_emit(p, TEXT_DO_CODE, byte, 0);

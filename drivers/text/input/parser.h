@@ -7,7 +7,7 @@
 
 /* An escape that is still open after this many bytes is given up. */
 #define TEXT_ESCAPE_MAX		4096
-/* From one byte: the three of a sequence that it breaks, and itself */
+/* The most from one byte: up to three held bytes of a broken UTF-8 sequence, and itself */
 #define TEXT_ACTIONS_MAX	TEXT_UTF8_MAX
 #define TEXT_NUMBERS_MAX	8
 
@@ -15,9 +15,9 @@ enum text_parser_state {
 	TEXT_IN_TEXT,
 	TEXT_IN_ESCAPE,		/* ESC */
 	TEXT_IN_OTHER_ESCAPE,	/* ESC ( and the like, up to the final byte */
-	TEXT_IN_CONTROL,	/* ESC [ */
-	TEXT_IN_OTHER_CONTROL,	/* one that is none of ours, up to the final byte */
-	TEXT_IN_COMMAND,	/* ESC ] */
+	TEXT_IN_CSI,	/* ESC [ */
+	TEXT_IN_OTHER_CSI,	/* one that is none of ours, up to the final byte */
+	TEXT_IN_OSC,	/* ESC ] */
 	TEXT_IN_PALETTE,	/* ESC ] P */
 	TEXT_IN_STRING,		/* a title or the like, up to its terminator */
 	TEXT_IN_CHARLCD,	/* ESC [ L */
@@ -36,7 +36,7 @@ enum text_parser_state {
  * @glyph: a slot and its first eight rows, as they were written
  * @utf8: an open sequence
  * @held: its bytes, which are ROM codes if it breaks
- * @shown: how many of those have been shown as ROM codes, and can no longer be taken back
+ * @committed: how many of those have been shown as ROM codes, and can no longer be taken back
  * @charlcd: the stream is /dev/lcd, where a tab is a space and a line feed never scrolls
  */
 struct text_parser {
@@ -48,7 +48,7 @@ struct text_parser {
 	char glyph[1 + 2 * TEXT_GLYPH_ROWS];
 	struct text_utf8 utf8;
 	u8 held[TEXT_UTF8_MAX];
-	u8 shown;
+	u8 committed;
 	bool charlcd;
 };
 

@@ -76,7 +76,7 @@ bool winstar_text_utf8_continues(struct text_utf8 *utf8, u8 byte)
 
 void winstar_text_pen_code(struct text_pen *pen, u8 code)
 {
-	pen_put(pen, TEXT_RAW | code);
+	pen_put(pen, TEXT_ROM_CODE | code);
 	pen->after_letter = false;
 }
 

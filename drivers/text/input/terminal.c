@@ -20,20 +20,20 @@ static void terminal_move(struct text_terminal *term, unsigned int x, unsigned i
 		.x = min_t(unsigned int, x, panel->columns),
 	};
 	term->returned_from = 0;
-	term->screen->cursor_x = min(x, panel->line_width - 1U);
+	term->screen->cursor_x = min(x, panel->ram_row_stride - 1U);
 	term->screen->cursor_y = min_t(unsigned int, y, panel->rows);
 }
 
 static void terminal_move_to(struct text_terminal *term, struct text_position to)
 {
 	terminal_move(term, to.x, to.y);
-	term->at.new_row = to.new_row;
+	term->at.scroll_pending = to.scroll_pending;
 }
 
 /* Move within the row. A scroll that a line feed has made due stays due. */
 static void terminal_move_along(struct text_terminal *term, unsigned int x)
 {
-	terminal_move_to(term, (struct text_position) { x, term->at.y, term->at.new_row });
+	terminal_move_to(term, (struct text_position) { x, term->at.y, term->at.scroll_pending });
 }
 
 static void terminal_return(struct text_terminal *term)
@@ -46,7 +46,7 @@ static void terminal_return(struct text_terminal *term)
 
 static void terminal_goto(struct text_terminal *term, int x, int y)
 {
-	term->at.new_row = false;
+	term->at.scroll_pending = false;
 	if (!x && y == TEXT_SAME)
 		terminal_return(term);
 	else
@@ -56,7 +56,7 @@ static void terminal_goto(struct text_terminal *term, int x, int y)
 
 static void terminal_step(struct text_terminal *term, int by)
 {
-	term->at.new_row = false;
+	term->at.scroll_pending = false;
 	if (by < 0 ? term->at.x > 0 : term->at.x < term->panel->columns)
 		terminal_move(term, term->at.x + by, term->at.y);
 }
@@ -69,7 +69,7 @@ static int terminal_column(const struct text_terminal *term)
 
 static int terminal_row(const struct text_terminal *term)
 {
-	return term->at.new_row ? term->panel->rows : term->screen->cursor_y;
+	return term->at.scroll_pending ? term->panel->rows : term->screen->cursor_y;
 }
 
 static void terminal_place(struct text_terminal *term, int x, int y)
@@ -128,7 +128,7 @@ static void terminal_blank_from(struct text_terminal *term, unsigned int from)
 
 static void terminal_erase_row(struct text_terminal *term, enum text_part part)
 {
-	if (term->at.new_row)
+	if (term->at.scroll_pending)
 		return;
 
 	terminal_touch(term);
@@ -153,7 +153,7 @@ static void terminal_edit(struct text_terminal *term, enum text_verb verb, unsig
 	unsigned int room, kept;
 	u32 *cells;
 
-	if (term->at.new_row)
+	if (term->at.scroll_pending)
 		return;
 
 	terminal_touch(term);
@@ -206,14 +206,15 @@ static void terminal_scroll(struct text_terminal *term, bool up)
 	struct text_screen *screen = term->screen;
 	unsigned int last = term->panel->rows - 1, fresh = up ? last : 0;
 
-	memmove(screen->cells[!up], screen->cells[up], last * sizeof(screen->cells[0]));
+	memmove(screen->cells[up ? 0 : 1], screen->cells[up ? 1 : 0],
+		last * sizeof(screen->cells[0]));
 	terminal_blank_rows(term, fresh, fresh + 1);
 	term->written_rows = U8_MAX;
 }
 
 static void terminal_scroll_if_due(struct text_terminal *term)
 {
-	if (!term->at.new_row)
+	if (!term->at.scroll_pending)
 		return;
 
 	terminal_scroll(term, true);
@@ -238,7 +239,7 @@ static void terminal_next_row(struct text_terminal *term)
 	unsigned int next = term->at.y + 1;
 
 	terminal_move(term, 0, next % term->panel->rows);
-	term->at.new_row = next == term->panel->rows;
+	term->at.scroll_pending = next == term->panel->rows;
 }
 
 static void terminal_line_feed(struct text_terminal *term)
@@ -277,7 +278,7 @@ static void terminal_character(struct text_terminal *term, u32 ch)
 {
 	unsigned int before;
 
-	if (term->at.new_row || term->wrap)
+	if (term->at.scroll_pending || term->wrap)
 		terminal_make_room(term, winstar_text_pen_cells(ch));
 
 	before = term->pen.x;
@@ -298,6 +299,7 @@ static void terminal_code(struct text_terminal *term, u8 code)
 static void terminal_backspace(struct text_terminal *term)
 {
 	terminal_step(term, -1);
+	/* Reset the pen even in the first column, where the step has not moved it. */
 	terminal_move(term, term->at.x, term->at.y);
 	terminal_touch(term);
 	if (term->pen.x < term->pen.width)
@@ -402,19 +404,19 @@ void winstar_text_terminal_act(struct text_terminal *term, const struct text_act
 	case TEXT_DO_CLEAR:
 		terminal_clear(term);
 		break;
-	case TEXT_DO_RESTART:
+	case TEXT_DO_RESET:
 		terminal_reset(term, a);
 		break;
-	case TEXT_DO_GOTO:
+	case TEXT_DO_LCD_GOTO:
 		terminal_goto(term, a, b);
 		break;
-	case TEXT_DO_STEP:
+	case TEXT_DO_LCD_STEP:
 		terminal_step(term, a);
 		break;
-	case TEXT_DO_PLACE:
+	case TEXT_DO_MOVE_TO:
 		terminal_place(term, a, b);
 		break;
-	case TEXT_DO_MOVE:
+	case TEXT_DO_MOVE_BY:
 		terminal_move_by(term, a, b);
 		break;
 	case TEXT_DO_RETURN:

@@ -6,8 +6,8 @@
 #include "pen.h"
 #include "../screen.h"
 
-/* A larger column or row number is taken as this. */
-#define TEXT_FAR_AWAY	3072
+/* A larger column or row number is taken as this, which is beyond any screen. */
+#define TEXT_COORD_MAX	3072
 /* In place of a column or a row: the present one */
 #define TEXT_SAME	(-1)
 
@@ -18,7 +18,7 @@ enum text_verb {
 	TEXT_DO_LINE_FEED,
 	TEXT_DO_NEXT_LINE,	/* the same, but it erases nothing */
 	TEXT_DO_BACKSPACE,
-	TEXT_DO_KILL,
+	TEXT_DO_KILL,		/* erase to the end of the row, as "ESC [ L k" does */
 	TEXT_DO_ERASE_ROW,	/* a: enum text_part */
 	TEXT_DO_ERASE_SCREEN,	/* a: enum text_part */
 	TEXT_DO_ERASE_CELLS,	/* a: how many */
@@ -26,16 +26,16 @@ enum text_verb {
 	TEXT_DO_DELETE,		/* a: cells */
 	TEXT_DO_INDEX,		/* a: 1 for down, -1 for up; it scrolls at the edge */
 	TEXT_DO_CLEAR,
-	TEXT_DO_RESTART,	/* a: whether the cursor is then shown */
-	TEXT_DO_LAST_WRITING = TEXT_DO_RESTART,
+	TEXT_DO_RESET,	/* a: whether the cursor is then shown */
+	TEXT_LAST_WRITING_VERB = TEXT_DO_RESET,
 
 	/* charlcd's moves, which may leave the screen */
-	TEXT_DO_GOTO,		/* a: column, b: row */
-	TEXT_DO_STEP,		/* a: -1 or 1 */
+	TEXT_DO_LCD_GOTO,		/* a: column, b: row */
+	TEXT_DO_LCD_STEP,		/* a: -1 or 1 */
 
 	/* ECMA-48's, which stop at its edges */
-	TEXT_DO_PLACE,		/* a: column, b: row */
-	TEXT_DO_MOVE,		/* a: to the right, b: down */
+	TEXT_DO_MOVE_TO,		/* a: column, b: row */
+	TEXT_DO_MOVE_BY,		/* a: to the right, b: down */
 	TEXT_DO_RETURN,
 	TEXT_DO_TAB,
 	TEXT_DO_SAVE,
@@ -80,13 +80,13 @@ struct text_action {
  * struct text_position - where the next character goes
  * @x: may lie beyond the last column
  * @y: may lie beyond the last row
- * @new_row: a line feed has left the last row. As in charlcd, @y is then 0; but
+ * @scroll_pending: a line feed has left the last row. As in charlcd, @y is then 0; but
  *	a character from /dev/lcdN scrolls, and goes to the row that appears.
  */
 struct text_position {
 	unsigned int x;
 	unsigned int y;
-	bool new_row;
+	bool scroll_pending;
 };
 
 /**
@@ -127,7 +127,7 @@ bool winstar_text_define_glyph(const struct text_panel *panel, struct text_scree
 /* After a line feed on the last row, go on in the first row as charlcd does. */
 static inline void winstar_text_terminal_cancel_scroll(struct text_terminal *term)
 {
-	term->at.new_row = false;
+	term->at.scroll_pending = false;
 }
 
 #endif

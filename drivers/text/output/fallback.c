@@ -94,7 +94,7 @@ static bool fit_mark_row(struct fitter *s, int row, struct text_letters *letters
 
 	letters->count = 0;
 	for (int x = 0; x < s->panel->columns; x++) {
-		used |= (cells[x] & ~TEXT_RAW) != ' ';
+		used |= (cells[x] & ~TEXT_ROM_CODE) != ' ';
 		if (is_letter(s, cells, x, amid_cyrillic)) {
 			letters->chars[letters->count++] = cells[x];
 			cells[x] |= TEXT_LETTER;
@@ -136,8 +136,7 @@ static bool same_text(const struct text_letters *a, const struct text_letters *b
 }
 
 /* Returns whether the row has a new text. A title may scroll to its end and jump back. */
-static bool fit_follow_row(struct text_fallback *fallback, int row,
-			     const struct text_letters *now)
+static bool fit_follow_row(struct text_fallback *fallback, int row, const struct text_letters *now)
 {
 	struct text_letters *first = &fallback->first[row], *last = &fallback->last[row];
 	bool again = first->count && now->count && same_text(first, now);
@@ -244,7 +243,7 @@ static unsigned int fit_count_signs(struct fitter *s)
 	s->count = 0;
 	for (int row = 0; row < s->panel->rows; row++)
 		for (int x = 0; x < s->panel->columns; x++)
-			if (!(s->cells[row][x] & (TEXT_LETTER | TEXT_RAW)))
+			if (!(s->cells[row][x] & (TEXT_LETTER | TEXT_ROM_CODE)))
 				fit_need(s, s->cells[row][x]);
 
 	return s->count;
@@ -272,7 +271,7 @@ static bool fit_swap(struct fitter *s, enum text_swap_stage stage, unsigned int 
  */
 static void fit_choose_form(struct fitter *s, bool moving)
 {
-	unsigned int signs = fit_count_signs(s), small;
+	unsigned int signs = fit_count_signs(s), lower_case_slots;
 	struct text_form before;
 
 	fit_count_letters(s);
@@ -281,11 +280,12 @@ static void fit_choose_form(struct fitter *s, bool moving)
 			return;
 
 		before = *s->form;
-		small = s->count;
+		lower_case_slots = s->count;
 		s->form->capitals = true;
 		s->form->swaps = 0;
 		s->form->peak = 0;
-		if (fit_count_letters(s) >= small && small <= s->slots && !moving) {
+		if (fit_count_letters(s) >= lower_case_slots &&
+		    lower_case_slots <= s->slots && !moving) {
 			*s->form = before;
 			return;
 		}
@@ -377,7 +377,7 @@ static bool ticker_has_letters(const struct text_ticker *ticker)
 }
 
 static void fit_try_row(struct fitter *s, int row, const struct text_ticker *ticker,
-			    unsigned int step)
+			unsigned int step)
 {
 	struct text_letters letters;
 

@@ -31,7 +31,7 @@ struct text_letters {
 };
 
 /**
- * struct text_ticker - a whole line that is known to scroll through a row
+ * struct text_ticker - all of a line that scrolls through a row, like a news ticker
  * @cells: valid during the next winstar_text_fit_letters()
  * @length: of @cells, or 0 if the row has no such line
  * @period: @length and the blank cells before the line comes round again

@@ -31,7 +31,7 @@ void fallback_render(struct text_slots *memory, const char *rom, int columns, in
 {
 	struct text_panel panel = {
 		.rom = winstar_text_rom_find(rom), .columns = columns, .rows = rows, .chips = 1,
-		.line_width = rows > 2 ? columns : TEXT_LINE_CELLS, .slots = TEXT_SLOTS,
+		.ram_row_stride = rows > 2 ? columns : TEXT_LINE_CELLS, .slots = TEXT_SLOTS,
 	};
 	struct text_screen screen = { .modes = { .on = true, .two_lines = true } };
 	struct text_frame frame;

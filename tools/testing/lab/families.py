@@ -13,6 +13,8 @@ from .rig import Display
 PARALLEL = [WH1602A, WG12864A, WG12232D, WEH001602A]
 FAMILIES = [*PARALLEL, WO1602G, PCF8574, AIP31068, MCP23008, MCP23017]
 GLYPH = (0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x1f)
+# A repair turns an OLED off for ten strobes: 28 bytes to a backpack.
+OLED_DARK_NS = 2.6e6
 SUSPEND = """echo 0 > /sys/module/suspend/parameters/pm_test_delay
     echo devices > /sys/power/pm_test; echo freeze > /sys/power/state"""
 

@@ -24,6 +24,6 @@ int sim_panic_after(unsigned int us)
 {
 	register_restart_handler(&panic_restart_block);
 	sched_set_fifo(current);
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 	panic("The simulator was told to stop");
 }

@@ -57,7 +57,10 @@ def test_own_glyphs_scrolling_and_an_early_end(rig, guest):
     guest.sleep(0.7)
     assert display.text()[1] == "line that is too"
     assert display.cells()[0][0].glyph == dots
-    display.set("alert", "0\n")
+    with guest.opened(display.path("alert")) as fd:
+        guest.write(fd, "0\n")
+        with pytest.raises(OSError):  # and is not joined to the old alert
+            guest.write(fd, "\n")
     display.settled()
     assert families.is_shown(display, drawn)
 

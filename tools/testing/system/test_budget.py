@@ -66,11 +66,13 @@ def test_a_repair_does_not_keep_a_sensor_waiting(rig, guest, bits):
 @PLAIN
 def test_displays_take_turns_at_a_bus(rig, guest):
     displays = backpacks(rig, BACKPACK_20X4, 3)
-    with flooded(displays):
-        guest.sleep(0.2)
-        neighbours.transfers(guest)
-        guest.sleep(0.5)
-        turns = runs(neighbours.transfers(guest))
+    guest.upload("/tmp/frame", load.frames(BACKPACK_20X4)[0])
+    neighbours.transfers(guest)
+    guest.sh("tee </tmp/frame >/dev/null " + " ".join(
+        display.terminal for display in displays))
+    guest.sleep(0.5)
+    turns = runs(neighbours.transfers(guest))
+    assert len(turns) > 15
     assert max(size for _, size in turns) <= MOST_BYTES
     for first in range(len(turns) - 5):
         assert len({address for address, _ in turns[first:][:5]}) == 3
@@ -129,13 +131,13 @@ def test_on_two_processors_they_take_turns_too(rig, guest):
 @PLAIN
 @pytest.mark.parametrize("panel", [PCF8574, OLED_BACKPACK, WH1602A, WG12232D])
 def test_a_repair_among_others_cannot_be_seen(rig, guest, panel):
-    others = [*backpacks(rig, BACKPACK_20X4, 1), rig.custom(WG12864A)]
     display = rig.custom(panel, pins=rig.free_pins(panel) | (
         dict(address=0x20) if panel.expander else {}))
+    others = [*backpacks(rig, BACKPACK_20X4, 1), rig.custom(WG12864A)]
     drawn = families.show(display)
     with flooded(others, 0.041):
         glitches = load.watch_a_repair(display, 0)
-    assert glitches.pop("dark", 0) <= 2e6 * panel.is_oled
+    assert glitches.pop("dark", 0) <= families.OLED_DARK_NS * panel.is_oled
     assert set(glitches) <= {"cursor_hidden"}
     assert families.is_shown(display, drawn)
 
@@ -149,7 +151,8 @@ def test_three_displays_on_a_bus_that_hangs(rig, guest, way):
         display.type("hello")
     guest.sleep(1)
     start = rig.board_state().now
-    guest.sh(SUSPEND if way == "suspend" else f"echo {device} >{driver}/unbind")
+    guest.sh(SUSPEND if way == "suspend" else
+             f"echo {device} >{driver}/unbind")
     assert rig.board_state().now - start < 1e9
     for display in displays:
         display.inject("timeout", 0)

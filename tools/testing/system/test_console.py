@@ -101,7 +101,9 @@ def brightness(colour):
     """The brightness of a console colour, numbered as in its escape."""
     red, green, blue = (0x55 * (2 * (colour >> bit & 1) + colour // 8)
                         for bit in range(3))
-    return 0.299 * red + 0.587 * (0x55 if colour == 3 else green) + 0.114 * blue
+    if colour == 3:  # brown
+        green = 0x55
+    return 0.299 * red + 0.587 * green + 0.114 * blue
 
 
 @EITHER_FONT

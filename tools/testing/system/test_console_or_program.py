@@ -83,6 +83,8 @@ def test_a_program_finds_none_of_the_console_s_text(guest, display):
 
 def test_a_screenshot_leaves_the_console_alone(guest, display):
     assert shows_the_console(display) and any(guest.get_bytes(display.node))
+    with guest.opened(display.node) as fd:
+        guest.write(fd, b"")
     guest.put("/dev/tty1", "\x1b[2J")
     assert display.dots() == fb.filled(display.panel)
     assert shows_the_console(display)
@@ -127,7 +129,7 @@ def test_with_console_on_it_always_draws(guest, display):
 
 @BOTH
 @pytest.mark.parametrize("words", [
-    "winstar-lcd show hello", "echo P1 1 1 0 | winstar-lcd image",
+    "winstar-lcd show hello", "echo P1 2 1 0 1 | winstar-lcd image",
     "timeout 2 winstar-lcd status"], ids=["show", "image", "status"])
 def test_the_command_needs_no_setting(guest, display, words):
     installed.command(guest)

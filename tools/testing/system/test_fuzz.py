@@ -55,6 +55,7 @@ def test_all_three_ways_of_writing(rig, guest, rounds, panel):
         guest.write(fd, "\n\x1b[LI\x1b[Lb"
                     + "".join(f"\x1b[LG{slot};" for slot in range(8)))
     families.show(display)
+    rig.log("ignored an ESC")
 
 
 @pytest.mark.parametrize("start, filler", [

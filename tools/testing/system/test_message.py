@@ -182,6 +182,7 @@ def test_a_row_scrolls_on_while_the_other_is_written(rig, guest):
     display = rig.custom(WH1602A)
     title = "abcdefghijklmnopqrstuvwxyz"
     display.set("row1", title)
+    guest.sleep(0.2)  # so as to look between two steps
     for second in range(1, 9):
         if second % 2:
             display.set("row2", f"{second}:00\n")

@@ -227,6 +227,16 @@ def test_a_farewell_follows_a_frame_that_shutdown_cuts_short(rig, guest):
 
 @pytest.mark.fresh
 @pytest.mark.machine(kernel="plain")
+def test_a_farewell_that_takes_too_long_leaves_the_display_dark(rig):
+    display = lit(rig, WG12864A)
+    display.set("farewell_picture", fb.pack(fb.noise(WG12864A, 2), 1))
+    display.set("busy_us", 3000)
+    assert is_dark(display.last_state("poweroff -f"))
+    rig.log("reboot: ")
+
+
+@pytest.mark.fresh
+@pytest.mark.machine(kernel="plain")
 @pytest.mark.parametrize("panel", [WH1602A, WG12864A])
 def test_no_setting_or_load_holds_up_power_off(rig, guest, panel):
     display = rig.custom(panel, extra=["light"])

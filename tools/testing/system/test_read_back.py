@@ -33,11 +33,16 @@ def repair_once(display):
 def test_a_repair_compares_and_rewrites_only_damage(rig, panel, bits):
     display = attach(rig, panel, bits)
     drawn = families.show(display)
+    if panel.rom:
+        display.write("\x1b[Lc")
     state = repair_once(display)
     assert state.reads > 32
-    # The cursor is hidden, and shown again.
     assert state.data_writes == 0
-    assert state.changes == 2 * bool(panel.rom) + 2 * panel.is_oled
+    # An OLED is turned off and on again.
+    assert state.changes == 2 * panel.is_oled
+    if panel.rom:
+        display.write("\x1b[LC")
+    assert repair_once(display).data_writes == 0
     assert display.counter("mismatches") == 0
 
     for instruction in {"hd44780": [0x81], "ks0108": [0xb9, 0x45],

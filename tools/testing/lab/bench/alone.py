@@ -54,7 +54,7 @@ def characters(meter: Meter) -> None:
     for panel, hertz, target in (
             (WO1602G, 100000, (3.6, 3.9)), (WO1602G, 400000, (1.6, 1.8)),
             (AIP31068, 100000, (3.6, 3.9)), (AIP31068, 400000, (2.4, 3.6)),
-            (OLED_BACKPACK, 100000, (12.2, 13.5))):
+            (OLED_BACKPACK, 100000, (15.3, 16.9))):
         ours = meter.costs(meter.rig.custom(panel, hertz=hertz), work[0])
         meter.report(f"{panel.name.upper()} at {hertz // 1000} kHz, every "
                      "cell changes", ours[0], bus=target)

@@ -80,7 +80,7 @@ def repairs(meter: Meter) -> None:
         meter.line(panel.name.upper(), sum(glitches.values()) / MS, goal=0)
         if dark:
             meter.line("  off for Function Set", round(dark / MS, 2),
-                       goal=2)
+                       goal=families.OLED_DARK_NS / MS)
         if panel.rom:
             meter.line("  cursor hidden at a time",
                        round(display.state().longest_hidden / MS, 1))

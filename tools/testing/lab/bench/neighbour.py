@@ -26,9 +26,9 @@ def sensor(meter: Meter) -> None:
         meter.line("worst wait, idle, ms", round(idle.worst_ms, 1), goal=10)
 
         with flooded(displays):
-            before = [display.counter("frames") for display in displays]
+            before = [display.counter("writes") for display in displays]
             greedy = neighbours.read_sensor(meter.rig, 3)
-            frames = [display.counter("frames") - start
+            writes = [display.counter("writes") - start
                       for display, start in zip(displays, before)]
             paced = neighbours.read_sensor(meter.rig, 2, 1700)
         meter.line("worst wait, flooded, ms",
@@ -36,8 +36,8 @@ def sensor(meter: Meter) -> None:
         meter.line("% of the bus it lacks", round(100 - 100 * greedy.share),
                    goal=60)
         if count > 1:
-            meter.line("most frames over fewest",
-                       round(max(frames) / min(frames), 2), goal=2)
+            meter.line("most writes over fewest",
+                       round(max(writes) / min(writes), 2), goal=2)
         _remove_all(meter)
 
 
