@@ -62,6 +62,9 @@ static const char *backlight_parse(const struct setting *setting, const struct d
 		*percent = '\0';
 	if (!parse_number(digits, 10, &level))
 		return parse_switch(text);
+	/* The light's steps are not known until it runs. */
+	if (is_offline(display))
+		return !percent || level <= 100 ? text : NULL;
 	if (level > (percent ? 100 : most))
 		return NULL;
 	/* Rounded up, so that only 0% is off. */
@@ -72,6 +75,8 @@ static const char *backlight_allowed(const struct setting *setting, const struct
 {
 	long most = read_level(display, "max_brightness");
 
+	if (is_offline(display))
+		return "on, off, a level, 0% to 100%";
 	return most > 1 ? format("on, off, 0 to %ld, 0%% to 100%%", most) : "on, off";
 }
 

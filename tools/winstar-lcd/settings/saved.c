@@ -247,8 +247,22 @@ void saved_change(struct saved_line *line, const char *value)
 	line->value = value;
 }
 
-void saved_put(struct saved *file, const struct display *display, const char *name,
-	       const char *value)
+/* Above the first heading: after the settings there, or else after the opening comment */
+static struct saved_line *line_for_all(struct saved *file, const char *name)
+{
+	struct saved_line **link = &file->lines, *found = NULL;
+
+	for (struct saved_line *line = file->lines; line && !line->display; line = line->next) {
+		if (line->name || line->number == 1)
+			link = &line->next;
+		if (same(line->name, name))
+			found = line;
+	}
+	return found ?: insert(link, NULL, NULL);
+}
+
+static struct saved_line *line_for_one(struct saved *file, const struct display *display,
+				       const char *name)
 {
 	struct saved_line **link, *last = NULL, *line = NULL;
 
@@ -265,8 +279,16 @@ void saved_put(struct saved *file, const struct display *display, const char *na
 			link = &insert(link, NULL, "")->next;
 		last = insert(link, display->name, format("[%s]", display->name));
 	}
-	if (!line)
-		line = insert(&last->next, last->display, NULL);
+	return line ?: insert(&last->next, last->display, NULL);
+}
+
+/* A display without a name stands for all. */
+void saved_put(struct saved *file, const struct display *display, const char *name,
+	       const char *value)
+{
+	struct saved_line *line = *display->name ? line_for_one(file, display, name) :
+						   line_for_all(file, name);
+
 	line->name = name;
 	saved_change(line, value);
 }

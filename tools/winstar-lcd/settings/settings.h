@@ -65,6 +65,11 @@ bool write_attribute(const char *path, const char *value);
 /* backlight.c. Why the light is not as it was set, or NULL */
 const char *backlight_reason(const struct display *display);
 
+/* offline.c */
+const struct display *offline_display(const char *name);
+bool is_offline(const struct display *display);
+void refuse_overridden(const struct saved *file, const char *name);
+
 /* console.c */
 bool place_console(void);
 

@@ -86,6 +86,8 @@ static const char *rom_allowed(const struct setting *setting, const struct displ
 	char *names = read_value(display->directory, "rom_choices");
 	const char *list = names ? strsep(&names, " ") : "";
 
+	if (is_offline(display))
+		return setting->values.choices;
 	while (names)
 		list = format("%s, %s", list, strsep(&names, " "));
 	return list;
@@ -180,7 +182,7 @@ const struct setting *find_setting(const char *name)
 
 bool offers(const struct display *display, const struct setting *setting)
 {
-	return setting && setting->kind->path(setting, display);
+	return setting && (is_offline(display) || setting->kind->path(setting, display));
 }
 
 /* Why @display cannot take this setting, or NULL. With no @text, only the name counts. */
@@ -197,7 +199,8 @@ const char *setting_fault(const struct display *display, const char *name, const
 	for (setting = settings; setting->name; setting++)
 		if (offers(display, setting))
 			names = format("%s %s", names, setting->name);
-	return format("%s has no setting '%.40s'; it has:%s", display->name, name, names);
+	return format("%s has no setting '%.40s'; it has:%s",
+		      *display->name ? display->name : "a display", name, names);
 }
 
 /* Why @line cannot be applied to @display. NULL if it can, or is for another display. */

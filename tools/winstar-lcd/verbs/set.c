@@ -118,6 +118,8 @@ static struct change *parse_words(const struct display *display, char **words)
 		for (size_t earlier = 0; earlier < i; earlier++)
 			if (changes[earlier].setting == setting)
 				errx(EXIT_USAGE, "%s is given twice", name);
+		if (!text && is_offline(display))
+			errx(EXIT_USAGE, "no display is running, so %s needs a value", name);
 		if (!text && is_hidden(display, setting))
 			errx(EXIT_FAILURE, "cannot read %s: %s%s", setting->name, strerror(EACCES),
 			     access_advice(EACCES));
@@ -203,6 +205,21 @@ static void apply_all(const struct display *display, const struct change *change
 	pending.undos = NULL;
 }
 
+static int save_offline(char **words)
+{
+	const struct display *display = offline_display(given.display);
+	const struct change *changes = parse_words(display, words);
+	struct saved *file = open_saved();
+
+	for (const struct change *change = changes; change->setting; change++) {
+		if (!given.display)
+			refuse_overridden(file, change->setting->name);
+		keep_setting(file, display, change->setting, change->value);
+	}
+	saved_write(file);
+	return EXIT_SUCCESS;
+}
+
 static int command_set(char **words)
 {
 	const struct change *changes, *change;
@@ -213,6 +230,8 @@ static int command_set(char **words)
 		errx(EXIT_USAGE, "--save needs NAME=VALUE, or NAME for the value that it has now");
 	if (!*words)
 		return list_all();
+	if (given.save && *root && !find_displays())
+		return save_offline(words);
 
 	display = choose_display(given.display, false);
 	changes = parse_words(display, words);
