@@ -55,7 +55,7 @@ def test_a_value_for_all_stands_above_the_headings(root):
     ("backlight=101%", "0% to 100%"),
     ("font=/etc/passwd", "font cannot be"),
     ("contrast", "contrast needs a value"),
-    ("busy_us=5", "line 2, has busy_us for [hall]; pick a display"),
+    ("busy_us=5", "line 2, has busy_us for [hall]; pick with --display"),
     ("-d lcd0 rom=a02", "a name such as auxdisplay"),
     ("-d a]b rom=a02", "a name such as auxdisplay"),
 ])

@@ -38,6 +38,6 @@ void refuse_overridden(const struct saved *file, const char *name)
 {
 	for (const struct saved_line *line = file->lines; line; line = line->next)
 		if (line->display && same(line->name, name))
-			errx(EXIT_USAGE, "%s, line %d, has %s for [%s]; pick a display with --display",
+			errx(EXIT_USAGE, "%s, line %d, has %s for [%s]; pick with --display",
 			     file->path, line->number, name, printable(line->display));
 }
