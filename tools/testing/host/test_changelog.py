@@ -24,7 +24,7 @@ def test_dpkg_reads_every_release_whole(tmp_path):
     (tmp_path / "changelog").write_text(run(GENERATOR, ROOT))
     parsed = run(["dpkg-parsechangelog", "--all", "--format=rfc822", "-l",
                   tmp_path / "changelog"])
-    assert "warning" not in parsed
+    assert ": warning:" not in parsed
 
     today = product.Root(tmp_path).run("--version").split()[1]
     assert re.findall(r"^Version: (.*)", parsed, re.M) == [

@@ -175,9 +175,9 @@ def test_the_booster_is_wired_while_the_driver_uses_it(tmp_path, above, pins):
     ("beaglebone", "wd-c1602q", "A", "2.2 ohms, 0.5 W, to a separate 5 V "
      "supply, whose ground is joined to the board's"),
     ("raspberrypi", "wg12232d pin_reset=4", "A",
-     "5 V, through 100 ohms, or the resistor of its datasheet"),
+     "5 V, through 100 ohms, or its datasheet's value for up to 200 mA"),
     ("raspberrypi", "wh1602a display_width=8", "A",
-     "5 V, through 100 ohms, or the resistor of its datasheet")])
+     "5 V, through 100 ohms, or its datasheet's value for up to 200 mA")])
 def test_a_resistor_is_in_the_row_of_its_pin(tmp_path, board, words, signal,
                                              to):
     assert module_rows(wiring(tmp_path, words, board))[signal].to == to

@@ -100,7 +100,7 @@ static struct blob_node *new_node(struct blob_node *parent, const char *name)
 	return node;
 }
 
-/* Its root, or NULL if the file cannot be read or is no sound tree */
+/* Its root, or NULL if the file cannot be read or is damaged */
 struct blob_node *blob_read(const char *path)
 {
 	struct blob_node *first = NULL, **link = &first, *node = NULL;

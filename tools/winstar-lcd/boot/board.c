@@ -62,8 +62,9 @@ const char *machine_name(void)
 {
 	const char *node = tree_root();
 
-	return (node ? read_value(node, "model") ?: read_value(node, "compatible") : NULL) ?:
-	       "board";
+	if (!node)
+		return "board";
+	return read_value(node, "model") ?: read_value(node, "compatible") ?: "board";
 }
 
 const char *extlinux_conf(void)

@@ -40,7 +40,7 @@ struct word {
 	struct line *line;
 	const char *text;
 	enum word_state state;
-	const char *problem;
+	const char *problem;	/* a message for the owner, unless it is VALID */
 	int id;		/* the parameter that it spells or misspells, or -1 */
 	bool stays;	/* it remains in the file when its entry is rewritten or removed */
 };
@@ -59,7 +59,7 @@ struct entry {
 	struct params params;
 };
 
-/* An overlay that this board may load for another device than a display */
+/* An overlay that this board may load for a device that is not a display */
 struct other_overlay {
 	struct other_overlay *next;
 	const struct line *line;
@@ -71,7 +71,7 @@ struct other_overlay {
 struct config {
 	const struct board *board;
 	struct bootfile *file;	/* followed by those that it includes */
-	const char *directory;
+	const char *directory;	/* that holds the first file */
 	struct entry *entries;
 	struct entry *kept;	/* entries that "disable --keep" has commented out */
 	struct other_overlay *others;

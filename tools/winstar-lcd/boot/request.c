@@ -131,6 +131,7 @@ static bool convertible(const struct entry *entry, const struct request *request
 	       same(params_node(&entry->params), params_node(&request->typed));
 }
 
+/* Whether @entry is an old line for the requested display */
 static bool is_replaced(const struct entry *entry, const struct request *request)
 {
 	return entry_is(entry, &request->typed) ||
@@ -253,6 +254,7 @@ static void find_conflicts(struct request *request, const struct config *config,
 			note_conflict(&request->conflicts, params, request->section, other);
 }
 
+/* Replaces the lines of @old with new ones for @params. */
 static void rewrite(struct request *request, struct config *config, struct entry *old,
 		    const struct params *params)
 {
@@ -353,7 +355,8 @@ static const struct params *edit_config(struct request *request, struct config *
 
 /*
  * Returns the display's parameters. With a persistent file, both are edited: config.txt for the
- * next boot, and that one for those after an update. Its old parameters win, if it has any.
+ * next boot, and the persistent file for the boots after an update. If both have the
+ * display, its old parameters come from the persistent file.
  */
 const struct params *request_apply(struct request *request, struct config *config)
 {

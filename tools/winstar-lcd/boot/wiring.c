@@ -13,8 +13,8 @@
 
 #define ROW		"%-10s  %-9s  %-10s  %s\n"
 #define BUFFER_CHANNELS	8
-/* For a backlight that we do not know. From 5 V it passes at most about 20 mA. */
-#define SAFE_RESISTOR	"100 ohms, or the resistor of its datasheet"
+/* For a backlight that we do not know. 100 ohms pass about 20 mA, and any light can take that. */
+#define SAFE_RESISTOR	"100 ohms, or its datasheet's value for up to 200 mA"
 
 /* What a line passes through: a 74HCT245, a two-way level shifter, or a PCA9515 for I2C */
 enum part { NO_PART, BUFFER, SHIFTER, REPEATER, PARTS };
