@@ -15,6 +15,7 @@ import pytest
 
 from lab import glass, installed, load, product
 from lab.panels import MCP23008, MCP23017, PCF8574, WG12864A, WH1602A, WO1602G
+from lab.plate import press
 from lab.screen import expect
 
 pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
@@ -333,3 +334,17 @@ def test_dialog(guest, display):
         "+" + "-" * 16 + "+", "| Hello          |", "+" + "-" * 16 + "+"]
     display.type("\f" + "x" * 30)
     expect(display, "x" * 20)
+
+
+def test_the_plate_s_buttons_drive_dialog(rig, guest):
+    guest.sh("modprobe evdev")
+    plate = rig.custom(MCP23017.sized(20, 4), nodes="""keys {
+        compatible = "winstar,backpack-keys"; winstar,backpack = <&expander>;
+        linux,keycodes = <256 257 258 259 260>; };""")
+    installed.debian_program(guest, "dialog", "usr/bin/dialog")
+    with installed.running(guest, "winstar-lcd run dialog --no-shadow "
+                           "--rangebox '' 0 0 0 9 5 </dev/null"):
+        # Down, Down, Up, Down and Select. In a range box, Down counts up.
+        for bit in 2, 2, 3, 2, 0:
+            press(plate, bit)
+    assert guest.get("/tmp/said").strip() == "7"
