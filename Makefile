@@ -26,7 +26,7 @@ help:
 	@echo 'make device-tree     a display on any other board (TEMPLATE=FILE TREE=BOARD.dtb)'
 	@echo 'make install-command what a small image needs, into DESTDIR'
 	@echo 'make demo            five simulated displays under a real ARM kernel'
-	@echo 'make shell           a prompt beside one of them (DISPLAY_MODULE=wg12864a)'
+	@echo 'make shell           a prompt beside one (DISPLAY_MODULE=NAME PARAMETERS=LIST FOLDER=DIR)'
 	@echo 'make replay          play a logic capture to one (CAPTURE=FILE DISPLAY_MODULE=NAME)'
 	@echo 'make check           linters, KUnit and system tests; check-all adds slow lanes'
 	@echo 'make check-debug     those that matter most, with KASAN and lockdep'
@@ -71,17 +71,15 @@ python:
 demo check check-debug check-all lint bench wiring: python
 	@$(LAB) $@
 
-shell: export DISPLAY_MODULE := $(DISPLAY_MODULE)
-shell: python
-	@$(LAB) shell "$$DISPLAY_MODULE"
-
 # $(value) keeps a dollar sign in a file's name from being expanded.
+shell: export SHELL_FOLDER := $(value FOLDER)
+shell: export SHELL_PARAMETERS := $(value PARAMETERS)
 replay: export REPLAY_CAPTURE := $(value CAPTURE)
-replay: export DISPLAY_MODULE := $(DISPLAY_MODULE)
-replay: python
-	@$(LAB) replay
+shell replay: export DISPLAY_MODULE := $(DISPLAY_MODULE)
+shell replay: python
+	@$(LAB) $@
 
-unexport CAPTURE
+unexport CAPTURE FOLDER PARAMETERS
 
 # DKMS keeps only what the modules need.
 -include dts/overlays.mk tools/packaging/install.mk

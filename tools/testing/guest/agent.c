@@ -35,7 +35,7 @@
 #define DATA_MAX	0x100000
 
 enum operation {
-	OPEN, CLOSE, READ, WRITE, IOCTL, MMAP, MUNMAP, POKE, PEEK, FSYNC, SLEEP, RUN, HAND_OVER
+	OPEN, CLOSE, READ, WRITE, IOCTL, MMAP, MUNMAP, POKE, PEEK, FSYNC, SLEEP, RUN
 };
 
 /* Both ways: the header, then @size bytes. A reply has its result in arg[0]. */
@@ -163,35 +163,16 @@ static long long serve(struct header *request)
 		return nanosleep(&time, NULL);
 	case RUN:
 		return run(&request->size);
-	case HAND_OVER:
-		return execl("/bin/sh", "sh", "-c", data, NULL);
 	}
 
 	errno = EINVAL;
 	return -1;
 }
 
-/* "agent ask" sends its input to the host, and prints the answer. */
-static void ask(long in, long out)
-{
-	struct header message = { .size = fread(data, 1, DATA_MAX, stdin) };
-
-	transfer(HOST_WRITE, out, &message, sizeof(message));
-	transfer(HOST_WRITE, out, data, message.size);
-	transfer(HOST_READ, in, &message, sizeof(message));
-	transfer(HOST_READ, in, data, message.size);
-	fwrite(data, 1, message.size, stdout);
-}
-
-int main(int argc, char **argv)
+int main(void)
 {
 	long in = open_on_host("request", MODE_READ), out = open_on_host("reply", MODE_WRITE);
 	struct header message;
-
-	if (argc > 1 && !strcmp(argv[1], "ask")) {
-		ask(in, out);
-		return 0;
-	}
 
 	for (;;) {
 		long long result;

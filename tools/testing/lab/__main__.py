@@ -24,8 +24,8 @@ def main() -> None:
     parser.add_argument("command", choices=[
         "demo", "shell", "replay", "bench", "lint", "check", "check-debug",
         "check-all", "wiring"])
-    parser.add_argument("words", nargs="*", help="shell: the module; "
-                        "bench: optionally a kernel, a board and sections")
+    parser.add_argument("words", nargs="*",
+                        help="for bench: a kernel, a board and sections")
     arguments = parser.parse_args()
 
     for number in ENDINGS:
@@ -40,7 +40,7 @@ def main() -> None:
     if arguments.command == "demo":
         demo.main()
     elif arguments.command == "shell":
-        shell.main(" ".join(arguments.words))
+        shell.main(os.environ)
     elif arguments.command == "replay":
         replay.main(os.environ)
     elif arguments.command == "bench":

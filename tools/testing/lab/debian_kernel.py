@@ -14,7 +14,7 @@ PACKAGES = ["make", "gcc", "libc6-dev", "xz-utils", "kmod",
             "debian-archive-keyring", *ARM64.packages]
 # Of its modules, those that a demo or a prompt can use
 WANTED = ["dummy", "virtio_mmio", "9pnet_virtio", "9p", "i2c-dev", "evdev",
-          "ledtrig-default-on"]
+          "ledtrig-default-on", "pwm_bl"]
 # What the boards' kernels have and it lacks, as files of its source
 LACKING = ["drivers/auxdisplay/charlcd.c", "drivers/auxdisplay/charlcd.h",
            "drivers/leds/leds-is31fl319x.c", "drivers/leds/leds-pca963x.c"]

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read a flattened device tree or overlay."""
+"""Read and write a flattened device tree or overlay."""
 
 import struct
 from pathlib import Path
+
+from .host import run
 
 BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
 
@@ -48,3 +50,17 @@ def triples(value: bytes) -> list[list[int]]:
     """The entries of a list of GPIOs or of pads."""
     numbers = cells(value)
     return [numbers[i:i + 3] for i in range(0, len(numbers), 3)]
+
+
+def write(tree: Tree, path: Path) -> None:
+    """The opposite of read()."""
+    def source(parent: str) -> str:
+        properties = "".join(f"{name} = [{value.hex()}];"
+                             for name, value in tree[parent].items())
+        children = "".join(child.rpartition("/")[2] + source(child)
+                           for child in tree
+                           if child and child.rpartition("/")[0] == parent)
+        return f"{{ {properties} {children} }};\n"
+
+    path.with_suffix(".dts").write_text(f"/dts-v1/; / {source('')}")
+    run(["dtc", "-q", "-Odtb", "-o", path, path.with_suffix(".dts")])

@@ -20,10 +20,17 @@ from .kernels import Kernel
 
 HEADER = struct.Struct("<II3q")
 Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE IOCTL MMAP MUNMAP POKE PEEK "
-                  "FSYNC SLEEP RUN HAND_OVER", start=0)
+                  "FSYNC SLEEP RUN", start=0)
 CHUNK = 1 << 16
 # After this QEMU does not exit.
 HALTED = "reboot: System halted"
+
+
+def shared_folder(tag: str, directory: Path) -> tuple[str, ...]:
+    """QEMU's options for a directory that the guest can mount by 9p."""
+    path = str(directory).replace(",", ",,")
+    return ("-fsdev", f"local,id={tag},security_model=none,path={path}",
+            "-device", f"virtio-9p-device,fsdev={tag},mount_tag={tag}")
 
 
 @dataclass(frozen=True)
@@ -84,10 +91,7 @@ class Machine:
         if self.shift is not None:
             words += ["-icount", f"shift={self.shift},sleep=off"]
         if self.share:
-            path = str(self.share).replace(",", ",,")
-            words += ["-fsdev",
-                      f"local,id=host,security_model=none,path={path}",
-                      "-device", "virtio-9p-device,fsdev=host,mount_tag=host"]
+            words += shared_folder("host", self.share)
         return [*words, *self.qemu]
 
 
@@ -181,20 +185,20 @@ class Guest:
             data += os.read(self._reply, size - len(data))
         return data
 
-    def send(self, op: int, *args: int, data: bytes = b"") -> None:
+    def _send(self, op: int, *args: int, data: bytes = b"") -> None:
         data = HEADER.pack(op, len(data), *(*args, 0, 0, 0)[:3]) + data
         while data:
             self._wait([], [self._request])
             data = data[os.write(self._request, data):]
 
-    def receive(self) -> tuple[int, bytes]:
+    def _receive(self) -> tuple[int, bytes]:
         _, size, result, _, _ = HEADER.unpack(self._take(HEADER.size))
         return result, self._take(size)
 
     def _call(self, op: int, *args: int,
               data: bytes = b"") -> tuple[int, bytes]:
-        self.send(op, *args, data=data)
-        result, reply = self.receive()
+        self._send(op, *args, data=data)
+        result, reply = self._receive()
         if result < 0:
             raise OSError(-result, os.strerror(-result), data[:80])
         return result, reply
@@ -249,6 +253,13 @@ class Guest:
 
     def sleep(self, seconds: float) -> None:
         self._call(Op.SLEEP, round(seconds * 1e9))
+
+    @contextlib.contextmanager
+    def sleeping(self, seconds: float) -> Iterator[None]:
+        """Like sleep(), but the host works meanwhile. Make no other call."""
+        self._send(Op.SLEEP, round(seconds * 1e9))
+        yield
+        self._receive()
 
     def status(self, command: str) -> tuple[int, str]:
         """The exit status and output of a shell command."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import build
-from .guest import Guest, Machine
+from .guest import Machine
 from .host import run
 from .panels import PANELS, WIRING
 from .rig import Display, Rig
@@ -43,34 +43,17 @@ class MergedMachine(Machine):
 
 
 class MergedRig(Rig):
-    def _plug_shipped(self, name: str) -> Display:
-        return self.plug(PANELS[name], WIRING[self.board][name])
-
-    def only(self, name: str) -> Display:
-        """The machine's one display, and whatever else its overlay has."""
-        display = self._plug_shipped(name)
-        self.guest.sh(f"modprobe -a evdev winstar-{display.panel.driver}")
-        return self._found(display)
-
     def in_turn(self, name: str) -> Display:
         """One of the machine's modules, until `remove`; repair is off."""
-        display = self._plug_shipped(name)
+        display = self.plug(PANELS[name], WIRING[self.board][name])
         bus, device = DEVICES[name]
         self.guest.sh(f"""set -e; cd /sys/bus/{bus}; echo 0 >drivers_autoprobe
             modprobe winstar-{display.panel.driver}
             basename devices/{device} >drivers_probe""")
-        self._found(display).set("repair_interval_ms", 0)
-        return display
-
-    def _found(self, display: Display) -> Display:
-        display.lcd = self.probed(1 if display.panel.is_oled else 0.5)
+        display.lcd = self.probed(0.5)
+        display.set("repair_interval_ms", 0)
         return display
 
     def unload(self, display: Display) -> None:
         driver, device = display.binding()
         self.guest.put(f"{driver}/unbind", device)
-
-
-def mount_host(guest: Guest) -> None:
-    guest.status("modprobe -a virtio_mmio 9pnet_virtio 9p")  # if not built in
-    guest.sh("mount -t 9p -o trans=virtio host /host")

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The glass for people: in a terminal, and as a picture drawn to scale."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from PIL import Image, ImageDraw
 
 from . import glass
-from .panels import AIP31068, BACKPACKS, Panel
+from .panels import AIP31068, BACKPACKS, PANELS, Panel
 
 PIXELS_PER_MM = 9
 OVERSAMPLE = 3
@@ -64,29 +64,40 @@ def all_dots(panel: Panel, state: glass.State) -> glass.Dots:
             for y in range(height) for _ in range(stretch)]
 
 
-def for_terminal(panel: Panel, state: glass.State) -> str:
-    """Braille patterns, so that the widest module fits 80 columns."""
-    dots = all_dots(panel, state)
-    if panel.rom:
-        dots = [[dot for x in range(0, len(row), 5)
-                 for dot in row[x:x + 5] + [0]] for row in dots]
+def _framed(lines: list[str]) -> list[str]:
+    edge = "─" * len(lines[0])
+    return [f"┌{edge}┐", *(f"│{line}│" for line in lines), f"└{edge}┘"]
+
+
+def _braille(dots: glass.Dots) -> list[str]:
     bits = [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 1), (3, 0), (3, 1)]
-    lines = ["".join(chr(0x2800 + sum(dots[y + dy][x + dx] << bit for bit,
-                                      (dy, dx) in enumerate(bits)))
-                     for x in range(0, len(dots[0]), 2))
-             for y in range(0, len(dots), 4)]
-    if panel.rom:
-        lines = [line + "│ " + "".join(cell.letter for cell in row).replace(
-                     "\ufffd", UNNAMED_GLYPH)
-                 if half else line + "│"
-                 for row, pair in zip(glass.cells(panel, state),
-                                      zip(lines[::2], lines[1::2]))
-                 for half, line in enumerate(pair)]
-    else:
-        lines = [line + "│" for line in lines]
-    edge = "─" * (len(dots[0]) // 2)
-    return "\n".join([f"┌{edge}┐", *("│" + line for line in lines),
-                      f"└{edge}┘"])
+    return ["".join(chr(0x2800 + sum(dots[y + dy][x + dx] << bit for bit,
+                                     (dy, dx) in enumerate(bits)))
+                    for x in range(0, len(dots[0]), 2))
+            for y in range(0, len(dots), 4)]
+
+
+def for_terminal(panel: Panel, state: glass.State, columns: int = 200) -> str:
+    """The dots as Braille patterns, and a character display's text.
+
+    Where both do not fit the columns, the text goes, or else the dots.
+    """
+    dots = all_dots(panel, state)
+    if not panel.rom:
+        return "\n".join(_framed(_braille(dots)))
+
+    lines = _framed(_braille([[dot for x in range(0, len(row), 5)
+                               for dot in row[x:x + 5] + [0]]
+                              for row in dots]))
+    text = ["".join(cell.letter for cell in row).replace(
+        "\ufffd", UNNAMED_GLYPH) for row in glass.cells(panel, state)]
+    if len(lines[0]) > columns:
+        return "\n".join(_framed(text))
+    if len(lines[0]) + 1 + panel.width <= columns:
+        # A row of text takes two lines, and stands beside the second.
+        for line, row in zip(range(2, len(lines), 2), text):
+            lines[line] += " " + row
+    return "\n".join(lines)
 
 
 def _place(look: Look, axis: int, index: int) -> float:
@@ -94,6 +105,15 @@ def _place(look: Look, axis: int, index: int) -> float:
         return index * look.pitch[axis]
     cell, within = divmod(index, (5, 8)[axis])
     return cell * look.cell[axis] + within * look.pitch[axis]
+
+
+def _look(panel: Panel) -> Look:
+    """A module of another size than the usual one has a view to match."""
+    look, usual = LOOKS[panel.name], PANELS[panel.name]
+    step = look.cell if panel.rom else look.pitch
+    return replace(look, view=(
+        look.view[0] + (panel.width - usual.width) * step[0],
+        look.view[1] + (panel.height - usual.height) * step[1]))
 
 
 def _draw_glass(draw: ImageDraw.ImageDraw, look: Look, dots: glass.Dots,
@@ -140,9 +160,9 @@ class Scene(NamedTuple):
 def save(columns: list[list[Scene]], path: Path) -> None:
     """Modules in columns, all at one scale."""
     margin, gap = 6, 10
-    widths = [max(LOOKS[each.panel.name].view[0] for each in column) + gap
+    widths = [max(_look(each.panel).view[0] for each in column) + gap
               for column in columns]
-    height = max(sum(LOOKS[each.panel.name].view[1] + gap for each in column)
+    height = max(sum(_look(each.panel).view[1] + gap for each in column)
                  for column in columns)
     size = (round((sum(widths) + 2 * margin - gap) * PIXELS_PER_MM),
             round((height + 2 * margin - gap + 2) * PIXELS_PER_MM))
@@ -152,7 +172,7 @@ def save(columns: list[list[Scene]], path: Path) -> None:
     for index, column in enumerate(columns):
         x, y = margin + sum(widths[:index]), margin + 2.0
         for panel, state, caption in column:
-            look = LOOKS[panel.name]
+            look = _look(panel)
             _draw_label(draw, f"{panel.name.upper()} (simulated)  {caption}",
                         (x - 2, y - 4.6))
             _draw_glass(draw, look, all_dots(panel, state), (x, y))

@@ -7,12 +7,14 @@ import pty
 import select
 import signal
 import subprocess
+import termios
 import time
 from pathlib import Path
 
 import pytest
 from PIL import Image
 
+from lab import live
 from lab.demo import SCENES
 from lab.host import BUILD, ROOT, environment, run
 
@@ -35,6 +37,8 @@ class Terminal:
     def __init__(self, scratch, *words, hangs_up=True):
         self.scratch = scratch
         self.ours, theirs = pty.openpty()
+        termios.tcsetwinsize(theirs, (24, 100))
+        self.unread = b""
         self.make = subprocess.Popen(
             ["setsid", *["--ctty"] * hangs_up, "make", *words], cwd=ROOT,
             stdin=theirs, stdout=theirs, stderr=theirs,
@@ -42,10 +46,13 @@ class Terminal:
         os.close(theirs)
 
     def expect(self, text):
-        seen = b""
-        while text.encode() not in seen:
-            assert select.select([self.ours], [], [], 300)[0], seen
-            seen += os.read(self.ours, 4096)
+        while text.encode() not in self.unread:
+            assert select.select([self.ours], [], [], 300)[0], self.unread
+            self.unread += os.read(self.ours, 4096)
+        self.unread = self.unread.partition(text.encode())[2]
+
+    def type(self, text):
+        os.write(self.ours, text.encode())
 
     def close(self):
         if self.ours is not None:
@@ -93,10 +100,33 @@ def eventually(condition, seconds):
 def test_shell_shows_what_was_typed(terminal, name):
     shell = terminal("shell", f"DISPLAY_MODULE={name}")
     shell.expect(f"A simulated {name.upper()} is /dev/lcd")
-    os.write(shell.ours, b"head -c 6 /host/Makefile > /dev/lcd; glass\n")
-    shell.expect("│ # SPDX")
-    os.write(shell.ours, b"exit\n")
+    shell.type("head -c 6 /host/Makefile > /dev/lcd; glass\n")
+    shell.expect("│ # SPDX          \r")
+    shell.type("exit\n")
+    shell.expect(live.WHOLE_SCREEN)
     assert shell.make.wait(60) == 0
+
+
+def test_a_script_from_a_folder_on_a_20x4_backpack(terminal, tmp_path):
+    """Nothing asks for the picture, and the script is still running."""
+    folder = tmp_path / "my, $cripts"
+    folder.mkdir()
+    (folder / "mine.py").write_text("""#!/usr/bin/env python3
+import luma.core.render, signal
+with open("/dev/winstar/auxdisplay", "w") as lcd:
+    lcd.write("\\033[4HTwenty cells of text\\033[L-")
+signal.pause()""")
+    (folder / "mine.py").chmod(0o755)
+    shell = terminal("shell", "DISPLAY_MODULE=pcf8574-lcd", f"FOLDER={folder}",
+                     "PARAMETERS=display_width=20,display_height=4 "
+                     "pinout=mjkdz addr=0x3f")
+    shell.expect("light on")
+    shell.expect("exit leaves")
+    shell.type("./mine.py\n")
+    shell.expect("│ Twenty cells of text")
+    shell.expect("light off")
+    shell.type("\x03")
+    shell.expect("KeyboardInterrupt")
 
 
 def test_closing_the_shell_s_terminal_leaves_nothing(terminal, tmp_path):
@@ -121,7 +151,13 @@ def test_killing_a_command_leaves_no_qemu(terminal, victim):
     eventually(lambda: not bench.emulators(), 10)
 
 
-def test_shell_names_the_modules():
-    done = subprocess.run(["make", "shell", "DISPLAY_MODULE=x'; echo y"],
-                          cwd=ROOT, env=environment(), capture_output=True)
-    assert done.returncode and b"is one of wh1602a, wd-c1602q" in done.stderr
+@pytest.mark.parametrize("words, said", [
+    ("DISPLAY_MODULE=x'; echo y", "is one of wh1602a, wd-c1602q"),
+    ("FOLDER=Makefile", "FOLDER is 'Makefile', which is not a directory"),
+    ("PARAMETERS=colour=blue", "colour"),
+    ("PARAMETERS=display_width=41", "8 to 40")])
+def test_shell_says_what_is_wrong(words, said):
+    done = subprocess.run(["make", "shell", words], cwd=ROOT, text=True,
+                          env=environment(), capture_output=True)
+    assert done.returncode and said in done.stderr
+    assert "Traceback" not in done.stderr

@@ -3,14 +3,13 @@
 
 import math
 import re
-import textwrap
 
 import pytest
 
 from lab import glass, overlay, programs
 from lab.debian_board import USER, ready_to_use
 from lab.first_day import LCDD_CONF
-from lab.host import ROOT
+from lab.recipes import follow, recipes
 from lab.rig import SIM
 from lab.screen import dots, eventually, expect, extent, rows_of
 
@@ -37,27 +36,8 @@ def debian_root(guest):
     programs.mount(guest)
 
 
-def recipes():
-    """For each title, its files and then its commands."""
-    page = (ROOT / "Documentation/recipes.rst").read_text()
-    _, *parts = re.split(r"\n\n(\w.*)\n=+\n", page)
-    return {title: [(name, textwrap.dedent(block)) for name, block in
-                    re.findall(r"(?:``(\S+)``)?::\n\n((?: {4}.*\n|\n)+)",
-                               text + "\n")]
-            for title, text in zip(parts[::2], parts[1::2])}
-
-
 def kill(guest, words):
     guest.sh(f"kill $(grep -l '^{words}' /proc/[0-9]*/cmdline | cut -d/ -f3)")
-
-
-def follow(title, guest, directory, run):
-    """Save its files, and give its commands to run()."""
-    for name, block in recipes()[title]:
-        if name:
-            guest.upload(f"{directory}/{name}", block.encode())
-        else:
-            run(f"cd /tmp\n{block}")
 
 
 def after_one_turn(guest):
@@ -126,7 +106,9 @@ def desk(tmp_path_factory):
 
 
 def test_none_is_left_out():
-    assert set(recipes()) == {*RESULTS, "pygame 2", "Qt", BUTTONS, KNOB}
+    """test_porting.py has the last two."""
+    assert set(recipes()) == {*RESULTS, "pygame 2", "Qt", BUTTONS, KNOB,
+                              "Porting from RPLCD", "luma"}
 
 
 @pytest.mark.parametrize("title", RESULTS)
