@@ -25,6 +25,12 @@ void draw_frame(struct canvas *canvas, int left, int top, int width, int height,
 	draw_box(canvas, left + width - stroke, top, stroke, height);
 }
 
+void invert_canvas(struct canvas *canvas)
+{
+	for (int i = 0; i < canvas->width * canvas->height; i++)
+		canvas->dots[i] = !canvas->dots[i];
+}
+
 size_t pack_dots(const struct canvas *canvas, int top, int height, int bpp, unsigned char *pixels)
 {
 	size_t pitch = howmany(canvas->width * bpp, 8);

@@ -8,6 +8,10 @@
 
 #include "display.h"
 
+struct size {
+	int width, height;
+};
+
 struct canvas {
 	int width, height;
 	bool dots[MOST_DOTS];
@@ -21,6 +25,7 @@ static inline struct canvas blank_canvas(const struct display *display)
 void draw_dot(struct canvas *canvas, int x, int y);
 void draw_box(struct canvas *canvas, int left, int top, int width, int height);
 void draw_frame(struct canvas *canvas, int left, int top, int width, int height, int stroke);
+void invert_canvas(struct canvas *canvas);
 
 /* Some rows, as a framebuffer of that depth has them. Returns their size. */
 size_t pack_dots(const struct canvas *canvas, int top, int height, int bpp, unsigned char *pixels);

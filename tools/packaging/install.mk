@@ -27,8 +27,8 @@ PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 
 # The optional libraries. A build uses exactly those that LIBRARIES names, and fails if one is
 # missing. The command links the first kind. The second needs GLib, and goes into extras.so.
-LINKED_LIBRARIES := libpng zlib
-EXTRA_LIBRARIES := pango
+LINKED_LIBRARIES := libpng zlib libqrencode
+EXTRA_LIBRARIES := pango gdk-pixbuf
 STATIC := $(filter -static -static-pie,$(LDFLAGS))
 LIBRARIES ?= $(if $(STATIC),,$(LINKED_LIBRARIES) $(EXTRA_LIBRARIES))
 LINKED := $(filter $(LINKED_LIBRARIES),$(LIBRARIES))
@@ -39,8 +39,12 @@ modules-libpng := libpng
 package-libpng := libpng-dev
 modules-zlib := zlib
 package-zlib := zlib1g-dev
-modules-pango := pangoft2 fribidi
+modules-libqrencode := libqrencode
+package-libqrencode := libqrencode-dev
+modules-pango := pangoft2 fribidi freetype2 fontconfig harfbuzz
 package-pango := libpango1.0-dev
+modules-gdk-pixbuf := gdk-pixbuf-2.0
+package-gdk-pixbuf := libgdk-pixbuf-2.0-dev
 
 ifneq ($(filter-out $(LINKED) $(EXTRAS),$(LIBRARIES)),)
 $(error LIBRARIES takes any of: $(LINKED_LIBRARIES) $(EXTRA_LIBRARIES))
@@ -62,7 +66,7 @@ LIB_SOURCES := $(wildcard tools/lib/*.[ch])
 LIB_INCLUDES := $(wildcard drivers/charset/*.[ch])
 COMMAND_SOURCES := $(LIB_SOURCES) $(filter-out tools/winstar-lcd/extras/%, \
 	$(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch]))
-EXTRAS_SOURCES := $(EXTRAS:%=tools/winstar-lcd/extras/%.c)
+EXTRAS_SOURCES := $(wildcard $(EXTRAS:%=tools/winstar-lcd/extras/%*.c))
 PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(LIB_SOURCES)
 PLUGIN_FLAGS := -shared -fPIC -Wl,--version-script=tools/lcdproc/exports.map
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)

@@ -41,11 +41,11 @@ _winstar_lcd_value() {
 	case $1 in
 	-d | -sd | --display) _winstar_lcd_offer < <(_winstar_lcd_displays) ;;
 	-e | --encoding) _winstar_lcd_offer < <(iconv -l | tr -d / | tr '[:upper:]' '[:lower:]') ;;
-	-f | --font) _filedir '@(psf|gz)' ;;
+	-f | --font) _filedir '@(psf|gz|bdf|pcf|[ot]tf|otb|ttc|woff)' ;;
 	--size) _winstar_lcd_words fit ;;
 	-r | --root) _filedir -d ;;
 	--align) _winstar_lcd_words left center right ;;
-	-t | --delay | --row | --bar | --for | --glyph) ;;
+	-t | --delay | --row | --bar | --for | --glyph | --qr) ;;
 	*) return 1 ;;
 	esac
 	return 0
@@ -83,7 +83,7 @@ _winstar_lcd() {
 		word=${words[i]} value=${words[i]#*=}
 		case $word in
 		--) ended=1 ;;
-		-[defrt] | -[kns][defrt] | --display | --encoding | --font | --root | --delay | --align | --row | --bar | --size | --for | --glyph)
+		-[defrt] | -[kns][defrt] | --display | --encoding | --font | --root | --delay | --align | --row | --bar | --size | --for | --glyph | --qr)
 			((++i < cword)) || break
 			value=${words[i]} ;;
 		-*) ;;
@@ -111,7 +111,7 @@ _winstar_lcd() {
 	restore:) _winstar_lcd_words console ;;
 	run:) _winstar_lcd_offer < <(compgen -c -- "$cur") ;;
 	print: | run:*) _filedir ;;
-	image:) _filedir '@(png|p[abgnp]m)' ;;
+	image:) _filedir '@(png|p[abgnp]m|jp?(e)g|gif|bmp|ico|x[bp]m|svg|tif?(f))' ;;
 	esac
 }
 

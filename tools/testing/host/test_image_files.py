@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Files that winstar-lcd image must refuse, under the sanitizers."""
 
-import io
 import random
+import re
 import struct
 import subprocess
 import zlib
@@ -10,7 +10,7 @@ import zlib
 import pytest
 from PIL import Image
 
-from lab import debian, product
+from lab import artwork, product
 from lab.host import ROOT, run
 
 PHOTO = Image.radial_gradient("L").resize((150, 40))
@@ -26,10 +26,20 @@ def root(tmp_path):
     return root
 
 
-def saved(kind, mode="RGB"):
-    file = io.BytesIO()
-    PHOTO.convert(mode).save(file, kind)
-    return file.getvalue()
+def saved(kind, mode="RGB", **options):
+    return artwork.saved(PHOTO.convert(mode), kind, **options)
+
+
+def frames(count, size):
+    """A GIF of that many frames, each of which changes one pixel."""
+    return (b"GIF89a" + struct.pack("<HH", *size) + b"\x80\0\0" + bytes(6)
+            + b",\0\0\0\0\1\0\1\0\0\2\2\x44\1\0" * count + b";")
+
+
+def jpeg_claiming(width, height):
+    data = saved("JPEG", progressive=True)
+    at = data.index(b"\xff\xc2") + 5
+    return data[:at] + struct.pack(">HH", height, width) + data[at + 4:]
 
 
 def claiming(width, height):
@@ -41,11 +51,17 @@ def claiming(width, height):
 
 @pytest.mark.parametrize("data, message", [
     (b"", "is empty"),
-    (b"Hello", "neither PNG nor Netpbm"),
-    *((saved(kind.upper()), f"is {kind};")
-      for kind in ("JPEG", "GIF", "BMP", "TIFF", "WebP")),
-    (b"\0\0\0\x18ftypheic", "is HEIC;"),
-    ("P1 1 1 0".encode("utf-16"), "UTF-16"),
+    (b"Hello", "cannot show standard input: .*ecognize"),
+    (b"\0\0\0\x18ftypheic", "cannot show standard input: .*ecognize"),
+    *((saved(kind)[:len(saved(kind)) * 3 // 4], "too soon|truncated|Not all")
+      for kind in ("JPEG", "GIF", "BMP", "ICO")),
+    (saved("JPEG", progressive=True)[:-2], "too soon"),
+    (saved("JPEG") + b"what a phone appends", READ_WHOLE),
+    (saved("XBM", "1")[:-99], "cannot show standard input"),
+    (frames(1001, (8, 8)), "the limits are 1000 frames"),
+    (frames(251, (1000, 1000)), "250 million pixels in all"),
+    (frames(1, (5000, 5001)), "25 million pixels"),
+    (jpeg_claiming(20000, 12501), "250 million pixels"),
     (saved("PNG")[:-1], "ends too soon"),
     (saved("PNG").replace(b"\r\n", b"\n"), "ASCII conversion"),
     (saved("PNG")[:-13] + b"?" + saved("PNG")[-12:], "CRC error"),
@@ -69,15 +85,29 @@ def claiming(width, height):
     (b"P4 1 65535 " + bytes(65535), READ_WHOLE),
 ], ids=lambda value: value[:14] if isinstance(value, str) else "")
 def test_a_refusal_names_its_cause(root, data, message):
-    assert message in root.run("image", stdin=data, status=1)
+    assert re.search(message, root.run("image", stdin=data, status=1))
 
 
-def test_a_build_without_libpng_says_what_to_do(root, tmp_path):
+def test_memory_is_capped(root):
+    """A progressive JPEG is held whole, and this would take 750 MB."""
+    assert "Insufficient memory" in root.run(
+        "image", stdin=jpeg_claiming(20000, 12500), status=1)
+
+
+def test_a_file_with_no_end(root):
+    assert "limit of 64 MiB" in root.run("image", "/dev/zero", status=1)
+
+
+def test_a_build_without_libraries_names_each(root, tmp_path):
     run(["make", "command", f"BUILD={tmp_path}", "LIBRARIES=", "CFLAGS=-O0"],
         ROOT)
-    for kind, message in ("PNG", "needs libpng"), ("PPM", READ_WHOLE):
+    for words, kind, message in (
+            ("image", "PNG", "needs libpng"), ("image", "PPM", READ_WHOLE),
+            ("image", "GIF", "needs gdk-pixbuf"),
+            ("show --qr=a", "PPM", "needs libqrencode"),
+            ("show --size=16 a", "PPM", "needs Pango")):
         assert message in subprocess.run(
-            [tmp_path / "winstar-lcd", "--root", root.path, "image"],
+            [tmp_path / "winstar-lcd", "--root", root.path, *words.split()],
             input=saved(kind), capture_output=True).stderr.decode()
 
 
@@ -86,19 +116,8 @@ def test_what_is_no_file(root):
     assert "Is a directory" in root.run("image", root.path, status=1)
 
 
-def test_the_pipeline_for_a_jpeg_works(root):
-    debian.install(["imagemagick"])
-    path = root.write("it's $(my) `photo`.jpg", saved("JPEG"))
-    pipeline = root.run("image", "-dfb0", "--invert", path, status=1
-                        ).splitlines()[-1]
-    start, _, end = pipeline.rpartition(" | ")
-    assert end == "winstar-lcd image --invert -d 'fb0'"
-    converted = subprocess.check_output(start, shell=True)
-    assert READ_WHOLE in root.run("image", stdin=converted, status=1)
-
-
 @pytest.mark.parametrize("kind, mode", [("PNG", "P"), ("PPM", "1"),
-                                        ("PPM", "RGB")])
+                                        ("PPM", "RGB"), ("ICO", "RGB")])
 def test_damage_never_crashes_it(root, kind, mode):
     dice = random.Random(kind + mode)
     for _ in range(25):

@@ -31,7 +31,10 @@ def test_includes_point_down():
                 target = (file.parent / name).resolve()
                 charset = (file.with_suffix("") == TOOLS / "lib/charset"
                            and target.is_relative_to(ROOT / "drivers"))
-                if target.parent not in allowed and not charset:
+                # Only a table of facts, which any part of the command may read
+                table = (top == "winstar-lcd"
+                         and target == TOOLS / "winstar-lcd/boot/modules.h")
+                if target.parent not in allowed and not charset and not table:
                     upward.append(f"{file.relative_to(ROOT)}: {name}")
     assert not upward
 

@@ -69,7 +69,7 @@ def userland(kernel: Kernel, root: Path) -> None:
         shutil.copy(tree / "bin" / name, root / "bin")
     # The compiler's own C library, which may be newer than those programs'
     libraries = Path(f"/usr/{kernel.arch.triplet}/lib")
-    for pattern in ("ld-linux*", "libc.so.6", "libm.so.6"):
+    for pattern in ("ld-linux*", "libc.so.6", "libm.so.6", "libpthread.so.0"):
         shutil.copy(next(libraries.glob(pattern)), root / "lib")
     (root / "bin/sh").symlink_to("busybox")
     shutil.copy(TESTING / "guest/init", root)

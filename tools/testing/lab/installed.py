@@ -17,6 +17,7 @@ FILES = ["usr/share/consolefonts/*", "usr/libexec/winstar-lcd/hotplug",
          "usr/lib/udev/rules.d/*", "usr/share/terminfo/w/winstar"]
 COMMAND = "/usr/bin/winstar-lcd"
 EXTRAS = "/usr/libexec/winstar-lcd/extras.so"
+MIME_TYPES = "/usr/share/mime/mime.cache"
 FONT_FILES = ["etc/fonts/fonts.conf", "etc/fonts/conf.d/*.conf",
               "**/unifont.otf", "**/DejaVuSans.ttf", "**/DejaVuSans-Bold.ttf"]
 
@@ -64,7 +65,7 @@ def command(guest: Guest) -> None:
 @functools.cache
 def _libraries(tree: Path, program: Path) -> frozenset[Path]:
     needed = [next(tree.glob(f"**/lib/*/{name}")) for name in re.findall(
-        r"NEEDED.*\[(lib(?![cm]\.so).*)\]",
+        r"NEEDED.*\[(lib(?!(?:c|m|pthread)\.so).*)\]",
         run(["readelf", "-d", program]))]
     return frozenset(needed).union(*(_libraries(tree, library)
                                      for library in needed))
@@ -79,17 +80,30 @@ def _put_libraries(guest: Guest, path: str, directory: str) -> None:
         guest.upload(f"{directory}/{library.name}", library.read_bytes())
 
 
+def _put_gif_loader(guest: Guest) -> None:
+    """With the two indexes that Debian's scripts would make, from the host."""
+    debian.install(["libgdk-pixbuf-2.0-0"])
+    arch = guest.machine.kernel.arch
+    loader, = sysroot.tree(arch).glob("usr/lib/**/libpixbufloader-gif.so")
+    index, = Path("/usr/lib").glob("*/gdk-pixbuf-2.0/*/loaders.cache")
+    guest.upload(f"/pango/{loader.name}", loader.read_bytes())
+    put(guest, f"/usr/lib/{arch.triplet}/" + "/".join(index.parts[-3:]),
+        re.sub(rb'"/usr/lib/.*/', b'"/pango/', index.read_bytes()))
+    put(guest, MIME_TYPES, Path(MIME_TYPES).read_bytes())
+
+
 def fonts_tree(arch: Arch) -> Path:
     return debian.Archive(arch.debian).unpack(
         ["fonts-unifont", "fonts-dejavu-core", "fontconfig-config"])
 
 
 def pango(guest: Guest) -> str:
-    """The words before a command that is to find it, and Debian's fonts."""
+    """The words before a command that is to find it, gdk-pixbuf and fonts."""
     tree = fonts_tree(guest.machine.kernel.arch)
     if guest.status("test -d /pango")[0]:
         command(guest)
         _put_libraries(guest, EXTRAS, "/pango")
+        _put_gif_loader(guest)
         guest.sh("mkdir -p /var/cache/fontconfig")
         for pattern in FONT_FILES:
             for file in tree.glob(pattern):

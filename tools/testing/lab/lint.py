@@ -9,6 +9,7 @@ from .host import CACHE, ROOT, TESTING, Failure, digest, run
 
 PACKAGES = ["git", "sparse", "shellcheck", "flake8", "mypy",
             "python3-docutils"]
+COMMAND = "tools/winstar-lcd"
 
 
 def _files(*patterns: str) -> list[Path]:
@@ -29,8 +30,13 @@ def checkpatch() -> None:
     marks = {name: passed / digest(str(name), (ROOT / name).read_text())
              for name in _files("*.c", "*.h", "*Kconfig")}
     new = [name for name, mark in marks.items() if not mark.exists()]
-    if new:
-        run([script, *options, *new], ROOT)
+    # The libraries that the command calls have names in CamelCase.
+    command = [name for name in new if name.is_relative_to(COMMAND)]
+    others = [name for name in new if name not in command]
+    if command:
+        run([script, "--ignore=CAMELCASE", *options, *command], ROOT)
+    if others:
+        run([script, *options, *others], ROOT)
     passed.mkdir(parents=True, exist_ok=True)
     for name in new:
         marks[name].touch()

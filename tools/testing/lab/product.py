@@ -57,8 +57,11 @@ class Root:
 
     @property
     def environment(self) -> dict[str, str]:
-        # The command leaves its memory to exit().
-        return environment() | {"ASAN_OPTIONS": "detect_leaks=0:exitcode=99",
+        # The command leaves its memory to exit(). It reads a picture under a
+        # cap on memory, in which the sanitizer's own must have room.
+        asan = ("detect_leaks=0:exitcode=99:quarantine_size_mb=32:"
+                "allocator_may_return_null=1")
+        return environment() | {"ASAN_OPTIONS": asan,
                                 "UBSAN_OPTIONS": "exitcode=99"}
 
     def run(self, *words: str | Path, status: int = 0,

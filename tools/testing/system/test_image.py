@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """winstar-lcd image, judged by how the glass looks."""
 
-import io
-import random
 import struct
 import zlib
 
@@ -10,7 +8,9 @@ import pytest
 from PIL import Image, ImageDraw, ImageOps
 
 from lab import framebuffer as fb
-from lab import picture
+from lab import installed
+from lab.artwork import (animation, art, centred, ground, saved, scanned,
+                         seen)
 from lab.panels import WG12232D, WG12864A, WH1602A
 
 pytestmark = [pytest.mark.many_writes, pytest.mark.usefixtures("command")]
@@ -19,44 +19,12 @@ ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4),
          (1, 0, 2, 2), (0, 1, 1, 2)]
 
 
-def ground(panel):
-    """255 if the blank glass is brighter than its dots, else 0"""
-    look = picture.LOOKS[panel.name]
-    return 255 * (sum(look.ground) > sum(look.ink))
-
-
-def seen(display):
-    panel = display.panel
-    return Image.frombytes("L", (panel.width, panel.height), bytes(
-        255 * dot ^ ground(panel) for row in display.dots() for dot in row))
-
-
-def saved(image, kind="PNG", **options):
-    file = io.BytesIO()
-    image.save(file, kind, **options)
-    return file.getvalue()
-
-
 def shown(display, data, words=""):
     guest = display.guest
     guest.upload("/tmp/picture",
                  data if isinstance(data, bytes) else saved(data))
     assert guest.sh(f"cat /tmp/picture | winstar-lcd image {words}") == ""
     return seen(display)
-
-
-def art(width, height, seed=1):
-    dice = random.Random(seed)
-    return Image.frombytes("L", (width, height), bytes(
-        255 * dice.getrandbits(1) for _ in range(width * height)))
-
-
-def centred(panel, image, backdrop=None):
-    glass = Image.new("L", (panel.width, panel.height),
-                      ground(panel) if backdrop is None else backdrop)
-    glass.paste(image, ((panel.width - image.width) // 2,
-                        (panel.height - image.height) // 2))
-    return glass
 
 
 def chunk(kind, data):
@@ -220,3 +188,30 @@ def test_a_bad_file_leaves_the_glass(rig, guest):
     assert guest.status("winstar-lcd image /tmp/picture") == (
         1, "winstar-lcd: /tmp/picture is damaged: it ends too soon\n")
     assert seen(display) == before
+
+
+@GLASS
+def test_a_qr_code_can_be_scanned(rig, guest, panel):
+    display = rig.custom(panel)
+    for invert, text in enumerate(["https://example.org/setup", "x" * 53]):
+        display.set("invert", invert)
+        guest.sh(f"winstar-lcd show --qr {text} Scan 'to set up'")
+        glass = seen(display)
+        assert scanned(glass) == text
+        assert glass.getpixel((0, 0)) == 255
+
+
+@pytest.mark.parametrize("words, order", [("", [0, 1, 2, 2, 2]),
+                                          ("--loop", [0, 1, 2, 0, 1])])
+def test_an_animation_plays_at_its_own_pace(rig, guest, words, order):
+    display = rig.custom(WG12232D)
+    frames = [art(122, 32, seed) for seed in range(3)]
+    guest.upload("/tmp/picture",
+                 animation(frames, duration=[4000, 9000, 5000]))
+    with installed.running(guest, installed.pango(guest) + "winstar-lcd image"
+                           f" {words} /tmp/picture") as pid:
+        start = rig.board_state().now
+        for number, second in zip(order, [2, 11, 15, 19, 23]):
+            guest.sleep(second - (rig.board_state().now - start) / 1e9)
+            assert seen(display) == frames[number], second
+        assert bool(guest.status(f"test -e /proc/{pid}/exe")[0]) == (not words)

@@ -285,7 +285,7 @@ def test_debian_s_console_fonts(rig, guest, name):
         assert display.dots() == font.set(WG12864A, [text])
 
     for broken, message in ((packed[:-40], "not a console font"),
-                            (gzip.compress(bytes(5 << 20)), "too large")):
+                            (gzip.compress(bytes(5 << 20)), "not a console")):
         guest.upload(f"/{path}", broken)
         status, said = guest.status(f"winstar-lcd show -f {name} x")
         assert status == 1 and message in said

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "../../lib/device.h"
+#include "../boot/modules.h"
 #include "display.h"
 #include "util.h"
 
@@ -120,4 +121,16 @@ void show_some_rows(const struct display *display, const struct term_buffer *gly
 	show_buffer(display, glyphs);
 	for (size_t i = 0; i < count; i++)
 		check_sent(send_row(display, first + i, &rows[i]), display);
+}
+
+bool has_dark_dots(const struct display *display)
+{
+	const struct module *module = find_module(display->model) ?: aliased_module(display->model);
+
+	return module && module->dark_dots;
+}
+
+bool draws_dark(const struct display *display)
+{
+	return has_dark_dots(display) != !!read_number(display, "invert", 0);
 }

@@ -30,4 +30,9 @@ void show_some_rows(const struct display *display, const struct term_buffer *gly
 void show_buffer(const struct display *display, const struct term_buffer *buffer);
 const char *access_advice(int error);
 
+/* Whether a graphic display's driven dots are darker than its blank glass */
+bool has_dark_dots(const struct display *display);
+/* Whether a dot that we draw looks dark. The setting "invert" reverses that. */
+bool draws_dark(const struct display *display);
+
 #endif

@@ -4,15 +4,19 @@
  * so that letters are hinted.
  */
 
+#include <assert.h>
 #include <fribidi.h>
 #include <pango/pangofc-fontmap.h>
 #include <pango/pangoft2.h>
 
 #include "../common/extras.h"
 
-static PangoFontMap *map;
+/* FriBidi is given the letters of a row as they are. */
+static_assert(sizeof(FriBidiChar) == sizeof(wchar_t));
+
 static PangoLayout *layout;
 static PangoFontDescription *font;
+static PangoFontMap *map;
 
 static void ask_for_dots(FcPattern *pattern, void *unused)
 {
@@ -24,13 +28,9 @@ static void ask_for_dots(FcPattern *pattern, void *unused)
 	FcPatternAddInteger(pattern, FC_HINT_STYLE, FC_HINT_FULL);
 }
 
-static bool start(void)
+static void make_layout(void)
 {
-	const FcFontSet *fonts = FcConfigGetFonts(NULL, FcSetSystem);
 	PangoAttrList *attributes;
-
-	if (!fonts || !fonts->nfont)
-		return false;
 
 	map = pango_ft2_font_map_new();
 	pango_fc_font_map_set_default_substitute(PANGO_FC_FONT_MAP(map), ask_for_dots, NULL, NULL);
@@ -43,6 +43,37 @@ static bool start(void)
 	/* See join_arabic(). */
 	pango_attr_list_insert(attributes, pango_attr_font_features_new("rlig=0"));
 	pango_layout_set_attributes(layout, attributes);
+}
+
+static bool start(void)
+{
+	const FcFontSet *fonts = FcConfigGetFonts(NULL, FcSetSystem);
+
+	if (!fonts || !fonts->nfont)
+		return false;
+	make_layout();
+	return true;
+}
+
+/* Pango needs a font with outlines that HarfBuzz can read: TrueType or OpenType. */
+static bool open_file(const char *path, int *height)
+{
+	FcConfig *config = FcConfigCreate();
+	const FcFontSet *fonts;
+	FcBool outline = FcFalse;
+
+	if (!hb_face_count(hb_blob_create_from_file(path)) ||
+	    !FcConfigAppFontAddFile(config, (const FcChar8 *)path))
+		return false;
+	fonts = FcConfigGetFonts(config, FcSetApplication);
+	if (fonts->nfont)
+		FcPatternGetBool(fonts->fonts[0], FC_OUTLINE, 0, &outline);
+	if (!outline || !FcConfigSetCurrent(config))
+		return false;
+
+	make_layout();
+	pango_font_description_set_family(font, "sans-serif");
+	*height = 0;
 	return true;
 }
 
@@ -149,5 +180,5 @@ static void draw(struct canvas *canvas, int line, int left, int baseline)
 }
 
 const struct typesetter winstar_typesetter = {
-	start, choose_family, choose_em, set_text, count_unknown, measure, draw,
+	start, choose_family, open_file, choose_em, set_text, count_unknown, measure, draw,
 };

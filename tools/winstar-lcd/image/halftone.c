@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "../../lib/base.h"
-#include "image.h"
+#include "source.h"
 
 #define HALF		(WHITE / 2)
 #define LEAST_CONTRAST	(WHITE / 16)
@@ -25,10 +25,10 @@ static int transparency(const struct raster *raster, int x, int y)
 }
 
 /*
- * The blank glass, unless the picture's outline would be lost on it, as a black
+ * Whether the picture's outline would be lost on blank glass, as a black
  * logo's would on blue. A photograph with round corners is no such case.
  */
-static int choose_backdrop(const struct raster *raster, int ground)
+static bool is_lost_on(const struct raster *raster, int ground)
 {
 	long long clear = 0, outline = 0, contrast = 0;
 
@@ -42,43 +42,84 @@ static int choose_backdrop(const struct raster *raster, int ground)
 		outline += near * (WHITE - own);
 		contrast += near * abs(grey_at(raster, i, ground) - ground);
 	}
-	return clear > WHITE * area(raster->size) / 16 && contrast < outline * 3 / 8 ?
-	       WHITE - ground : ground;
+	return clear > WHITE * area(raster->size) / 16 && contrast < outline * 3 / 8;
 }
 
-/* A source of just two tones is art, and they become black and white. Returns whether it is. */
-static bool sharpen_art(const struct raster *raster, int backdrop, unsigned char *greys)
+static int backdrop_of(const struct treatment *treatment)
+{
+	return treatment->reverse_ground ? WHITE - treatment->ground : treatment->ground;
+}
+
+static int ink_contrast(const struct raster *raster, int backdrop)
+{
+	return abs(grey_of(raster->inks[0], 1, backdrop) - grey_of(raster->inks[1], 1, backdrop));
+}
+
+/* A source of just two tones is art, and they become black and white. */
+static bool is_art(const struct raster *raster, int backdrop)
+{
+	return raster->ink_count == ART_INKS && ink_contrast(raster, backdrop) >= LEAST_CONTRAST;
+}
+
+void study(const struct raster *raster, struct treatment *treatment)
+{
+	treatment->reverse_ground |= is_lost_on(raster, treatment->ground);
+
+	if (is_art(raster, backdrop_of(treatment))) {
+		treatment->has_art = true;
+		treatment->grid = common_divisor(treatment->grid, find_grid(raster));
+	} else if (raster->ink_count > 1) {
+		treatment->has_greys = true;
+	}
+}
+
+static void sharpen_art(const struct raster *raster, int backdrop, unsigned char *greys)
 {
 	int one = grey_of(raster->inks[0], 1, backdrop);
-	int other = grey_of(raster->inks[1], 1, backdrop);
-	int dark = MIN(one, other), span = abs(one - other);
-
-	if (raster->ink_count != ART_INKS || span < LEAST_CONTRAST)
-		return false;
+	int dark = MIN(one, grey_of(raster->inks[1], 1, backdrop));
+	int span = ink_contrast(raster, backdrop);
 
 	for (int i = 0; i < area(raster->size); i++)
 		greys[i] = (greys[i] - dark) * WHITE / span;
-	return true;
 }
 
-/* As large as fits. Art grows by a whole factor only, so that its dots stay alike. */
-static struct raster *enlarge(const struct raster *raster, int backdrop, struct size glass)
+/* As large as fits, or by the largest @whole factor */
+static struct raster *enlarge(const struct raster *raster, int backdrop, struct size glass,
+			      bool whole)
 {
 	struct size from = raster->size, to = fit(from, glass);
+	int factor = MIN(glass.width / from.width, glass.height / from.height);
 	unsigned char greys[MOST_DOTS];
 	struct raster *large;
 
 	for (int i = 0; i < area(from); i++)
 		greys[i] = grey_at(raster, i, backdrop);
-	if (sharpen_art(raster, backdrop, greys)) {
-		int factor = MIN(glass.width / from.width, glass.height / from.height);
-
+	if (is_art(raster, backdrop))
+		sharpen_art(raster, backdrop, greys);
+	if (whole)
 		to = (struct size){ from.width * factor, from.height * factor };
-	}
 
 	large = new_raster(raster->name, from, (struct samples){ 1, WHITE }, to);
 	for (int y = 0; y < from.height; y++)
 		add_pixels(large, greys + y * from.width, y, 0, 1);
+	return large;
+}
+
+/* Art goes back to its own grid, and grows by a whole factor only, so that its dots stay alike. */
+static struct raster *scale(const struct raster *raster, const struct treatment *treatment,
+			    struct size glass)
+{
+	bool art = treatment->has_art && !treatment->has_greys;
+	int grid = treatment->grid, backdrop = backdrop_of(treatment);
+	struct raster *small, *large;
+
+	if (!art || raster->source.width > grid * glass.width ||
+	    raster->source.height > grid * glass.height)
+		return enlarge(raster, backdrop, glass, art);
+
+	small = reduce_to_grid(raster, grid);
+	large = enlarge(small, backdrop, glass, true);
+	free_raster(small);
 	return large;
 }
 
@@ -108,15 +149,16 @@ static void diffuse(const struct raster *raster, bool *dots, int pitch)
 	}
 }
 
-void halftone(const struct raster *raster, int ground, struct canvas *canvas)
+void halftone(const struct raster *raster, const struct treatment *treatment, struct size glass,
+	      struct canvas *canvas)
 {
-	struct size glass = { canvas->width, canvas->height };
-	int backdrop = choose_backdrop(raster, ground);
-	const struct raster *large = enlarge(raster, backdrop, glass);
+	struct raster *large = scale(raster, treatment, glass);
 	int left = (glass.width - large->size.width) / 2;
 	int top = (glass.height - large->size.height) / 2;
 
-	if (backdrop)
+	*canvas = (struct canvas){ .width = glass.width, .height = glass.height };
+	if (backdrop_of(treatment))
 		draw_box(canvas, 0, 0, glass.width, glass.height);
 	diffuse(large, canvas->dots + top * glass.width + left, glass.width);
+	free_raster(large);
 }

@@ -1,38 +1,32 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Picture files. Whatever is wrong with one ends the command, with its cause. */
+/* A picture file, as the dots that a display is to be sent. */
 
 #ifndef WINSTAR_IMAGE_H
 #define WINSTAR_IMAGE_H
 
-#include <stdbool.h>
 #include <stdio.h>
-#include <stdnoreturn.h>
 
 #include "../../lib/canvas.h"
-#include "raster.h"
 
-/* The bytes that tell the formats apart, and that a reader finds taken already */
-#define MAGIC_SIZE	2
+#define MOST_FRAMES	1000
 
-struct source {
-	FILE *file;
-	const char *path;	/* NULL for standard input */
-	const char *name;	/* for messages */
-	struct size glass;
-	/* The options as given, for advice that repeats the command */
-	const char *display;
-	bool invert;
+struct frame {
+	struct canvas canvas;
+	int delay_ms;		/* until the next */
 };
 
-struct raster *read_picture(const struct source *source);
-struct raster *read_png(const struct source *source);
-struct raster *read_netpbm(const struct source *source, char kind);
+struct picture {
+	int count;		/* more than 1 for an animation */
+	struct frame frames[MOST_FRAMES];
+};
 
-void read_exactly(const struct source *source, void *bytes, size_t size);
-/* The file is damaged, or could not be read. */
-noreturn void give_up(const struct source *source, const char *how);
-
-/* Fill @canvas, a dot standing for white. @ground, 0 or WHITE, is the look of blank glass. */
-void halftone(const struct raster *raster, int ground, struct canvas *canvas);
+/*
+ * White looks bright on the glass, or dark with @invert. @name is for messages.
+ * On failure this says why, and returns NULL.
+ */
+const struct picture *read_picture(FILE *file, const char *name, const struct display *display,
+				   bool invert);
+/* A file from which read_picture() gives that very @canvas, as text */
+const char *picture_as_pbm(const struct canvas *canvas, const struct display *display);
 
 #endif

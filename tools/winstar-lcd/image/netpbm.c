@@ -4,7 +4,7 @@
 #include <ctype.h>
 
 #include "../common/util.h"
-#include "image.h"
+#include "source.h"
 
 #define MOST_SAMPLE	65535
 #define MOST_DIGITS	9

@@ -2,7 +2,7 @@
 /* PNG, row by row, so that a large picture takes little memory. */
 
 #include "../common/util.h"
-#include "image.h"
+#include "source.h"
 
 #ifdef WITH_LIBPNG
 

@@ -5,8 +5,8 @@
 
 struct size fit(struct size shape, struct size glass)
 {
-	int width = (shape.width * glass.height + shape.height / 2) / shape.height;
-	int height = (shape.height * glass.width + shape.width / 2) / shape.width;
+	long long width = (1LL * shape.width * glass.height + shape.height / 2) / shape.height;
+	long long height = (1LL * shape.height * glass.width + shape.width / 2) / shape.width;
 
 	return (struct size){ MAX(MIN(width, glass.width), 1), MAX(MIN(height, glass.height), 1) };
 }
@@ -20,7 +20,23 @@ struct raster *new_raster(const char *name, struct size source, struct samples s
 	raster->source = source;
 	raster->samples = samples;
 	raster->size = size;
+	raster->second_ink = allocate(howmany(source.width * source.height, 8));
 	return raster;
+}
+
+void free_raster(struct raster *raster)
+{
+	free(raster->second_ink);
+	free(raster);
+}
+
+void check_size(const char *name, unsigned long width, unsigned long height, int megapixels)
+{
+	if (!width || !height)
+		errx(EXIT_FAILURE, "%s is damaged: it has no pixels", name);
+	if (width > MOST_SIDE || height > MOST_SIDE || width * height > megapixels * 1000000UL)
+		errx(EXIT_FAILURE, "%s is %lux%lu; the limits are %d a side and %d million pixels",
+		     name, width, height, MOST_SIDE, megapixels);
 }
 
 struct raster *begin_raster(const char *name, unsigned long width, unsigned long height,
@@ -28,12 +44,7 @@ struct raster *begin_raster(const char *name, unsigned long width, unsigned long
 {
 	struct size source = { width, height };
 
-	if (!width || !height)
-		errx(EXIT_FAILURE, "%s is damaged: it has no pixels", name);
-	if (width > MOST_SIDE || height > MOST_SIDE || width * height > MOST_MEGAPIXELS * 1000000UL)
-		errx(EXIT_FAILURE, "%s is %lux%lu; the limits are %d a side and %d million pixels",
-		     name, width, height, MOST_SIDE, MOST_MEGAPIXELS);
-
+	check_size(name, width, height, MOST_MEGAPIXELS);
 	return new_raster(name, source, samples,
 			  source.width > glass.width || source.height > glass.height ?
 			  fit(source, glass) : source);
@@ -66,14 +77,15 @@ static struct tone take_pixel(const struct raster *raster, const unsigned char *
 	return (struct tone){ grey * cover, cover };
 }
 
-static void note_ink(struct raster *raster, struct tone tone)
+/* Returns its number. */
+static int note_ink(struct raster *raster, struct tone tone)
 {
 	for (int i = 0; i < raster->ink_count; i++)
 		if (raster->inks[i].light == tone.light && raster->inks[i].cover == tone.cover)
-			return;
+			return i;
 	if (raster->ink_count < ART_INKS)
 		raster->inks[raster->ink_count] = tone;
-	raster->ink_count++;
+	return raster->ink_count++;
 }
 
 static void add_tone(struct tone *sum, struct tone tone, unsigned int weight)
@@ -102,8 +114,8 @@ void add_pixels(struct raster *raster, const unsigned char *pixels, int y, int x
 		int left = x * size.width, right = left + size.width;
 		struct tone tone = take_pixel(raster, &pixels);
 
-		if (raster->ink_count <= ART_INKS)
-			note_ink(raster, tone);
+		if (raster->ink_count <= ART_INKS && note_ink(raster, tone))
+			setbit(raster->second_ink, y * source.width + x);
 		while ((first + 1) * source.width <= left)
 			first++;
 		for (int column = first; column * source.width < right; column++)

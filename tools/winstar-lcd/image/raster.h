@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A picture on its way to the size of the glass. Its rows are summed up as they
- * come, in any order, so a photograph takes no more memory than an icon.
+ * come, in any order, so a photograph takes little more memory than an icon.
  */
 
 #ifndef WINSTAR_RASTER_H
@@ -9,7 +9,7 @@
 
 #include <stdint.h>
 
-#include "../../lib/display.h"
+#include "../../lib/canvas.h"
 
 #define WHITE		255
 #define ART_INKS	2
@@ -17,10 +17,6 @@
 /* The largest phones take 200 million pixels, and panoramas half as wide as this. */
 #define MOST_SIDE	65535
 #define MOST_MEGAPIXELS	250
-
-struct size {
-	int width, height;
-};
 
 /* A sample above 255 takes two bytes, the high one first. */
 struct samples {
@@ -40,6 +36,7 @@ struct raster {
 	/* The different tones of the source's pixels, counted to one more than are kept */
 	struct tone inks[ART_INKS];
 	int ink_count;
+	unsigned char *second_ink;	/* a bit for each pixel of the source that has it */
 	struct tone tones[MOST_DOTS];
 };
 
@@ -47,6 +44,9 @@ struct raster {
 struct size fit(struct size shape, struct size glass);
 struct raster *new_raster(const char *name, struct size source, struct samples samples,
 			  struct size size);
+void free_raster(struct raster *raster);
+/* Exits if the picture is past the limits. */
+void check_size(const char *name, unsigned long width, unsigned long height, int megapixels);
 /* For a file's header. Exits if it is past the limits; one that fits @glass keeps its size. */
 struct raster *begin_raster(const char *name, unsigned long width, unsigned long height,
 			    struct samples samples, struct size glass);
@@ -55,5 +55,12 @@ void add_pixels(struct raster *raster, const unsigned char *pixels, int y, int x
 /* From 0 to WHITE, over a @backdrop of that brightness */
 int grey_of(struct tone sum, uint64_t pixels, int backdrop);
 int grey_at(const struct raster *raster, int index, int backdrop);
+
+/* grid.c, for a source of at most two tones */
+int common_divisor(int a, int b);
+/* The side of the largest squares that it is made of */
+int find_grid(const struct raster *raster);
+/* With one pixel for each square of that side. The result must fit the glass. */
+struct raster *reduce_to_grid(const struct raster *raster, int grid);
 
 #endif

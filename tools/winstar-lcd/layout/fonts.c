@@ -63,10 +63,8 @@ const struct font *read_font(const char *path)
 	bool gzipped = path && same(strrchr(path, '.'), ".gz");
 	const struct font *font = gzipped ? load_gzipped_font(path) : load_font(path);
 
-	if (!font && errno == EINVAL)
-		errx(EXIT_FAILURE, "%s is not a console font of up to 64x64 dots%s",
-		     path ?: FONT_PATH,
-		     "; for TrueType or OpenType, install it and name its family");
+	if (!font && path && (errno == EINVAL || errno == EFBIG))
+		return NULL;
 	if (!font)
 		err(EXIT_FAILURE, "cannot read the font %s", path ?: FONT_PATH);
 	return font;

@@ -58,7 +58,7 @@ void free_rows(struct row *rows);
 /* fonts.c */
 /* By its full path, or its name in FONTDIR; NULL if there is none */
 const char *find_console_font(const char *name);
-/* With no @path, the default. Exits on failure. */
+/* With no @path, the default. NULL if the file is no console font. Exits if it cannot be read. */
 const struct font *read_font(const char *path);
 
 /* pages.c */
@@ -67,10 +67,11 @@ const struct font *read_font(const char *path);
 /* The values of --display, --font and --size; NULL for one that is not given */
 struct style_request {
 	const char *display, *font, *size;
+	const struct display *area;	/* in place of @display, a part of its glass */
 };
 
 #define FONT_OPTION(place) \
-	{ "font", 'f', "FONT", "a console font, or a font family", .text = (place) }
+	{ "font", 'f', "FONT", "a font's file or family, or a console font", .text = (place) }
 #define SIZE_OPTION(place) \
 	{ "size", 0, "DOTS", "the height of a row of text, or 'fit'", .text = (place) }
 
@@ -98,6 +99,17 @@ void show_screenfuls(const struct style *style, const wchar_t *text, long delay_
 /* The last. This keeps no memory. */
 void show_end(const struct style *style, const wchar_t *text);
 
+/* qr.c */
+struct qr {
+	const struct display *display;
+	struct canvas canvas;		/* all of the glass, with the code */
+	struct display beside;		/* the part that is left for rows */
+};
+
+const struct qr *make_qr(const struct display *display, const char *text);
+/* @rows has the size of the part that is left, and they fill @height dots of it. */
+void show_beside_qr(const struct qr *qr, const struct canvas *rows, int height);
+
 /* rows.c */
 #define FULL_BAR	1000
 
@@ -116,6 +128,7 @@ struct rows_request {
 	size_t bar_count;
 	struct own_glyphs glyphs;
 	const char *encoding;
+	const struct qr *qr;	/* the rows stand beside this */
 };
 
 /* The value of --row; 0 if @text is NULL */

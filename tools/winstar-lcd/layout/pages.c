@@ -25,44 +25,76 @@ long parse_size(const char *text)
 	return size;
 }
 
-static void choose_size(struct style *style, const struct style_request *request)
+static long checked_size(const struct display *display, const struct style_request *request)
 {
-	const struct display *display = style->page.display;
 	long size = parse_size(request->size) ?: SCRIPT_SIZE;
 
 	if (size != SIZE_FIT && (size < FONT_HEIGHT || size > display->height))
 		errx(EXIT_USAGE, "--size takes fit, or %d to %d on %s, and not %ld", FONT_HEIGHT,
 		     display->height, display->name, size);
+	return size;
+}
+
+static void typeset_at(struct style *style, int size)
+{
+	style->adapts = true;
+	style->size = size;
+	style->page.rows = style->page.display->height / (size == SIZE_FIT ? LEAST_FITTED : size);
+}
+
+static void use_system_fonts(struct style *style, const struct style_request *request)
+{
+	long size = checked_size(style->page.display, request);
+
 	if (request->font && !(typeset_start() && typeset_choose_family(request->font)))
 		errx(EXIT_FAILURE, "there is no font '%s': no such file, none in " FONTDIR
 		     ", and no family that 'fc-list : family' shows", request->font);
 	style->adapts = size != FONT_HEIGHT || request->font;
-	if (!style->adapts || !typeset_start())
-		return;
+	if (style->adapts && typeset_start())
+		typeset_at(style, size);
+}
 
-	style->size = size;
-	style->page.rows = display->height / (size == SIZE_FIT ? LEAST_FITTED : size);
+/* Any file but a console font */
+static void use_font_file(struct style *style, const struct style_request *request,
+			  const char *file)
+{
+	const struct display *display = style->page.display;
+	int wanted = parse_size(request->size), own = wanted ?: SCRIPT_SIZE;
+
+	if (!typeset_open(file, &own))
+		errx(EXIT_FAILURE,
+		     "%s is not a console font of up to 64x64 dots, nor one that FreeType reads",
+		     file);
+	if (own && wanted && own != wanted)
+		errx(EXIT_USAGE, "%s is a bitmap font, whose nearest size is %d", file, own);
+	if (own > display->height)
+		errx(EXIT_FAILURE, "a font of %d dots is too large for %s", own, display->name);
+	typeset_at(style, own ?: checked_size(display, request));
 }
 
 struct style choose_style(const struct style_request *request)
 {
 	bool sized = parse_size(request->size);
-	const struct display *display = choose_display(request->display, false);
+	const struct display *display = request->area ?: choose_display(request->display, false);
 	const char *file = request->font ? font_file(request->font) : NULL;
 	struct style style = { .sized = sized, .adapts = display->graphic && !file };
+	const struct font *console_font;
 
 	if (!display->graphic && (request->font || sized))
 		errx(EXIT_USAGE, "--%s is for graphic displays, and %s is none",
 		     request->font ? "font" : "size", display->name);
-	if (file && sized)
+	console_font = file ? read_font(file) : NULL;
+	if (console_font && sized)
 		errx(EXIT_USAGE, "--size is for a family of fonts, and %s has one size", file);
 
-	style.page = page_of(display, display->graphic ? read_font(file) : NULL);
+	style.page = page_of(display, display->graphic ? console_font ?: read_font(NULL) : NULL);
 	if (!style.page.columns || !style.page.rows)
 		errx(EXIT_FAILURE, "a %dx%d font is too large for %s", style.page.font->width,
 		     style.page.font->height, display->name);
-	if (sized || (request->font && !file))
-		choose_size(&style, request);
+	if (file && !console_font)
+		use_font_file(&style, request, file);
+	else if (sized || (request->font && !file))
+		use_system_fonts(&style, request);
 	return style;
 }
 

@@ -25,6 +25,7 @@ struct layout {
 	bool aligned;		/* if not, a right-to-left row is aligned right */
 	bool scroll;
 	const struct own_glyphs *glyphs;
+	const struct qr *qr;
 	int size, pitch;	/* in dots: of typeset letters, and of their rows */
 };
 
@@ -98,6 +99,7 @@ static struct layout arrange(const struct page *page, const struct rows_request 
 		.aligned = request->aligned,
 		.scroll = request->scroll,
 		.glyphs = &request->glyphs,
+		.qr = request->qr,
 	};
 
 	for (size_t i = 0; i < count; i++) {
@@ -271,7 +273,9 @@ static void show_dots(const struct page *page, const struct layout *layout)
 	}
 
 	height = layout->whole ? canvas.height : top - start;
-	if (layout->scroll)
+	if (layout->qr)
+		show_beside_qr(layout->qr, &canvas, top);
+	else if (layout->scroll)
 		scroll_lines(page->display, long_lines, long_count, &canvas, start, height);
 	else
 		show_band(page->display, &canvas, start, height);

@@ -87,7 +87,8 @@ void draw_text_line(struct canvas *canvas, const struct text_line *line, int lef
 static struct text_line cut_line(const struct text_line *line, size_t length, wchar_t *cells)
 {
 	/* A font without one would put a single full stop, which could pass for a decimal point. */
-	bool spelt_out = line->font && !font_glyph(line->font, ELLIPSIS);
+	bool spelt_out = line->font ? !font_glyph(line->font, ELLIPSIS) :
+			 !typeset_knows((struct row){ &(wchar_t){ ELLIPSIS }, 1 });
 	struct text_line cut = *line;
 
 	wmemcpy(cells, line->text.text, length);

@@ -9,18 +9,23 @@
 #define PLAIN_FAMILY	"sans-serif"
 /* From the top of an accent to the foot of a descender */
 #define TALL_TEXT	L"Åg"
+#define PLAIN_TALL_TEXT	L"Ag"
 
-static const struct typesetter *pango;
-/* The family that Pango has, and whether the command line named it */
+static const struct typesetter *typesetter;
+/* The family that it has, and whether the command line named it */
 static const char *family;
 static bool family_is_named;
+static const char *file;	/* the only font, if the command line named one */
+static struct row tall_text = { TALL_TEXT, 2 };
 static int baseline;
 
 static void warn_once(const char *lacking)
 {
 	static bool warned;
 
-	if (!warned)
+	if (!warned && file)
+		warnx("%s lacks some of these letters", file);
+	else if (!warned)
 		warnx("this needs %s: run 'sudo apt install " FONT_PACKAGE "'", lacking);
 	warned = true;
 }
@@ -29,21 +34,46 @@ bool typeset_start(void)
 {
 	static bool tried;
 
-	if (tried)
-		return pango;
+	if (tried || typesetter)
+		return typesetter;
 	tried = true;
 
-	pango = load_extra("winstar_typesetter", "Pango", EXTRAS_PACKAGES " " FONT_PACKAGE);
-	if (pango && !pango->start()) {
+	typesetter = load_extra("winstar_typesetter", "Pango", EXTRAS_PACKAGES " " FONT_PACKAGE);
+	if (typesetter && !typesetter->start()) {
 		warn_once("a font");
-		pango = NULL;
+		typesetter = NULL;
 	}
-	return pango;
+	return typesetter;
+}
+
+bool typeset_open(const char *path, int *height)
+{
+	typesetter = load_extra("winstar_typesetter", "Pango", EXTRAS_PACKAGES);
+	if (!typesetter)
+		return false;
+	if (!typesetter->open_file(path, height)) {
+		typesetter = load_extra("winstar_fallback_typesetter", "Pango", EXTRAS_PACKAGES);
+		if (!typesetter || !typesetter->open_file(path, height))
+			return false;
+	}
+
+	file = path;
+	family_is_named = true;
+	typesetter->choose_em(SCRIPT_SIZE);
+	if (!typeset_knows(tall_text))
+		tall_text.text = PLAIN_TALL_TEXT;
+	return true;
+}
+
+bool typeset_knows(struct row letters)
+{
+	typeset(letters, BREAK_NOWHERE, 0);
+	return !typesetter->count_unknown();
 }
 
 static size_t count_unknown(void)
 {
-	size_t count = pango->count_unknown();
+	size_t count = typesetter->count_unknown();
 
 	if (count)
 		warn_once("a font with more letters, such as Unifont or Noto");
@@ -63,14 +93,14 @@ bool typeset_has(struct row letters)
 bool typeset_choose_family(const char *name)
 {
 	family_is_named = true;
-	return pango->choose_family(name);
+	return typesetter->choose_family(name);
 }
 
 static struct typeset_line measure_at(int em)
 {
-	pango->choose_em(em);
-	typeset((struct row){ TALL_TEXT, wcslen(TALL_TEXT) }, BREAK_NOWHERE, 0);
-	return pango->measure(0);
+	typesetter->choose_em(em);
+	typeset(tall_text, BREAK_NOWHERE, 0);
+	return typesetter->measure(0);
 }
 
 void typeset_size(int height, bool fitted)
@@ -82,7 +112,7 @@ void typeset_size(int height, bool fitted)
 
 	if (!family_is_named && !same(family, wanted)) {
 		family = wanted;
-		pango->choose_family(family);
+		typesetter->choose_family(family);
 	}
 
 	while ((tall = measure_at(em)).ink_height > height && em > 1)
@@ -92,26 +122,26 @@ void typeset_size(int height, bool fitted)
 
 int typeset(struct row text, enum breaking breaking, int width)
 {
-	return pango->set_text(text, breaking, width);
+	return typesetter->set_text(text, breaking, width);
 }
 
 size_t typeset_start_of(int line)
 {
-	return pango->measure(line).start;
+	return typesetter->measure(line).start;
 }
 
 int typeset_width(int line)
 {
-	return pango->measure(line).width;
+	return typesetter->measure(line).width;
 }
 
 bool typeset_runs_leftwards(int line)
 {
-	return pango->measure(line).leftwards;
+	return typesetter->measure(line).leftwards;
 }
 
 void typeset_draw(struct canvas *canvas, int line, int left, int top)
 {
 	count_unknown();
-	pango->draw(canvas, line, left, top + baseline);
+	typesetter->draw(canvas, line, left, top + baseline);
 }

@@ -17,6 +17,13 @@ bool typeset_start(void);
 bool typeset_has(struct row letters);
 /* For the rest of the run. False if there is no such family. */
 bool typeset_choose_family(const char *name);
+/*
+ * In place of typeset_start(): use that font file alone. @height is the one that is wanted. It
+ * becomes a bitmap font's own, or 0 for any other. False if FreeType cannot read the file.
+ */
+bool typeset_open(const char *path, int *height);
+/* Whether the font that is chosen has all of these */
+bool typeset_knows(struct row letters);
 /* Choose the largest letters that lines of this height can hold. */
 void typeset_size(int height, bool fitted);
 

@@ -15,7 +15,7 @@
 
 #define TEXT_LIMIT	(MESSAGE_LIMIT - 1)	/* a line feed follows */
 
-static size_t picture_size(const struct display *display)
+size_t picture_size(const struct display *display)
 {
 	return display->graphic ? howmany(display->width, 8) * display->height : 0;
 }
@@ -49,7 +49,7 @@ static char *read_greeting(const struct setting *setting, const struct display *
 const char *read_greeting_file(const struct setting *setting, const struct display *display,
 			       size_t *size)
 {
-	char *bytes = read_file(greeting_path(setting, display) ?: "", size);
+	char *bytes = read_file(setting->kind->path(setting, display) ?: "", size);
 
 	if (bytes && *size)
 		return bytes;
@@ -127,18 +127,36 @@ const struct setting_kind greeting_kind = {
 	greeting_path, greeting_get, greeting_parse, greeting_allowed, greeting_put,
 };
 
-bool greet_by_default(const struct display *display)
+static bool greet_with_host_name(const struct display *display)
 {
-	const struct setting *greeting = find_setting("greeting");
 	wchar_t cells[HOST_NAME_MAX];
 	char text[sizeof(cells) + 1];
 	struct utsname system;
 
-	if (!offers(display, greeting) || read_greeting(greeting, display) || uname(&system))
+	if (uname(&system))
 		return true;
 
 	utf8_encode(text, cells, bytes_to_cells(NULL, system.nodename, cells, ARRAY_SIZE(cells)));
-	return greeting_put(greeting, display, text);
+	return greeting_put(find_setting("greeting"), display, text);
+}
+
+bool greet_by_default(const struct display *display)
+{
+	const struct setting *greeting = find_setting("greeting");
+
+	return !offers(display, greeting) || read_greeting(greeting, display) ||
+	       greet_with_host_name(display);
+}
+
+bool restore_greeting(const struct setting *setting, const struct display *display)
+{
+	const struct saved_line *line = saved_find(read_saved(), display, setting->name);
+
+	if (line && greeting_parse(setting, display, line->value))
+		return greeting_put(setting, display, line->value);
+	if (same(setting->name, "greeting"))
+		return greet_with_host_name(display);
+	return greeting_put(setting, display, "");
 }
 
 void greet_again(const struct display *display)

@@ -41,11 +41,13 @@ struct setting {
 	const struct setting_kind *kind;
 	struct values values;
 	const char *exclusive;	/* only one display can have it; the others get "auto" */
+	const char *replaces;	/* for a picture, the text that shares its attribute */
 };
 
 /* Ended by one without a name */
 extern const struct setting settings[];
-extern const struct setting_kind backlight_kind, console_kind, font_kind, greeting_kind;
+extern const struct setting_kind backlight_kind, console_kind, font_kind;
+extern const struct setting_kind greeting_kind, picture_kind;
 
 const struct setting *find_setting(const char *name);
 bool offers(const struct display *display, const struct setting *setting);
@@ -80,7 +82,17 @@ bool fbcon_load_font(const char *path);
 const char *fbcon_screen_driver(int screen);
 bool fbcon_has_boot_map(void);
 
+/* picture.c */
+/* Where --save keeps the picture, without the root */
+const char *picture_copy_path(const struct setting *setting, const struct display *display);
+/* What it keeps there, of the file at @path. Exits on failure. */
+const char *copy_picture(const struct display *display, const char *path, size_t *size);
+
 /* greeting.c */
+/* In bytes; 0 for a character display */
+size_t picture_size(const struct display *display);
+/* Give a greeting or farewell the text that a boot would. On failure this says why. */
+bool restore_greeting(const struct setting *setting, const struct display *display);
 /* What can be written to its attribute later, to have the greeting or farewell of now */
 const char *read_greeting_file(const struct setting *setting, const struct display *display,
 			       size_t *size);

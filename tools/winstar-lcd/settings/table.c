@@ -142,10 +142,12 @@ static const struct setting_kind icons_kind = {
 
 #define NUMBER(least, most)	.kind = &number_kind, .values = { least, most, NULL }
 #define CHOICE(words)		.kind = &choice_kind, .values.choices = words
+#define PICTURE(text)		.kind = &picture_kind, .replaces = text
 #define SWITCH			.kind = &switch_kind, .values.choices = "on, off"
 
 /*
- * In the order of restoring: a display must work before it is given the console.
+ * In the order of restoring: a display must work before it is given the console,
+ * and a picture is drawn to suit "invert".
  * An overlay parameter of the same name takes its values from here.
  */
 const struct setting settings[] = {
@@ -163,6 +165,8 @@ const struct setting settings[] = {
 	{ "farewell", "Text after halt and power-off", .kind = &greeting_kind },
 	{ "icons", "Icons", .kind = &icons_kind, .values.choices = "16 rows in hex, 00 to 1f" },
 	{ "invert", "Drive the dark dots", SWITCH },
+	{ "greeting_picture", "In place of the greeting", PICTURE("greeting") },
+	{ "farewell_picture", "In place of the farewell", PICTURE("farewell") },
 	{ "dither", "Dither greys", SWITCH },
 	{ "max_fps", "Most frames a second", NUMBER(1, 1000) },
 	{ "repair_interval_ms", "Time between repairs", NUMBER(0, 86400000) },
@@ -212,6 +216,9 @@ const char *saved_fault(const struct saved_line *line, const struct display *dis
 		return line->fault;
 	/* A line for all displays is for those that have the setting. */
 	if (!line->display && setting && !offers(display, setting))
+		return NULL;
+	/* Any display can do without a picture. */
+	if (setting && setting->replaces && !*line->value)
 		return NULL;
 	return setting_fault(display, line->name, line->value);
 }

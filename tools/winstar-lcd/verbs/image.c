@@ -3,7 +3,6 @@
 
 #include <unistd.h>
 
-#include "../boot/modules.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "../image/image.h"
@@ -11,13 +10,14 @@
 
 static struct {
 	const char *display, *seconds;
-	bool invert;
+	bool invert, loop;
 } given;
 
 static const struct verb_option options[] = {
 	DISPLAY_OPTION(&given.display),
 	{ "invert", 0, NULL, "for the other kind of glass, or as a negative",
 	  .flag = &given.invert },
+	{ "loop", 0, NULL, "play an animation until stopped", .flag = &given.loop },
 	FOR_OPTION(&given.seconds),
 	{ }
 };
@@ -38,48 +38,58 @@ static const struct display *choose_graphic(const char *name)
 	return chosen;
 }
 
-static bool has_dark_dots(const struct display *display)
+static const struct picture *read_named(const char *path, const struct display *display)
 {
-	const struct module *module = find_module(display->model) ?: aliased_module(display->model);
-
-	return module && module->dark_dots;
-}
-
-static struct source open_source(const char *path, const struct display *display)
-{
-	struct source source = {
-		stdin, NULL, "standard input", { display->width, display->height },
-		given.display, given.invert,
-	};
+	FILE *file;
 
 	if (!path && isatty(STDIN_FILENO))
 		errx(EXIT_USAGE, "image needs a file or a pipe");
 	if (!path || same(path, "-"))
-		return source;
+		return read_picture(stdin, "standard input", display, given.invert);
 
-	source.path = path;
-	source.name = path;
-	source.file = fopen(path, "r");
-	if (!source.file)
+	file = fopen(path, "r");
+	if (!file)
 		err(EXIT_FAILURE, "cannot read %s", path);
-	return source;
+	return read_picture(file, path, display, given.invert);
+}
+
+/* A frame whose time has passed is left out, so that a slow display keeps the pace. */
+static void play(const struct display *display, const struct picture *picture)
+{
+	const struct frame *last = &picture->frames[picture->count - 1], *frame = picture->frames;
+	long long due = clock_ms(CLOCK_MONOTONIC);
+
+	while (frame < last || given.loop) {
+		struct timespec rest;
+
+		due += frame->delay_ms;
+		if (clock_ms(CLOCK_MONOTONIC) < due)
+			show_canvas(display, &frame->canvas);
+		rest = timespec_of(MAX(due - clock_ms(CLOCK_MONOTONIC), 0));
+		nanosleep(&rest, NULL);
+		frame = frame < last ? frame + 1 : picture->frames;
+	}
+	show_canvas(display, &last->canvas);
 }
 
 static int command_image(char **words)
 {
 	const struct display *display = choose_graphic(given.display);
-	struct source source = open_source(words[0], display);
-	bool dark_dots = has_dark_dots(display) != given.invert;
-	struct canvas canvas = blank_canvas(display);
+	const struct picture *picture;
 
+	if (given.seconds && given.loop)
+		errx(EXIT_USAGE, "--for returns at once, and takes no --loop");
 	show_as_alert(given.seconds);
-	halftone(read_picture(&source), dark_dots ? WHITE : 0, &canvas);
-	/* With the setting "invert" on, the driver inverts the dots again. */
-	if (dark_dots != !!read_number(display, "invert", 0))
-		for (int i = 0; i < canvas.width * canvas.height; i++)
-			canvas.dots[i] = !canvas.dots[i];
+	picture = read_named(words[0], display);
+	if (!picture)
+		return EXIT_FAILURE;
 
-	show_canvas(display, &canvas);
+	if (picture->count > 1 && given.seconds)
+		warnx("this is an animation, and --for shows only its first frame");
+	if (picture->count > 1 && !given.seconds)
+		play(display, picture);
+	else
+		show_canvas(display, &picture->frames[0].canvas);
 	return EXIT_SUCCESS;
 }
 

@@ -37,11 +37,17 @@ struct undo {
 	size_t size;		/* for a greeting or farewell, whose value is its file's content */
 };
 
+/* A file that is written, and is yet to take the place of @path */
+struct staged {
+	struct staged *next;
+	const char *temporary, *path;
+};
+
 /* What is taken back if we exit before all is done. Many a helper exits when it fails. */
 static struct {
 	const struct display *display;
 	struct undo *undos;	/* the latest first */
-	const char *staged;	/* the new file of saved settings */
+	struct staged *staged;	/* pictures first, then the saved settings that name them */
 } pending;
 
 /* What holds a picture or a text is only for root and the group video. */
@@ -98,6 +104,14 @@ static int list_all(void)
 	return EXIT_SUCCESS;
 }
 
+static void refuse_pair(const struct setting *one, const struct setting *other)
+{
+	if (one == other)
+		errx(EXIT_USAGE, "%s is given twice", one->name);
+	if (same(one->replaces, other->name) || same(other->replaces, one->name))
+		errx(EXIT_USAGE, "%s and %s replace each other; give one", one->name, other->name);
+}
+
 /* Ended by one without a setting */
 static struct change *parse_words(const struct display *display, char **words)
 {
@@ -116,8 +130,7 @@ static struct change *parse_words(const struct display *display, char **words)
 		if (fault)
 			errx(EXIT_USAGE, "%s", fault);
 		for (size_t earlier = 0; earlier < i; earlier++)
-			if (changes[earlier].setting == setting)
-				errx(EXIT_USAGE, "%s is given twice", name);
+			refuse_pair(changes[earlier].setting, setting);
 		if (!text && is_offline(display))
 			errx(EXIT_USAGE, "no display is running, so %s needs a value", name);
 		if (!text && is_hidden(display, setting))
@@ -146,16 +159,21 @@ static bool is_read_only(const char *path)
 	return !statvfs(path, &mount) && mount.f_flag & ST_RDONLY;
 }
 
+static bool is_greeting(const struct setting *setting)
+{
+	return setting->kind == &greeting_kind || setting->kind == &picture_kind;
+}
+
 static void take_back(void)
 {
 	const struct display *display = pending.display;
 
-	if (pending.staged)
-		unlink(pending.staged);
+	for (const struct staged *staged = pending.staged; staged; staged = staged->next)
+		unlink(staged->temporary);
 	for (const struct undo *undo = pending.undos; undo; undo = undo->next) {
 		const struct setting *setting = undo->setting;
 
-		if (setting->kind != &greeting_kind)
+		if (!is_greeting(setting))
 			setting->kind->put(setting, display, undo->value);
 		else
 			write_attribute_bytes(setting->kind->path(setting, display), undo->value,
@@ -170,7 +188,7 @@ static void apply(const struct display *display, const struct change *change)
 
 	*undo = (struct undo){ .next = pending.undos, .setting = setting };
 	/* A program may have written a picture, which the text alone would not bring back. */
-	if (setting->kind == &greeting_kind)
+	if (is_greeting(setting))
 		undo->value = read_greeting_file(setting, display, &undo->size);
 	else
 		undo->value = setting->kind->get(setting, display);
@@ -180,7 +198,48 @@ static void apply(const struct display *display, const struct change *change)
 	pending.undos = undo;
 }
 
-/* The new file is on the disk before a value changes, and takes the old one's place after. */
+static void add_staged(const char *temporary, const char *path)
+{
+	struct staged **link = &pending.staged;
+
+	if (!temporary)
+		return;
+	while (*link)
+		link = &(*link)->next;
+	*link = allocate(sizeof(**link));
+	**link = (struct staged){ .temporary = temporary, .path = path };
+}
+
+/* The original may have gone at the next boot, so a copy is saved. Returns its name. */
+static const char *stage_picture(const struct display *display, const struct change *change)
+{
+	const char *name = picture_copy_path(change->setting, display);
+	const char *path = format("%s%s", root, name), *copy;
+	size_t size;
+
+	copy = copy_picture(display, change->value, &size);
+	make_parents(path);
+	add_staged(stage_file(path, copy, size), path);
+	return name;
+}
+
+static void keep(struct saved *file, const struct display *display, const struct change *change)
+{
+	bool picture = change->setting->kind == &picture_kind && *change->value;
+
+	keep_setting(file, display, change->setting,
+		     picture ? stage_picture(display, change) : change->value);
+
+	if (!change->assigned && !*change->value)
+		return;
+	/* A saved picture would hide the new text at the next boot. */
+	for (const struct setting *other = settings; other->name; other++)
+		if (same(other->replaces, change->setting->name) && offers(display, other) &&
+		    saved_find(file, display, other->name))
+			keep_setting(file, display, other, "");
+}
+
+/* New files are on the disk before a value changes, and take the old ones' places after. */
 static void apply_all(const struct display *display, const struct change *changes,
 		      struct saved *file)
 {
@@ -189,18 +248,18 @@ static void apply_all(const struct display *display, const struct change *change
 
 	if (file) {
 		for (const struct change *change = changes; change->setting; change++)
-			keep_setting(file, display, change->setting, change->value);
-		pending.staged = saved_stage(file);
+			keep(file, display, change);
+		add_staged(saved_stage(file), file->path);
 	}
 
 	/* In the table's order, which leaves what is hardest to take back until last */
 	for (const struct setting *setting = settings; setting->name; setting++)
 		for (const struct change *change = changes; change->setting; change++)
-			if (change->setting == setting && change->assigned)
+			if (change->setting == setting && change->assigned && !is_offline(display))
 				apply(display, change);
 
-	if (pending.staged)
-		commit_file(pending.staged, file->path);
+	for (const struct staged *staged = pending.staged; staged; staged = staged->next)
+		commit_file(staged->temporary, staged->path);
 	pending.staged = NULL;
 	pending.undos = NULL;
 }
@@ -211,12 +270,9 @@ static int save_offline(char **words)
 	const struct change *changes = parse_words(display, words);
 	struct saved *file = open_saved();
 
-	for (const struct change *change = changes; change->setting; change++) {
-		if (!given.display)
-			refuse_overridden(file, change->setting->name);
-		keep_setting(file, display, change->setting, change->value);
-	}
-	saved_write(file);
+	for (const struct change *change = changes; change->setting && !given.display; change++)
+		refuse_overridden(file, change->setting->name);
+	apply_all(display, changes, file);
 	return EXIT_SUCCESS;
 }
 

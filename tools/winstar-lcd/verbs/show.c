@@ -9,7 +9,7 @@
 static struct {
 	struct style_request style;
 	struct rows_request rows;
-	const char *row, *align, *seconds;
+	const char *row, *align, *seconds, *qr;
 	const char **glyphs;
 	size_t glyph_count;
 } given;
@@ -44,6 +44,7 @@ static const struct verb_option options[] = {
 	{ "align", 0, "WHERE", "left, center or right", .text = &given.align },
 	{ "bar", 0, "PERCENT", "add a bar after the row that this follows", .add = add_bar },
 	{ "big", 0, NULL, "figures at the full height, such as -21.5°C", .flag = &given.rows.big },
+	{ "qr", 0, "TEXT", "a QR code, with the rows beside it", .text = &given.qr },
 	FOR_OPTION(&given.seconds),
 	{ "scroll", 0, NULL, "graphic displays: stay, and scroll the long rows",
 	  .flag = &given.rows.scroll },
@@ -66,6 +67,41 @@ static enum align parse_align(const char *text)
 	return ALIGN_RIGHT;
 }
 
+/* The first of the options for a text that is given, or NULL */
+static const char *text_option(void)
+{
+	if (given.rows.align != ALIGN_LEFT)
+		return "align";
+	if (given.rows.encoding)
+		return "encoding";
+	if (given.rows.scroll)
+		return "scroll";
+	return given.glyph_count ? "glyph" : NULL;
+}
+
+static int show_qr(char **words)
+{
+	struct rows_request *request = &given.rows;
+	const char *sizing = given.style.size ? "size" : NULL;
+	const char *needless = text_option() ?: given.style.font ? "font" : sizing;
+	bool alone = !*words && !request->bar_count;
+	struct style style;
+
+	if (request->row || request->big || request->scroll)
+		errx(EXIT_USAGE, "--qr fills the screen, and takes no --row, --big or --scroll");
+	if (alone && needless)
+		errx(EXIT_USAGE, "--%s is for a text, and there is only a QR code", needless);
+
+	request->qr = make_qr(choose_display(given.style.display, false), given.qr);
+	if (alone) {
+		show_canvas(request->qr->display, &request->qr->canvas);
+		return EXIT_SUCCESS;
+	}
+	given.style.area = &request->qr->beside;
+	style = choose_style(&given.style);
+	return show_words(&style, request, words);
+}
+
 static int command_show(char **words)
 {
 	struct rows_request *request = &given.rows;
@@ -78,14 +114,12 @@ static int command_show(char **words)
 		add_glyph(&request->glyphs, given.glyphs[i], request->encoding);
 	show_as_alert(given.seconds);
 
+	if (given.qr)
+		return show_qr(words);
 	if (!*words && !request->bar_count)
 		errx(EXIT_USAGE, "show needs a text or --bar; 'winstar-lcd print' reads a pipe");
-	if (!*words && (request->align != ALIGN_LEFT || request->encoding))
-		errx(EXIT_USAGE, "--%s is for a text, and there is only a bar",
-		     request->encoding ? "encoding" : "align");
-	if (!*words && (given.glyph_count || request->scroll))
-		errx(EXIT_USAGE, "--%s is for a text, and there is only a bar",
-		     request->scroll ? "scroll" : "glyph");
+	if (!*words && text_option())
+		errx(EXIT_USAGE, "--%s is for a text, and there is only a bar", text_option());
 	if (given.seconds && (request->row || request->scroll))
 		errx(EXIT_USAGE, "--for covers the whole screen, and takes no --row or --scroll");
 	if (request->big && (given.glyph_count || request->scroll))
