@@ -58,7 +58,7 @@ def test_in_the_middle_of_a_frame(rig, guest, panels, after_us):
     guest.sleep(1)
     first = displays[0]
     guest.upload("/tmp/frame", load.frames(first.panel)[0])
-    guest.sh(f"""echo 1 >/proc/sys/kernel/panic; (sleep 1
+    guest.sh(f"""echo 10 >/proc/sys/kernel/panic; (sleep 1
         cat /tmp/frame >{first.terminal if first.panel.rom else first.node}
         echo panic {after_us} >{SIM}/control) &""")
     with pytest.raises(GuestStopped):
