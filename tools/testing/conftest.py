@@ -7,7 +7,8 @@ from lab import installed
 from lab.checked_rig import CheckedRig
 from lab.guest import Guest, Machine
 from lab.kernels import KERNELS
-from lab.panels import AIP31068, MCP23008, MCP23017, WEH001602A, Panel
+from lab.panels import (AIP31068, MCP23008, MCP23017, WEH001602A, WG12232D,
+                        WH1602A, Panel)
 
 # So that a failed assertion in these shows its values, as in a test
 pytest.register_assert_rewrite(
@@ -19,6 +20,8 @@ IDLE_GUESTS = 5
 # cases are marked "repeat" and left to check-all.
 OWN_FILES = {WEH001602A: "test_ws0010", AIP31068: "test_aip31068",
              MCP23008: "test_adafruit", MCP23017: "test_adafruit"}
+# A character display and a graphic one, for the tests marked "any_chip"
+ONE_OF_EACH = (WH1602A, WG12232D)
 
 
 def pytest_addoption(parser):
@@ -39,6 +42,8 @@ def pytest_collection_modifyitems(items):
         panel = getattr(item, "callspec", None) and item.callspec.params.get(
             "panel")
         if OWN_FILES.get(panel, item.path.stem) != item.path.stem:
+            item.add_marker("repeat")
+        if item.get_closest_marker("any_chip") and panel not in ONE_OF_EACH:
             item.add_marker("repeat")
 
 

@@ -23,6 +23,7 @@ def contained(display, words):
 
 
 @pytest.mark.parametrize("panel", families.FAMILIES)
+@pytest.mark.any_chip
 def test_the_verbs_that_draw(rig, guest, panel):
     other = rig.custom(WH1602A if panel.driver == "st7032" else WO1602G)
     display = rig.custom(panel)

@@ -41,6 +41,7 @@ def greets(display, *rows):
 
 @EVERY
 @pytest.mark.many_writes
+@pytest.mark.any_chip
 def test_the_host_s_name_until_the_first_write(rig, guest, udev, panel):
     display = started(rig, panel)
     guest.sleep(5)

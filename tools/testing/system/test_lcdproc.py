@@ -38,7 +38,8 @@ def cell_width(panel):
 
 @pytest.mark.parametrize("panel, suite", [
     *((panel, "bookworm") for panel in families.FAMILIES),
-    (WH1602A, "trixie"), (WG12864A, "trixie")])
+    (WH1602A, "trixie"), (WG12232D, "trixie")])
+@pytest.mark.any_chip
 def test_every_kind_of_widget(rig, serve, panel, suite):
     display = rig.custom(panel, extra=["light"] * (not panel.is_oled))
     client = serve("", suite)

@@ -14,19 +14,24 @@ RELEASED = {"1.0.0": FIRST, "1.1.0": SECOND,
 
 
 @pytest.mark.many_writes
-@pytest.mark.parametrize("version, name", [
-    (version, name) for version in release.COMMITS
-    for name in RELEASED[version]])
+@pytest.mark.parametrize("name", sorted(set().union(*RELEASED.values())))
 @pytest.mark.parametrize("machine", [
     dict(board="raspberrypi"), dict(board="beaglebone")],
     ids=lambda fields: fields["board"], indirect=True)
-def test_a_released_overlay_drives_its_display(rig, version, name):
-    display = rig.plug(PANELS[name], WIRING[rig.board][name])
-    overlay = release.overlays(version) / rig.board / f"{name}.dtbo"
-    rig.load(display, overlay.read_bytes(), "gpio-pcf857x", "i2c-gpio")
-    if display.panel.rom:
-        rig.guest.put("/dev/lcd", "\fHello, world 123\nsecond row")
-        assert display.text() == ["Hello, world 123", "second row"]
-    else:
-        families.show(display)
-    assert display.state().violations == {}
+def test_a_released_overlay_drives_its_display(rig, name):
+    """Releases that have the very same overlay are tried once."""
+    overlays = {(release.overlays(version) / rig.board / f"{name}.dtbo"
+                 ).read_bytes(): version
+                for version in release.COMMITS if name in RELEASED[version]}
+    for blob, version in overlays.items():
+        print("The overlay of release", version)
+        display = rig.plug(PANELS[name], WIRING[rig.board][name])
+        rig.load(display, blob, "gpio-pcf857x", "i2c-gpio")
+        if display.panel.rom:
+            rig.guest.put("/dev/lcd", "\fHello, world 123\nsecond row")
+            assert display.text() == ["Hello, world 123", "second row"]
+        else:
+            families.show(display)
+        assert display.state().violations == {}
+        rig.remove(display)
+        rig.guest.sleep(2)  # until /dev/lcd is free again

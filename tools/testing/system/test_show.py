@@ -35,6 +35,7 @@ def test_rows(rig, guest, panel):
 
 
 @EVERY
+@pytest.mark.any_chip
 def test_two_scripts_keep_their_rows(rig, guest, panel):
     display = rig.custom(panel)
     guest.sh("""for row in 1 2; do for n in $(seq 9); do
@@ -153,6 +154,7 @@ def test_a_big_clock_sends_one_figure(rig, guest):
 
 
 @EVERY
+@pytest.mark.any_chip
 def test_loop_and_plain_forms(rig, guest, panel):
     display = rig.custom(panel)
     rows = grid(panel)[1]
@@ -176,6 +178,7 @@ def test_follow_keeps_each_screen_for_its_delay(rig, guest):
 
 
 @EVERY
+@pytest.mark.any_chip
 def test_follow(rig, guest, panel):
     display = rig.custom(panel)
     rows = grid(panel)[1]

@@ -43,6 +43,7 @@ def turns(display, count=8):
 
 
 @EVERY
+@pytest.mark.any_chip
 def test_name_address_and_figures(rig, guest, panel):
     display = rig.custom(panel)
     with status(guest):

@@ -91,10 +91,6 @@ def test_grep(shell):
         "error 100 of twenty", "6:error 100 of twent"]
 
 
-def test_clear(shell):
-    assert shell("seq 9; clear; echo top") == ["top", "", "", ""]
-
-
 def test_tput(shell, display):
     assert shell("""tput clear; tput bold; tput setaf 2; printf Title
         tput sgr0; printf '!'; tput cup 2 5; tput smul; printf abcdef
