@@ -132,7 +132,10 @@ struct line *bootfile_add_prerequisite(struct bootfile *file, const char *text)
 	return bootfile_insert(bootfile_insert(bootfile_last(file), ADDED_COMMENT), text);
 }
 
-/* Removes that line and its comment, if they are the last. A later line may depend on them. */
+/*
+ * Undoes bootfile_add_prerequisite(), unless a line may still depend on it: any line below
+ * it, or one above it that says so.
+ */
 void bootfile_drop_prerequisite(struct bootfile *file, const char *text)
 {
 	struct line *comment = NULL, *last = NULL;
@@ -140,6 +143,8 @@ void bootfile_drop_prerequisite(struct bootfile *file, const char *text)
 	for (struct line *line = file->head.next; line; line = line->next) {
 		if (line->removed)
 			continue;
+		if (line->needs_prerequisite)
+			return;
 		comment = last;
 		last = line;
 	}

@@ -19,6 +19,7 @@ struct line {
 	const char *kept;	/* what follows KEPT_MARKER, if the line begins with that */
 	int number;		/* 0 for a line that we added */
 	bool removed;		/* it stays in the list, but is not saved */
+	bool needs_prerequisite; /* even one that stands below it, as in uEnv.txt */
 };
 
 struct bootfile {

@@ -161,17 +161,34 @@ static bool scope_skips(const struct statement *overlay, const struct statement 
 	return overlay->model && s->model && strcasecmp(overlay->model, s->model);
 }
 
+/* A file that is included twice gives each of its lines twice. */
+static bool has_words_from(const struct entry *entry, const struct line *line)
+{
+	const struct word *word = entry->words;
+
+	while (word && word->line != line)
+		word = word->next;
+	return word;
+}
+
 /* Reads the dtparam lines of a display. Neither a filter nor the end of a file ends a scope. */
 static void read_scope(struct entry *entry, const struct statement *overlay)
 {
+	bool skipped_overlay = false;
+
 	for (const struct statement *s = overlay->next; s; s = s->next) {
 		char *list = statement_dtparam(s);
 
-		if (scope_skips(overlay, s))
+		if (scope_skips(overlay, s)) {
+			skipped_overlay |= !!statement_overlay(s);
 			continue;
+		}
 		if (statement_overlay(s))
 			break;
-		if (list)
+		/* After another model's overlay, that model's dtparam lines belong to it. */
+		if (skipped_overlay && overlay->applies == YES && s->applies == NO)
+			continue;
+		if (list && !has_words_from(entry, s->line))
 			read_words(entry, s, list, value_column(s->line));
 	}
 }
@@ -314,14 +331,14 @@ void config_txt_find_entries(struct config *config)
 static void remove_line(const struct entry *entry, struct line *line)
 {
 	const char *comment = strchr(line_content(line), '#');
-	char *rest = allocate(strlen(line->text) + 2), *end = rest;
+	const char *rest = "";
 
 	if (line->removed)
 		return;
 	line->removed = true;
 	for (const struct word *word = entry->words; word; word = word->next)
 		if (word->line == line && word->stays)
-			end = stpcpy(stpcpy(end, ","), word->text);
+			rest = format("%s,%s", rest, word->text);
 	if (comment)
 		bootfile_insert(line, comment);
 	if (*rest)

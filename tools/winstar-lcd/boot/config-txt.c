@@ -153,6 +153,16 @@ static bool is_managed(const struct bootfile *file)
 	return false;
 }
 
+/* Whether Debian's package raspi-firmware is known to generate config.txt */
+bool config_txt_is_debians(const struct config *config)
+{
+	const char *text = config->file->original;
+
+	return strcasestr(text, "# Do not modify") &&
+	       (strstr(text, "raspi-firmware") ||
+		exists(format("%s/etc/default/raspi-firmware", root)));
+}
+
 /* Whether the line is in a managed file, although there is an unmanaged one for it */
 bool config_txt_will_lose(const struct config *config, const struct line *line)
 {
@@ -180,6 +190,9 @@ static void consider_target(struct reader *reader, const char *name, struct boot
 	bool is_users = strcasestr(name, "user") || strcasestr(name, "custom");
 
 	if (!is_managed(config->file) || file == config->file)
+		return;
+	/* Debian has config->persistent. With an included file too, the line would load twice. */
+	if (config_txt_is_debians(config))
 		return;
 	if (!file && is_users && !strchr(name, '/') && !exists(path)) {
 		file = bootfile_new(path);

@@ -38,6 +38,7 @@ char *statement_value(const struct statement *statement, const char *key);
 char *statement_overlay(const struct statement *statement);
 char *statement_dtparam(const struct statement *statement);
 const char *config_txt_setting(const struct config *config, const char *key);
+bool config_txt_is_debians(const struct config *config);
 bool config_txt_will_lose(const struct config *config, const struct line *line);
 const struct statement *config_txt_switch(const struct config *config, const char *name);
 

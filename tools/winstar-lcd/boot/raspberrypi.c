@@ -68,16 +68,14 @@ static const char *locate(void)
 	return path;
 }
 
-/* Whether Debian's package raspi-firmware generates config.txt, as a comment there says */
+/* A generated config.txt that names no maker counts as Debian's if we have no other target. */
 static bool is_generated(const struct config *config)
 {
 	const char *text = config->file->original;
 
-	if (!strcasestr(text, "# Do not modify"))
-		return false;
-	if (strstr(text, "raspi-firmware") || exists(format("%s/etc/default/raspi-firmware", root)))
+	if (config_txt_is_debians(config))
 		return true;
-	return strcasestr(text, "automatically generated") &&
+	return strcasestr(text, "# Do not modify") && strcasestr(text, "automatically generated") &&
 	       config->firmware->target == config->file;
 }
 

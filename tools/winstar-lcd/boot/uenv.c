@@ -141,10 +141,12 @@ static void read_entry(struct config *config, struct line *line)
 
 	entry = new_entry(config, module, line);
 	entry->ignored = line->kept ? NULL : why_ignored(config, line);
+	line->needs_prerequisite = !line->kept && !entry->ignored;
 	entry->overlays = allocate(2 * sizeof(*entry->overlays));
 	entry->overlays[0] = path[0] == '/' ? format("%s%s", root, path) : NULL;
 	comment = comment_of(line);
-	entry->hand_compiled = !comment;
+	/* The owner may have pointed our line at another file, and left our comment. */
+	entry->hand_compiled = !comment || !skip_prefix(path, UENV_OVERLAYS "/");
 	if (comment)
 		read_words(entry, comment);
 	else if (skip_prefix(path, UENV_OVERLAYS "/") && name)
@@ -205,8 +207,12 @@ static const char *free_slot(const struct config *config)
 static struct line *end_of_file(const struct config *config)
 {
 	struct line *last = bootfile_last(config->file);
+	bool in_value = false;
 
-	if (last->text && is_continued(last, false))
+	for (const struct line *line = config->file->head.next; line; line = line->next)
+		if (!line->removed)
+			in_value = is_continued(line, in_value);
+	if (in_value)
 		errx(EXIT_FAILURE, "%s ends in a backslash, which would swallow the next line",
 		     line_place(last));
 	return last;
