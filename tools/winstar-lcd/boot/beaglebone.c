@@ -64,10 +64,10 @@ static void defaults(struct params *params)
 	}
 
 	if (params->module->family & SHARED_BUS) {
-		bool first = same(params->given[I2C_BUS] ?: params->value[I2C_BUS], "1");
+		bool i2c1 = same(params->given[I2C_BUS] ?: params->value[I2C_BUS], "1");
 
-		params->value[PIN_SDA] = first ? "P9_18" : "P9_20";
-		params->value[PIN_SCL] = first ? "P9_17" : "P9_19";
+		params->value[PIN_SDA] = i2c1 ? "P9_18" : "P9_20";
+		params->value[PIN_SCL] = i2c1 ? "P9_17" : "P9_19";
 	}
 }
 
@@ -144,7 +144,7 @@ static const char **overlay_paths(const struct params *params)
 {
 	const char **paths = allocate(2 * sizeof(*paths));
 
-	paths[0] = format("%s%s", root, uenv_overlay(params));
+	paths[0] = format("%s%s", root, uenv_dtbo_path(params));
 	return paths;
 }
 
@@ -197,7 +197,7 @@ static char *overlay(const struct params *params, size_t *size)
 
 static void discard(const struct entry *entry)
 {
-	const char *path = entry->overlays[0];
+	const char *path = entry->dtbo_paths[0];
 
 	if (unlink(path) && errno != ENOENT)
 		warn("cannot delete %s", path);

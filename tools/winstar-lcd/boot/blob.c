@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The format is chapter 5 of the Devicetree Specification. libfdt could stand in for
- * blob_read(), but a static build must need only a C library, and every verb would start later.
+ * The format is chapter 5 of the Devicetree Specification. We do not use libfdt, because a
+ * static build must need only a C library, and one more shared library slows the command's start.
  */
 
 #include <endian.h>
@@ -104,7 +104,7 @@ static struct blob_node *new_node(struct blob_node *parent, const char *name)
 struct blob_node *blob_read(const char *path)
 {
 	struct blob_node *first = NULL, **link = &first, *node = NULL;
-	struct blob_property file = { };
+	struct blob_property file = { };	/* so that blob_cell() checks the bounds */
 	size_t at, strings;
 
 	file.value = read_file(path, &file.size);

@@ -23,7 +23,10 @@ struct blob_node {
 	struct blob_property *properties;
 };
 
-/* blob.c. A missing node or property is NULL, which all but blob_set() accept. A cell is 0. */
+/*
+ * blob.c. A missing node or property is NULL, which all but blob_set() accept. A missing cell
+ * reads as 0. An @index counts cells, and an @offset counts bytes.
+ */
 struct blob_node *blob_read(const char *path);
 struct blob_node *blob_at(struct blob_node *root, const char *path);
 struct blob_node *blob_of_phandle(struct blob_node *root, uint32_t phandle);

@@ -110,7 +110,7 @@ const char *system_unsupported(const struct config *config)
 bool owns_overlay(const struct entry *entry)
 {
 	return !entry->hand_compiled &&
-	       same(entry->overlays[0], *entry->params.board->overlay_paths(&entry->params));
+	       same(entry->dtbo_paths[0], *entry->params.board->overlay_paths(&entry->params));
 }
 
 /* Deletes the .dtbo of each removed entry, except that of @in_use, which may be NULL. */

@@ -10,9 +10,14 @@
  *   config-txt, uenv   the meaning of those lines on a Raspberry Pi and on a BeagleBone
  *   config             the result of reading them: an entry for each display
  *   request            a command line merged into those entries, in memory
- *   change, wiring     saving the files, and printing the wiring tables
+ *   supersede          saved settings that would hide a new parameter
+ *   save, wiring       saving the files, and printing the wiring tables
  *   tree               the running kernel's device tree, from sysfs
  *   blob, dtbo         the compiled overlays of other devices, to learn their pins
+ *
+ * The option --keep has two uses. "disable --keep" turns a display's lines into comments, and
+ * those are the "kept" lines and entries. "enable --keep" brings them back, and also lets a
+ * display's old parameters "carry over" to its new lines.
  *
  * Every path begins with the global "root", which is "" or the directory of --root.
  * An "image" is such a directory, where no kernel runs. Strings come from format()
@@ -30,8 +35,8 @@ struct header_pin {
 	const char *position;	/* on the header: "11" or "P8_07" */
 	const char *gpio;	/* as the wiring tables print it: "GPIO17" or "gpio2_2" */
 	const char *bank;	/* the label of its GPIO controller in the device tree */
-	unsigned int line;
-	bool free;		/* false if it is reserved for an I2C bus */
+	unsigned int line;	/* its number within that controller */
+	bool assignable;	/* false if it is reserved for an I2C bus */
 };
 
 struct board {
@@ -39,7 +44,7 @@ struct board {
 	const char *compatibles;	/* of the tree's root, as patterns for node_is() */
 	const struct header_pin *pins;
 	const char *pin_advice;		/* completes "pin_rs must be ..." */
-	const char *pwm_pins;
+	const char *pwm_pins;		/* the names that pin_pwm takes, separated by spaces */
 	const char *ground, *volts3, *volts5;	/* positions on the header */
 
 	/* The path of the boot file, or NULL if the system has none of this kind. */
@@ -62,6 +67,7 @@ struct board {
 
 	/* Inserts a display's lines where those of @old are, or at the end if it is NULL. */
 	void (*add)(struct config *config, const struct params *params, struct entry *old);
+	/* Removes a display's lines, except for the words that are marked to stay. */
 	void (*remove)(struct entry *entry);
 	/* For "disable --keep" and "enable --keep" */
 	void (*comment_out)(struct entry *entry);
@@ -72,7 +78,7 @@ struct board {
 	char *(*overlay)(const struct params *params, size_t *size);
 	/* Deletes the .dtbo file of an entry that was removed. Optional. */
 	void (*discard)(const struct entry *entry);
-	/* A line that a display's lines depend on. add() appends it if it is needed. */
+	/* A line without which a display's lines may not load. add() appends it if need be. */
 	const char *prerequisite;
 };
 

@@ -110,6 +110,7 @@ struct line *bootfile_last(struct bootfile *file)
 	return last;
 }
 
+/* Returns the new line. A second one that is inserted after the same line goes above the first. */
 struct line *bootfile_insert(struct line *after, const char *text)
 {
 	if (same(after->end, ""))
@@ -183,7 +184,7 @@ void bootfile_show_change(const struct bootfile *file)
 			printf("%c %s\n", line->removed ? '-' : '+', line->raw);
 }
 
-/* Returns whether there was a file before, which is now the backup. */
+/* Returns true if the file existed. Its old content is then in the backup file. */
 bool bootfile_save(const struct bootfile *file)
 {
 	const char *text = render(file);

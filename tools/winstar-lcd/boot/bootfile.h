@@ -7,7 +7,7 @@
 #include <stdbool.h>
 
 #define BACKUP_SUFFIX	".winstar-lcd.bak"
-/* Begins each line that "disable --keep" has commented out. tools/packaging has copies. */
+/* Begins each line that "disable --keep" has commented out. tools/packaging repeats this text. */
 #define KEPT_MARKER	"# Kept by winstar-lcd: "
 
 struct line {
@@ -16,7 +16,7 @@ struct line {
 	const char *raw;	/* as in the file, without the line ending */
 	const char *end;	/* the line ending; "" if the last line has none */
 	const char *text;	/* @raw without the white space around it */
-	const char *kept;	/* what follows KEPT_MARKER, if the line begins with that */
+	const char *kept;	/* what follows KEPT_MARKER; NULL if the line lacks it */
 	int number;		/* 0 for a line that we added */
 	bool removed;		/* it stays in the list, but is not saved */
 	bool needs_prerequisite; /* even one that stands below it, as in uEnv.txt */

@@ -7,7 +7,7 @@
 #include "../settings/settings.h"
 #include "modules.h"
 
-/* An id below PINS is a pin. The names in config.txt are those of parameters[]. */
+/* Indexes parameters[]. PINS and PARAMETERS are counts, and an id below PINS is a pin. */
 enum parameter_id {
 	PIN_D0, PIN_D1, PIN_D2, PIN_D3, PIN_D4, PIN_D5, PIN_D6, PIN_D7,
 	PIN_RS, PIN_RW, PIN_EN, PIN_EN2, PIN_CS1, PIN_CS2, PIN_CS3,
@@ -27,7 +27,7 @@ struct parameter {
 	const char *name;
 	enum family families;	/* those that take it */
 	enum kind kind;
-	const char *help;
+	const char *help;	/* for a pin, the name of its signal, such as "SDA" */
 	struct values values;	/* read them through values_of() */
 };
 
@@ -37,7 +37,7 @@ enum i2c_chip { EXPANDER, NATIVE_CONTROLLER };
 /* A way in which PCF8574 backpacks are wired. */
 struct pinout {
 	const char *name;
-	const char *boards;
+	const char *boards;	/* the makes of backpack that are wired so */
 	int rs, rw, enable, d4, light;	/* the expander's bits; DB5 to DB7 follow DB4 */
 	bool light_active_low;
 };

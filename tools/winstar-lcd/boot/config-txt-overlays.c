@@ -18,7 +18,7 @@
 #define LAST_GPIO	57
 
 /* Every path at which the firmware may look for this overlay. NULL ends the list. */
-const char **config_txt_overlays(const struct config *config, const char *name)
+const char **config_txt_dtbo_paths(const struct config *config, const char *name)
 {
 	const char **prefixes = config->firmware->overlay_prefixes, **paths;
 	size_t count = 0;
@@ -52,11 +52,13 @@ static void read_word_value(struct params *params, struct word *word)
 	if (numeric)
 		text = format(parameter->kind == ADDRESS ? "%s=%#lx" : "%s=%ld", parameter->name,
 			      parameter->kind == FLAG ? !!number : number);
+	/* params_assign() would refuse a GPIO that is reserved, or is not on the header. */
 	if (numeric && params_on_header(params, word->id) && number <= LAST_GPIO) {
 		params->given[word->id] = format("%ld", number);
 		return;
 	}
 
+	/* params_assign() would refuse a second value. */
 	params->given[word->id] = NULL;
 	word->problem = params_assign(params, text);
 	if (word->problem) {
@@ -85,6 +87,7 @@ static struct word *read_word(struct entry *entry, const struct statement *state
 	struct word *word = new_word(entry, statement->line, text);
 
 	if (!is_parameter(entry, text)) {
+		/* On a dtparam line, a name that is nothing like ours is for the base tree. */
 		bool for_us = word->id >= 0 || word->line == entry->line ||
 			      skip_prefix(text, "pin_");
 
@@ -243,7 +246,7 @@ static void read_other(struct config *config, const struct statement *overlay, c
 
 	if (!loaded)
 		return;
-	other = new_other(config, overlay->line, name, config_txt_overlays(config, loaded));
+	other = new_other(config, overlay->line, name, config_txt_dtbo_paths(config, loaded));
 	other->words = words;
 	for (const struct statement *s = overlay->next; s; s = s->next) {
 		if (scope_skips(overlay, s))
@@ -266,7 +269,7 @@ static void read_overlay(struct config *config, const struct statement *statemen
 	if (!module_of(name)) {
 		if (*name && statement->applies && !statement->line->kept)
 			read_other(config, statement, name, value + length + !!value[length]);
-		if (nearest_module(name) && !exists(*config_txt_overlays(config, name)))
+		if (nearest_module(name) && !exists(*config_txt_dtbo_paths(config, name)))
 			add_note(&config->suspect_lines, CAUTION,
 				 format("%s: there is no overlay '%s'; the nearest is %s",
 					line_place(statement->line), name,
@@ -281,16 +284,16 @@ static void read_overlay(struct config *config, const struct statement *statemen
 		entry->name = name;
 	entry->section = statement->section;
 	entry->applies = statement->applies;
-	entry->overlays = config_txt_overlays(config, entry->name);
+	entry->dtbo_paths = config_txt_dtbo_paths(config, entry->name);
 
-	/* Skip a colon but not a blank, which read_words() reports. */
+	/* A colon may follow the name. A blank may not, so leave it for read_words() to report. */
 	length += value[length] == ':';
 	read_words(entry, statement, value + length, value_column(statement->line) + length);
 	read_scope(entry, statement);
 	params_complete(&entry->params);
 }
 
-/* Finds a mistyped line, such as "dtoverlay wh1602a" or "dtoverly=wh1602a". */
+/* Whether it is a mistyped line, such as "dtoverlay wh1602a" or "dtoverly=wh1602a". */
 static bool names_a_module(const struct statement *statement)
 {
 	const char *text = statement->line->text;
@@ -345,6 +348,7 @@ static void remove_line(const struct entry *entry, struct line *line)
 		bootfile_insert(line, format("dtparam=%s", rest + 1));
 }
 
+/* A commented-out line is removed even if all its words stay, so that they become active again. */
 void config_txt_remove(struct entry *entry)
 {
 	remove_line(entry, entry->line);
@@ -385,13 +389,13 @@ void config_txt_comment_out(struct entry *entry)
 }
 
 /* @line must be one that is commented out. */
-static int scope_of(const struct config *config, const struct line *line)
+static int overlays_before(const struct config *config, const struct line *line)
 {
 	const struct statement *s = config->firmware->kept;
 
 	while (s->line != line)
 		s = s->next;
-	return s->scope;
+	return s->overlays_before;
 }
 
 void config_txt_uncomment(struct config *config, struct entry *entry)
@@ -407,9 +411,9 @@ void config_txt_uncomment(struct config *config, struct entry *entry)
 		line->removed = true;
 		if (word->state == CONDITIONAL)
 			bootfile_insert(line, line->kept);
-		else if (scope_of(config, line) == scope_of(config, entry->line))
+		else if (overlays_before(config, line) == overlays_before(config, entry->line))
 			last = bootfile_insert(line, line->kept);
-		else	/* Move it up, or a dtoverlay line that was added since would get it. */
+		else	/* Another dtoverlay line now stands between the two, so move it up. */
 			last = bootfile_insert(last, line->kept);
 	}
 }

@@ -43,7 +43,7 @@ struct reader {
 	struct statement **link, **kept_link;	/* the ends of the two lists */
 	struct filters filters;
 	int includes, overlays;			/* how many have been read */
-	bool target_is_users;			/* the target is named like userconfig.txt */
+	bool target_is_for_owner;		/* the target is named like userconfig.txt */
 };
 
 /* A file that is being read, and the statement that included it. They form a stack. */
@@ -101,7 +101,7 @@ static struct statement *add_statement(struct reader *reader, struct line *line,
 	}
 	statement->section = *section ? section : NULL;
 
-	statement->scope = reader->overlays;
+	statement->overlays_before = reader->overlays;
 	if (line->kept) {
 		*reader->kept_link = statement;
 		reader->kept_link = &statement->next;
@@ -163,7 +163,7 @@ bool config_txt_is_debians(const struct config *config)
 		exists(format("%s/etc/default/raspi-firmware", root)));
 }
 
-/* Whether the line is in a managed file, although there is an unmanaged one for it */
+/* Whether an update will erase the line, and moving it to the target file would save it */
 bool config_txt_will_lose(const struct config *config, const struct line *line)
 {
 	const struct bootfile *target = config->firmware->target;
@@ -187,21 +187,23 @@ static void consider_target(struct reader *reader, const char *name, struct boot
 {
 	struct config *config = reader->config;
 	const char *path = format("%s/%s", config->directory, name);
-	bool is_users = strcasestr(name, "user") || strcasestr(name, "custom");
+	bool is_for_owner = strcasestr(name, "user") || strcasestr(name, "custom");
 
 	if (!is_managed(config->file) || file == config->file)
 		return;
 	/* Debian has config->persistent. With an included file too, the line would load twice. */
 	if (config_txt_is_debians(config))
 		return;
-	if (!file && is_users && !strchr(name, '/') && !exists(path)) {
+	if (!file && is_for_owner && !strchr(name, '/') && !exists(path)) {
 		file = bootfile_new(path);
 		file->next = config->file->next;
 		config->file->next = file;
 	}
-	if (!file || (!is_users && (reader->target_is_users || is_managed(file))))
+	if (!file)
 		return;
-	reader->target_is_users = is_users;
+	if (!is_for_owner && (reader->target_is_for_owner || is_managed(file)))
+		return;
+	reader->target_is_for_owner = is_for_owner;
 	config->firmware->target = file;
 	config->firmware->ends_filtered = is_filtered(&reader->filters);
 }
@@ -245,7 +247,7 @@ static void read_statements(struct reader *reader, const struct open_file *curre
 			apply_filter(&reader->filters, line->text);
 		if (line->kept && !reader->filters.none)
 			add_statement(reader, line, current->include);
-		if (strchr("[#", line->text[0]) || reader->filters.none)
+		if (!line->text[0] || strchr("[#", line->text[0]) || reader->filters.none)
 			continue;
 
 		inner.include = add_statement(reader, line, current->include);
@@ -280,7 +282,7 @@ const char *config_txt_setting(const struct config *config, const char *key)
 }
 
 /* The dtparam line that turns @name on, such as audio. NULL if it is off in the end. */
-const struct statement *config_txt_switch(const struct config *config, const char *name)
+const struct statement *config_txt_turned_on(const struct config *config, const char *name)
 {
 	const struct statement *on = NULL;
 
@@ -357,25 +359,25 @@ static const char *find_overlay_prefixes(struct config *config)
 {
 	const char *upstream = same(config_txt_setting(config, "upstream_kernel"), "1") ?
 			       "upstream/" : "";
-	const char **normal = possible_values(config, "os_prefix", upstream, false);
-	const char **systems = possible_values(config, "os_prefix", upstream, true);
+	const char **without_tryboot = possible_values(config, "os_prefix", upstream, false);
+	const char **os_prefixes = possible_values(config, "os_prefix", upstream, true);
 	const char **overlays = possible_values(config, "overlay_prefix", "overlays/", true);
 	const char **found = allocate((VALUE_LIMIT + 2) * VALUE_LIMIT * sizeof(*found));
 
-	if (!systems || !overlays)
+	if (!os_prefixes || !overlays)
 		return format("%s has more than %d values for os_prefix or overlay_prefix",
 			      config->file->path, VALUE_LIMIT);
 
 	for (; *overlays; overlays++) {
-		for (const char **os = systems; *os; os++) {
+		for (const char **os = os_prefixes; *os; os++) {
 			bool own = has_own_overlays(config, *os, *overlays);
 			const char *prefix = format("%s%s", own ? *os : "", *overlays);
 
 			if (strstr(prefix, "../"))
 				return format("%s: the overlays' prefix, %s, leaves its directory",
 					      config->file->path, prefix);
-			/* Skip an os_prefix of [tryboot] alone, unless it has overlays. */
-			if (own || listed(normal, *os))
+			/* An os_prefix that only [tryboot] sets counts if it has overlays. */
+			if (own || listed(without_tryboot, *os))
 				add_once(found, format("%s/%s", config->directory,
 						       prefix + strspn(prefix, "/")));
 		}

@@ -19,7 +19,7 @@ struct statement {
 	const char *section;	/* the filters in force, such as "[pi4][gpio4=1]"; or NULL */
 	const char *model;	/* the one among them that names a model, or NULL */
 	enum tristate applies;
-	int scope;		/* the number of dtoverlay lines before it */
+	int overlays_before;	/* how many active dtoverlay lines come before it */
 };
 
 struct config_txt {
@@ -40,11 +40,11 @@ char *statement_dtparam(const struct statement *statement);
 const char *config_txt_setting(const struct config *config, const char *key);
 bool config_txt_is_debians(const struct config *config);
 bool config_txt_will_lose(const struct config *config, const struct line *line);
-const struct statement *config_txt_switch(const struct config *config, const char *name);
+const struct statement *config_txt_turned_on(const struct config *config, const char *name);
 
 /* config-txt-overlays.c */
 void config_txt_find_entries(struct config *config);
-const char **config_txt_overlays(const struct config *config, const char *name);
+const char **config_txt_dtbo_paths(const struct config *config, const char *name);
 bool config_txt_can_move(const struct entry *entry);
 void config_txt_add(struct config *config, const struct params *params, struct entry *old);
 void config_txt_remove(struct entry *entry);

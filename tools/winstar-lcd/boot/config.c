@@ -91,13 +91,16 @@ bool has_entry(const struct config *config, const struct params *params)
 	return false;
 }
 
-/* Whether one boot may load both @other and a line under @section. Unlike sections never do. */
+/*
+ * Whether one boot may load both @other and a line under @section. We assume that two
+ * different sections, such as [pi4] and [pi5], are alternatives.
+ */
 bool loads_together(const char *section, const struct entry *other)
 {
 	return !other->ignored && (!section || !other->section || same(section, other->section));
 }
 
-/* Adds a note if a display with @params under @section cannot be loaded beside @other. */
+/* Adds a note if a display with @params under @section cannot be loaded together with @other. */
 void note_conflict(struct note **list, const struct params *params, const char *section,
 		   const struct entry *other)
 {

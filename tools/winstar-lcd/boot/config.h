@@ -9,9 +9,9 @@
 #include "bootfile.h"
 #include "parameters.h"
 
-/* enable stops at either of the last two, unless it is given --force. */
+/* enable stops at an OBJECTION or a CLASH, unless it is given --force. */
 enum severity {
-	CAUTION,
+	CAUTION,	/* only printed */
 	OBJECTION,	/* the display cannot work; doctor lets it pass if the display runs */
 	CLASH,		/* a pin or the PWM is wanted twice; a fault even if the display runs */
 };
@@ -23,7 +23,10 @@ struct note {
 	const char *text;
 };
 
-/* Whether a line applies to this board. As a truth value, it means "may apply". */
+/*
+ * Whether a line applies to this board. MAYBE is for a filter that we cannot evaluate. The
+ * values are compared by their order, and "if (applies)" is true for MAYBE too.
+ */
 enum tristate { NO, MAYBE, YES };
 
 enum word_state {
@@ -53,8 +56,8 @@ struct entry {
 	const char *section;	/* the filters above it, such as "[pi4]"; or NULL */
 	enum tristate applies;
 	const char *ignored;	/* why the boot loader skips the line, or NULL */
-	const char **overlays;	/* where its .dtbo may be; NULL ends the list */
-	bool hand_compiled;	/* on a BeagleBone; we do not know its parameters */
+	const char **dtbo_paths; /* where its overlay may be; NULL ends the list */
+	bool hand_compiled;	/* the owner's own .dtbo on a BeagleBone, with unknown pins */
 	struct word *words;
 	struct params params;
 };
@@ -83,7 +86,7 @@ struct config {
 	 * systems. Every edit is made in both.
 	 */
 	struct config *persistent;
-	struct config_txt *firmware;	/* NULL on a BeagleBone */
+	struct config_txt *firmware;	/* config.txt's statements; NULL on a BeagleBone */
 };
 
 /* NULL if the file cannot be read, and then @problem says why. */
@@ -100,7 +103,7 @@ void note_conflict(struct note **list, const struct params *params, const char *
 		   const struct entry *other);
 void add_note(struct note **list, enum severity severity, const char *text);
 
-/* change.c. Each returns whether a file changed, or would have but for @dry_run. */
+/* save.c. Each returns whether a file changed, or would have but for @dry_run. */
 bool save_overlay(const struct config *config, const char *path, const char *data, size_t size,
 		  bool dry_run);
 bool save_config(const struct config *config, bool dry_run);

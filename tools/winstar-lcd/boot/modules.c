@@ -10,13 +10,16 @@
 /* The driver's ST7032_BOOSTER_MAX_MV. host/test_wiring.py checks that the two agree. */
 #define BOOSTER_MAX_UV	3500000
 
-/* The rows of a connector. One that is given by ONLY() is left out unless @present(). */
+/*
+ * The rows of a connector. An ONLY() row is left out unless @present() is true. A WIRE_OR()
+ * row goes to its GPIO if it has one, or else to @connection.
+ */
 #define ONLY(present, number, signal, role, connection) \
 	{ #number, signal, role, connection, present }
 #define WIRE_OR(number, signal, role, connection) ONLY(NULL, number, signal, role, connection)
 #define WIRE(number, signal, role)	WIRE_OR(number, signal, role, NULL)
 #define DATA(number, bit)		WIRE_OR(number, "DB" #bit, PIN_D##bit, OPEN)
-#define UNUSED(number)			ONLY(has_own_connector, number, "NC", FIXED, OPEN)
+#define UNUSED(number)			ONLY(has_known_connector, number, "NC", FIXED, OPEN)
 #define UNNUMBERED(signal, role)	{ NULL, signal, role, NULL, NULL }
 
 #define OPEN		"leave open"
@@ -28,7 +31,7 @@
  * Whether the parameters describe a relative of the module, such as a 40x4 or a 192x64.
  * Its pins have the same names, but we do not know their order.
  */
-bool has_other_connector(const struct params *params)
+bool has_unknown_connector(const struct params *params)
 {
 	const char *const *value = params->value;
 
@@ -46,15 +49,15 @@ bool has_other_connector(const struct params *params)
 	}
 }
 
-static bool has_own_connector(const struct params *params)
+static bool has_known_connector(const struct params *params)
 {
-	return !has_other_connector(params);
+	return !has_unknown_connector(params);
 }
 
-/* Whether the module's resistor may be wrong: a panel of another size takes another current. */
-bool has_other_light(const struct params *params)
+/* Whether the backlight's resistor in our table may be wrong, since the panel is another one */
+bool has_unknown_light(const struct params *params)
 {
-	return has_other_connector(params) || params_columns(params) != DEFAULT_COLUMNS ||
+	return has_unknown_connector(params) || params_columns(params) != DEFAULT_COLUMNS ||
 	       params_rows(params) != DEFAULT_ROWS;
 }
 
@@ -80,8 +83,8 @@ static bool has_no_booster(const struct params *params)
 }
 
 /* A character module has one enable line, and its 40x4 relative has two. */
-#define ONLY_E(number)	ONLY(has_own_connector, number, "E", PIN_EN, NULL)
-#define DUAL_E1		{ NULL, "E1", PIN_EN, NULL, has_other_connector }
+#define ONLY_E(number)	ONLY(has_known_connector, number, "E", PIN_EN, NULL)
+#define DUAL_E1		{ NULL, "E1", PIN_EN, NULL, has_unknown_connector }
 #define DUAL_E2		UNNUMBERED("E2", PIN_EN2)
 
 static const struct module_pin wh1602a[] = {
@@ -94,7 +97,7 @@ static const struct module_pin wh1602a[] = {
 	{ }
 };
 
-/* Its light takes 390 mA, and a BeagleBone's 5 V pin is rated for 250. */
+/* The backlight takes 390 mA, and a BeagleBone's 5 V pin is rated for 250. */
 static const struct module_pin wd_c1602q[] = {
 	WIRE(1, "VSS", GROUND), WIRE(2, "VDD", SUPPLY), WIRE_OR(3, "VO", FIXED, CONTRAST "ground"),
 	WIRE(4, "RS", PIN_RS), WIRE(5, "R/W", PIN_RW), ONLY_E(6), DUAL_E1, DUAL_E2,
@@ -128,14 +131,14 @@ static const struct module_pin wg12864a[] = {
 
 /* Its light is fed from VDD inside, and is on while VLED is at 0 V. Its relatives have A and K. */
 static const struct module_pin wg12232d[] = {
-	ONLY(has_own_connector, 1, "VLED", CATHODE, NULL),
+	ONLY(has_known_connector, 1, "VLED", CATHODE, NULL),
 	WIRE(2, "VSS", GROUND), WIRE(3, "VDD", SUPPLY), WIRE_OR(4, "VO", FIXED, CONTRAST "ground"),
 	WIRE(5, "A0", PIN_RS), WIRE(6, "E1", PIN_EN), WIRE(7, "E2", PIN_EN2),
 	DATA(8, 0), DATA(9, 1), DATA(10, 2), DATA(11, 3),
 	DATA(12, 4), DATA(13, 5), DATA(14, 6), DATA(15, 7),
 	WIRE(16, "R/W", PIN_RW), UNNUMBERED("RES", PIN_RESET),
-	{ NULL, "A", ANODE, NULL, has_other_connector },
-	{ NULL, "K", CATHODE, NULL, has_other_connector },
+	{ NULL, "A", ANODE, NULL, has_unknown_connector },
+	{ NULL, "K", CATHODE, NULL, has_unknown_connector },
 	{ }
 };
 
@@ -159,7 +162,7 @@ static const struct module_pin i2c_board[] = {
 	{ }
 };
 
-/* A controller's own names and compatible belong to its usual module. */
+/* Where modules share a controller, the commonest has the controller's aliases and compatible. */
 const struct module modules[] = {
 	{
 		.name = "wh1602a", .family = HD44780, .node = "auxdisplay",

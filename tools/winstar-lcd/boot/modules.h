@@ -35,7 +35,7 @@ enum family {
 	ANY		= CHARACTER | GRAPHIC,
 };
 
-/* What a module's pin is for, if no pin parameter assigns it. These follow enum parameter_id. */
+/* What a module's pin is for, if no pin parameter assigns it. All are above enum parameter_id. */
 enum role {
 	GROUND = 0x100,
 	SUPPLY,
@@ -66,23 +66,23 @@ struct module {
 	const struct module_pin *connector;
 	/* Other names that enable takes, such as its controller's. Spaces separate them. */
 	const char *aliases;
-	/* Those that mean this panel in a device tree. NULL if it only attaches another. */
+	/* Its compatible strings. NULL if it is only a way to attach another row's panel. */
 	const char *compatibles;
 	const char *blank_advice;	/* what doctor suggests if it shows nothing */
-	bool dark_dots;			/* a graphic display whose dots are darker than the rest */
+	bool dark_dots;			/* its dots are dark on a light background */
 };
 
 /* A row with no name ends the table. */
 extern const struct module modules[];
 
-/* These return NULL if there is none. */
+/* These return NULL if there is none. A "stock" overlay is one that comes with a Raspberry Pi. */
 const struct module *find_module(const char *name);
 const struct module *aliased_module(const char *name);
 const struct module *compatible_module(const char *compatible);
 const struct module *stock_module(const char *overlay);
 
-bool has_other_connector(const struct params *params);
-bool has_other_light(const struct params *params);
+bool has_unknown_connector(const struct params *params);
+bool has_unknown_light(const struct params *params);
 long supply_uv(const struct params *params);
 
 #endif

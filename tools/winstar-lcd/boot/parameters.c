@@ -92,7 +92,7 @@ const char *params_assign(struct params *params, const char *assignment)
 	if (params_on_header(params, id)) {
 		const struct header_pin *pin = find_pin(params->board, text);
 
-		value = pin && pin->free ? pin->name : NULL;
+		value = pin && pin->assignable ? pin->name : NULL;
 		expected = params->board->pin_advice;
 	} else {
 		value = id == ADDR ? canonical_address(params->module, text) :
@@ -111,7 +111,7 @@ bool params_on(const struct params *params, enum parameter_id id)
 	return same(params->value[id], "1");
 }
 
-/* A given pinout overrides the board's default bits. The default pinout only fills the gaps. */
+/* A pinout that was given sets every bit. The default one sets only those with no value yet. */
 static void apply_pinout(struct params *params)
 {
 	const char *name = params->given[PINOUT] ?: params->value[PINOUT] ?: pinouts[0].name;
@@ -168,6 +168,7 @@ static const char *use_of(const struct params *params, enum parameter_id id)
 	return parameters[id].name;
 }
 
+/* Such as "GPIO 6 (@use, position 31)", or "bit 4 (@use)" on a backpack */
 static const char *pin_as(const struct params *params, enum parameter_id id, const char *use)
 {
 	const struct header_pin *pin = params_header_pin(params, id);
@@ -243,6 +244,7 @@ static const char *check_size(const struct params *params)
 		return params_two_chips(params) ? NULL :
 		       "pin_en2 needs display_height=4 and more than 20 columns";
 	}
+	/* Without pin_en2, a backpack drives E2 with its R/W bit. */
 	if (params->module->family == PCF8574 && params_two_chips(params))
 		return NULL;
 	if (params->value[PIN_EN2])
@@ -279,7 +281,7 @@ static const char *check_rom(const struct params *params)
 		      rom, roms);
 }
 
-static const char *check_chips(const struct params *params)
+static const char *check_chip_selects(const struct params *params)
 {
 	const char *const *value = params->value;
 
@@ -304,7 +306,7 @@ const char *params_check(const struct params *params)
 	problem = check_rom(params);
 	if (problem)
 		return problem;
-	return params->module->family & CHARACTER ? check_size(params) : check_chips(params);
+	return params->module->family & CHARACTER ? check_size(params) : check_chip_selects(params);
 }
 
 /* The name of the display's node, such as "auxdisplay2". Two displays cannot share one. */

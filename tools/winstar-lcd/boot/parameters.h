@@ -6,9 +6,10 @@
 
 #include "catalog.h"
 
-/* A character display's size, and the level of a GPIO in microvolts, which is the default VDD */
+/* A character display's size */
 #define DEFAULT_COLUMNS	16
 #define DEFAULT_ROWS	2
+/* The high level of a GPIO, in microvolts */
 #define BOARD_UV	3300000
 
 struct board;
@@ -24,9 +25,10 @@ struct params {
 	const char *value[PARAMETERS];
 };
 
-/* Of these four, those that return a string return an error message, or NULL. */
-const char *params_assign(struct params *params, const char *assignment);
 void params_complete(struct params *params);
+
+/* These three return an error message, or NULL. */
+const char *params_assign(struct params *params, const char *assignment);
 const char *params_check(const struct params *params);
 const char *params_clash(const struct params *ours, const struct params *theirs);
 
@@ -42,6 +44,7 @@ const char *params_describe_pin(const struct params *params, enum parameter_id i
 const char *params_node(const struct params *params);
 const char *keep_command(const struct params *params);
 
+/* The NAME of NAME=VALUE */
 char *name_of(const char *assignment);
 
 #endif

@@ -12,7 +12,7 @@
 
 #define NO_PINS	(-1)
 
-/* A bit mask */
+/* Bits, so that one row of buses[] can serve several generations */
 enum generation { BEFORE_PI_4 = 1, PI_4 = 2, PI_5 = 4, ANY_PI = 7 };
 
 /* On an image the processor is not known, and the first row with the bus's number is used. */
@@ -46,7 +46,7 @@ static enum generation generation(void)
 	return node_is(tree_root(), "brcm,bcm2711") ? PI_4 : BEFORE_PI_4;
 }
 
-static int number_of(const struct params *params)
+static int bus_number(const struct params *params)
 {
 	return atoi(params->given[I2C_BUS] ?: "1");
 }
@@ -107,7 +107,7 @@ static const char *bit_banged_pin(const char *bus, const char *property, size_t 
 /* Sets PIN_SDA and PIN_SCL to the GPIOs of the display's bus, if those are known. */
 void pi_bus_pins(struct params *params)
 {
-	const struct bus *bus = params->given[I2C_PATH] ? NULL : find_bus(number_of(params));
+	const struct bus *bus = params->given[I2C_PATH] ? NULL : find_bus(bus_number(params));
 	int sda = bus ? configured_sda(params->config, bus) : NO_PINS;
 	const char *node = pi_bus(params);
 
@@ -131,11 +131,11 @@ static const char *aliased_buses(void)
 	return list;
 }
 
-/* Our overlay enables its bus. Before the Pi 5, bus 0 is behind a multiplexer that it does not. */
+/* Before the Pi 5, bus 0 is behind a multiplexer. Our overlay enables the bus, but not that. */
 static bool lacks_bus_0_mux(const struct config *config, const struct bus *bus)
 {
 	return !bus->number && bus->generations != PI_5 && !bus_overlay(config, 0) &&
-	       !config_txt_switch(config, "i2c_vc") && !config_txt_switch(config, "i2c0");
+	       !config_txt_turned_on(config, "i2c_vc") && !config_txt_turned_on(config, "i2c0");
 }
 
 /* Whether the next boot has an i2c-gpio bus of this number */
@@ -173,7 +173,7 @@ const char *pi_resolve_bus(const struct config *config, const char *word)
 	return word;
 }
 
-/* Whether an overlay adds this i2c-gpio bus at the next boot */
+/* Whether an overlay adds an i2c-gpio bus at this path at the next boot */
 static bool will_exist(const struct config *config, const char *path)
 {
 	const char *digits = skip_prefix(path, "/i2c@");
@@ -185,7 +185,7 @@ static bool will_exist(const struct config *config, const char *path)
 void pi_check_bus(const struct params *params, struct note **notes)
 {
 	const char *path = params->given[I2C_PATH];
-	int number = number_of(params);
+	int number = bus_number(params);
 	const char *aliased = aliased_buses(), *node = pi_bus(params);
 	const char *gpio_bus = format("/i2c@%x", number);
 	const struct bus *bus = find_bus(number);
@@ -225,7 +225,7 @@ void pi_check_bus(const struct params *params, struct note **notes)
 /* The running tree's node for the display's bus, or NULL */
 const char *pi_bus(const struct params *params)
 {
-	const char *name = format("i2c%d", number_of(params));
+	const char *name = format("i2c%d", bus_number(params));
 
 	if (params->given[I2C_PATH])
 		return node_at(params->given[I2C_PATH]);

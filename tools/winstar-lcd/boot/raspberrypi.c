@@ -135,7 +135,7 @@ bool pi_has_32_bit_kernel(void)
 
 static void check(const struct params *params, struct note **notes)
 {
-	const struct statement *audio = config_txt_switch(params->config, "audio");
+	const struct statement *audio = config_txt_turned_on(params->config, "audio");
 
 	if (params->value[PIN_PWM] && audio && !node_is(tree_root(), "brcm,bcm2712"))
 		add_note(notes, CLASH,
@@ -148,7 +148,7 @@ static void check(const struct params *params, struct note **notes)
 
 static const char **overlay_paths(const struct params *params)
 {
-	return config_txt_overlays(params->config, params->module->name);
+	return config_txt_dtbo_paths(params->config, params->module->name);
 }
 
 static char *overlay(const struct params *params, size_t *size)

@@ -50,7 +50,7 @@ static const struct header_pin *at_position(const struct params *typed, const ch
 	return NULL;
 }
 
-static bool is_wire(const struct params *typed, const char *word)
+static bool names_header_pin(const struct params *typed, const char *word)
 {
 	int id = find_parameter(typed->module, name_of(word));
 
@@ -70,7 +70,8 @@ static void refuse_positions(const struct params *typed, char **words)
 		const struct header_pin *pin = at_position(typed, *words);
 		const char *value = strchr(*words, '=');
 
-		if (!is_wire(typed, *words) || !value || !in_range(value + 1, 1, LAST_POSITION))
+		if (!names_header_pin(typed, *words) || !value ||
+		    !in_range(value + 1, 1, LAST_POSITION))
 			continue;
 		positions |= pin && !find_pin(typed->board, value + 1);
 		if (pin)
@@ -79,7 +80,7 @@ static void refuse_positions(const struct params *typed, char **words)
 		else
 			list = format("%s\n    position %s is power or ground: move %s", list,
 				      value + 1, name_of(*words));
-		if (pin && !pin->free)
+		if (pin && !pin->assignable)
 			list = format("%s, but the HAT EEPROM has it", list);
 	}
 	if (positions)
@@ -115,8 +116,8 @@ void request_read(struct request *request, char **words)
 	typed->value[INSTANCE] = typed->given[INSTANCE];
 }
 
-/* Whether the parameters of @old carry over. Those of a stock overlay do so without --keep. */
-static bool keeps(const struct request *request, const struct entry *old)
+/* Whether the parameters of @old carry over. Those of hd44780-lcd and its like need no --keep. */
+static bool carries_over(const struct request *request, const struct entry *old)
 {
 	return request->keep || (!entry_is_ours(old) && !request->replace);
 }
@@ -126,12 +127,12 @@ static bool convertible(const struct entry *entry, const struct request *request
 {
 	enum family from = entry->params.module->family, to = request->typed.module->family;
 
-	return (keeps(request, entry) || request->replace) &&
+	return (carries_over(request, entry) || request->replace) &&
 	       (from == to || (from | to) == ANY_ST7032) &&
 	       same(params_node(&entry->params), params_node(&request->typed));
 }
 
-/* Whether @entry is an old line for the requested display */
+/* Whether @entry is the requested display's own, or one to convert because it has none */
 static bool is_replaced(const struct entry *entry, const struct request *request)
 {
 	return entry_is(entry, &request->typed) ||
@@ -158,7 +159,7 @@ static bool ruled_out(const struct request *request, enum parameter_id id)
 static const struct params *merge(const struct request *request, const struct entry *old)
 {
 	struct params *params = allocate(sizeof(*params));
-	bool merged = old && keeps(request, old);
+	bool merged = old && carries_over(request, old);
 	const char *problem;
 
 	*params = request->typed;
@@ -231,7 +232,7 @@ static void triage_words(struct request *request, struct entry *old, bool rewrit
 
 		if (word->state != UNUSABLE && word->state != CONDITIONAL)
 			continue;
-		if (word->state == UNUSABLE && keeps(request, old))
+		if (word->state == UNUSABLE && carries_over(request, old))
 			word->stays = can_stay && !named;
 
 		if (!word->stays && !named)
@@ -323,8 +324,10 @@ static const struct params *edit_config(struct request *request, struct config *
 	bool rewritten = false;
 
 	for (struct entry *entry = entries; entry; entry = entry->next) {
-		if (!is_replaced(entry, request) || priority(entry) != best ||
-		    (entry->ignored && rewritten))
+		if (!is_replaced(entry, request) || priority(entry) != best)
+			continue;
+		/* One of the ignored entries is enough. The others are removed below. */
+		if (entry->ignored && rewritten)
 			continue;
 		if (!known)
 			params = merge(request, entry);

@@ -12,15 +12,15 @@ struct loss {
 	const struct line *line;
 	const char *what;
 	/*
-	 * What to add to a command with --keep for it to succeed: NAME=VALUE to keep this,
-	 * NAME= to give it up, or "" if --keep is enough. NULL if only --replace will do.
+	 * The word that the suggested "enable --keep" needs for this loss: NAME=VALUE to retain
+	 * the value, NAME= to give it up, or "" for no word. NULL if only --replace will do.
 	 */
 	const char *keep_word;
 };
 
 struct request {
 	struct params typed;	/* from the command line alone */
-	const char **cleared;	/* the names typed as NAME=, to take them out; NULL ends them */
+	const char **cleared;	/* the names typed as NAME=, to be removed; NULL ends the list */
 	bool keep;
 	bool replace;
 

@@ -10,7 +10,7 @@
 #include "../common/util.h"
 #include "request.h"
 
-/* The name and model that the display will have, by which the saved file's headings match it */
+/* The name and model that the display will have. A heading in the saved file may give either. */
 static struct display *display_after_boot(const struct params *params)
 {
 	struct display *display = allocate(sizeof(*display));
@@ -44,7 +44,7 @@ static const char *supersede(struct saved *file, const struct display *display, 
 		      name, saved_quote(last->value), last->number, file->path);
 }
 
-/* Only a parameter that was just typed counts. A kept one may be older than the saved value. */
+/* Only a typed parameter counts. One that carried over may be older than the saved value. */
 const struct saved *supersede_settings(struct request *request, const struct params *params)
 {
 	static const enum parameter_id shared[] = { ROM, BUSY_US, EDGE_NS };

@@ -7,14 +7,17 @@
 #include "board.h"
 #include "uenv.h"
 
-#define COMMENT		"# winstar-lcd enable "
-#define SWITCH		"enable_uboot_overlays"
+#define OUR_COMMENT	"# winstar-lcd enable "
+#define OVERLAYS_ON	"enable_uboot_overlays"
 #define SLOT		"uboot_overlay_addr"
 /* Slots 0 to 3 would replace the overlays of the capes that U-Boot detects. */
 #define FIRST_SLOT	4
 #define LAST_SLOT	7
 
-/* Whether a backslash continues a value on the next line. @in_value: this line continues one. */
+/*
+ * Whether the line ends in a backslash that continues a value on the next line.
+ * @in_value is true if the line before it ended so.
+ */
 static bool is_continued(const struct line *line, bool in_value)
 {
 	size_t length = strlen(line->raw), count = 0;
@@ -34,14 +37,14 @@ static struct line *next_statement(const struct line *line)
 }
 
 /* The last assignment counts. A bare name, like an empty value, unsets a variable. */
-static struct line *assignment(const struct config *config, const char *name)
+static struct line *last_assignment(const struct config *config, const char *name)
 {
 	struct line *last = NULL;
 
 	for (struct line *line = config->file->head.next; line; line = next_statement(line)) {
 		const char *rest = skip_prefix(line->text, name);
 
-		if (rest && strchr("=", *rest) && !line->removed)
+		if (rest && (!*rest || *rest == '=') && !line->removed)
 			last = line;
 	}
 	return last;
@@ -49,14 +52,14 @@ static struct line *assignment(const struct config *config, const char *name)
 
 const char *uenv_value(const struct config *config, const char *name)
 {
-	const struct line *line = assignment(config, name);
+	const struct line *line = last_assignment(config, name);
 	const char *value = line ? strchr(line->text, '=') : NULL;
 
 	return value && value[1] ? value + 1 : NULL;
 }
 
 /* The overlay's path on the board. It is absolute, since U-Boot's search path varies. */
-const char *uenv_overlay(const struct params *params)
+const char *uenv_dtbo_path(const struct params *params)
 {
 	const char *instance = params->value[INSTANCE];
 
@@ -69,7 +72,7 @@ static struct line *comment_of(const struct line *slot)
 {
 	for (struct line *line = slot->file->head.next; line; line = line->next)
 		if (line->next == slot && !line->kept == !slot->kept &&
-		    skip_prefix(line_content(line), COMMENT))
+		    skip_prefix(line_content(line), OUR_COMMENT))
 			return line;
 	return NULL;
 }
@@ -77,7 +80,7 @@ static struct line *comment_of(const struct line *slot)
 static const char *why_ignored(const struct config *config, const struct line *line)
 {
 	const char *name = name_of(line->text);
-	const struct line *last = assignment(config, name);
+	const struct line *last = last_assignment(config, name);
 
 	if (fnmatch(SLOT "[0-7]", name, 0) && !same(name, "dtb_overlay"))
 		return format("U-Boot knows no '%s'", name);
@@ -90,9 +93,9 @@ static const char *why_ignored(const struct config *config, const struct line *l
 
 static void read_words(struct entry *entry, struct line *comment)
 {
-	char *words = format("%s", skip_prefix(line_content(comment), COMMENT));
+	char *words = format("%s", skip_prefix(line_content(comment), OUR_COMMENT));
 
-	strsep(&words, " ");
+	strsep(&words, " ");	/* the module's name */
 	while (words) {
 		const char *text = strsep(&words, " ");
 		struct word *word = *text ? new_word(entry, comment, text) : NULL;
@@ -132,7 +135,7 @@ static void read_entry(struct config *config, struct line *line)
 		return;
 	path += 1 + strspn(path + 1, " \t");
 	name = basename(format("%s", path));
-	/* For "", basename() returns a constant. */
+	/* For "", basename() returns a constant string, which strsep() must not write to. */
 	module = *path ? find_module(strsep(&name, ".")) : NULL;
 	if (!module) {
 		read_other(config, line, path);
@@ -142,8 +145,8 @@ static void read_entry(struct config *config, struct line *line)
 	entry = new_entry(config, module, line);
 	entry->ignored = line->kept ? NULL : why_ignored(config, line);
 	line->needs_prerequisite = !line->kept && !entry->ignored;
-	entry->overlays = allocate(2 * sizeof(*entry->overlays));
-	entry->overlays[0] = path[0] == '/' ? format("%s%s", root, path) : NULL;
+	entry->dtbo_paths = allocate(2 * sizeof(*entry->dtbo_paths));
+	entry->dtbo_paths[0] = path[0] == '/' ? format("%s%s", root, path) : NULL;
 	comment = comment_of(line);
 	/* The owner may have pointed our line at another file, and left our comment. */
 	entry->hand_compiled = !comment || !skip_prefix(path, UENV_OVERLAYS "/");
@@ -156,16 +159,16 @@ static void read_entry(struct config *config, struct line *line)
 
 static const char *why_overlays_off(const struct config *config)
 {
-	const struct line *mention = assignment(config, SWITCH);
+	const struct line *mention = last_assignment(config, OVERLAYS_ON);
 
-	if (uenv_value(config, SWITCH))
+	if (uenv_value(config, OVERLAYS_ON))
 		return NULL;
 	for (struct line *line = config->file->head.next; line && !mention; line = line->next)
-		if (skip_prefix(line->text + strspn(line->text, "# \t"), SWITCH))
+		if (skip_prefix(line->text + strspn(line->text, "# \t"), OVERLAYS_ON))
 			mention = line;
 	if (mention)
 		return format("%s says '%s'", line_place(mention), mention->text);
-	return format("%s lacks " SWITCH "=1", config->file->path);
+	return format("%s lacks " OVERLAYS_ON "=1", config->file->path);
 }
 
 const char *uenv_read(struct config *config)
@@ -203,10 +206,9 @@ static const char *free_slot(const struct config *config)
 	     FIRST_SLOT, LAST_SLOT);
 }
 
-/* The last line. Exits if no line can be appended to it. */
-static struct line *end_of_file(const struct config *config)
+/* Exits if U-Boot would take an appended line for a part of the file's last value. */
+static void require_finished_value(const struct config *config)
 {
-	struct line *last = bootfile_last(config->file);
 	bool in_value = false;
 
 	for (const struct line *line = config->file->head.next; line; line = line->next)
@@ -214,34 +216,34 @@ static struct line *end_of_file(const struct config *config)
 			in_value = is_continued(line, in_value);
 	if (in_value)
 		errx(EXIT_FAILURE, "%s ends in a backslash, which would swallow the next line",
-		     line_place(last));
-	return last;
+		     line_place(bootfile_last(config->file)));
 }
 
 /* Whether @old can keep its slot. Another line may have taken it while @old was a comment. */
 static bool has_its_slot(const struct config *config, const struct entry *old)
 {
 	if (old->line->kept)
-		return !assignment(config, name_of(line_content(old->line)));
+		return !last_assignment(config, name_of(line_content(old->line)));
 	return !old->ignored;
 }
 
-/* @comment may be NULL. */
+/* Writes a slot's line for @path, replacing @old if it can. @old and @comment may be NULL. */
 static void write_lines(struct config *config, const struct entry *old, const char *comment,
 			const char *path)
 {
 	bool in_place = old && has_its_slot(config, old);
 	const char *slot = in_place ? name_of(line_content(old->line)) : free_slot(config);
+	bool turn_on = !same(uenv_value(config, OVERLAYS_ON), "1");
 	struct line *after;
 
+	if (turn_on || !in_place)
+		require_finished_value(config);
 	/* U-Boot may take a CR for part of the path. */
 	config->file->end = "\n";
-	if (!same(uenv_value(config, SWITCH), "1")) {
-		end_of_file(config);	/* only for its check */
+	if (turn_on)
 		bootfile_add_prerequisite(config->file, config->board->prerequisite);
-	}
 
-	after = in_place ? old->line : end_of_file(config);
+	after = in_place ? old->line : bootfile_last(config->file);
 	if (comment)
 		after = bootfile_insert(after, comment);
 	bootfile_insert(after, format("%s=%s", slot, path));
@@ -249,7 +251,7 @@ static void write_lines(struct config *config, const struct entry *old, const ch
 
 void uenv_add(struct config *config, const struct params *params, struct entry *old)
 {
-	char *comment = format(COMMENT "%s", params->module->name);
+	char *comment = format(OUR_COMMENT "%s", params->module->name);
 
 	for (int id = 0; id < PARAMETERS; id++)
 		if (params->given[id])
@@ -258,7 +260,7 @@ void uenv_add(struct config *config, const struct params *params, struct entry *
 	for (const struct word *word = old ? old->words : NULL; word; word = word->next)
 		if (word->stays)
 			comment = format("%s %s", comment, word->text);
-	write_lines(config, old, comment, uenv_overlay(params));
+	write_lines(config, old, comment, uenv_dtbo_path(params));
 }
 
 void uenv_uncomment(struct config *config, struct entry *entry)

@@ -15,7 +15,7 @@
 #define UENV_OVERLAYS	"/boot/winstar-lcd"
 
 const char *uenv_value(const struct config *config, const char *name);
-const char *uenv_overlay(const struct params *params);
+const char *uenv_dtbo_path(const struct params *params);
 const char *uenv_read(struct config *config);
 void uenv_add(struct config *config, const struct params *params, struct entry *old);
 void uenv_remove(struct entry *entry);

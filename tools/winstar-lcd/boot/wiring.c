@@ -3,6 +3,9 @@
  * The tables that say where each pin goes: one for the module, and one for each
  * part between it and the board. No row puts more than 3.3 V on a GPIO, so they
  * can be followed without reading anything else.
+ *
+ * A "line" here is a signal between the board and the module. Its value is the id of its
+ * pin parameter, such as PIN_RS.
  */
 
 #include <stdio.h>
@@ -52,10 +55,10 @@ static struct place to_5v(const struct params *params)
 	return (struct place){ params->board->volts5, "5 V" };
 }
 
-/* @part says how a resistor or a capacitor is attached to the wire. */
-static struct place with_part(struct place place, const char *part)
+/* @note says how a resistor or a capacitor is attached to the wire. */
+static struct place with_note(struct place place, const char *note)
 {
-	return (struct place){ place.position, format("%s, %s", place.name, part) };
+	return (struct place){ place.position, format("%s, %s", place.name, note) };
 }
 
 static const char *own_supply(long uv)
@@ -99,7 +102,7 @@ static enum part part_for(const struct params *params, int line)
 	if (is_i2c(line) || !runs_on(params, 5000000) ||
 	    (line <= PIN_D7 && params_on(params, READ_BACK)))
 		return SHIFTER;
-	/* An HD44780 pulls its inputs up to 5 V. It and any reset pin need 3.5 V for a high. */
+	/* An HD44780 pulls its inputs up to 5 V. They and any reset pin need 3.5 V for a high. */
 	if (params->module->family == HD44780 || line == PIN_RESET)
 		return BUFFER;
 	return NO_PART;
@@ -117,13 +120,13 @@ static struct place to_gpio(const struct params *params, int line)
 		place.name = format("GPIO%s", params->value[line]);
 
 	if (is_i2c(line) && part_for(params, line) == NO_PART && !has_pull_up(params, line))
-		return with_part(place, "and 10k to 3.3 V");
+		return with_note(place, "and 10k to 3.3 V");
 	/*
 	 * Until the driver loads, a high R/W would let the module drive the data lines.
 	 * Against the board's own pull-up, 2.2k would leave R/W at 1.8 V.
 	 */
 	if (line == PIN_RW && !runs_on(params, BOARD_UV))
-		return with_part(place, has_pull_up(params, line) ? "and 470 ohms to ground" :
+		return with_note(place, has_pull_up(params, line) ? "and 470 ohms to ground" :
 								    "and 2.2k to ground");
 	return place;
 }
@@ -188,11 +191,11 @@ static struct place anode(const struct params *params, const struct module_pin *
 {
 	const char *resistor = pin->connection;
 
-	if (has_other_light(params))
+	if (has_unknown_light(params))
 		resistor = SAFE_RESISTOR;
 	else if (pin->role == EXTERNAL_ANODE)
 		return off_header(format("%s, to %s", resistor, own_supply(5000000)));
-	return with_part(to_5v(params), format("through %s", resistor));
+	return with_note(to_5v(params), format("through %s", resistor));
 }
 
 /* The name is NULL for an optional pin that is not used, such as CS3. */
@@ -242,7 +245,7 @@ static void print_module(const struct wiring *wiring)
 			continue;
 		place = place_of(wiring, pin);
 		if (place.name)
-			print_row(has_other_connector(params) ? NULL : pin->number, pin->signal,
+			print_row(has_unknown_connector(params) ? NULL : pin->number, pin->signal,
 				  place);
 	}
 }
@@ -271,7 +274,7 @@ static void print_buffer(const struct wiring *wiring, int first)
 		print_row(format("11 to %d", 18 - used), format("B8 to B%d", used + 1),
 			  off_header("leave open"));
 	print_row("19", "OE", to_ground(params));
-	print_row("20", "VCC", with_part(to_5v(params), "and 100 nF to pin 10"));
+	print_row("20", "VCC", with_note(to_5v(params), "and 100 nF to pin 10"));
 }
 
 static void print_shifter(const struct wiring *wiring)

@@ -71,7 +71,7 @@ static void compare(const struct entry *entry)
 
 static const char *missing_overlay(const struct entry *entry)
 {
-	const char **path = entry->overlays;
+	const char **path = entry->dtbo_paths;
 
 	while (*path && exists(*path))
 		path++;

@@ -314,7 +314,7 @@ void check_other_overlays(const struct params *params, struct note **notes)
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(switches) && config->firmware; i++) {
-		const struct statement *on = config_txt_switch(config, switches[i].name);
+		const struct statement *on = config_txt_turned_on(config, switches[i].name);
 
 		if (!on || overlaid(&search, NULL, label_phandle(switches[i].device), "status"))
 			continue;
