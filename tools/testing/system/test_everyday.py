@@ -69,6 +69,15 @@ def test_a_long_row_of_dots_scrolls_or_ends_in_an_ellipsis(rig, guest):
     assert guest.get("/tmp/said") == ""
 
 
+def test_a_font_with_no_ellipsis_gets_three_full_stops(rig, guest):
+    """Each letter of this one is a row of dots that spells its code."""
+    display = rig.custom(WG12232D)
+    guest.upload("/tmp/font", b"\x36\x04\0\1" + bytes(range(256)))
+    guest.sh(f"winstar-lcd show --font /tmp/font '{TITLE}'")
+    bits = "".join(map(str, display.dots()[0][:120]))
+    assert int(bits, 2).to_bytes(15, "big").decode() == TITLE[:12] + "..."
+
+
 @BOTH
 def test_each_row_keeps_its_glyphs(rig, guest, panel):
     display = rig.custom(panel)

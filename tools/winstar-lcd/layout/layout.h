@@ -19,7 +19,7 @@ enum escape_state {
 	IN_STRING,
 };
 
-/* In place. @state carries a sequence over to the next part, but none outlasts its line. */
+/* In place. @state carries an unfinished sequence to the next call. A line's end ends any. */
 void drop_escapes(enum escape_state *state, wchar_t *text);
 
 /* decode.c */
@@ -45,13 +45,13 @@ struct decoder new_decoder(const char *name, const char *encoding);
 wchar_t *decode_part(struct decoder *decoder, const char *data, size_t *size, bool last);
 /* The same without escape sequences. It warns of damage, once in a run. */
 wchar_t *decode_to_show(struct decoder *decoder, const char *data, size_t *size, bool last);
-/* That, for a whole text. Exits if it seems to be no text. */
+/* decode_to_show() for a whole text. Exits if it has NUL bytes and no known encoding. */
 wchar_t *decode(const char *name, const char *data, size_t size, const char *encoding);
 
 /* wrap.c */
 bool ends_line(wchar_t letter);
 struct row *wrap(const struct font *font, const wchar_t *text, int columns, size_t *count);
-/* Each line whole and in its own letters, for typesetting. Line feeds join them in memory. */
+/* For typesetting: not wrapped or folded. The rows lie in one string, between line feeds. */
 struct row *split_lines(const wchar_t *text, size_t *count);
 void free_rows(struct row *rows);
 
@@ -75,28 +75,28 @@ struct style_request {
 #define SIZE_OPTION(place) \
 	{ "size", 0, "DOTS", "the height of a row of text, or 'fit'", .text = (place) }
 
-/* A page, and what the command line says of its letters */
+/* A page, and the font and size that the command line asks for */
 struct style {
 	struct page page;
-	int size;	/* all text is typeset at this, or SIZE_FIT; if 0, in the page's font */
+	int size;	/* in dots or SIZE_FIT, to typeset all text; 0 for the page's font */
 	bool sized;	/* --size was given */
-	bool adapts;	/* letters that the font lacks are typeset nonetheless */
+	bool adapts;	/* even with @size 0, typeset the letters that the font lacks */
 };
 
 /* In dots, or SIZE_FIT; 0 if @text is NULL */
 long parse_size(const char *text);
 struct style choose_style(const struct style_request *request);
-/* The first few letters of @rows that call for typesetting. The next call overwrites them. */
+/* The first few letters of @rows that need typesetting. The next call overwrites them. */
 struct row find_lacking(const struct style *style, const struct row *rows, size_t count);
 /* Whether to typeset the @lacking letters. If they have no @room, it warns with @advice. */
 bool can_typeset(struct row lacking, bool room, const char *advice);
-/* The whole screen. This keeps no memory. */
+/* Replace the whole screen. This frees what it allocates. */
 void show_rows(const struct page *page, const struct row *rows, size_t count);
 
 /* screenfuls.c */
-/* One after another, and with @loop for ever */
+/* Show each screenful of @text in turn, and with @loop start again for ever. */
 void show_screenfuls(const struct style *style, const wchar_t *text, long delay_ms, bool loop);
-/* The last. This keeps no memory. */
+/* Show the last screenful. This frees what it allocates. */
 void show_end(const struct style *style, const wchar_t *text);
 
 /* qr.c */

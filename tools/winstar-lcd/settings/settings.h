@@ -20,7 +20,7 @@ struct setting_kind {
 	/* The file that put() needs to write, or NULL if the display has no such setting */
 	const char *(*path)(const struct setting *setting, const struct display *display);
 	const char *(*get)(const struct setting *setting, const struct display *display);
-	/* The value in our spelling, or NULL if it is not allowed */
+	/* The value in its canonical form, or NULL if it is not allowed */
 	const char *(*parse)(const struct setting *setting, const struct display *display,
 			     const char *text);
 	const char *(*allowed)(const struct setting *setting, const struct display *display);

@@ -43,14 +43,14 @@ struct staged {
 	const char *temporary, *path;
 };
 
-/* What is taken back if we exit before all is done. Many a helper exits when it fails. */
+/* Undone by an exit handler if we do not finish, because many helpers exit on failure */
 static struct {
 	const struct display *display;
 	struct undo *undos;	/* the latest first */
 	struct staged *staged;	/* pictures first, then the saved settings that name them */
 } pending;
 
-/* What holds a picture or a text is only for root and the group video. */
+/* Only root and the group video can read an attribute that holds a picture or a text. */
 static bool is_hidden(const struct display *display, const struct setting *setting)
 {
 	return access(setting->kind->path(setting, display), R_OK) && errno == EACCES;
