@@ -174,7 +174,6 @@ class Guest:
         while not any(select.select(readable, writable, [], 0.2)):
             if (self.process.poll() is not None or HALTED in self.console()
                     or time.monotonic() > deadline):
-                self.stopped = True
                 raise GuestStopped("The guest stopped answering:\n"
                                    + self.console()[-6000:])
 
@@ -195,10 +194,20 @@ class Guest:
         _, size, result, _, _ = HEADER.unpack(self._take(HEADER.size))
         return result, self._take(size)
 
+    @contextlib.contextmanager
+    def _exchange(self) -> Iterator[None]:
+        """After an interruption the pipes are out of step, so give up."""
+        try:
+            yield
+        except BaseException:
+            self.stopped = True
+            raise
+
     def _call(self, op: int, *args: int,
               data: bytes = b"") -> tuple[int, bytes]:
-        self._send(op, *args, data=data)
-        result, reply = self._receive()
+        with self._exchange():
+            self._send(op, *args, data=data)
+            result, reply = self._receive()
         if result < 0:
             raise OSError(-result, os.strerror(-result), data[:80])
         return result, reply
@@ -257,9 +266,10 @@ class Guest:
     @contextlib.contextmanager
     def sleeping(self, seconds: float) -> Iterator[None]:
         """Like sleep(), but the host works meanwhile. Make no other call."""
-        self._send(Op.SLEEP, round(seconds * 1e9))
-        yield
-        self._receive()
+        with self._exchange():
+            self._send(Op.SLEEP, round(seconds * 1e9))
+            yield
+            self._receive()
 
     def status(self, command: str) -> tuple[int, str]:
         """The exit status and output of a shell command."""

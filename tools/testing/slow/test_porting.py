@@ -94,3 +94,7 @@ def test_luma_by_the_stable_name(rig, guest):
     # Five letters of six dots each, in the middle
     assert 48 <= columns[0] <= 50 and 75 <= columns[-1] <= 78
     assert 25 <= rows[0] < rows[-1] <= 36
+
+    # The trap that the page warns of
+    guest.sh("""sed 's/"white"/255/' /tmp/frame.py | python3""")
+    assert extent(display.dots()) == [[], []]
