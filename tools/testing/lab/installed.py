@@ -159,4 +159,4 @@ def udev(guest: Guest) -> Iterator[None]:
             # One that lingered would greet the next test's displays.
             guest.sh("""udevadm settle; udevadm control --exit
                 while killall -9 systemd-udevd; do sleep 0.1; done
-                rm -rf /etc/winstar-lcd.conf /run/winstar-lcd /dev/winstar""")
+                rm -rf /etc/winstar-lcd* /run/winstar-lcd /dev/winstar""")

@@ -6,7 +6,7 @@ import os
 
 import pytest
 
-from lab import glass, installed
+from lab import artwork, glass, installed
 from lab import framebuffer as fb
 from lab.families import FAMILIES
 from lab.panels import PCF8574, WG12232D, WG12864A, WH1602A
@@ -150,3 +150,17 @@ def test_a_farewell_on_dots(rig, guest, verb, farewell, parting):
             else fb.filled(display.panel))
         assert state.light == parting and not state.violations
     rig.log("reboot: ")
+
+
+@pytest.mark.many_writes
+def test_a_saved_logo_greets_though_its_file_has_gone(rig, guest, udev):
+    logo = artwork.art(122, 32)
+    display = started(rig, WG12232D)
+    guest.upload("/tmp/logo.png", artwork.saved(logo))
+    guest.sh("""cd /tmp; winstar-lcd set --save greeting_picture=logo.png
+        rm logo.png""")
+    assert artwork.seen(display) == logo
+    rig.unload(display)
+    rig.describe(display)
+    guest.sh("udevadm settle")
+    assert artwork.seen(display) == logo

@@ -8,7 +8,8 @@ import struct
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
-from lab import console, debian, framebuffer, glass, installed
+from lab import (artwork, bitmap_font, console, debian, framebuffer, glass,
+                 installed)
 from lab.panels import WG12232D, WG12864A
 from lab.screen import centred, every_letter, expect, extent
 
@@ -291,3 +292,12 @@ def test_debian_s_console_fonts(rig, guest, name):
         assert status == 1 and message in said
     guest.sh(f"rm /{path}")
     assert display.dots() == font.set(WG12864A, ["яA"])
+
+
+def test_print_wraps_a_bitmap_font(rig, guest, lcd):
+    display = rig.custom(WG12864A)
+    guest.upload("/tmp/5x7.bdf", bitmap_font.bdf())
+    guest.upload("/tmp/text", f"Wi {'W' * 20} ii\n\n{'W' * 16} i\n".encode())
+    assert lcd("print", "--font", "/tmp/5x7.bdf", "/tmp/text") == ""
+    assert artwork.seen(display) == bitmap_font.in_dots(
+        "Wi", "W" * 16, "WWWW ii", "", "W" * 16, "i")
