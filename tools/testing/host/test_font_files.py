@@ -30,7 +30,7 @@ def root(tmp_path):
 
 
 @pytest.mark.parametrize("name, content", [
-    ("a.bdf", bdf), ("a.pcf", pcf),
+    ("a.bdf", bdf), ("typed.bdf", lambda: bdf().rstrip()), ("a.pcf", pcf),
     ("a.pcf.gz", lambda: gzip.compress(pcf()))])
 def test_a_bitmap_font_is_drawn_dot_for_dot(root, name, content):
     rows = ["Wi Ж.", "", *"iWiWiWi"]

@@ -12,6 +12,7 @@
 #include "../common/extras.h"
 
 #define ASCII_END	0x80
+#define BDF_START	"STARTFONT"
 
 struct glyph {
 	FT_Bitmap bitmap;	/* a byte for each dot */
@@ -55,9 +56,26 @@ static int own_height(void)
 	       (face->size->metrics.ascender - face->size->metrics.descender) / 64;
 }
 
+static bool open_face(const char *path)
+{
+	GMappedFile *file = g_mapped_file_new(path, false, NULL);
+	size_t size = file ? g_mapped_file_get_length(file) : 0;
+	GString *bdf;
+
+	if (!size)
+		return false;
+	if (strncmp(g_mapped_file_get_contents(file), BDF_START, MIN(size, strlen(BDF_START))))
+		return !FT_New_Face(library, path, 0, &face);
+
+	/* FreeType refuses a BDF whose last line has no end, as an editor may leave it. */
+	bdf = g_string_new_len(g_mapped_file_get_contents(file), size);
+	g_string_append_c(bdf, '\n');
+	return !FT_New_Memory_Face(library, (const FT_Byte *)bdf->str, bdf->len, 0, &face);
+}
+
 static bool open_file(const char *path, int *height)
 {
-	if (FT_Init_FreeType(&library) || FT_New_Face(library, path, 0, &face))
+	if (FT_Init_FreeType(&library) || !open_face(path))
 		return false;
 	if (!face->charmap && face->num_charmaps)
 		FT_Set_Charmap(face, face->charmaps[0]);
