@@ -48,6 +48,17 @@ def _big(display: Display) -> None:
     display.guest.sh("winstar-lcd show --big --align center 21.5°C")
 
 
+def _alert(display: Display) -> None:
+    display.guest.sh("winstar-lcd show --for 3 --align center "
+                     "--glyph '🔔=0x04,0x0e,0x0e,0x0e,0x1f,0x00,0x04,0x00' "
+                     "'🔔 Front door 🔔' 10:06")
+
+
+def _qr(display: Display) -> None:
+    display.guest.sh("winstar-lcd show --align center --qr "
+                     "https://example.org/setup Scan 'to set up' kitchen")
+
+
 def _lcdproc(display: Display) -> None:
     guest = display.guest
     with lcdproc.server(guest) as pid:
@@ -94,8 +105,9 @@ def _status(display: Display) -> None:
 
 SCENES: list[tuple[Panel, str, Callable[[Display], None]]] = [
     (WH1602A, "echo > /dev/lcd", _echo), (WD_C1602Q, "show --big", _big),
-    (WO1602G, "LCDproc", _lcdproc), (WG12232D, "console", _console),
-    (WG12232D, "show", _scripts), (WG12864A, "image", _image),
+    (WO1602G, "LCDproc", _lcdproc), (WH1602A, "show --for --glyph", _alert),
+    (WG12232D, "console", _console), (WG12232D, "show", _scripts),
+    (WG12864A, "show --qr", _qr), (WG12864A, "image", _image),
     (WG12864A, "status", _status)]
 
 
@@ -122,5 +134,5 @@ def main() -> None:
             if play is _console:
                 guest.sh("winstar-lcd set console=off")
             rig.remove(display)
-    picture.save([seen[:5], seen[5:]], BUILD / "demo.png")
+    picture.save([seen[:6], seen[6:]], BUILD / "demo.png")
     print("The same as a picture: build/demo.png")
