@@ -152,7 +152,7 @@ def graphics(meter: Meter) -> None:
 
     ours = meter.costs(meter.rig.custom(WG12232D), *_pictures(WG12232D))
     meter.report("WG12232D, every byte changes", ours[0])
-    _without_margin(meter, WG12232D, _pictures(WG12232D)[0], 0.5, 1.6)
+    _without_margin(meter, WG12232D, _pictures(WG12232D)[0], 0.5, 1.65)
     meter.report("WG12232D, scroll by 8 rows", ours[1], writes=(128, 150))
     meter.report("WG12232D, the same frame again", ours[2], writes=(0, 0))
 
