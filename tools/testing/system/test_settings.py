@@ -36,7 +36,10 @@ def test_every_attribute_is_set_saved_and_restored(rig, guest, panel):
         writable = guest.sh(f"cd {display.path('')}; find . -maxdepth 1 "
                             "-type f -perm -u+w").replace("./", "").split()
         names = {name.removesuffix("_picture") for name in writable}
-        assert names - set(listed(guest)) <= {"message", "uevent"}
+        # These hold what is shown, except one that `console` sets.
+        assert names - set(listed(guest)) <= {
+            "message", "row1", "row2", "row3", "row4", "alert", "uevent",
+            "console_on_top"}
         values = {name: VALUES[name] for name in writable if name in VALUES}
         if panel.is_oled:
             values["rom"] = "russian"
