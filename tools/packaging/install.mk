@@ -71,7 +71,8 @@ PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(LIB_SOURCES)
 PLUGIN_FLAGS := -shared -fPIC -Wl,--version-script=tools/lcdproc/exports.map
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
 
-.PHONY: libraries command plugin fonts install install-command install-files uninstall purge deb always
+.PHONY: libraries command plugin fonts install install-command install-udev install-files \
+	uninstall purge deb always
 
 command: $(BUILD)/winstar-lcd $(if $(EXTRAS),$(BUILD)/extras.so)
 plugin: $(BUILD)/winstar.so
@@ -118,6 +119,8 @@ $(BUILD)/terminfo/w/winstar: tools/packaging/winstar.terminfo
 
 # $(call put,MODE,DIRECTORY,FILES)
 put = install -D -m $(1) -t "$(DESTDIR)$(2)" $(3)
+# $(call fill-in,INSTALLED FILES)
+fill-in = sed -i 's|@HELPERDIR@|$(HELPERDIR)|; s|@BINDIR@|$(PREFIX)/bin|' $(1)
 
 # All that a small image needs
 install-command: command fonts
@@ -128,7 +131,11 @@ ifneq ($(EXTRAS),)
 	@$(call put,644,$(HELPERDIR),$(BUILD)/extras.so)
 endif
 
-install-files: install-command plugin overlays $(BUILD)/terminfo/w/winstar
+install-udev:
+	@$(call put,644,$(UDEVDIR),tools/packaging/*.rules)
+	@$(call fill-in,"$(DESTDIR)$(UDEVDIR)/60-winstar-lcd.rules")
+
+install-files: install-command install-udev plugin overlays $(BUILD)/terminfo/w/winstar
 	@$(call put,644,$(TERMINFODIR)/w,$(BUILD)/terminfo/w/winstar)
 	@$(call put,644,$(PREFIX)/share/man/man1,tools/winstar-lcd/winstar-lcd.1)
 	@install -D -m 644 tools/winstar-lcd/completion.bash \
@@ -137,12 +144,9 @@ install-files: install-command plugin overlays $(BUILD)/terminfo/w/winstar
 	@$(call put,644,$(CMEDIR)/LCDd,tools/lcdproc/cme/LCDd/winstar.pl)
 	@$(call put,644,$(CMEDIR)/LCDd.d,tools/lcdproc/cme/LCDd.d/winstar.pl)
 	@$(call put,755,$(HELPERDIR),tools/packaging/boot-files)
-	@$(call put,644,$(UDEVDIR),tools/packaging/*.rules)
 	@install -D -m 644 tools/packaging/console-setup.conf "$(DESTDIR)$(CONSOLE_DROP_IN)"
 	@$(call put,644,$(UNITDIR),tools/packaging/winstar-lcd-status.service)
-	@sed -i 's|@HELPERDIR@|$(HELPERDIR)|; s|@BINDIR@|$(PREFIX)/bin|' \
-		"$(DESTDIR)$(UDEVDIR)/60-winstar-lcd.rules" "$(DESTDIR)$(CONSOLE_DROP_IN)" \
-		"$(DESTDIR)$(STATUS_UNIT).service"
+	@$(call fill-in,"$(DESTDIR)$(CONSOLE_DROP_IN)" "$(DESTDIR)$(STATUS_UNIT).service")
 	@cp -p "$(DESTDIR)$(STATUS_UNIT).service" "$(DESTDIR)$(STATUS_UNIT)@.service"
 	@$(call put,644,$(DATADIR)/overlays/raspberrypi,$(filter $(BUILD)/overlays/raspberrypi/%,$(OVERLAYS)))
 	@$(call put,644,$(DATADIR)/overlays/beaglebone,$(filter $(BUILD)/overlays/beaglebone/%,$(OVERLAYS)))

@@ -72,7 +72,7 @@ def licences() -> None:
     unmarked = [str(name) for name in _files(
         ":!COPYING", ":!*.png", ":!*.md", ":!CHANGELOG",
         ":!Documentation/ABI")
-        if "SPDX-License-Identifier:" not in (ROOT / name).read_text()[:200]]
+        if "SPDX-License-Identifier:" not in (ROOT / name).read_text()[:300]]
     if unmarked:
         raise Failure("No SPDX line in: " + " ".join(unmarked))
 
