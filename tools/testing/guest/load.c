@@ -5,8 +5,8 @@
  *   load spin			use the processor until killed
  *   load wake PRIORITY ROUNDS	sleep that often, and print the median and the worst
  *				lateness in ns; a PRIORITY of 0 is a normal task
- *   load animate FILE PERIOD_US FRAME FRAME
- *				write the two files' contents in turn until killed
+ *   load animate FILE PERIOD_US FRAME...
+ *				write the frames' contents in turn until killed
  *   load follow FILE FRAME OTHER	write FRAME to FILE, and print how long a write to OTHER
  *				then takes a real-time task, in ns
  *   load work MS			use the processor for that long, and print how many
@@ -34,6 +34,7 @@
 /* No multiple of a tick or of a frame, so that every phase is met */
 #define WAKE_PERIOD_NS	1370000
 #define FRAME_MAX	0x10000
+#define FRAMES_MAX	16
 
 static long long now(void)
 {
@@ -82,16 +83,16 @@ static int wake(int priority, int rounds)
 	return 0;
 }
 
-static int animate(const char *path, int period_us, char **files)
+static int animate(const char *path, int period_us, int count, char **files)
 {
-	static char frames[2][FRAME_MAX];
+	static char frames[FRAMES_MAX][FRAME_MAX];
 	int fd = open(path, O_WRONLY);
-	ssize_t sizes[2];
+	ssize_t sizes[FRAMES_MAX];
 
-	for (int i = 0; i < 2; i++)
+	for (int i = 0; i < count; i++)
 		sizes[i] = read(open(files[i], O_RDONLY), frames[i], FRAME_MAX);
 
-	for (int i = 0;; i ^= 1) {
+	for (int i = 0;; i = (i + 1) % count) {
 		lseek(fd, 0, SEEK_SET);
 		if (write(fd, frames[i], sizes[i]) != sizes[i])
 			return 1;
@@ -179,8 +180,8 @@ int main(int argc, char **argv)
 		return spin();
 	if (argc == 4 && !strcmp(argv[1], "wake"))
 		return wake(atoi(argv[2]), atoi(argv[3]));
-	if (argc == 6 && !strcmp(argv[1], "animate"))
-		return animate(argv[2], atoi(argv[3]), argv + 4);
+	if (argc > 4 && argc <= 4 + FRAMES_MAX && !strcmp(argv[1], "animate"))
+		return animate(argv[2], atoi(argv[3]), argc - 4, argv + 4);
 	if (argc == 5 && !strcmp(argv[1], "follow"))
 		return follow(argv[2], argv[3], argv[4]);
 	if (argc == 3 && !strcmp(argv[1], "work"))

@@ -37,20 +37,25 @@ def pictures(panel: Panel) -> tuple[Dots, Dots]:
 
 
 def frames(panel: Panel) -> list[bytes]:
-    """Two frames to write, which differ in every cell or byte."""
+    """Writes, each of which changes all that any other has put on the glass.
+
+    Text has many, so that a display that skips some still finds a change.
+    """
     if not panel.rom:
         return [fb.pack(dots) for dots in pictures(panel)]
-    return [b"\x1b[H" + b"\n".join([(letters * 4)[:panel.width]]
-                                   * panel.height)
-            for letters in (b"0123456789", b"ABCDEFGHIJ")]
+    rows = [b"0123456789", b"ABCDEFGHIJ",
+            *(bytes(range(n, n + 10)) for n in range(ord("a"), ord("l")))]
+    return [b"\x1b[H" + b"\n".join([(row * 4)[:panel.width]] * panel.height)
+            for row in rows]
 
 
 def animated(display: Display, period: float = 0.041
              ) -> contextlib.AbstractContextManager[None]:
     """A program that changes all of the glass after every period."""
-    files = [f"/tmp/{display.name}.{n}" for n in (0, 1)]
-    for file, frame in zip(files, frames(display.panel)):
-        display.guest.upload(file, frame)
+    files = []
+    for n, frame in enumerate(frames(display.panel)):
+        files.append(f"/tmp/{display.name}.{n}")
+        display.guest.upload(files[-1], frame)
     node = display.terminal if display.panel.rom else display.node
     return _running(display.guest, [
         f"animate {node} {round(period * 1e6)} {' '.join(files)}"])

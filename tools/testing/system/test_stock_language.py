@@ -132,6 +132,8 @@ def snapshots(rig, display, chunks, node="/dev/lcd"):
         rig.guest.write(fd, "\x1b[L-")  # where the stock driver starts
         for chunk in chunks:
             rig.guest.write(fd, chunk)
+            if b"\x1b[LI" in chunk:  # Its repair hides the cursor at times.
+                rig.guest.sleep(0.5)
             cells = display.cells()
             state = display.state()
             seen.append(dict(

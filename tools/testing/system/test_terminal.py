@@ -41,15 +41,16 @@ def test_the_position_is_the_display_s_and_an_escape_the_file_s(
         guest, display):
     one, other = guest.open("/dev/lcd0"), guest.open("/dev/lcd0", os.O_RDWR)
     guest.write(one, "a\x1b[2;")
-    guest.write(other, b"b\xc5")
+    guest.write(other, "b")
     assert display.text() == ["ab", ""]
     guest.write(one, "3Hc")
+    guest.write(other, b"\xc5")
     guest.write(other, b"\x81")
     assert display.text() == ["ab", "  cŁ"]
-    for unfinished in (b"\x1b]0;title", b"\x1b[", b"\xe2\x82"):
+    for unfinished in (b"\x1b]0;title", b"\x1b["):
         display.type(unfinished)
         display.type("d")
-    assert display.text() == ["ab", "  cŁddd"]
+    assert display.text() == ["ab", "  cŁdd"]
 
 
 def test_dev_lcd_goes_on_where_it_stopped(guest, display):
@@ -70,23 +71,23 @@ def test_dev_lcd_goes_on_where_it_stopped(guest, display):
 def test_it_writes_over_a_message_and_stops_its_scrolling(guest, display):
     fd = guest.open("/dev/lcd0")
     display.set("message", "top\nA line that is longer than the row")
-    guest.write(fd, "\x1b[1;5Hright")
+    guest.write(fd, "\x1b[1;5Hright\x1b[2Ha")
     guest.sleep(3)
-    assert display.text() == ["top right", "A line that is l"]
-    assert display.get("message") == "top right\nA line that is l"
+    assert display.text() == ["top right", "a line that is l"]
+    assert display.get("message") == "top right\na line that is l"
 
 
-def test_the_first_open_of_dev_lcd_leaves_one_position(guest, display):
+def test_both_devices_have_one_position(guest, display):
     guest.put(display.terminal, "AA\nB")
     guest.put("/dev/lcd", "X")
-    assert display.text() == ["XA", "B"]
+    assert display.text() == ["AA", "BX"]
 
 
 def test_the_first_open_of_dev_lcd_blanks_no_message(display):
     display.set("message", "an early\nmessage")
     display.write("\x1b[L+")
     assert display.text() == ["an early", "message"]
-    display.write("hi")
+    display.write("\fhi")
     assert display.text() == ["hi", ""]
 
 

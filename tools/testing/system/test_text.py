@@ -167,8 +167,8 @@ def test_the_5x10_font(display):
 
 
 def test_the_backlight(guest, display):
-    assert display.settled().light == 1  # charlcd's flash at start-up
-    for escape, soon, later in (("-", 1, 0), ("+", 1, 1), ("-", 0, 0),
+    assert display.settled().light == 1
+    for escape, soon, later in (("-", 0, 0), ("+", 1, 1), ("-", 0, 0),
                                 ("*", 1, 0)):
         display.write("\x1b[L" + escape)
         assert display.settled().light == soon

@@ -27,7 +27,7 @@ def repair_after(display, fault):
     for words in fault:
         display.inject(*words)
     display.guest.sleep(0.01)
-    display.set("busy_us", 50)
+    display.set("busy_us", display.get("busy_us"))  # which asks for a repair
     return display.settled()
 
 
@@ -115,7 +115,7 @@ def test_no_data_makes_a_run_of_zeros(rig):
 @pytest.mark.parametrize("loops", [0, 8])
 @pytest.mark.parametrize("panel, bits, properties, strobe_ns", [
     (WEH001602A, 4, "", 100e3), (WEH001602A, 8, WESTERN, 100e3),
-    (OLED_BACKPACK, 4, "", 200e3)])
+    (OLED_BACKPACK, 4, "", families.OLED_DARK_NS / 10)])
 def test_a_repair_is_dark_for_ten_strobes(rig, loops, panel, bits, properties,
                                           strobe_ns):
     display = rig.custom(panel, properties, bits=bits)

@@ -87,7 +87,7 @@ def processor(meter: Meter) -> None:
         for display in displays:
             for name, value in settings.items():
                 display.set(name, value)
-        with flooded(displays, 0.02):
+        with flooded(displays, 0.013):
             left = neighbours.cpu_left(meter.guest, 1) / alone
         meter.line(title, round(100 - 100 * left, 1), goal=50)
         _remove_all(meter)
