@@ -205,6 +205,7 @@ static void consider_target(struct reader *reader, const char *name, struct boot
 		return;
 	reader->target_is_for_owner = is_for_owner;
 	config->firmware->target = file;
+	config->firmware->after_target = reader->link;
 	config->firmware->ends_filtered = is_filtered(&reader->filters);
 }
 

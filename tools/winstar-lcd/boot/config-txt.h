@@ -27,6 +27,8 @@ struct config_txt {
 	struct statement *kept;	/* those that "disable --keep" has commented out */
 	/* The file that gets new lines: config.txt, or an included one if updates replace that */
 	struct bootfile *target;
+	/* The link to the statement that follows @target, or NULL if that is config.txt */
+	struct statement **after_target;
 	bool ends_filtered;	/* a filter is in force at the end of @target */
 	/* What goes before an overlay's name to make its path. Filters may allow several. */
 	const char **overlay_prefixes;
@@ -45,6 +47,8 @@ const struct statement *config_txt_turned_on(const struct config *config, const 
 /* config-txt-overlays.c */
 void config_txt_find_entries(struct config *config);
 const char **config_txt_dtbo_paths(const struct config *config, const char *name);
+
+/* config-txt-edit.c */
 bool config_txt_can_move(const struct entry *entry);
 void config_txt_add(struct config *config, const struct params *params, struct entry *old);
 void config_txt_remove(struct entry *entry);

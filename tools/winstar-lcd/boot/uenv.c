@@ -9,6 +9,7 @@
 
 #define OUR_COMMENT	"# winstar-lcd enable "
 #define OVERLAYS_ON	"enable_uboot_overlays"
+#define PRU_OVERLAY	"uboot_overlay_pru"
 #define SLOT		"uboot_overlay_addr"
 /* Slots 0 to 3 would replace the overlays of the capes that U-Boot detects. */
 #define FIRST_SLOT	4
@@ -108,7 +109,7 @@ static void read_words(struct entry *entry, struct line *comment)
 }
 
 /* Which of these places U-Boot searches for a bare name depends on its version. */
-static void read_other(struct config *config, const struct line *line, const char *path)
+static void read_other(struct config *config, struct line *line, const char *path)
 {
 	const char *kernel = uenv_value(config, "uname_r") ?: "";
 	const char *const places[] = {
@@ -119,8 +120,10 @@ static void read_other(struct config *config, const struct line *line, const cha
 		NULL
 	};
 
-	if (*path && !line->kept && !why_ignored(config, line))
-		new_other(config, line, path, places);
+	if (!*path || line->kept || why_ignored(config, line))
+		return;
+	new_other(config, line, path, places);
+	line->needs_prerequisite = true;
 }
 
 static void read_entry(struct config *config, struct line *line)
@@ -175,6 +178,8 @@ const char *uenv_read(struct config *config)
 {
 	for (struct line *line = config->file->head.next; line; line = next_statement(line))
 		read_entry(config, line);
+	if (uenv_value(config, PRU_OVERLAY))
+		last_assignment(config, PRU_OVERLAY)->needs_prerequisite = true;
 	config->overlays_off = why_overlays_off(config);
 	return NULL;
 }
