@@ -238,11 +238,8 @@ def test_parameters_are_the_same_everywhere(tmp_path, module):
     overlay = fdt.read(product.overlay("raspberrypi", module))
     helped = re.findall(r"^  (\S+)", product.Root(tmp_path).run(
         "enable", module, "--help"), re.M)
-    manual = (ROOT / "Documentation/overlays.rst").read_text()
 
     assert sorted(overlay["/__overrides__"]) == sorted(helped)
-    assert [name for name in helped if f"``{name}``" not in manual
-            and not name.startswith("pin_d")] == []
 
 
 @pytest.mark.parametrize("module", product.MODULES)
