@@ -26,47 +26,51 @@ COMMAND_CC ?= $(CC)
 PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 
 # The optional libraries. A build uses exactly those that LIBRARIES names, and fails if one is
-# missing. The command links the first kind. The second needs GLib, and goes into extras.so.
-LINKED_LIBRARIES := libpng zlib libqrencode
+# missing. The first kind goes into codecs.so, or into a static command. The second needs
+# GLib, and goes into extras.so.
+CODEC_LIBRARIES := libpng zlib libqrencode
 EXTRA_LIBRARIES := pango gdk-pixbuf
 STATIC := $(filter -static -static-pie,$(LDFLAGS))
-LIBRARIES ?= $(if $(STATIC),,$(LINKED_LIBRARIES) $(EXTRA_LIBRARIES))
-LINKED := $(filter $(LINKED_LIBRARIES),$(LIBRARIES))
+LIBRARIES ?= $(if $(STATIC),,$(CODEC_LIBRARIES) $(EXTRA_LIBRARIES))
+CODECS := $(filter $(CODEC_LIBRARIES),$(LIBRARIES))
 EXTRAS := $(filter $(EXTRA_LIBRARIES),$(LIBRARIES))
 
 # For each: what pkg-config calls it, and Debian's package
-modules-libpng := libpng
+pkg-libpng := libpng
 package-libpng := libpng-dev
-modules-zlib := zlib
+pkg-zlib := zlib
 package-zlib := zlib1g-dev
-modules-libqrencode := libqrencode
+pkg-libqrencode := libqrencode
 package-libqrencode := libqrencode-dev
-modules-pango := pangoft2 fribidi freetype2 fontconfig harfbuzz
+pkg-pango := pangoft2 fribidi freetype2 fontconfig harfbuzz
 package-pango := libpango1.0-dev
-modules-gdk-pixbuf := gdk-pixbuf-2.0
+pkg-gdk-pixbuf := gdk-pixbuf-2.0
 package-gdk-pixbuf := libgdk-pixbuf-2.0-dev
 
-ifneq ($(filter-out $(LINKED) $(EXTRAS),$(LIBRARIES)),)
-$(error LIBRARIES takes any of: $(LINKED_LIBRARIES) $(EXTRA_LIBRARIES))
+ifneq ($(filter-out $(CODECS) $(EXTRAS),$(LIBRARIES)),)
+$(error LIBRARIES takes any of: $(CODEC_LIBRARIES) $(EXTRA_LIBRARIES))
 endif
 ifneq ($(and $(STATIC),$(EXTRAS)),)
 $(error A static command cannot load $(EXTRAS): leave that out of LIBRARIES)
 endif
 
-modules-of = $(foreach library,$1,$(modules-$(library)))
+# $(call sources-of,FOLDER,LIBRARIES)
+sources-of = $(wildcard $(2:%=tools/winstar-lcd/$1/%*.c))
+pkg-of = $(foreach library,$1,$(pkg-$(library)))
 # For a recipe's shell: the flags that compile with these libraries, and link to them
-flags-of = $(if $1,$$($(PKG_CONFIG) $(if $(STATIC),--static) --cflags --libs $(call modules-of,$1)))
+flags-of = $(if $1,$$($(PKG_CONFIG) $(if $(STATIC),--static) --cflags --libs $(call pkg-of,$1)))
 
 COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter '-ffile-prefix-map=$(CURDIR)=.' \
-	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(shell printf -- '$(LINKED:%=-DWITH_% )' | tr a-z A-Z) \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 LIB_SOURCES := $(wildcard tools/lib/*.[ch])
 # tools/lib/charset.c includes these, so they are not compiled on their own.
 LIB_INCLUDES := $(wildcard drivers/charset/*.[ch])
-COMMAND_SOURCES := $(LIB_SOURCES) $(filter-out tools/winstar-lcd/extras/%, \
+MODULE_SOURCES := $(wildcard tools/winstar-lcd/codecs/*.c tools/winstar-lcd/extras/*.c)
+COMMAND_SOURCES := $(LIB_SOURCES) $(filter-out $(MODULE_SOURCES), \
 	$(wildcard tools/winstar-lcd/*.[ch] tools/winstar-lcd/*/*.[ch]))
-EXTRAS_SOURCES := $(wildcard $(EXTRAS:%=tools/winstar-lcd/extras/%*.c))
+COMMAND_MODULES := $(if $(STATIC),,$(if $(CODECS),$(BUILD)/codecs.so) $(if $(EXTRAS),$(BUILD)/extras.so))
 PLUGIN_SOURCES := $(wildcard tools/lcdproc/*.[ch]) $(LIB_SOURCES)
 PLUGIN_FLAGS := -shared -fPIC -Wl,--version-script=tools/lcdproc/exports.map
 FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
@@ -74,13 +78,13 @@ FONTS := $(patsubst %,$(BUILD)/fonts/winstar-%.psf,4x6 6x8)
 .PHONY: libraries command plugin fonts install install-command install-udev install-files \
 	uninstall purge deb always
 
-command: $(BUILD)/winstar-lcd $(if $(EXTRAS),$(BUILD)/extras.so)
+command: $(BUILD)/winstar-lcd $(COMMAND_MODULES)
 plugin: $(BUILD)/winstar.so
 fonts: $(FONTS)
 
 libraries:
 ifneq ($(strip $(LIBRARIES)),)
-	@$(PKG_CONFIG) --exists --print-errors --short-errors $(call modules-of,$(LIBRARIES)) || { \
+	@$(PKG_CONFIG) --exists --print-errors --short-errors $(call pkg-of,$(LIBRARIES)) || { \
 		echo "A library is missing. On Debian, run: sudo apt install pkgconf" \
 		     $(foreach library,$(LIBRARIES),$(package-$(library))$(if $(CROSS_COMPILE),:ARCH)); \
 		echo "Or name those that you want, of LIBRARIES='$(LIBRARIES)'."; exit 1; } >&2
@@ -92,14 +96,18 @@ $(BUILD)/winstar-lcd.flags: always
 	@mkdir -p $(@D)
 	@printf '%s\n' $(COMMAND_SETTINGS) | cmp -s - $@ || printf '%s\n' $(COMMAND_SETTINGS) >$@
 
-$(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(LIB_INCLUDES) $(BUILD)/winstar-lcd.flags | libraries
-	@echo "  CC      $@"
-	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES)) $(call flags-of,$(LINKED)) -ldl
-
-$(BUILD)/extras.so: $(EXTRAS_SOURCES) $(filter %.h,$(COMMAND_SOURCES)) \
+$(BUILD)/winstar-lcd: $(COMMAND_SOURCES) $(LIB_INCLUDES) $(if $(STATIC),$(MODULE_SOURCES)) \
 		$(BUILD)/winstar-lcd.flags | libraries
 	@echo "  CC      $@"
-	@$(COMMAND_BUILD) -shared -fPIC -o $@ $(EXTRAS_SOURCES) $(call flags-of,$(EXTRAS))
+	@$(COMMAND_BUILD) -o $@ $(filter %.c,$(COMMAND_SOURCES)) -ldl \
+		$(if $(STATIC),$(call sources-of,codecs,$(CODECS)) $(call flags-of,$(CODECS)))
+
+$(BUILD)/codecs.so: USES := $(CODECS)
+$(BUILD)/extras.so: USES := $(EXTRAS)
+$(BUILD)/codecs.so $(BUILD)/extras.so: $(BUILD)/%.so: $(MODULE_SOURCES) \
+		$(filter %.h,$(COMMAND_SOURCES)) $(BUILD)/winstar-lcd.flags | libraries
+	@echo "  CC      $@"
+	@$(COMMAND_BUILD) -shared -fPIC -o $@ $(call sources-of,$*,$(USES)) $(call flags-of,$(USES))
 
 $(BUILD)/winstar.so: $(PLUGIN_SOURCES) tools/lcdproc/exports.map $(LIB_INCLUDES) \
 		$(BUILD)/winstar-lcd.flags
@@ -127,8 +135,8 @@ install-command: command fonts
 	@$(call put,755,$(PREFIX)/bin,$(BUILD)/winstar-lcd)
 	@$(call put,644,$(FONTDIR),$(FONTS))
 	@$(call put,755,$(HELPERDIR),tools/packaging/hotplug)
-ifneq ($(EXTRAS),)
-	@$(call put,644,$(HELPERDIR),$(BUILD)/extras.so)
+ifneq ($(strip $(COMMAND_MODULES)),)
+	@$(call put,644,$(HELPERDIR),$(COMMAND_MODULES))
 endif
 
 install-udev:

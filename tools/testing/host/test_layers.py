@@ -9,7 +9,8 @@ TOOLS = ROOT / "tools"
 # From the top. Folders of one layer do not know each other.
 COMMAND = [["winstar-lcd"], ["winstar-lcd/verbs"], ["winstar-lcd/checks"],
            ["winstar-lcd/boot"], ["winstar-lcd/settings"],
-           ["winstar-lcd/layout", "winstar-lcd/image", "winstar-lcd/extras"],
+           ["winstar-lcd/layout", "winstar-lcd/image", "winstar-lcd/codecs",
+            "winstar-lcd/extras"],
            ["winstar-lcd/common"], ["lib"]]
 MAY_INCLUDE = {"lcdproc": {"lcdproc", "lib"}} | {
     folder: {folder}.union(*COMMAND[depth + 1:])

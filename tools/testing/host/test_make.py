@@ -32,7 +32,7 @@ def test_with_no_libraries_it_needs_no_pkg_config(word):
     done = make("-nB", "install-command", "PKG_CONFIG=absent", "CC=our-cc",
                 "CROSS_COMPILE=x-", word)
     assert "\nour-cc " in done.stdout
-    assert not re.search(r"\(absent|extras.so|-DWITH_", done.stdout)
+    assert not re.search(r"\(absent|extras.so|codecs", done.stdout)
 
 
 def test_a_cross_build_holds_no_path_of_ours(tmp_path):
@@ -42,8 +42,10 @@ def test_a_cross_build_holds_no_path_of_ours(tmp_path):
     assert bytes(ROOT) not in (tmp_path / "winstar.so").read_bytes()
 
 
-def test_the_command_does_not_link_glib(tmp_path):
+def test_the_command_itself_links_neither_libpng_nor_glib(tmp_path):
     debian.install(ARM64.packages)
-    for name, links in ("winstar-lcd", False), ("extras.so", True):
+    for name, libraries in {"winstar-lcd": set(), "codecs.so": {"png"},
+                            "extras.so": {"glib"}}.items():
         (tmp_path / name).write_bytes(installed.built(ARM64, name))
-        assert links == ("libglib" in run(["readelf", "-d", tmp_path / name]))
+        assert libraries == set(re.findall(
+            r"\[lib(png|glib)", run(["readelf", "-d", tmp_path / name])))

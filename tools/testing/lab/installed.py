@@ -16,6 +16,7 @@ from .kernels import Arch
 FILES = ["usr/share/consolefonts/*", "usr/libexec/winstar-lcd/hotplug",
          "usr/lib/udev/rules.d/*", "usr/share/terminfo/w/winstar"]
 COMMAND = "/usr/bin/winstar-lcd"
+CODECS = "/usr/libexec/winstar-lcd/codecs.so"
 EXTRAS = "/usr/libexec/winstar-lcd/extras.so"
 MIME_TYPES = "/usr/share/mime/mime.cache"
 FONT_FILES = ["etc/fonts/fonts.conf", "etc/fonts/conf.d/*.conf",
@@ -28,7 +29,7 @@ def _build(arch: Arch) -> Path:
 
 @functools.cache
 def built(arch: Arch, name: str) -> bytes:
-    """The command, its extras or the plug-in, for a guest."""
+    """The command, one of its modules or the plug-in, for a guest."""
     build = _build(arch)
     with locked(build), slow_step(f"building {name}"):
         run(["make", f"{build.relative_to(ROOT)}/{name}",
@@ -51,9 +52,9 @@ def command(guest: Guest) -> None:
         for file in product.staged().glob(pattern):
             put(guest, f"/{file.relative_to(product.staged())}",
                 file.read_bytes())
-    for path in COMMAND, EXTRAS:
+    for path in COMMAND, CODECS, EXTRAS:
         put(guest, path, built(guest.machine.kernel.arch, Path(path).name))
-    _put_libraries(guest, COMMAND, "/lib")
+    _put_libraries(guest, CODECS, "/lib")
     guest.sh("""ln -sf /usr/bin/winstar-lcd /bin; mkdir -p /run
         mkdir /dev/pts; mount -t devpts pts /dev/pts
         printf 'root:x:0:\\nvideo:x:44:\\n' >/etc/group

@@ -84,6 +84,6 @@ struct picture_decoder {
 };
 
 /* The table that is called @name. If there is none, this says why and returns NULL. */
-const void *load_extra(const char *name, const char *library, const char *package);
+const void *load_extra(const char *name, const char *library, const char *packages);
 
 #endif

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
+#include "../common/codecs.h"
 #include "../common/util.h"
 #include "layout.h"
 
@@ -23,40 +24,20 @@ const char *find_console_font(const char *name)
 	return NULL;
 }
 
-#ifdef WITH_ZLIB
-
-#include <zlib.h>
-
 /* As load_font() */
 static struct font *load_gzipped_font(const char *path)
 {
-	gzFile file = gzopen(path, "r");
 	char *data = allocate(FILE_LIMIT + 1);
+	int size = CODEC(winstar_gzip_reader, "zlib")->read(path, data, FILE_LIMIT + 1);
 	struct font *font = NULL;
-	int size;
 
-	if (!file)
-		return NULL;
-
-	size = gzread(file, data, FILE_LIMIT + 1);
-	if (gzclose(file) || size < 0)
-		errno = EINVAL;
-	else if (size > FILE_LIMIT)
+	if (size > FILE_LIMIT)
 		errno = EFBIG;
-	else
+	else if (size >= 0)
 		font = parse_font(data, size);
 	free(data);
 	return font;
 }
-
-#else
-
-static struct font *load_gzipped_font(const char *path)
-{
-	errx(EXIT_FAILURE, "%s needs zlib, and winstar-lcd was built without it", path);
-}
-
-#endif
 
 const struct font *read_font(const char *path)
 {

@@ -1,36 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A QR code in a square at the left of the glass, or at the top of one that stands on end. */
 
+#include "../common/codecs.h"
 #include "../common/display.h"
 #include "../common/util.h"
 #include "layout.h"
 
 /* Between the square and the rows, in dots */
-#define GAP	2
+#define GAP			2
+/* On each side, in modules. The standard's four would halve most codes on so small a glass. */
+#define LEAST_QUIET_ZONE	1
+/* No code that fits any glass holds as many bytes. */
+#define MOST_TEXT		1024
 
 static int side_of(const struct display *display)
 {
 	return MIN(display->width, display->height);
 }
 
-#ifdef WITH_LIBQRENCODE
-
-#include <qrencode.h>
-
-/* On each side, in modules. The standard's four would halve most codes on so small a glass. */
-#define LEAST_QUIET_ZONE	1
-/* No code that fits any glass holds as many bytes. */
-#define MOST_TEXT		1024
-
 /* The dots for each module; 0 if it cannot fit */
-static int scale_of(const QRcode *code, int side)
+static int scale_of(struct qr_code code, int side)
 {
-	return code ? side / (code->width + 2 * LEAST_QUIET_ZONE) : 0;
+	return code.width ? side / (code.width + 2 * LEAST_QUIET_ZONE) : 0;
 }
 
-static QRcode *encode(const char *text, QRecLevel level)
+static struct qr_code encode(const char *text, int level)
 {
-	return QRcode_encodeString(text, 0, level, QR_MODE_8, true);
+	return CODEC(winstar_qr_encoder, "libqrencode")->encode(text, level);
 }
 
 static noreturn void refuse_length(const struct display *display, const char *text)
@@ -40,7 +36,7 @@ static noreturn void refuse_length(const struct display *display, const char *te
 	while (fitting + 1 < too_long) {
 		int middle = (fitting + too_long) / 2;
 
-		if (scale_of(encode(format("%.*s", middle, text), QR_ECLEVEL_L), side_of(display)))
+		if (scale_of(encode(format("%.*s", middle, text), 0), side_of(display)))
 			fitting = middle;
 		else
 			too_long = middle;
@@ -50,17 +46,17 @@ static noreturn void refuse_length(const struct display *display, const char *te
 }
 
 /* The smallest code, with as much error correction as that has room for */
-static const QRcode *choose_code(const struct display *display, const char *text)
+static struct qr_code choose_code(const struct display *display, const char *text)
 {
-	const QRcode *code = strlen(text) < MOST_TEXT ? encode(text, QR_ECLEVEL_L) : NULL;
+	struct qr_code code = strlen(text) < MOST_TEXT ? encode(text, 0) : (struct qr_code){ };
 
 	if (!scale_of(code, side_of(display)))
 		refuse_length(display, text);
 
-	for (QRecLevel level = QR_ECLEVEL_M; level <= QR_ECLEVEL_H; level++) {
-		const QRcode *safer = encode(text, level);
+	for (int level = 1; level < QR_LEVELS; level++) {
+		struct qr_code safer = encode(text, level);
 
-		if (safer && safer->width == code->width)
+		if (safer.width == code.width)
 			code = safer;
 	}
 	return code;
@@ -68,27 +64,18 @@ static const QRcode *choose_code(const struct display *display, const char *text
 
 static void draw_code(struct canvas *canvas, const struct display *display, const char *text)
 {
-	const QRcode *code = choose_code(display, text);
+	struct qr_code code = choose_code(display, text);
 	int side = side_of(display), scale = scale_of(code, side);
-	int margin = (side - scale * code->width) / 2;
+	int margin = (side - scale * code.width) / 2;
 	bool dark = draws_dark(display);
 
 	if (!dark)
 		draw_box(canvas, 0, 0, side, side);
-	for (int y = 0; y < scale * code->width; y++)
-		for (int x = 0; x < scale * code->width; x++)
-			if (code->data[y / scale * code->width + x / scale] & 1)
+	for (int y = 0; y < scale * code.width; y++)
+		for (int x = 0; x < scale * code.width; x++)
+			if (code.modules[y / scale * code.width + x / scale] & 1)
 				canvas->dots[(margin + y) * canvas->width + margin + x] = dark;
 }
-
-#else
-
-static void draw_code(struct canvas *canvas, const struct display *display, const char *text)
-{
-	errx(EXIT_FAILURE, "--qr needs libqrencode, and winstar-lcd was built without it");
-}
-
-#endif
 
 const struct qr *make_qr(const struct display *display, const char *text)
 {
