@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A product's image, made by the commands of Documentation/images.rst.
+"""A product's image, made by the commands of Documentation/embedded.rst.
 
 The drivers are built in, and so is the simulator. The root is read-only, and
 has BusyBox and the command on musl.
@@ -27,7 +27,7 @@ hostname product"""
 
 def printed(title: str) -> list[str]:
     """The blocks of commands under a heading of the page."""
-    page = (ROOT / "Documentation/images.rst").read_text()
+    page = (ROOT / "Documentation/embedded.rst").read_text()
     _, *parts = re.split(r"\n\n(\w.*)\n[=-]+\n", page)
     text = dict(zip(parts[::2], parts[1::2]))[title]
     return [textwrap.dedent(block).strip() for block in
@@ -96,7 +96,7 @@ def musl_compiler(directory: Path) -> Path:
 
 @functools.cache
 def our_files() -> Path:
-    """What the page adds to a root. The last block is the init script's."""
+    """What the page adds to a root."""
     debian.install(BUILD_PACKAGES + ARM64.packages)
     out = BUILD / "image"
     with locked(out):
@@ -117,7 +117,8 @@ def make_root(directory: Path, files: dict[str, str]) -> Path:
     for name in ("bin/sh", "bin/mount", "sbin/init"):
         (root / name).symlink_to("/bin/busybox")
     build.cross_compile(KERNEL, root / "bin/agent", TESTING / "guest/agent.c")
-    script(root / "etc/rcS", f"{MOUNTS}\n{printed('A small root')[-1]}")
+    start, = printed("Starting without udev")
+    script(root / "etc/rcS", f"{MOUNTS}\n{start}")
     for name, text in (files | {"etc/inittab": INITTAB}).items():
         (root / name).write_text(text)
     run(["mksquashfs", root, directory / "root.img", "-all-root"])

@@ -88,7 +88,7 @@ def test_the_light_stays_on_with_no_group_and_no_settings(tmp_path):
     with display.guest as guest:
         guest.sleep(6)
         assert display.text() == ["product", ""] and display.state().light
-        assert guest.sh(image.printed("A small root")[-1]) == ""
+        assert guest.sh(*image.printed("Starting without udev")) == ""
 
 
 @pytest.mark.parametrize("name", ["wg12864a", "wg12232d"])
@@ -122,7 +122,7 @@ def test_the_sizes_are_as_the_page_says():
         if path.parent.name != "tests")]).split()[-3])
     files = sum(path.stat().st_size for path in image.our_files().rglob("*")
                 if path.is_file())
-    page = (ROOT / "Documentation/images.rst").read_text()
+    page = (ROOT / "Documentation/embedded.rst").read_text()
     assert list(map(int, re.findall(r"^The .*  (\d+)  ", page, re.M))) == [
         pytest.approx(size / 1024, rel=0.05) for size in (code, files)]
 
@@ -151,4 +151,6 @@ def test_modules_out_of_tree(tmp_path, machine):
     commands, = image.printed("Modules out of tree")
     run(image.as_printed(f"cd {tmp_path}; {commands}", ROOT=tmp_path / "root",
                          LINUX=machine.kernel.directory))
-    assert len(list(tmp_path.glob("root/lib/modules/**/winstar-*.ko"))) == 7
+    modules = list(tmp_path.glob("root/lib/modules/**/winstar-*.ko"))
+    assert len(modules) == 7
+    assert not any(bytes(tmp_path) in path.read_bytes() for path in modules)

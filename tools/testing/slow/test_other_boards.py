@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The manual's page on images, with real trees from Debian's package."""
+"""Documentation/embedded.rst, with real trees from Debian's package."""
 
 import re
 

@@ -229,7 +229,7 @@ void check_boot_files(void)
 		fault(format("%s.", problem), "Until then, nothing is known of the boot file.");
 	else if (unsupported)
 		fault(format("No overlay can be loaded: %s.", unsupported),
-		      "Documentation/images.rst says how to fill it in and compile it.");
+		      "Documentation/embedded.rst says how to fill it in and compile it.");
 	else if (config)
 		check_config(config, any_loaded);
 	else if (!any_loaded)
