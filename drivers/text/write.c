@@ -122,8 +122,9 @@ static u32 write_defer_ns(const struct winstar_text *text, const struct text_par
 void winstar_text_write(struct winstar_text *text, struct text_parser *parser, const u8 *bytes,
 			size_t size)
 {
-	struct text_view view = text_view_of(text);
 	struct text_action actions[TEXT_ACTIONS_MAX];
+	bool scrolling = text->lines.used;
+	struct text_view view;
 	bool cleared = false;
 
 	lockdep_assert_held(&text->lock);
@@ -133,7 +134,10 @@ void winstar_text_write(struct winstar_text *text, struct text_parser *parser, c
 		winstar_text_terminal_cancel_scroll(&text->terminal);
 
 	/* A long line stops where it is if its row is written on. The others scroll on. */
-	winstar_text_scroll(&view, READ_ONCE(text->scroll_step_ms));
+	if (scrolling) {
+		view = text_view_of(text);
+		winstar_text_scroll(&view, READ_ONCE(text->scroll_step_ms));
+	}
 	text->terminal.written_rows = 0;
 
 	for (size_t at = 0; at < size; at++) {
@@ -147,7 +151,8 @@ void winstar_text_write(struct winstar_text *text, struct text_parser *parser, c
 	}
 
 	write_show_unfinished(text, parser);
-	winstar_text_stop_scrolling(&view, text->terminal.written_rows);
+	if (scrolling)
+		winstar_text_stop_scrolling(&view, text->terminal.written_rows);
 	winstar_changed(&text->lcd, write_defer_ns(text, parser, cleared, bytes[size - 1]));
 }
 

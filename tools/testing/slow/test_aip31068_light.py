@@ -17,8 +17,10 @@ RGB = dict(red=4, green=3, blue=2)
 
 
 def is_lit(registers, driver):
-    """By LEDOUT of a PCA9633, or the LED control register of an SN3193"""
-    return bool(registers[8 if driver == "pca963x" else 0x1d])
+    """By a PCA9633's LEDOUT, or an SN3193's LED control and shutdown bits"""
+    if driver == "pca963x":
+        return bool(registers[8])
+    return bool(registers[0x1d]) and not registers[0] & 1
 
 
 @dataclass(frozen=True)
