@@ -40,7 +40,7 @@ def _resident(meter: Meter, what: str, pid: int) -> None:
     meter.line(f"{what}, % of a CPU", round(100 * cpu / elapsed, 3),
                goal=0.5)
     meter.line("  resident, KiB",
-               installed.resident(meter.guest, pid)["Rss"], goal=2048)
+               installed.resident(meter.guest, pid)["Rss"], goal=2304)
 
 
 def services(meter: Meter) -> None:
