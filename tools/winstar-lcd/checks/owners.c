@@ -69,13 +69,20 @@ static const char *mux_owner(struct gpio gpio)
 	return format("%.*s", (int)strcspn(report, " "), report);
 }
 
+/* Buildroot's toolchain for the Pi has the headers of Linux 5.4, before the second interface. */
 static const char *line_consumer(struct gpio gpio)
 {
-	struct gpio_v2_line_info info = { .offset = gpio.line };
 	const char *chip = node_device(gpio.controller, "gpio");
 	int fd = chip ? open_path(O_RDONLY, "%s/dev/%s", root, node_name(chip)) : -1;
+#ifdef GPIO_V2_GET_LINEINFO_IOCTL
+	struct gpio_v2_line_info info = { .offset = gpio.line };
 	bool used = fd >= 0 && !ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) &&
 		    info.flags & GPIO_V2_LINE_FLAG_USED;
+#else
+	struct gpioline_info info = { .line_offset = gpio.line };
+	bool used = fd >= 0 && !ioctl(fd, GPIO_GET_LINEINFO_IOCTL, &info) &&
+		    info.flags & GPIOLINE_FLAG_KERNEL;
+#endif
 
 	close_after(fd, used);
 	return used ? format("'%s'", info.consumer[0] ? info.consumer : "?") : NULL;

@@ -15,9 +15,10 @@ WINSTAR_LCD_INSTALL_IMAGES = YES
 WINSTAR_LCD_DEPENDENCIES = host-dtc host-pkgconf $(BR2_PYTHON3_HOST_DEPENDENCY)
 
 # The checkout may also hold a build for the PC, or Buildroot itself.
+# A source that an update has deleted must go, or a rebuild would compile it.
 WINSTAR_LCD_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = \
 	$(addprefix --include=/,COPYING Kbuild Makefile dkms.conf drivers dts tools) \
-	--exclude='/*'
+	--exclude='/*' --delete
 
 # The Makefile calls each library what Buildroot calls its package.
 WINSTAR_LCD_LIBRARIES = \
