@@ -72,10 +72,18 @@ def test_a_truetype_file_need_not_be_installed(root):
 @pytest.mark.parametrize("content, words, status, message", [
     (bdf(), ["--size=16"], 2, "nearest size is 7"),
     (bdf(), ["--size=fit"], 2, "nearest size is 7"),
+    (bdf(), ["--glyph=W=1,2,3,4,5,6,7"], 2, "at least 5x8 dots"),
+    (bdf(), [*"i" * 7, "W" * 15 + "ii", "--bar=90"], 2, "no room for the bar"),
     (bdf(), list("0123456789"), 2, "ends at row 9"),
     (bdf().replace(b"ASCENT 5", b"ASCENT 70"), [], 1, "too large"),
     (bdf()[:200], [], 1, "nor one that FreeType reads"),
-    (b"", [], 1, "nor one that FreeType reads")], ids=range(6))
+    (b"", [], 1, "nor one that FreeType reads")], ids=range(8))
 def test_a_refusal(root, content, words, status, message):
     assert message in root.run("show", "-f", root.write("font", content), "W",
                                *words, status=status)
+
+
+def test_a_device_or_a_pipe_is_not_read_to_its_end(root):
+    for name in "/dev/zero", "/dev/stdin":
+        assert "is not a regular file" in root.run(
+            "show", "-f", name, "W", stdin=bdf(), status=1)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display and the letters that the command line asks for, and a page of rows. */
 
+#include <sys/stat.h>
+
 #include "../../lib/charset.h"
 #include "../../lib/letters.h"
 #include "../common/display.h"
@@ -60,7 +62,11 @@ static void use_font_file(struct style *style, const struct style_request *reque
 {
 	const struct display *display = style->page.display;
 	int wanted = parse_size(request->size), own = wanted ?: SCRIPT_SIZE;
+	struct stat status;
 
+	/* The libraries open it anew, and would take hundreds of MiB from one that has no end. */
+	if (stat(file, &status) || !S_ISREG(status.st_mode))
+		errx(EXIT_FAILURE, "the font %s is not a regular file", file);
 	if (!typeset_open(file, &own))
 		errx(EXIT_FAILURE,
 		     "%s is not a console font of up to 64x64 dots, nor one that FreeType reads",

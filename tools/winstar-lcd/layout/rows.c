@@ -194,7 +194,7 @@ static void draw_bar(struct canvas *canvas, int left, int top, int row_height, i
 {
 	int width = canvas->width - left, height = row_height - 1, inset = height < 5 ? 1 : 2;
 
-	if (width <= 0)
+	if (width <= 2 * inset)
 		errx(EXIT_USAGE, "the text leaves no room for the bar, at this size");
 	draw_frame(canvas, left, top, width, height, 1);
 	draw_box(canvas, left + inset, top + inset, bar_length(level, width - 2 * inset),
@@ -335,6 +335,15 @@ static void typeset_where_needed(const struct style *style, struct layout *layou
 	}
 }
 
+static bool has_room_for_glyphs(const struct style *style)
+{
+	const struct font *font = style->page.font;
+
+	if (style->size)
+		return style->size == SIZE_FIT || style->size >= CELL_HEIGHT;
+	return !font || (font->width >= CELL_WIDTH && font->height >= CELL_HEIGHT);
+}
+
 long parse_row(const char *text)
 {
 	long row = 0;
@@ -355,8 +364,7 @@ int show_words(const struct style *style, const struct rows_request *request, ch
 	if (request->scroll && !page->font)
 		errx(EXIT_USAGE, "--scroll is for graphic displays; on %s long rows scroll anyway",
 		     page->display->name);
-	if (request->glyphs.count && page->font && !style->size &&
-	    (page->font->width < CELL_WIDTH || page->font->height < CELL_HEIGHT))
+	if (request->glyphs.count && !has_room_for_glyphs(style))
 		errx(EXIT_USAGE, "--glyph needs a font of at least %dx%d dots", CELL_WIDTH,
 		     CELL_HEIGHT);
 	if (request->row && style->size == SIZE_FIT)
