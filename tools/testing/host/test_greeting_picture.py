@@ -46,6 +46,16 @@ def test_a_saved_picture_outlives_its_file(root, name):
     assert not list((root.path / "etc").iterdir())
 
 
+def test_saving_the_present_picture_opens_no_file(root):
+    """Its path comes from the attribute, which the group video can write."""
+    logo = root.path / "logo.bmp"
+    root.run("set", f"greeting_picture={logo}")
+    logo.write_bytes(saved(art(128, 64, 2)))
+    root.run("set", "--save", "greeting_picture")
+    reboot(root)
+    assert root.picture("greeting") == LOGO
+
+
 def test_it_can_be_saved_in_an_image(root):
     away = root.lcd.rename(root.path / "not running")
     root.run("set", "--save", f"greeting_picture={root.path}/logo.bmp")

@@ -119,6 +119,26 @@ static const char *copy_for_any_display(const char *path, size_t *size)
 	return bytes;
 }
 
+/* The group video can write the attribute, so the path that it holds is never opened. */
+const char *copy_present_picture(const struct setting *setting, const struct display *display,
+				 size_t *size)
+{
+	const char *bytes = read_greeting_file(setting, display, size), *pbm;
+	struct canvas canvas = blank_canvas(display);
+	int pitch = howmany(canvas.width, 8);
+
+	if (*size < picture_size(display))
+		errx(EXIT_FAILURE, "cannot read %s", picture_path(setting, display));
+	for (int y = 0; y < canvas.height; y++)
+		for (int x = 0; x < canvas.width; x++)
+			if (isset(bytes + y * pitch, x))
+				draw_dot(&canvas, x, y);
+
+	pbm = picture_as_pbm(&canvas, display);
+	*size = strlen(pbm);
+	return pbm;
+}
+
 /* As Netpbm at the size of the glass, which a boot reads quickly and with no library */
 const char *copy_picture(const struct display *display, const char *path, size_t *size)
 {

@@ -87,6 +87,9 @@ bool fbcon_has_boot_map(void);
 const char *picture_copy_path(const struct setting *setting, const struct display *display);
 /* What it keeps there, of the file at @path. Exits on failure. */
 const char *copy_picture(const struct display *display, const char *path, size_t *size);
+/* The same, of the picture that the display has now */
+const char *copy_present_picture(const struct setting *setting, const struct display *display,
+				 size_t *size);
 
 /* greeting.c */
 /* In bytes; 0 for a character display */

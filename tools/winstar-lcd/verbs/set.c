@@ -217,7 +217,10 @@ static const char *stage_picture(const struct display *display, const struct cha
 	const char *path = format("%s%s", root, name), *copy;
 	size_t size;
 
-	copy = copy_picture(display, change->value, &size);
+	if (change->assigned)
+		copy = copy_picture(display, change->value, &size);
+	else
+		copy = copy_present_picture(change->setting, display, &size);
 	make_parents(path);
 	add_staged(stage_file(path, copy, size), path);
 	return name;
