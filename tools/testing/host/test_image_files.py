@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Files that winstar-lcd image must refuse, under the sanitizers."""
 
+import os
 import random
 import re
+import resource
+import signal
 import struct
 import subprocess
 import zlib
@@ -55,6 +58,8 @@ def claiming(width, height):
     (b"\0\0\0\x18ftypheic", "cannot show standard input: .*ecognize"),
     *((saved(kind)[:len(saved(kind)) * 3 // 4], "too soon|truncated|Not all")
       for kind in ("JPEG", "GIF", "BMP", "ICO")),
+    (b"BM" + bytes(4) + saved("BMP")[6:-4], "too soon"),
+    (b"BM" + bytes(4) + saved("BMP")[6:], READ_WHOLE),
     (saved("JPEG", progressive=True)[:-2], "too soon"),
     (saved("JPEG") + b"what a phone appends", READ_WHOLE),
     (saved("XBM", "1")[:-99], "cannot show standard input"),
@@ -92,6 +97,20 @@ def test_memory_is_capped(root):
     """A progressive JPEG is held whole, and this would take 750 MB."""
     assert "Insufficient memory" in root.run(
         "image", stdin=jpeg_claiming(20000, 12500), status=1)
+
+
+def test_time_is_capped(root):
+    """An SVG can ask for hours of work. This does not wait for the cap."""
+    with subprocess.Popen(root.command("image"), env=root.environment,
+                          stdin=subprocess.PIPE,
+                          stderr=subprocess.PIPE) as command:
+        # More than a pipe holds, so its child has begun to read.
+        command.stdin.write(bytes(2 << 20))
+        child = int(run(["pgrep", "--parent", str(command.pid)]))
+        assert resource.prlimit(child, resource.RLIMIT_CPU)[0] == 60
+        os.kill(child, signal.SIGXCPU)
+        assert b"limit of 60 seconds" in command.stderr.read()
+    assert command.returncode == 1
 
 
 def test_a_file_with_no_end(root):

@@ -51,12 +51,15 @@ def test_a_jpeg_from_a_phone_is_upright(root, orientation, turn):
     assert is_like(root.draws("image", stdin=file), photo.reduce(50))
 
 
-@pytest.mark.parametrize("side", [8, 80000])
-def test_an_svg_is_drawn_at_the_size_of_the_glass(root, side):
+@pytest.mark.parametrize("side, start", [
+    (8, ""), (80000, ""), (8, f"<!-- {'A long licence. ' * 400}-->"),
+    (8, "<!-- #define logo_width -->")], ids=range(4))
+def test_an_svg_is_drawn_at_the_size_of_the_glass(root, side, start):
     debian.install(["librsvg2-common"])
     wanted = Image.new("L", (64, 64))
     wanted.paste(255, (1, 2, 31, 62))
-    assert root.draws("image", stdin=f"""<svg width="{side}" height="{side}"
+    assert root.draws("image", stdin=f"""{start}<svg
+        width="{side}" height="{side}"
         xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64">
         <rect x="1" y="2" width="30" height="60" fill="white"/></svg>
         """.encode()) == centred(WG12864A, wanted)
@@ -93,3 +96,12 @@ def test_an_animation_s_frames_share_one_grid(root):
     assert root.picture("alert") == centred(WG12864A, enlarged(art(3, 3), 16))
     assert "takes no --loop" in root.run("image", "--for=1", "--loop",
                                          stdin=file, status=2)
+
+
+@pytest.mark.parametrize("kind", ["PNG", "PPM"])
+def test_frames_that_cannot_be_played_are_not_dropped_in_silence(root, kind):
+    first, second = art(64, 64), art(64, 64, 2)
+    file = (saved(first, save_all=True, append_images=[second])
+            if kind == "PNG" else saved(first, kind) + saved(second, kind))
+    assert "only the first" in root.run("image", "--for=1", stdin=file)
+    assert root.picture("alert") == centred(WG12864A, first)

@@ -5,6 +5,8 @@
 
 #include "../common/codecs.h"
 
+#define ANIMATION_CHUNK	((png_const_bytep)"acTL")
+
 static void on_error(png_structp png, png_const_charp message)
 {
 	const struct png_client *client = png_get_error_ptr(png);
@@ -45,11 +47,12 @@ static void read_rows(png_structp png, png_infop info, const struct png_client *
 	}
 }
 
-static void decode(const struct png_client *client)
+static bool decode(const struct png_client *client)
 {
 	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, (void *)client, on_error,
 						 on_warning);
 	png_infop info = png_create_info_struct(png);
+	png_unknown_chunkp kept;
 
 	if (!info)
 		client->fail(client->context, "libpng cannot start");
@@ -58,8 +61,9 @@ static void decode(const struct png_client *client)
 	png_set_sig_bytes(png, client->bytes_taken);
 	/* The client's own limits have a clearer message. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-	/* Of the optional chunks, this leaves only transparency. */
+	/* Of the optional chunks, this leaves only transparency and the mark of an animation. */
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS, ANIMATION_CHUNK, 1);
 	png_read_info(png, info);
 	client->begin(client->context, png_get_image_width(png, info),
 		      png_get_image_height(png, info));
@@ -69,6 +73,7 @@ static void decode(const struct png_client *client)
 	png_read_update_info(png, info);
 	read_rows(png, info, client);
 	png_read_end(png, NULL);
+	return png_get_unknown_chunks(png, info, &kept);
 }
 
 const struct png_decoder winstar_png_decoder = { decode };

@@ -7,6 +7,7 @@
 #ifndef WINSTAR_CODECS_H
 #define WINSTAR_CODECS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Where a PNG comes from and goes to. Any of these may exit, and fail() must. */
@@ -22,7 +23,8 @@ struct png_client {
 };
 
 struct png_decoder {
-	void (*decode)(const struct png_client *client);
+	/* Returns whether the file is an animation, whose other frames were passed over. */
+	bool (*decode)(const struct png_client *client);
 };
 
 struct gzip_reader {

@@ -33,15 +33,25 @@ static void on_size(GdkPixbufLoader *self, int width, int height, void *data)
 		gdk_pixbuf_loader_set_size(loader, size.width, size.height);
 }
 
+/*
+ * The loader that gdk-pixbuf would not find by itself, or NULL. It knows XBM, which is
+ * C source, only by a file's name, and SVG only if no long comment comes first.
+ */
+static const char *text_format(const char *bytes, size_t size)
+{
+	if (*bytes == '<')
+		return g_strstr_len(bytes, size, "<svg") ? "svg" : NULL;
+	if (g_strstr_len(bytes, size, "#define") && g_strstr_len(bytes, size, "_width"))
+		return "xbm";
+	return NULL;
+}
+
 static const char *decode(const struct picture_request *request, const void *bytes, size_t size)
 {
+	const char *type = text_format(bytes, size);
 	GError *error = NULL;
 
-	/* XBM is C source, and no loader is chosen for that by its content. */
-	if (g_strstr_len(bytes, size, "#define") && g_strstr_len(bytes, size, "_width"))
-		loader = gdk_pixbuf_loader_new_with_type("xbm", &error);
-	else
-		loader = gdk_pixbuf_loader_new();
+	loader = type ? gdk_pixbuf_loader_new_with_type(type, &error) : gdk_pixbuf_loader_new();
 	if (!loader)
 		return error->message;
 

@@ -16,6 +16,12 @@ void give_up(const struct source *source, const char *how)
 	errx(EXIT_FAILURE, "%s is damaged: %s", source->name, how);
 }
 
+void warn_of_more_frames(const struct source *source)
+{
+	warnx("%s has several frames, and only the first is shown; as a GIF it would play",
+	      source->name);
+}
+
 void read_exactly(const struct source *source, void *bytes, size_t size)
 {
 	if (fread(bytes, 1, size, source->file) != size)

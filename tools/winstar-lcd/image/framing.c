@@ -12,9 +12,17 @@
 #define JPEG_MARKER		0xff
 #define JPEG_START_OF_SCAN	0xda
 #define JPEG_END		"\xff\xd9"
-#define BMP_SIZE_AT		2
+#define BMP_WINDOWS_HEADER	40
+#define BMP_UNCOMPRESSED	0
 #define ICON_COUNT_AT		4
 #define ICON_ENTRIES_AT		6
+
+/* What follows "BM". A header that is shorter than Windows's differs from @width on. */
+struct bmp_header {
+	uint32_t file_size, reserved, pixels_at, header_size, width, height;
+	uint16_t planes, depth;
+	uint32_t compression;
+};
 
 struct icon_entry {
 	uint8_t width, height, colours[6];	/* a side of 0 is 256 */
@@ -39,12 +47,19 @@ static bool jpeg_is_whole(struct span file)
 
 static bool bmp_is_whole(struct span file)
 {
-	uint32_t size;
+	struct bmp_header header = { };
+	uint64_t pitch, rows;
 
-	if (file.size < BMP_SIZE_AT + sizeof(size))
-		return false;
-	memcpy(&size, file.bytes + BMP_SIZE_AT, sizeof(size));
-	return file.size >= le32toh(size);
+	memcpy(&header, file.bytes + MAGIC_SIZE, MIN(sizeof(header), file.size - MAGIC_SIZE));
+	if (le32toh(header.header_size) < BMP_WINDOWS_HEADER ||
+	    le32toh(header.compression) != BMP_UNCOMPRESSED)
+		return file.size >= le32toh(header.file_size);
+
+	/* Some programs leave the file's size 0. A negative height puts the top row first. */
+	pitch = howmany(1ULL * le32toh(header.width) * le16toh(header.depth), 32) * 4;
+	rows = llabs((int32_t)le32toh(header.height));
+	return file.size >= le32toh(header.pixels_at) &&
+	       (!rows || (file.size - le32toh(header.pixels_at)) / rows >= pitch);
 }
 
 /* The widest of its pictures if that is a PNG, or else the file */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A picture is read by a child process, under a cap on memory. The libraries abort when
- * memory runs out, and their memory would stay with an animation for as long as it plays.
+ * A picture is read by a child process, under caps on memory and time. The libraries abort
+ * when memory runs out, and their memory would stay with an animation for as long as it plays.
  */
 
 #include <sys/mman.h>
@@ -15,20 +15,28 @@
 #include "source.h"
 
 #define MOST_MEMORY_MIB	256
+/* Of processor time. A few lines of SVG can ask for hours. */
+#define MOST_SECONDS	60
+
+static void lower_limit(int resource, rlim_t most)
+{
+	struct rlimit limit;
+
+	if (getrlimit(resource, &limit))
+		return;
+	limit.rlim_cur = MIN(limit.rlim_cur, most);
+	setrlimit(resource, &limit);
+}
 
 /* On top of what the process has, which is much under a sanitizer */
 static void cap_memory(void)
 {
 	unsigned long long pages = 0;
 	char statm[128];
-	struct rlimit limit;
 
 	read_line(statm, sizeof(statm), "/proc/self/statm");
-	if (sscanf(statm, "%*u %*u %*u %*u %*u %llu", &pages) != 1 ||
-	    getrlimit(RLIMIT_DATA, &limit))
-		return;
-	limit.rlim_cur = MIN(limit.rlim_cur, pages * getpagesize() + MOST_MEMORY_MIB * MIB);
-	setrlimit(RLIMIT_DATA, &limit);
+	if (sscanf(statm, "%*u %*u %*u %*u %*u %llu", &pages) == 1)
+		lower_limit(RLIMIT_DATA, pages * getpagesize() + MOST_MEMORY_MIB * MIB);
 }
 
 static void skip_parent_cleanup(void)
@@ -48,13 +56,17 @@ static bool read_in_child(const struct source *source, struct picture *picture)
 		prctl(PR_SET_PDEATHSIG, SIGKILL);
 		atexit(skip_parent_cleanup);
 		cap_memory();
+		lower_limit(RLIMIT_CPU, MOST_SECONDS);
 		read_source(source, picture);
 		_exit(EXIT_SUCCESS);
 	}
 
 	if (child < 0 || waitpid(child, &status, 0) < 0)
 		err(EXIT_FAILURE, "cannot read %s", source->name);
-	if (WIFSIGNALED(status))
+	if (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)
+		warnx("%s takes longer to decode than the limit of %d seconds", source->name,
+		      MOST_SECONDS);
+	else if (WIFSIGNALED(status))
 		warnx("%s is damaged, or needs more than the limit of %d MiB of memory (%s)",
 		      source->name, MOST_MEMORY_MIB, strsignal(WTERMSIG(status)));
 	return !status;

@@ -157,6 +157,16 @@ static void read_plain_samples(const struct netpbm *pbm, unsigned char *row)
 	}
 }
 
+static bool another_follows(const struct netpbm *pbm)
+{
+	int letter;
+
+	do
+		letter = next_letter(pbm);
+	while (isspace(letter));
+	return letter == 'P';
+}
+
 struct raster *read_netpbm(const struct source *source, char kind)
 {
 	struct netpbm pbm = { .source = source };
@@ -179,5 +189,7 @@ struct raster *read_netpbm(const struct source *source, char kind)
 			read_exactly(source, row, size);
 		add_pixels(raster, row, y, 0, 1);
 	}
+	if (another_follows(&pbm))
+		warn_of_more_frames(source);
 	return raster;
 }

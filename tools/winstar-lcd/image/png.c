@@ -44,6 +44,7 @@ struct raster *read_png(const struct source *source)
 	struct reading reading = { .source = source };
 	struct png_client client = { &reading, MAGIC_SIZE, on_read, on_fail, on_begin, on_row };
 
-	CODEC(winstar_png_decoder, "libpng")->decode(&client);
+	if (CODEC(winstar_png_decoder, "libpng")->decode(&client))
+		warn_of_more_frames(source);
 	return reading.raster;
 }

@@ -23,6 +23,7 @@ struct source {
 /* formats.c. In these pictures, a dot stands for white. */
 void read_source(const struct source *source, struct picture *picture);
 void draw_still(const struct source *source, const struct raster *raster, struct picture *picture);
+void warn_of_more_frames(const struct source *source);
 void read_exactly(const struct source *source, void *bytes, size_t size);
 /* The file is damaged, or could not be read. */
 noreturn void give_up(const struct source *source, const char *how);
