@@ -9,7 +9,8 @@ from lab.panels import WG12232D, WH1602A
 pytestmark = [pytest.mark.campaign, pytest.mark.machine(kernel="plain"),
               pytest.mark.usefixtures("command")]
 BOTH = pytest.mark.parametrize("panel", [WH1602A, WG12232D])
-LIMIT_KIB = 2048
+# Most of it is the C library's shared pages, which come 64 KiB at a time.
+LIMIT_KIB = 2304
 PANGO_LIMIT_KIB = 16384
 # Both include Debian 12's C library, of this size. A guest gets its host's.
 LIBC_KIB = 1612
