@@ -7,6 +7,7 @@ import pytest
 
 from lab import console, installed, lcdproc
 from lab import framebuffer as fb
+from lab.artwork import animation, art
 from lab.panels import WG12232D, WG12864A
 from lab.rig import SIM
 
@@ -139,11 +140,15 @@ def test_the_command_needs_no_setting(guest, display, words):
 
 
 @pytest.mark.machine(kernel="plain")
-@pytest.mark.parametrize("service", ["status", "LCDd"])
+@pytest.mark.parametrize("service", [
+    "status", "LCDd", "print --loop /proc/version", "image --loop /tmp/gif"])
 def test_a_service_waits_while_someone_types(guest, display, key, service):
     installed.command(guest)
+    libraries = installed.pango(guest) if "image" in service else ""
+    guest.upload("/tmp/gif", animation([art(8, 8, 1), art(8, 8, 2)],
+                                       duration=3000))
     with (lcdproc.server(guest) if service == "LCDd" else
-          installed.running(guest, "winstar-lcd status")):
+          installed.running(guest, f"{libraries}winstar-lcd {service}")):
         guest.sleep(10)
         assert not shows_the_console(display)
         key(KEY_LEFTSHIFT)

@@ -123,6 +123,11 @@ void show_some_rows(const struct display *display, const struct term_buffer *gly
 		check_sent(send_row(display, first + i, &rows[i]), display);
 }
 
+bool console_is_in_use(const struct display *display)
+{
+	return read_number(display, "console_in_use", 0);
+}
+
 bool has_dark_dots(const struct display *display)
 {
 	const struct module *module = find_module(display->model) ?: aliased_module(display->model);

@@ -30,6 +30,8 @@ void show_some_rows(const struct display *display, const struct term_buffer *gly
 void show_buffer(const struct display *display, const struct term_buffer *buffer);
 const char *access_advice(int error);
 
+/* Whether someone is typing at the console on it. What repeats for ever should wait then. */
+bool console_is_in_use(const struct display *display);
 /* Whether a graphic display's driven dots are darker than its blank glass */
 bool has_dark_dots(const struct display *display);
 /* Whether a dot that we draw looks dark. The setting "invert" reverses that. */

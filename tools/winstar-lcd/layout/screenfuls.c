@@ -99,8 +99,11 @@ void show_screenfuls(const struct style *style, const wchar_t *text, long delay_
 	struct pages pages = prepare(style, text, false);
 	size_t at = 0;
 
-	while ((at = show_from(&pages, at)) || loop)
-		nanosleep(&delay, NULL);
+	while ((at = show_from(&pages, at)) || loop) {
+		do
+			nanosleep(&delay, NULL);
+		while (loop && console_is_in_use(style->page.display));
+	}
 }
 
 void show_end(const struct style *style, const wchar_t *text)

@@ -27,11 +27,6 @@ static void show_step(const struct display *display, const struct text_line *lin
 	show_band(display, &canvas, line->top, line->height);
 }
 
-static bool console_is_in_use(const struct display *display)
-{
-	return read_number(display, "console_in_use", 0);
-}
-
 void scroll_lines(const struct display *display, const struct text_line *lines, size_t count,
 		  const struct canvas *still, int top, int height)
 {

@@ -58,16 +58,18 @@ static void play(const struct display *display, const struct picture *picture)
 {
 	const struct frame *last = &picture->frames[picture->count - 1], *frame = picture->frames;
 	long long due = clock_ms(CLOCK_MONOTONIC);
+	bool covered = false;
 
 	while (frame < last || given.loop) {
 		struct timespec rest;
 
 		due += frame->delay_ms;
-		if (clock_ms(CLOCK_MONOTONIC) < due)
+		if (!covered && clock_ms(CLOCK_MONOTONIC) < due)
 			show_canvas(display, &frame->canvas);
 		rest = timespec_of(MAX(due - clock_ms(CLOCK_MONOTONIC), 0));
 		nanosleep(&rest, NULL);
 		frame = frame < last ? frame + 1 : picture->frames;
+		covered = given.loop && console_is_in_use(display);
 	}
 	show_canvas(display, &last->canvas);
 }

@@ -113,7 +113,7 @@ static bool send_picture(struct status *status, const struct display *display)
 static void send_status(struct status *status, const struct display *display)
 {
 	/* Leave the console to someone who is typing. At the first turn, they typed our command. */
-	if (status->turn && read_number(display, "console_in_use", 0))
+	if (status->turn && console_is_in_use(display))
 		return;
 	if (display->graphic ? send_picture(status, display) : send_cells(status, display))
 		return;
