@@ -31,6 +31,7 @@ def root(tmp_path):
 
 @pytest.mark.parametrize("name, content", [
     ("a.bdf", bdf), ("typed.bdf", lambda: bdf().rstrip()), ("a.pcf", pcf),
+    ("notepad.bdf", lambda: b"\xef\xbb\xbf" + bdf().replace(b"\n", b"\r\n")),
     ("a.pcf.gz", lambda: gzip.compress(pcf()))])
 def test_a_bitmap_font_is_drawn_dot_for_dot(root, name, content):
     rows = ["Wi Ж.", "", *"iWiWiWi"]

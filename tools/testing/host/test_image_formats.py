@@ -82,9 +82,13 @@ def test_one_pixel_off_the_grid_is_kept(root):
     assert root.draws("image", stdin=saved(image)) == centred(WG12864A, image)
 
 
-def test_a_code_from_qrencode_can_be_scanned(root):
+@pytest.mark.parametrize("size, text", [
+    ((128, 64), "https://example.org/setup"),
+    # With their margins, these have 33 and 37 modules.
+    ((122, 32), "https://example.org/setup"), ((32, 122), "x" * 53)])
+def test_a_code_from_qrencode_can_be_scanned(tmp_path, size, text):
     debian.install(["qrencode"])
-    text = "https://example.org/setup"
+    root = artwork.GraphicRoot(tmp_path, size)
     file = subprocess.check_output(["qrencode", "-o", "-", text])
     assert artwork.scanned(root.draws("image", stdin=file)) == text
 

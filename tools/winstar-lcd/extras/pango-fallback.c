@@ -13,6 +13,7 @@
 
 #define ASCII_END	0x80
 #define BDF_START	"STARTFONT"
+#define UTF8_MARK	"\xef\xbb\xbf"
 
 struct glyph {
 	FT_Bitmap bitmap;	/* a byte for each dot */
@@ -60,15 +61,21 @@ static bool open_face(const char *path)
 {
 	GMappedFile *file = g_mapped_file_new(path, false, NULL);
 	size_t size = file ? g_mapped_file_get_length(file) : 0;
+	const char *start, *end;
 	GString *bdf;
 
-	if (!size)
+	if (size < strlen(UTF8_MARK BDF_START))
 		return false;
-	if (strncmp(g_mapped_file_get_contents(file), BDF_START, MIN(size, strlen(BDF_START))))
+
+	/* FreeType refuses a BDF with an editor's byte-order mark, or with no last line feed. */
+	start = g_mapped_file_get_contents(file);
+	end = start + size;
+	if (!memcmp(start, UTF8_MARK, strlen(UTF8_MARK)))
+		start += strlen(UTF8_MARK);
+	if (memcmp(start, BDF_START, strlen(BDF_START)))
 		return !FT_New_Face(library, path, 0, &face);
 
-	/* FreeType refuses a BDF whose last line has no end, as an editor may leave it. */
-	bdf = g_string_new_len(g_mapped_file_get_contents(file), size);
+	bdf = g_string_new_len(start, end - start);
 	g_string_append_c(bdf, '\n');
 	return !FT_New_Memory_Face(library, (const FT_Byte *)bdf->str, bdf->len, 0, &face);
 }

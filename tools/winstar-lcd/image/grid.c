@@ -32,15 +32,30 @@ int find_grid(const struct raster *raster)
 	return grid;
 }
 
-struct raster *reduce_to_grid(const struct raster *raster, int grid)
+int find_margin(const struct raster *raster)
 {
-	struct size size = { raster->source.width / grid, raster->source.height / grid };
+	int right = raster->source.width - 1, bottom = raster->source.height - 1;
+	int margin = MIN(right, bottom);
+
+	for (int y = 0; y <= bottom; y++)
+		for (int x = 0; x <= right; x++)
+			if (ink_at(raster, x, y) != ink_at(raster, 0, 0))
+				margin = MIN(margin, MIN(MIN(x, right - x), MIN(y, bottom - y)));
+	return margin;
+}
+
+struct raster *reduce_to_grid(const struct raster *raster, int grid, struct size glass)
+{
+	struct size whole = { raster->source.width / grid, raster->source.height / grid };
+	struct size size = { MIN(whole.width, glass.width), MIN(whole.height, glass.height) };
+	int left = (whole.width - size.width) / 2, top = (whole.height - size.height) / 2;
 	struct raster *small = new_raster(raster->name, size, (struct samples){ 2, WHITE }, size);
 	unsigned char row[2 * MOST_WIDTH];
 
 	for (int y = 0; y < size.height; y++) {
 		for (int x = 0; x < size.width; x++) {
-			struct tone ink = raster->inks[ink_at(raster, x * grid, y * grid)];
+			bool second = ink_at(raster, (left + x) * grid, (top + y) * grid);
+			struct tone ink = raster->inks[second];
 
 			row[2 * x] = ink.cover ? ink.light / ink.cover : 0;
 			row[2 * x + 1] = ink.cover;

@@ -66,8 +66,12 @@ void study(const struct raster *raster, struct treatment *treatment)
 	treatment->reverse_ground |= is_lost_on(raster, treatment->ground);
 
 	if (is_art(raster, backdrop_of(treatment))) {
+		int grid = common_divisor(treatment->grid, find_grid(raster));
+		int margin = grid > 1 ? find_margin(raster) : 0;
+
+		treatment->grid = grid;
+		treatment->margin = treatment->has_art ? MIN(treatment->margin, margin) : margin;
 		treatment->has_art = true;
-		treatment->grid = common_divisor(treatment->grid, find_grid(raster));
 	} else if (raster->ink_count > 1) {
 		treatment->has_greys = true;
 	}
@@ -105,19 +109,28 @@ static struct raster *enlarge(const struct raster *raster, int backdrop, struct 
 	return large;
 }
 
+/* A QR code that is too large only by its quiet zone gives up all of that but one module. */
+static bool fits_at_its_grid(struct size source, const struct treatment *treatment,
+			     struct size glass)
+{
+	int grid = treatment->grid, spare = 2 * MAX(treatment->margin - grid, 0);
+
+	return source.width - spare <= grid * glass.width &&
+	       source.height - spare <= grid * glass.height;
+}
+
 /* Art goes back to its own grid, and grows by a whole factor only, so that its dots stay alike. */
 static struct raster *scale(const struct raster *raster, const struct treatment *treatment,
 			    struct size glass)
 {
 	bool art = treatment->has_art && !treatment->has_greys;
-	int grid = treatment->grid, backdrop = backdrop_of(treatment);
+	int backdrop = backdrop_of(treatment);
 	struct raster *small, *large;
 
-	if (!art || raster->source.width > grid * glass.width ||
-	    raster->source.height > grid * glass.height)
+	if (!art || !fits_at_its_grid(raster->source, treatment, glass))
 		return enlarge(raster, backdrop, glass, art);
 
-	small = reduce_to_grid(raster, grid);
+	small = reduce_to_grid(raster, treatment->grid, glass);
 	large = enlarge(small, backdrop, glass, true);
 	free_raster(small);
 	return large;

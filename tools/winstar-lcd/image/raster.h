@@ -60,7 +60,9 @@ int grey_at(const struct raster *raster, int index, int backdrop);
 int common_divisor(int a, int b);
 /* The side of the largest squares that it is made of */
 int find_grid(const struct raster *raster);
-/* With one pixel for each square of that side. The result must fit the glass. */
-struct raster *reduce_to_grid(const struct raster *raster, int grid);
+/* The width of the frame of one tone around it, in pixels */
+int find_margin(const struct raster *raster);
+/* With one pixel for each square of that side. What @glass has no room for is cut off evenly. */
+struct raster *reduce_to_grid(const struct raster *raster, int grid, struct size glass);
 
 #endif

@@ -50,6 +50,7 @@ struct treatment {
 	bool has_art;		/* a frame has two tones that are far apart */
 	bool has_greys;		/* a frame has any other mix of tones */
 	int grid;		/* the side of the squares that every frame is made of, in pixels */
+	int margin;		/* the narrowest around any frame, in pixels */
 };
 
 /* Call this for every frame first. */
