@@ -66,7 +66,7 @@ def test_the_light_stays_on_without_udev(rig, guest, panel):
 
 @pytest.mark.many_writes
 @pytest.mark.parametrize("panel, names", [
-    (WO1602G, ["message", "greeting", "farewell", "icons"]),
+    (WO1602G, ["message", "row1", "greeting", "farewell", "icons"]),
     (WG12232D, ["greeting_picture", "farewell_picture"])])
 def test_only_root_and_video_can_read_the_picture(rig, guest, panel, names):
     def can_read(user):
