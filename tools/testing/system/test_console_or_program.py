@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The console and a program share a display: the one used last has it."""
 
+import contextlib
 import os
 
 import pytest
@@ -141,14 +142,17 @@ def test_the_command_needs_no_setting(guest, display, words):
 
 @pytest.mark.machine(kernel="plain")
 @pytest.mark.parametrize("service", [
-    "status", "LCDd", "print --loop /proc/version", "image --loop /tmp/gif"])
+    "status", "LCDd", "print --loop /proc/version", "image --loop /tmp/gif",
+    "print --follow"])
 def test_a_service_waits_while_someone_types(guest, display, key, service):
     installed.command(guest)
-    libraries = installed.pango(guest) if "image" in service else ""
+    before = installed.pango(guest) if "image" in service else ""
+    if "follow" in service:
+        before = "while date; do sleep 3; done | "
     guest.upload("/tmp/gif", animation([art(8, 8, 1), art(8, 8, 2)],
                                        duration=3000))
     with (lcdproc.server(guest) if service == "LCDd" else
-          installed.running(guest, f"{libraries}winstar-lcd {service}")):
+          installed.running(guest, f"{before}winstar-lcd {service}")):
         guest.sleep(10)
         assert not shows_the_console(display)
         key(KEY_LEFTSHIFT)
@@ -156,3 +160,19 @@ def test_a_service_waits_while_someone_types(guest, display, key, service):
         assert shows_the_console(display)
         guest.sleep(20)
         assert not shows_the_console(display)
+
+
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("writer", ["console", "LCDd"])
+def test_an_alert_stands_above_them(guest, display, key, writer):
+    installed.command(guest)
+    picture = fb.noise(display.panel, 7)
+    with contextlib.ExitStack() as stack:
+        if writer == "LCDd":
+            stack.enter_context(lcdproc.server(guest))
+        display.set("alert_picture", b"4000\n" + fb.pack(picture, 1))
+        if writer == "console":
+            key(KEY_LEFTSHIFT)
+        assert keeps(display, picture)
+        guest.sleep(4)
+        assert display.dots() not in (picture, fb.filled(display.panel))

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "../../lib/letters.h"
+#include "../common/display.h"
 #include "../common/util.h"
 #include "layout.h"
 
@@ -102,8 +103,10 @@ void follow(const struct style *style, int fd, const char *name, const char *enc
 			stale = true;
 		}
 		if (stale && (end || clock_ms(CLOCK_MONOTONIC) >= due)) {
-			show_end(style, last_lines(input, style->page.rows));
-			stale = false;
+			/* Wait while someone types at the console, once we have had the glass. */
+			stale = due && !end && console_is_in_use(style->page.display);
+			if (!stale)
+				show_end(style, last_lines(input, style->page.rows));
 			due = clock_ms(CLOCK_MONOTONIC) + frame_ms;
 		}
 	}
