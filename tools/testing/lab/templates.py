@@ -19,7 +19,7 @@ def make(directory: Path, name: str, tree: Path | str = "", nodes: str = "",
             text = text.replace("\n#include",
                                 f"\n#define {macro} {value}\n#include")
     (directory / "mine.dts").write_text(text + nodes)
-    commands, = printed("Any other board")
+    commands = printed("Any other board")[0]
     run(as_printed(commands, TEMPLATE=directory / "mine.dts", TREE=tree,
                    BUILD=directory))
     return directory / ("lcd.dtb" if tree else "lcd.dtbo")

@@ -170,7 +170,6 @@ def test_big_numbers_where_none_can_be(rig, serve, panel, properties):
 def test_lcdd_leaves_the_light_on(rig, guest, panel):
     display = rig.custom(panel, extra=["light"])
     with lcdproc.server(guest):
-        guest.sleep(5)  # until charlcd's flash of the backlight is over
         lcdproc.Client(guest).screen("-backlight off")
         assert not display.settled().light
     assert display.settled().light
@@ -202,7 +201,6 @@ def test_the_cursor_on_dots(rig, serve):
 def test_an_unchanged_frame_sends_nothing(rig, guest, serve, panel):
     display = rig.custom(panel)
     serve().show("string 1 1 {still}")
-    guest.sleep(5)  # until charlcd's flash of the backlight is over
     display.zero()
     frames = display.counter("frames")
     guest.sleep(5)
@@ -288,7 +286,6 @@ def test_brightness_on_a_dimmer(rig, guest, panel, settings, on, off):
 def test_brightness_means_nothing_to_a_switch(rig, serve, panel):
     display = rig.custom(panel, extra=["light"])
     client = serve("[winstar]\nBrightness=0\nOffBrightness=500")
-    client.guest.sleep(5)  # until charlcd's flash of the backlight is over
     for state in "off", "on":
         client.screen(f"-backlight {state}")
         assert display.settled().light == (state == "on")

@@ -78,10 +78,12 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
         guest.sleep(INTERVAL + OWN_TIME + OLED_POWER_UP * panel.is_oled
                     + PIECE_TIME * pieces)
         # The next repair may be passing, and hides the cursor now and then.
-        for _ in range(4):
-            if not healed():
-                guest.sleep(0.011)
-        assert healed(), f"fault {n}: {fault}"
+        for _ in range(5):
+            if healed():
+                break
+            guest.sleep(0.011)
+        else:
+            pytest.fail(f"fault {n}: {fault}")
     rig.log("cannot reach the display")  # during a power cut
     assert damaged > rounds(60, 1000) // 4
     display.inject("zero")  # noise broke rules; the repairs to come must not
@@ -92,7 +94,6 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
 def test_a_repair_sends_everything_once_an_interval(rig, guest, panel, bits):
     display = rig.custom(panel, bits=bits)
     drawn = families.show(display)
-    guest.sleep(5)  # until charlcd's backlight flash is over
     display.zero()
     display.inject("watch")
     display.set("repair_interval_ms", 5000)
@@ -214,7 +215,6 @@ def test_stray_commands_from_the_field(rig, guest, panel):
 def test_with_repair_off_nothing_is_sent(rig, guest, panel):
     display = rig.custom(panel)
     families.show(display)
-    guest.sleep(5)  # until charlcd's backlight flash is over
     display.zero()
     frames = display.counter("frames")
     guest.sleep(60)

@@ -126,7 +126,7 @@ class SharedStream(Stream):
 
 
 def snapshots(rig, display, chunks, node="/dev/lcd"):
-    rig.guest.sleep(5)  # until the backlight's flash is over
+    rig.guest.sleep(5)  # until the stock driver's light goes out
     seen = []
     with rig.guest.opened(node) as fd:
         rig.guest.write(fd, "\x1b[L-")  # where the stock driver starts
