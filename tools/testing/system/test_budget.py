@@ -164,3 +164,24 @@ def test_three_displays_on_a_bus_that_hangs(rig, guest, way):
 @pytest.mark.parametrize("panel", [PCF8574, MCP23008])
 def test_a_backpack_on_a_bit_banged_bus(rig, panel):
     families.show(neighbours.bit_banged(rig, panel))
+
+
+@pytest.mark.fresh
+def test_unbind_suspend_and_halt_while_displays_wait_their_turn(rig, guest):
+    displays = [*backpacks(rig, BACKPACK_20X4, 3), rig.custom(WG12232D),
+                rig.custom(WH1602A)]
+    for display in displays:
+        display.set("max_fps", 1000)
+        display.set("repair_interval_ms", 1)
+    for display in displays[1], displays[3]:
+        driver, device = display.binding()
+        guest.sh(f"echo {device} >{driver}/unbind")
+        assert not display.state().chips[0].on
+    guest.sh(SUSPEND)
+    assert not any(display.state().lit_in_suspend for display in displays)
+    guest.sleep(0.3)
+    assert displays[0].state().chips[0].on
+    displays[0].last_state("poweroff -f")
+    for display in displays:
+        assert not guest.logged_state(display.name).chips[0].on
+    rig.log("reboot: ")
