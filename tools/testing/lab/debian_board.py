@@ -31,7 +31,8 @@ BOOT_FILES = {
     "beaglebone": ("/boot/uEnv.txt", b"# caf\xe9 \nenable_uboot_overlays=1\n")}
 SETTINGS = "/etc/winstar-lcd.conf"
 INITRD = f"/boot/initrd.img-{KERNEL.release}"
-SIGNALS = {"RS": "rs", "D/I": "rs", "E": "e1", "Gate": "light"}
+SIGNALS = {"RS": "rs", "D/I": "rs", "E": "e1", "Gate": "light",
+           "Backlight": "light"}
 # Everything but dpkg's and systemd's own records, and the user's clone
 SURVEY = """find / /boot/firmware -xdev \\( -path /var/lib/dpkg -o \
 -path /var/cache/debconf -o -path /var/log -o -path /var/lib/systemd -o \
@@ -216,9 +217,17 @@ class System:
         return displays
 
 
+def _gpios_in(printed: str) -> dict[str, str]:
+    if tables(printed):
+        return gpios(tables(printed))
+    # The releases before 1.3.0 print one table, with other headings.
+    return dict(re.findall(r"(\S+) +\S+ +(GPIO\d+|gpio\d_\d+)$", printed,
+                           re.M))
+
+
 def pins_in(printed: str, board: str) -> Pins:
     pins = {}
-    for signal, gpio in gpios(tables(printed)).items():
+    for signal, gpio in _gpios_in(printed).items():
         *bank, line = map(int, re.findall(r"\d+", gpio))
         name = SIGNALS.get(signal, signal.lower().replace("db", "d"))
         pins[name] = 32 * sum(bank) + line
