@@ -129,7 +129,9 @@ def test_on_two_processors_they_take_turns_too(rig, guest):
 
 
 @PLAIN
-@pytest.mark.parametrize("panel", [PCF8574, OLED_BACKPACK, WH1602A, WG12232D])
+@pytest.mark.parametrize("panel", [PCF8574, WG12232D, *(
+    pytest.param(panel, marks=pytest.mark.repeat)
+    for panel in (OLED_BACKPACK, WH1602A))])
 def test_a_repair_among_others_cannot_be_seen(rig, guest, panel):
     display = rig.custom(panel, pins=rig.free_pins(panel) | (
         dict(address=0x20) if panel.expander else {}))

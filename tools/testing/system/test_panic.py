@@ -45,7 +45,8 @@ def says_so(display):
 
 
 @pytest.mark.machine(kernel="plain")
-@pytest.mark.parametrize("after_us", [313, 1177, 2049])
+@pytest.mark.parametrize("after_us", [
+    1177, *(pytest.param(us, marks=pytest.mark.repeat) for us in (313, 2049))])
 @pytest.mark.parametrize("panels", [
     [WH1602A, WG12864A, PCF8574], [WG12232D, WEH001602A],
     [WG12864A, WH1602A.sized(20, 4)], [WEH001602A, WG12232D]],
@@ -70,7 +71,9 @@ def test_in_the_middle_of_a_frame(rig, guest, panels, after_us):
             assert guest.logged_state(display.name).light
 
 
-@pytest.mark.machine(arguments="console=tty0 console=ttyAMA0")
+# A slower processor has fewer instructions to spin through in that second.
+@pytest.mark.machine(kernel="plain", shift=3,
+                     arguments="console=tty0 console=ttyAMA0")
 def test_with_the_console_on_the_display(rig):
     display = rig.custom(WG12864A)
     assert panic(rig, 1) < 1.2 and says_so(display)
