@@ -54,6 +54,7 @@ def test_all_three_ways_of_writing(rig, guest, rounds, panel):
             guest.sleep(dice.random() * 0.05)
         guest.write(fd, "\n\x1b[LI\x1b[Lb"
                     + "".join(f"\x1b[LG{slot};" for slot in range(8)))
+    guest.sleep(1)  # until its repair has stopped hiding the cursor
     families.show(display)
     rig.log("ignored an ESC")
 
