@@ -194,6 +194,10 @@ class System:
         self.sh("timeout 200 systemctl start multi-user.target;"
                 "udevadm settle")
 
+    def start_udev(self) -> None:
+        self.sh("""/lib/systemd/systemd-udevd --daemon >/tmp/udev 2>&1
+            udevadm trigger --action=add; udevadm settle""")
+
     def start(self, wiring: dict[str, str],
               systemd: bool = False) -> list[Display]:
         """Wire what `enable` printed, load the overlays, and start udev."""
@@ -206,8 +210,7 @@ class System:
         if systemd:
             self.start_systemd()
         else:
-            self.sh("""/lib/systemd/systemd-udevd --daemon >/tmp/udev 2>&1
-                udevadm trigger --action=add; udevadm settle""")
+            self.start_udev()
         # Past the four seconds after which charlcd would put the light out
         self.guest.sleep(6)
         for display in displays:

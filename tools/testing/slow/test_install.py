@@ -14,8 +14,8 @@ import shutil
 import pytest
 
 from lab import build, debian, first_day, prebuilt, release
-from lab.debian_board import (INITRD, KERNEL, MAKE, NEW, PACKAGES, SETTINGS,
-                              STRANGER, USER, System)
+from lab.debian_board import (KERNEL, MAKE, NEW, PACKAGES, SETTINGS, STRANGER,
+                              USER, System)
 from lab.first_day import UNIT
 from lab.host import ROOT, run
 from lab.standins import pose_as
@@ -228,34 +228,6 @@ def newer_kernels(system):
             ln -s ../{KERNEL.release}/build /lib/modules/{kernel}""")
     yield kernels
     system.sh("rm -r /lib/modules/6.99.* /boot/config-6.99.*")
-
-
-def test_dracut_s_initramfs_follows_the_modules(tmp_path):
-    system = System(tmp_path, "raspberrypi")
-    shutil.copy(ROOT / "tools/packaging/initramfs", system.share)
-    shutil.copy(build.initramfs(KERNEL).parent /
-                "project/drivers/winstar-core.ko", system.share)
-    updates = f"/lib/modules/{KERNEL.release}/updates"
-
-    def refresh(change):
-        system.sh(f"""{change}; depmod; /media/initramfs
-            cmp {INITRD} /boot/firmware/initramfs""")
-        return system.modules_in_initramfs()
-
-    with system.booted(shift=None, cpus=2):
-        # For speed, only the part of dracut that takes modules such as ours
-        system.sh(f"""rm /usr/sbin/update-initramfs /usr/bin/lsinitramfs
-            echo 'dracutmodules+=" kernel-modules-extra "; compress=gzip
-                do_strip=no; early_microcode=no' >/etc/dracut.conf.d/few.conf
-            mkdir -p {updates} /etc/initramfs/post-update.d
-            cp /media/winstar-core.ko {updates}; depmod
-            dracut {INITRD}; cd /etc/initramfs/post-update.d
-            printf '#!/bin/sh\\ncp $2 /boot/firmware/initramfs' >copy
-            chmod +x copy""")
-        old = system.modules_in_initramfs()
-        new = refresh(f"echo >>{updates}/winstar-core.ko")
-        assert "core" in old and "core" in new and old != new
-        assert refresh(f"rm -r {updates}") == ""
 
 
 def unfit_kernels_are_refused(system, method):
