@@ -60,7 +60,8 @@ pkg-of = $(foreach library,$1,$(pkg-$(library)))
 # For a recipe's shell: the flags that compile with these libraries, and link to them
 flags-of = $(if $1,$$($(PKG_CONFIG) $(if $(STATIC),--static) --cflags --libs $(call pkg-of,$1)))
 
-COMMAND_FLAGS := -std=gnu2x -O2 -Wall -Wextra -Wno-unused-parameter '-ffile-prefix-map=$(CURDIR)=.' \
+# Not C23, in which two headers of musl before 1.2.5 disagree about basename().
+COMMAND_FLAGS := -std=gnu17 -O2 -Wall -Wextra -Wno-unused-parameter '-ffile-prefix-map=$(CURDIR)=.' \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DVERSION=\"$(RELEASE)\" -DDATADIR=\"$(DATADIR)\" -DFONTDIR=\"$(FONTDIR)\"
 COMMAND_BUILD := $(COMMAND_CC) $(COMMAND_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)

@@ -42,7 +42,7 @@ def test_includes_point_down():
 
 def test_the_library_stands_alone_and_neither_exits_nor_prints(tmp_path):
     """Unoptimised and whole, so that no call is dropped on the way."""
-    run(["gcc", "-std=gnu2x", "-D_GNU_SOURCE", '-DFONTDIR=""', "-O0",
+    run(["gcc", "-std=gnu17", "-D_GNU_SOURCE", '-DFONTDIR=""', "-O0",
          "-shared", "-fPIC", "-Wl,--no-undefined", "-o", tmp_path / "lib.so",
          *TOOLS.glob("lib/*.c")])
     imported = re.findall(r" U (\w+)", run(["nm", "-D", tmp_path / "lib.so"]))

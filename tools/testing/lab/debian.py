@@ -3,6 +3,7 @@
 
 import functools
 import os
+import platform
 import shutil
 import subprocess
 import tempfile
@@ -29,6 +30,11 @@ def _check_host() -> None:
                           text=True)
     if done.returncode:
         raise Failure(done.stderr.strip())
+
+
+def host_suite() -> str:
+    """Its C library is the one that the cross compiler's programs need."""
+    return platform.freedesktop_os_release()["VERSION_CODENAME"]
 
 
 def install(packages: list[str]) -> None:

@@ -41,7 +41,7 @@ def _library() -> ctypes.CDLL:
         Path(scratch, "linux").mkdir()
         for header in ("bitops", "bits", "minmax"):
             Path(scratch, f"linux/{header}.h").touch()
-        run(["gcc", "-std=gnu2x", "-D_GNU_SOURCE", "-O1", "-shared", "-fPIC",
+        run(["gcc", "-std=gnu17", "-D_GNU_SOURCE", "-O1", "-shared", "-fPIC",
              "-Werror=implicit-function-declaration", f"-I{scratch}",
              "-o", f"{scratch}/fallback.so", TESTING / "lab/fallback.c"])
         return ctypes.CDLL(f"{scratch}/fallback.so")

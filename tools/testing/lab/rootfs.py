@@ -49,7 +49,7 @@ def _add_packages(kernel: kernels.Kernel, root: Path, scratch: Path) -> None:
         (root / name).symlink_to(f"usr/{name}")
     (root / "var/lib/dpkg/info").mkdir(parents=True)
     (root / "var/lib/dpkg/info/format").write_text("1\n")
-    archive = debian.Archive(kernel.arch.debian)
+    archive = debian.Archive(kernel.arch.debian, debian.host_suite())
     archive.download(ALONE, scratch)
     for deb in archive.download(PACKAGES, scratch, dependencies=True):
         _unpack(deb, root)
@@ -96,7 +96,8 @@ def image(kernel: kernels.Kernel) -> Path:
     """A cached ext4 image: copy it before use."""
     debian.install(HOST_PACKAGES)
     kernel.build()
-    key = digest(kernel.directory.name, Path(__file__).read_text())
+    key = digest(kernel.directory.name, debian.host_suite(),
+                 Path(__file__).read_text())
     path = CACHE / f"roots/{key}.ext4"
     with locked(path):
         if not path.exists():

@@ -22,8 +22,9 @@ MODULES = {f"{name}.ko" for name in re.findall(
     (ARM32, "linux-headers-armmp", "linux-headers-6.12-armmp"),
 ], ids=["arm64", "armhf"])
 def test_modules_follow_a_kernel_upgrade(tmp_path, arch, old, new):
-    debian.install(["fakeroot", *BUILD_PACKAGES, *ARM32.packages,
-                    *arch.packages])
+    # The headers name their compiler.
+    debian.install(["fakeroot", f"gcc-12-{arch.triplet}", *BUILD_PACKAGES,
+                    *ARM32.packages, *arch.packages])
     # Only unpacked: installed, it would hook into this machine's kernels.
     program = debian.Archive(arch.debian).unpack(["dkms"]) / "usr/sbin/dkms"
     sources = product.staged() / "usr/src"
