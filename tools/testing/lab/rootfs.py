@@ -11,8 +11,8 @@ from .host import CACHE, digest, locked, run, say
 PACKAGES = ["base-files", "base-passwd", "bash", "coreutils", "dash",
             "debianutils", "diffutils", "dpkg", "findutils", "grep", "gzip",
             "libc-bin", "mawk", "sed", "util-linux", "udev", "git",
-            "libc6-dev", "dkms", "device-tree-compiler", "python3",
-            "pkgconf", "systemd", "mount", "init-system-helpers",
+            "gcc", "make", "libc6-dev", "dkms", "device-tree-compiler",
+            "python3", "pkgconf", "systemd", "mount", "init-system-helpers",
             "initramfs-tools", "dracut-core", "ncurses-bin", "python3-evdev",
             *sysroot.PACKAGES]
 # Without the Perl that only its installation needs
