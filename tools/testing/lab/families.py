@@ -2,6 +2,7 @@
 """One way to treat every family: show something, and check the glass."""
 
 import random
+from collections.abc import Iterator
 
 from . import framebuffer as fb
 from . import glass
@@ -57,6 +58,13 @@ def is_shown(display: Display, drawn: object) -> bool:
                for x, cell in enumerate(row) if cell.cursor]
     return (["".join(cell.letter for cell in row) for row in cells] == drawn
             and cells[0][4].glyph == GLYPH and cursors == [(0, 5, False)])
+
+
+def moments(guest: Guest) -> Iterator[None]:
+    """Five times to look: a passing repair hides the cursor now and then."""
+    for _ in range(5):
+        yield
+        guest.sleep(0.011)
 
 
 def show(display: Display, seed: int = 1) -> object:

@@ -124,7 +124,8 @@ def test_an_error_at_any_byte_is_healed(rig, guest, rounds, panel):
             display.set("busy_us", display.get("busy_us"))
         drawn = families.draw(display, n)
         guest.sleep(1.5 + 2 * panel.is_oled)
-        assert families.is_shown(display, drawn), (n, fault)
+        assert any(families.is_shown(display, drawn)
+                   for _ in families.moments(guest)), (n, fault)
         assert set(display.state().violations) <= {
             "bad_address", "bad_instruction", "display_on"}
         display.inject("zero")

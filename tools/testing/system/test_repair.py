@@ -77,13 +77,7 @@ def test_every_fault_is_healed(rig, guest, rounds, panel, bits):
         damaged += not families.is_shown(display, drawn)
         guest.sleep(INTERVAL + OWN_TIME + OLED_POWER_UP * panel.is_oled
                     + PIECE_TIME * pieces)
-        # The next repair may be passing, and hides the cursor now and then.
-        for _ in range(5):
-            if healed():
-                break
-            guest.sleep(0.011)
-        else:
-            pytest.fail(f"fault {n}: {fault}")
+        assert any(healed() for _ in families.moments(guest)), (n, fault)
     rig.log("cannot reach the display")  # during a power cut
     assert damaged > rounds(60, 1000) // 4
     display.inject("zero")  # noise broke rules; the repairs to come must not
