@@ -16,6 +16,7 @@ PADS = "5ff00800.pinmux"
 # Longer than the rate cap, a frame and the ST7032's follower together
 SETTLE = 0.4
 # Under the checkers a graphic frame takes 0.14 s, and its worker then rests.
+# A frame of text on a bit-banged bus takes up to 0.7 s.
 CHECKED_SETTLE = 1.5
 OLED_POWER_UP = 0.5
 
@@ -38,7 +39,8 @@ class Display:
         self.overlay_id: int | None = None
         self.blob = b""
         self.lcd = ""
-        checked = guest.machine.kernel.name == "debug" and not panel.rom
+        many_edges = not panel.rom or "sda" in pins
+        checked = guest.machine.kernel.name == "debug" and many_edges
         self.settle_time = CHECKED_SETTLE if checked else SETTLE
         if panel.is_oled:
             self.settle_time += OLED_POWER_UP

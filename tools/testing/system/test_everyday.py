@@ -114,7 +114,7 @@ def test_a_picture_stands_in_front_of_status(rig, guest):
     picture = display.dots()
     with installed.running(guest, "winstar-lcd status --delay 500"):
         guest.sh(image + " --for 3")
-        guest.sleep(2)
+        guest.sleep(2.4 - display.settle_time)
         assert display.dots() == picture
         guest.sleep(1.5)
         assert "load" in "".join(rows_of(display))
