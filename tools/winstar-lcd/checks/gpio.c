@@ -171,7 +171,9 @@ const struct header_pin *gpio_header_pin(struct gpio gpio)
 
 const char *describe_gpio(struct gpio gpio, const char *use)
 {
-	if (gpio_header_pin(gpio))
-		return describe_pin(gpio_header_pin(gpio), use);
+	const struct header_pin *pin = gpio_header_pin(gpio);
+
+	if (pin)
+		return describe_pin(pin, use);
 	return format("GPIO %u of %s (%s)", gpio.line, node_name(gpio.controller), use);
 }

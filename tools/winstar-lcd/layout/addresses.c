@@ -18,6 +18,11 @@
 #define NO_DEFAULT_ROUTE	(ULLONG_MAX - 1)
 #define NOT_SHOWN		ULLONG_MAX
 
+struct ranked {
+	const struct sockaddr *address;
+	unsigned long long rank;
+};
+
 /* What containers and virtual machines are attached to. No other host reaches these. */
 static const char *const internal_interfaces[] = {
 	"docker*", "br-????????????", "veth*", "hassio", "balena*", "podman*", "cni*",
@@ -109,30 +114,28 @@ static unsigned long long rank_of(const struct ifaddrs *entry, int family)
 	return rank == NO_DEFAULT_ROUTE && is_internal(entry->ifa_name) ? NOT_SHOWN : rank;
 }
 
-/* The best address of @family, or NULL. It is marked, so that the next call passes over it. */
-static const struct sockaddr *take_best(struct ifaddrs *list, int family)
+/* Sorts the best addresses of @family into @best, whose last place is spare. Returns how many. */
+static int find_best(const struct ifaddrs *list, int family, struct ranked best[MOST_IPV4 + 1])
 {
-	unsigned long long best_rank = NOT_SHOWN;
-	struct ifaddrs *best = NULL;
+	int count = 0;
 
-	for (struct ifaddrs *entry = list; entry; entry = entry->ifa_next) {
+	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next) {
 		unsigned long long rank = rank_of(entry, family);
+		int at;
 
-		if (rank < best_rank) {
-			best_rank = rank;
-			best = entry;
-		}
+		if (rank == NOT_SHOWN)
+			continue;
+		for (at = count; at && rank < best[at - 1].rank; at--)
+			best[at] = best[at - 1];
+		best[at] = (struct ranked){ entry->ifa_addr, rank };
+		count = MIN(count + 1, MOST_IPV4);
 	}
-	if (!best)
-		return NULL;
-
-	best->ifa_flags &= ~IFF_RUNNING;
-	return best->ifa_addr;
+	return count;
 }
 
 void read_addresses(struct readings *readings)
 {
-	const struct sockaddr *address;
+	struct ranked best[MOST_IPV4 + 1];
 	struct ifaddrs *list;
 
 	readings->ipv4_count = 0;
@@ -140,14 +143,13 @@ void read_addresses(struct readings *readings)
 	if (getifaddrs(&list))
 		return;
 
-	while (readings->ipv4_count < MOST_IPV4 && (address = take_best(list, AF_INET))) {
-		in_addr_t number = ipv4_of(address);
+	readings->ipv4_count = find_best(list, AF_INET, best);
+	for (int i = 0; i < readings->ipv4_count; i++) {
+		in_addr_t number = ipv4_of(best[i].address);
 
-		inet_ntop(AF_INET, &number, readings->ipv4[readings->ipv4_count++],
-			  INET_ADDRSTRLEN);
+		inet_ntop(AF_INET, &number, readings->ipv4[i], INET_ADDRSTRLEN);
 	}
-	address = take_best(list, AF_INET6);
-	if (address)
-		inet_ntop(AF_INET6, ipv6_of(address), readings->ipv6, INET6_ADDRSTRLEN);
+	if (find_best(list, AF_INET6, best))
+		inet_ntop(AF_INET6, ipv6_of(best[0].address), readings->ipv6, INET6_ADDRSTRLEN);
 	freeifaddrs(list);
 }

@@ -29,25 +29,24 @@ static const char *format_level(const struct display *display, long level)
 	return level == read_level(display, "max_brightness") ? "on" : format("%ld", level);
 }
 
-static bool light_is(const struct display *display, const char *state)
-{
-	return same(read_value(display->directory, "light"), state);
-}
-
 static const char *backlight_get(const struct setting *setting, const struct display *display)
 {
-	if (light_is(display, "escape") || light_is(display, "blanked"))
+	const char *state = read_value(display->directory, "light");
+
+	if (same(state, "escape") || same(state, "blanked"))
 		return "off";
 	return format_level(display, read_level(display, "brightness"));
 }
 
 const char *backlight_reason(const struct display *display)
 {
-	if (light_is(display, "escape"))
+	const char *state = read_value(display->directory, "light");
+
+	if (same(state, "escape"))
 		return "a program has put the light out with an escape sequence";
-	if (light_is(display, "blanked"))
+	if (same(state, "blanked"))
 		return "the light is out because the display is blanked";
-	if (light_is(display, "dimmed"))
+	if (same(state, "dimmed"))
 		return "the light has dropped, because nothing has changed for dim_after_s";
 	return NULL;
 }
