@@ -7,12 +7,20 @@ from collections.abc import Iterator
 from . import framebuffer as fb
 from . import glass
 from .guest import Guest
-from .panels import (AIP31068, MCP23008, MCP23017, PCF8574, WEH001602A,
-                     WG12232D, WG12864A, WH1602A, WO1602G)
+from .panels import (AIP31068, MCP23008, MCP23017, OLED_BACKPACK, PCF8574,
+                     WEH001602A, WG12232D, WG12864A, WH1602A, WO1602G)
 from .rig import Display
 
 PARALLEL = [WH1602A, WG12864A, WG12232D, WEH001602A]
 FAMILIES = [*PARALLEL, WO1602G, PCF8574, AIP31068, MCP23008, MCP23017]
+# Each with the panel and the bits that Rig.custom() takes
+WIRINGS = {panel.name: (panel, 4) for panel in FAMILIES} | {
+    "8-bit": (WH1602A, 8),
+    "40x4": (WH1602A.sized(40, 4, 2), 4),
+    "40x4-backpack": (PCF8574.sized(40, 4, 2), 4),
+    "gpio-pcf857x": (WH1602A, 0),
+    "oled-backpack": (OLED_BACKPACK, 4),
+    "8-line-oled": (WEH001602A, 8)}
 GLYPH = (0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x15, 0x0a, 0x1f)
 # A repair turns an OLED off for ten strobes: 28 bytes to a backpack.
 OLED_DARK_NS = 2.6e6

@@ -7,7 +7,7 @@ import pytest
 
 from lab import families
 from lab import framebuffer as fb
-from lab.families import FAMILIES, GLYPH
+from lab.families import GLYPH, WIRINGS
 from lab.panels import WG12232D, WH1602A
 
 pytestmark = pytest.mark.many_writes
@@ -17,15 +17,16 @@ def alert(display, ms):
     """Returns a function that tells whether it is on the glass."""
     if display.panel.rom:
         display.set("alert", f"{ms}\nDISK 2\nFAILED")
-        return lambda: display.text() == ["DISK 2", "FAILED"]
+        return lambda: display.text() == [
+            "DISK 2", "FAILED", *[""] * (display.panel.height - 2)]
     picture = fb.noise(display.panel, 7)
     display.set("alert_picture", f"{ms}\n".encode() + fb.pack(picture, 1))
     return lambda: display.dots() == picture
 
 
-@pytest.mark.parametrize("panel", FAMILIES)
-def test_the_screen_comes_back_as_it_was_since_left(rig, guest, panel):
-    display = rig.custom(panel)
+@pytest.mark.parametrize("panel, bits", WIRINGS.values(), ids=WIRINGS)
+def test_the_screen_comes_back_as_it_was_since_left(rig, guest, panel, bits):
+    display = rig.custom(panel, bits=bits)
     families.show(display, 1)
     stands = alert(display, 6000)
     assert stands()

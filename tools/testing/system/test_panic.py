@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from lab import console, glass, load
+from lab import console, families, glass, load
 from lab.guest import GuestStopped
 from lab.panels import PCF8574, WEH001602A, WG12232D, WG12864A, WH1602A
 from lab.rig import SIM
@@ -69,6 +69,16 @@ def test_in_the_middle_of_a_frame(rig, guest, panels, after_us):
         if not display.panel.expander:
             assert says_so(display), display.panel.name
             assert guest.logged_state(display.name).light
+
+
+@pytest.mark.repeat
+@pytest.mark.machine(kernel="plain", shift=3)
+@pytest.mark.parametrize("wiring", ["8-bit", "40x4", "8-line-oled"])
+def test_the_other_wirings_on_gpio(rig, wiring):
+    panel, bits = families.WIRINGS[wiring]
+    display = rig.custom(panel, bits=bits)
+    families.show(display)
+    assert panic(rig, 1) < 1.2 and says_so(display)
 
 
 # A slower processor has fewer instructions to spin through in that second.

@@ -5,7 +5,7 @@ import pytest
 
 from lab import families, glass, load, overlay
 from lab import framebuffer as fb
-from lab.families import FAMILIES, SUSPEND
+from lab.families import FAMILIES, SUSPEND, WIRINGS
 from lab.panels import (AIP31068, MCP23008, PCF8574, WEH001602A, WG12232D,
                         WG12864A, WH1602A, WO1602G)
 
@@ -126,6 +126,33 @@ def test_every_display_goes_dark(rig, guest, panels, command):
     for display in displays:
         state = display.last_state(f"{command} -f")
         assert is_dark(state) and not state.violations, display.panel.name
+    rig.log("reboot: ")
+
+
+@pytest.mark.fresh
+@pytest.mark.repeat
+@pytest.mark.machine(kernel="plain")
+@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+@pytest.mark.parametrize("wiring", WIRINGS)
+def test_the_farewell_or_the_dark_on_every_wiring(rig, wiring, command):
+    panel, bits = WIRINGS[wiring]
+    display = rig.custom(panel, bits=bits, extra=["light"])
+    families.show(display)
+    if panel.rom:
+        display.set("farewell", "Bye")
+    else:
+        display.set("farewell_picture", fb.pack(fb.noise(panel, 2), 1))
+    state = display.last_state(f"{command} -f")
+    if command == "reboot":
+        assert not any(chip.on for chip in state.chips)
+    elif panel.rom:
+        assert first_row(panel, state) == "Bye"
+    else:
+        assert glass.dots(panel, state) == fb.noise(panel, 2)
+    # The kernel's gpio-pcf857x shuts down after us, and raises all its pins.
+    raises_pins = wiring == "gpio-pcf857x"
+    assert state.light == (command == "poweroff" or raises_pins)
+    assert state.violations == ({"address_setup": 1} if raises_pins else {})
     rig.log("reboot: ")
 
 

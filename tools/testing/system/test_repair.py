@@ -8,7 +8,7 @@ import pytest
 from lab import families
 from lab.families import FAMILIES, PARALLEL
 from lab.load import watch_a_repair
-from lab.panels import OLED_BACKPACK, PCF8574, WEH001602A, WH1602A, WO1602G
+from lab.panels import PCF8574, WH1602A, WO1602G
 from lab.rig import OLED_POWER_UP
 
 INTERVAL = 1.0
@@ -17,13 +17,9 @@ OWN_TIME = 0.32
 # Beside a cursor, RAM is repaired eight bytes at a time.
 PIECE_TIME = 0.026
 REPEAT = pytest.mark.repeat
-WIRINGS = [pytest.param(panel, 4, id=panel.name) for panel in FAMILIES] + [
-    pytest.param(WH1602A, 8, id="8-bit"),
-    pytest.param(WH1602A.sized(40, 4, 2), 4, id="40x4"),
-    pytest.param(PCF8574.sized(40, 4, 2), 4, id="40x4-backpack", marks=REPEAT),
-    pytest.param(WH1602A, 0, id="gpio-pcf857x", marks=REPEAT),
-    pytest.param(OLED_BACKPACK, 4, id="oled-backpack", marks=REPEAT),
-    pytest.param(WEH001602A, 8, id="8-line-oled")]
+REPEATS = "40x4-backpack", "gpio-pcf857x", "oled-backpack"
+WIRINGS = [pytest.param(*wiring, id=name, marks=[REPEAT] * (name in REPEATS))
+           for name, wiring in families.WIRINGS.items()]
 
 
 def seen(panel, glitches):
