@@ -182,6 +182,18 @@ def test_fit_fills_the_glass(rig, lcd, panel):
     assert columns[-1] > panel.width * 0.6 and rows[-1] > panel.height * 0.6
 
 
+@BOTH
+def test_big_gives_way_to_a_letter_that_the_font_lacks(rig, guest, lcd, panel):
+    display = rig.custom(panel)
+    assert lcd("show", "--big", "25度") == ""
+    assert display.dots() == unifont(guest, panel, ["25度"])
+
+    lcd("show", "--big", "-25C")
+    big = display.dots()
+    assert lcd("show", "--big", "\u221225𝐂") == ""
+    assert display.dots() == big
+
+
 def test_pages_loop_and_follow(rig, guest, lcd):
     def page(*rows):
         return unifont(guest, WG12232D, rows)

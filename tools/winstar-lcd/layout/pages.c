@@ -116,7 +116,7 @@ struct row find_lacking(const struct style *style, const struct row *rows, size_
 	return (struct row){ letters, found };
 }
 
-static bool have_plain_forms(struct row letters)
+bool have_plain_forms(struct row letters)
 {
 	for (size_t i = 0; i < letters.length; i++)
 		if (!winstar_text_plainer(letters.text[i]))

@@ -375,8 +375,9 @@ int show_words(const struct style *style, const struct rows_request *request, ch
 		errx(EXIT_USAGE, "the text leaves no room for the bar, in %zu columns",
 		     page->columns);
 
-	/* Figures that do not fit are shown at normal size, so that no old value stays. */
-	if (!request->big || !show_big(page, layout.rows, layout.align)) {
+	/* A line that cannot be big is shown at normal size, so that no old value stays. */
+	if (!request->big || !have_plain_forms(find_lacking(style, layout.rows, 1)) ||
+	    !show_big(page, layout.rows, layout.align)) {
 		if (style->size)
 			typeset_all(style, &layout);
 		else
