@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """winstar-lcd set --save in an image, where no display runs."""
 
+import shutil
+
 import pytest
 
 from lab import product
@@ -62,6 +64,16 @@ def test_a_value_for_all_stands_above_the_headings(root):
 def test_a_bad_word_changes_nothing(root, words, message):
     root.write(SAVED, "[hall]\nbusy_us = 9\n")
     assert message in root.refused(f"set --save max_fps=5 {words}", status=2)
+
+
+def test_a_font_that_the_image_lacks_is_not_offered(root):
+    (root.path / "usr").unlink()
+    shutil.copytree(product.staged() / "usr", root.path / "usr")
+    font, = root.path.glob("usr/**/winstar-6x8.psf*")
+    font.unlink()
+    offered = root.refused("set --save font=6x8", status=2).split("takes:")[1]
+    assert "6x8" not in offered and "4x6" in offered
+    assert str(font.parent) in offered
 
 
 def test_without_save_there_is_nothing_to_set(root):

@@ -252,10 +252,16 @@ static const char *console_allowed(const struct setting *setting, const struct d
 	return format("on, off, auto; it has%s now", has_console(display) ? "" : " not");
 }
 
+static const char *font_allowed(const struct setting *setting, const struct display *display)
+{
+	return format("default, %s%sa font in %s" FONTDIR ", a full path",
+		      find_font("6x8") ? "6x8, " : "", find_font("4x6") ? "4x6, " : "", root);
+}
+
 const struct setting_kind console_kind = {
 	runtime_path, runtime_get, console_parse, console_allowed, runtime_put,
 };
 
 const struct setting_kind font_kind = {
-	runtime_path, runtime_get, font_parse, choice_allowed, runtime_put,
+	runtime_path, runtime_get, font_parse, font_allowed, runtime_put,
 };

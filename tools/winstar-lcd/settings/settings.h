@@ -59,7 +59,6 @@ void warn_of_headings(const struct saved *file);
 void keep_setting(struct saved *file, const struct display *display,
 		  const struct setting *setting, const char *value);
 
-const char *choice_allowed(const struct setting *setting, const struct display *display);
 const char *parse_switch(const char *text);
 bool write_attribute_bytes(const char *path, const void *bytes, size_t size);
 bool write_attribute(const char *path, const char *value);

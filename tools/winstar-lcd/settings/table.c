@@ -71,7 +71,7 @@ static const char *choice_parse(const struct setting *setting, const struct disp
 	return find_word(setting->values.choices, strcasecmp(text, "utf8") ? text : "utf-8");
 }
 
-const char *choice_allowed(const struct setting *setting, const struct display *display)
+static const char *choice_allowed(const struct setting *setting, const struct display *display)
 {
 	return setting->values.choices;
 }
@@ -171,8 +171,7 @@ const struct setting settings[] = {
 	{ "max_fps", "Most frames a second", NUMBER(1, 1000) },
 	{ "repair_interval_ms", "Time between repairs", NUMBER(0, 86400000) },
 	{ "console", "Has the console", .kind = &console_kind, .exclusive = "on" },
-	{ "font", "The console's font", .kind = &font_kind,
-	  .values.choices = "default, 6x8, 4x6, a font in " FONTDIR ", a full path" },
+	{ "font", "The console's font", .kind = &font_kind },
 	{ }
 };
 
