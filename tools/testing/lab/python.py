@@ -19,8 +19,8 @@ def install(guest: Guest) -> None:
     """The share is writable, so Python compiles each module only once."""
     guest.sh(f"""set -e; mkdir /{TAG}
         mount -t 9p -o trans=virtio,cache=loose,msize=262144 {TAG} /{TAG}
-        mkdir -p /usr/bin /usr/share/fonts
-        ln -s /{TAG}/usr/share/fonts/* /usr/share/fonts
+        mkdir -p /usr/bin /usr/share
+        cp -rsf /{TAG}/usr/share/fonts /usr/share
         ln -s /{TAG}/usr/bin/python3 /bin/env /usr/bin
         ln -s /{TAG}/usr/bin/python3 /bin
         # The guest keeps its own C library, so ln fails for a few.

@@ -106,15 +106,16 @@ def _start_display(guest: Guest, module: described.Module) -> Display:
     return display
 
 
-def _prompt(display: Display, viewer: live.Viewer, folder: Path) -> None:
-    """Returns when the user leaves."""
+def _prompt(display: Display, viewer: live.Viewer, folder: Path,
+            prefix: str) -> None:
+    """`prefix` sets the shell's environment. Returns when the user leaves."""
     guest = display.guest
     guest.upload("/etc/motd", WELCOME.format(
         name=display.panel.name.upper(), node=display.node, folder=folder,
         link=guest.sh("echo /dev/winstar/*").strip()).encode())
     viewer.update()
     # The second setsid forks. A shell's "&" would have Ctrl-C ignored.
-    guest.sh("""cd /host; setsid setsid cttyhack sh -c \\
+    guest.sh(f"""cd /host; {prefix}setsid setsid cttyhack sh -c \\
         'cat /etc/motd; sh; poweroff -f' </dev/console >/dev/console 2>&1""")
     with contextlib.suppress(GuestStopped):
         while True:
@@ -141,10 +142,12 @@ def main(options: Mapping[str, str]) -> None:
         for font in ("6x8", "4x6"):
             console.upload_psf(guest, font, f"/etc/winstar-{font}.psf")
         with installed.udev(guest):
+            prefix = installed.pango(guest)
             python.install(guest)
             module = described.module(fdt.read(guest.scratch / "board.dtb"),
                                       panel)
             display = _start_display(guest, module)
             with live.restoring_terminal():
-                _prompt(display, live.Viewer(display, module.light_level,
-                                             BUILD / "glass.png"), folder)
+                viewer = live.Viewer(display, module.light_level,
+                                     BUILD / "glass.png")
+                _prompt(display, viewer, folder, prefix)

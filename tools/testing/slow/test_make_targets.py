@@ -129,6 +129,18 @@ signal.pause()""")
     shell.expect("KeyboardInterrupt")
 
 
+def test_the_shell_s_command_has_all_its_libraries(terminal, tmp_path):
+    folder = tmp_path / "pictures"
+    folder.mkdir()
+    for name in "a.jpg", "b.gif", "c.png":
+        Image.new("L", (8, 8)).save(folder / name)
+    shell = terminal("shell", "DISPLAY_MODULE=wg12864a", f"FOLDER={folder}")
+    shell.expect("exit leaves")
+    shell.type("echo bytes said: $({ ls | xargs -n1 winstar-lcd image;"
+               " winstar-lcd show 月; } 2>&1 | wc -c).\n")
+    shell.expect("bytes said: 0.")
+
+
 def test_closing_the_shell_s_terminal_leaves_nothing(terminal, tmp_path):
     shell = terminal("shell")
     shell.expect("A simulated WH1602A")
