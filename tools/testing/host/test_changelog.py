@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from lab import product, release
+from lab import debian, product, release
 from lab.host import ROOT, Failure, run
 
 GENERATOR = ["python3", ROOT / "tools/packaging/debian-changelog.py"]
@@ -21,6 +21,7 @@ def words(text):
 
 
 def test_dpkg_reads_every_release_whole(tmp_path):
+    debian.install(["dpkg-dev"])
     (tmp_path / "changelog").write_text(run(GENERATOR, ROOT))
     parsed = run(["dpkg-parsechangelog", "--all", "--format=rfc822", "-l",
                   tmp_path / "changelog"])

@@ -23,7 +23,7 @@ def art(width: int, height: int, seed: int = 1) -> Image.Image:
 
 def enlarged(image: Image.Image, factor: int) -> Image.Image:
     return image.resize((factor * image.width, factor * image.height),
-                        Image.NEAREST)
+                        Image.Resampling.NEAREST)
 
 
 def saved(image: Image.Image, kind: str = "PNG", **options: Any) -> bytes:

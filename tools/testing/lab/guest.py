@@ -312,5 +312,6 @@ def fails_with(call: Callable[..., object], *arguments: object) -> int:
     try:
         call(*arguments)
     except OSError as error:
+        assert error.errno
         return error.errno
     raise AssertionError(f"{call} did not fail with {arguments}")
