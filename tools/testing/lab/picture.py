@@ -120,8 +120,9 @@ def _draw_glass(draw: ImageDraw.ImageDraw, look: Look, dots: glass.Dots,
                 corner: Size) -> None:
     scale = PIXELS_PER_MM * OVERSAMPLE
 
-    def box(x: float, y: float, size: Size, grow: float = 0) -> list[float]:
-        return [scale * mm for mm in (
+    # Whole pixels, since versions of Pillow round fractions differently.
+    def box(x: float, y: float, size: Size, grow: float = 0) -> list[int]:
+        return [int(scale * mm) for mm in (
             corner[0] + x - grow, corner[1] + y - grow,
             corner[0] + x + size[0] + grow, corner[1] + y + size[1] + grow)]
 
