@@ -22,6 +22,9 @@ from lab.standins import pose_as
 
 FIRST, SECOND, THIRD = release.COMMITS
 WANTED = f"/etc/systemd/system/multi-user.target.wants/{UNIT}.service"
+# Debian 12 asks for an init script, but both boards' systems have systemd.
+LINTIAN_OPTIONS = {"bookworm": [
+    "--suppress-tags=package-supports-alternative-init-but-no-init.d-script"]}
 
 
 @pytest.fixture
@@ -55,6 +58,7 @@ def test_from_packages_on_a_raspberry_pi(tmp_path, checkout):
     system = System(tmp_path, "raspberrypi", FIRST)
     prebuilt.packages(checkout, KERNEL, system.share / NEW)
     said = run(["lintian", "--display-info", "--fail-on", "error,warning,info",
+                *LINTIAN_OPTIONS.get(debian.host_suite(), []),
                 *checkout.glob("build/deb/*.changes")])
     assert "winstar" not in said
 
