@@ -193,6 +193,12 @@ def test_big_gives_way_to_a_letter_that_the_font_lacks(rig, guest, lcd, panel):
     assert lcd("show", "--big", "\u221225𝐂") == ""
     assert display.dots() == big
 
+    lcd("show", "--big", "25?")
+    big = display.dots()
+    lcd("clear")
+    assert "Pango" in guest.sh("winstar-lcd show --big 25度")
+    assert display.dots() == big
+
 
 def test_pages_loop_and_follow(rig, guest, lcd):
     def page(*rows):

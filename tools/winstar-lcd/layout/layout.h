@@ -88,7 +88,8 @@ long parse_size(const char *text);
 struct style choose_style(const struct style_request *request);
 /* The first few letters of @rows that need typesetting. The next call overwrites them. */
 struct row find_lacking(const struct style *style, const struct row *rows, size_t count);
-bool have_plain_forms(struct row letters);
+/* Whether typesetting would show a letter of @row that is otherwise a question mark */
+bool needs_typesetting(const struct style *style, const struct row *row);
 /* Whether to typeset the @lacking letters. If they have no @room, it warns with @advice. */
 bool can_typeset(struct row lacking, bool room, const char *advice);
 /* Replace the whole screen. This frees what it allocates. */

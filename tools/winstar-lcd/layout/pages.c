@@ -116,12 +116,19 @@ struct row find_lacking(const struct style *style, const struct row *rows, size_
 	return (struct row){ letters, found };
 }
 
-bool have_plain_forms(struct row letters)
+static bool have_plain_forms(struct row letters)
 {
 	for (size_t i = 0; i < letters.length; i++)
 		if (!winstar_text_plainer(letters.text[i]))
 			return false;
 	return true;
+}
+
+bool needs_typesetting(const struct style *style, const struct row *row)
+{
+	struct row lacking = find_lacking(style, row, 1);
+
+	return !have_plain_forms(lacking) && typeset_has(lacking);
 }
 
 bool can_typeset(struct row lacking, bool room, const char *advice)

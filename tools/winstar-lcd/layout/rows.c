@@ -376,7 +376,7 @@ int show_words(const struct style *style, const struct rows_request *request, ch
 		     page->columns);
 
 	/* A line that cannot be big is shown at normal size, so that no old value stays. */
-	if (!request->big || !have_plain_forms(find_lacking(style, layout.rows, 1)) ||
+	if (!request->big || needs_typesetting(style, layout.rows) ||
 	    !show_big(page, layout.rows, layout.align)) {
 		if (style->size)
 			typeset_all(style, &layout);
